@@ -1,0 +1,13 @@
+/* The model and survey that run when the user gives none. */
+#ifndef SHOT_BUILTIN_H
+#define SHOT_BUILTIN_H
+
+#include "options.h"
+
+/* Describes the built-in grid, and fills in the parts of the survey that were not given. */
+void builtin_complete_options(options *opt);
+
+/* The medium at a position in metres, in SI units. */
+void builtin_medium(double x, double depth, float *density, float *speed);
+
+#endif

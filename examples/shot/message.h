@@ -1,0 +1,32 @@
+/* Errors and warnings, each one line on stderr. */
+#ifndef SHOT_MESSAGE_H
+#define SHOT_MESSAGE_H
+
+#include <dgpml/dgpml.h>
+
+#include <stdbool.h>
+
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, index + 1)))
+
+/* Prints an error and returns false. Every function of this program that returns false has printed
+ * the cause, so its callers only pass the failure on. */
+bool fail(const char *format, ...) PRINTF_LIKE(1);
+
+void warning(const char *format, ...) PRINTF_LIKE(1);
+
+/* Whether a library call succeeded. If not, prints its message after `subject`. */
+bool succeeded(dgpml_status status, const char *subject);
+
+/* Zeroed memory, or NULL after an error that names `subject`. */
+void *allocate(size_t count, size_t size, const char *subject);
+
+/* A short text that is returned by value, for use as an argument of printf. */
+typedef struct {
+    char text[96];
+} phrase;
+
+phrase point_phrase(int dim, const double *x);
+phrase bytes_phrase(double bytes);
+phrase seconds_phrase(double seconds);
+
+#endif

@@ -1,0 +1,39 @@
+# dgpml-shot is tested from outside, as a user runs it, with NumPy as the independent reader.
+if(NOT TARGET dgpml-shot)
+  return()
+endif()
+
+# The first Python on the path may be a virtual environment without NumPy.
+function(has_numpy result candidate)
+  execute_process(COMMAND "${candidate}" -c "import numpy" RESULT_VARIABLE status
+                  OUTPUT_QUIET ERROR_QUIET)
+  if(NOT status EQUAL 0)
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+
+find_package(Python3 COMPONENTS Interpreter)
+find_program(system_python python3 PATHS /usr/bin NO_DEFAULT_PATH NO_CACHE)
+set(python "")
+foreach(candidate IN ITEMS ${system_python} ${Python3_EXECUTABLE})
+  set(usable TRUE)
+  has_numpy(usable "${candidate}")
+  if(usable)
+    set(python "${candidate}")
+  endif()
+endforeach()
+
+get_target_property(pictures dgpml-shot DGPML_PICTURES)
+foreach(name IN ITEMS accuracy files input marmousi)
+  if(python)
+    add_test(NAME shot.${name}
+             COMMAND "${python}" -B "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py" -v)
+  else()
+    add_test(NAME shot.${name} COMMAND sh -c "echo 'needs python3 with numpy'; exit 77")
+  endif()
+  set_tests_properties(shot.${name} PROPERTIES
+    SKIP_RETURN_CODE 77
+    TIMEOUT 1200
+    ENVIRONMENT "DGPML_SHOT=$<TARGET_FILE:dgpml-shot>;DGPML_SHOT_PICTURES=$<BOOL:${pictures}>")
+endforeach()
+set_tests_properties(shot.accuracy shot.marmousi PROPERTIES LABELS long)
