@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.21)
+project(dgpml VERSION 0.0.1 LANGUAGES C
+        DESCRIPTION "Acoustic waves by DG spectral elements with a stable PML")
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_SHARED_LIBS "Build shared libraries" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+endif()
+
+option(DGPML_BUILD_EXAMPLES "Build dgpml-shot, the examples and the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(DGPML_BUILD_TESTS "Build the tests if cmocka is found" ${PROJECT_IS_TOP_LEVEL})
+option(DGPML_WITH_OPENMP "Use OpenMP if it is found" ON)
+option(DGPML_WITH_PNG "Draw pictures if libpng is found" ON)
+option(DGPML_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
+option(DGPML_EMULATE_AVX512 "Build the 512-bit kernel from baseline instructions, to test it on any CPU" OFF)
+mark_as_advanced(DGPML_EMULATE_AVX512)
+
+add_subdirectory(src)
+if(DGPML_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(DGPML_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

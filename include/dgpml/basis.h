@@ -1,0 +1,37 @@
+/** @file
+ * The nodes and polynomials that every element carries along each axis. */
+#ifndef DGPML_BASIS_H
+#define DGPML_BASIS_H
+
+#include <dgpml/common.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The family of the degree + 1 nodes on [-1, 1]. */
+typedef enum dgpml_quadrature {
+    DGPML_GLL, /**< Gauss-Lobatto: both ends are nodes. Longest steps, least accurate. */
+    DGPML_GL,  /**< Gauss: no end is a node. */
+    DGPML_GLR  /**< Gauss-Radau: -1 is a node. As accurate as Gauss, but slower. */
+} dgpml_quadrature;
+
+/** A nodal basis. It never changes, so threads may share it. */
+typedef struct dgpml_basis dgpml_basis;
+
+/** Creates the basis of `degree` 1 to 12. */
+DGPML_API dgpml_status dgpml_basis_create(dgpml_quadrature family, int degree, dgpml_basis **out);
+
+/** Copies the ascending nodes and their quadrature weights. `count` must be degree + 1; either
+ * array may be NULL. */
+DGPML_API dgpml_status dgpml_basis_get_nodes(const dgpml_basis *basis, size_t count, double *nodes,
+                                             double *weights);
+
+/** Frees the basis. NULL is fine. */
+DGPML_API void dgpml_basis_destroy(dgpml_basis *basis);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

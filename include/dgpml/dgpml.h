@@ -1,0 +1,15 @@
+/** @file
+ * The whole core API of dgpml. */
+#ifndef DGPML_DGPML_H
+#define DGPML_DGPML_H
+
+#include <dgpml/basis.h>
+#include <dgpml/common.h>
+#include <dgpml/material.h>
+#include <dgpml/mesh.h>
+#include <dgpml/pml.h>
+#include <dgpml/recorder.h>
+#include <dgpml/solver.h>
+#include <dgpml/wavelet.h>
+
+#endif

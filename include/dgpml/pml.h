@@ -1,0 +1,51 @@
+/** @file
+ * Perfectly matched layers. */
+#ifndef DGPML_PML_H
+#define DGPML_PML_H
+
+#include <dgpml/common.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The layers of a mesh's sides. In a layer of width w the damping is d = d0 (depth / w)^n, with
+ * d0 = (n + 1) c / (2 w) ln(1 / tol) and c the largest speed in the layer.
+ *
+ * Of a strength, a tolerance and a rule, the one set last holds. Setters may be called in any
+ * order, but not while another thread uses the handle. `sides` combines dgpml_side values. */
+typedef struct dgpml_pml dgpml_pml;
+
+/** Creates a PML without layers: n = 3, omega = 1, and the rule of dgpml_pml_set_rule() with a
+ * factor of 10. */
+DGPML_API dgpml_status dgpml_pml_create(dgpml_pml **out);
+
+/** Makes the outermost `width` of the mesh a layer on `sides`; 0 removes it. A layer may end inside
+ * an element. dgpml_solver_create() refuses layers of opposite sides that overlap. */
+DGPML_API dgpml_status dgpml_pml_set_layer(dgpml_pml *pml, unsigned sides, double width);
+
+/** Sets the damping at the outer boundary, `d0` >= 0, in 1 / time. */
+DGPML_API dgpml_status dgpml_pml_set_strength(dgpml_pml *pml, unsigned sides, double d0);
+
+/** Sets the echo, 0 < `tol` < 1, that the continuous layer would return at normal incidence. */
+DGPML_API dgpml_status dgpml_pml_set_tolerance(dgpml_pml *pml, unsigned sides, double tol);
+
+/** Ties the tolerance to the resolution: tol = min(0.1, factor (h / (w (P + 1)))^(P + 1)), for the
+ * degree P and the largest element size h across the layer. `factor` > 0. */
+DGPML_API dgpml_status dgpml_pml_set_rule(dgpml_pml *pml, unsigned sides, double factor);
+
+/** Sets the exponent n of the profile, from 0 to 16. */
+DGPML_API dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double exponent);
+
+/** Weights the flux terms in the layer's own equations, 0 <= `omega` <= 1. Only 1 is stable; the
+ * other values exist to show that. */
+DGPML_API dgpml_status dgpml_pml_set_stabilization(dgpml_pml *pml, double omega);
+
+/** Frees the PML. NULL is fine. */
+DGPML_API void dgpml_pml_destroy(dgpml_pml *pml);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

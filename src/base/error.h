@@ -1,0 +1,27 @@
+/* Failures: a status for the program and a message for its user. */
+#ifndef DGPML_BASE_ERROR_H
+#define DGPML_BASE_ERROR_H
+
+#include <dgpml/common.h>
+
+__attribute__((format(printf, 1, 2))) void dgpml_set_message(const char *format, ...);
+
+/* Records a message and evaluates to `status`. */
+#define FAIL(status, ...) (dgpml_set_message(__VA_ARGS__), (status))
+
+/* Returns from the calling function if `call` fails. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        const dgpml_status tried = (call);                                                         \
+        if (tried != DGPML_OK)                                                                     \
+            return tried;                                                                          \
+    } while (0)
+
+/* Returns from the calling function if the argument `pointer` is NULL. */
+#define REQUIRE(pointer)                                                                           \
+    do {                                                                                           \
+        if (!(pointer))                                                                            \
+            return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is NULL", __func__, #pointer);                 \
+    } while (0)
+
+#endif

@@ -1,0 +1,99 @@
+/* Checked allocation. */
+#include "base/memory.h"
+
+#include "base/error.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static const size_t CACHE_LINE = 64;
+static const size_t HUGE_PAGE = (size_t)2 << 20;
+
+static double memory_limit(void) {
+    double limit = (double)(SIZE_MAX / 4);
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    const double physical = (double)pages * (double)sysconf(_SC_PAGESIZE);
+    if (pages > 0 && physical < limit)
+        limit = physical;
+    struct rlimit cap;
+    if (getrlimit(RLIMIT_AS, &cap) == 0 && (double)cap.rlim_cur < limit)
+        limit = (double)cap.rlim_cur;
+    return limit;
+}
+
+dgpml_status dgpml_check_memory(const char *what, double bytes) {
+    if (bytes < (double)HUGE_PAGE) /* Not worth the system calls. */
+        return DGPML_OK;
+    const double limit = memory_limit();
+    if (bytes > limit)
+        return FAIL(DGPML_ERR_MEMORY, "%s needs %.3g GB of memory; this process can have %.3g GB",
+                    what, bytes * 1e-9, limit * 1e-9);
+    return DGPML_OK;
+}
+
+static void *reported(void *memory, size_t bytes) {
+    if (!memory)
+        dgpml_set_message("out of memory: could not allocate %zu bytes", bytes);
+    return memory;
+}
+
+void *dgpml_allocate(size_t count, size_t size) {
+    if (dgpml_check_memory("an array", (double)count * (double)size) != DGPML_OK)
+        return NULL;
+    return reported(calloc(count ? count : 1, size), count * size);
+}
+
+void *dgpml_grow(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    const size_t geometric = *capacity + *capacity / 2 + 1;
+    const size_t count = needed > geometric ? needed : geometric;
+    if (dgpml_check_memory("an array", (double)count * (double)size) != DGPML_OK)
+        return NULL;
+    void *grown = reported(realloc(items, count * size), count * size);
+    if (grown)
+        *capacity = count;
+    return grown;
+}
+
+static size_t round_up(size_t value, size_t unit) {
+    return (value + unit - 1) / unit * unit;
+}
+
+static void *map_huge_pages(size_t bytes, void **mapping) {
+    void *start =
+        mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    *mapping = start;
+    char *data = (char *)start + (round_up((uintptr_t)start, HUGE_PAGE) - (uintptr_t)start);
+#ifdef MADV_HUGEPAGE
+    madvise(data, bytes, MADV_HUGEPAGE);
+#endif
+    return data;
+}
+
+dgpml_status dgpml_block_create(size_t bytes, aligned_block *block) {
+    TRY(dgpml_check_memory("an array", (double)bytes));
+    *block = (aligned_block){.bytes = round_up(bytes ? bytes : 1, CACHE_LINE)};
+    if (bytes >= HUGE_PAGE) {
+        block->data = map_huge_pages(block->bytes, &block->mapping);
+    } else {
+        block->data = aligned_alloc(CACHE_LINE, block->bytes);
+        if (block->data)
+            memset(block->data, 0, block->bytes);
+    }
+    return reported(block->data, bytes) ? DGPML_OK : DGPML_ERR_MEMORY;
+}
+
+void dgpml_block_destroy(aligned_block *block) {
+    if (block->mapping)
+        munmap(block->mapping, block->bytes + HUGE_PAGE);
+    else
+        free(block->data);
+    *block = (aligned_block){0};
+}

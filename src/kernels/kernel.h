@@ -1,0 +1,93 @@
+/* What every kernel does: the arithmetic of one batch of elements. */
+#ifndef DGPML_KERNELS_KERNEL_H
+#define DGPML_KERNELS_KERNEL_H
+
+/* A batch puts one element in each lane of a vector, and every array below consists of such
+ * vectors. A batch's state is [field][node]: the pressure, the velocities, then the PML variables.
+ * Its traces are [side][face point]: B = L p - Z L u at a low face, A = R p + Z R u at a high one.
+ *
+ * An element's result depends on its own data alone, never on its lane or its companions. */
+
+#include "model/mesh.h"
+
+#include <dgpml/solver.h>
+#include <stdint.h>
+
+enum { MAX_LANES = 16, MAX_FIELDS = 6 };
+
+/* Elements of one kind share batches. */
+typedef struct {
+    unsigned char damped_axes; /* one bit an axis */
+    bool varying;              /* the material differs from node to node */
+} element_kind;
+
+/* With a single damped axis only sigma + psi matters, which obeys one equation. */
+static inline int pml_field_count(int dim, unsigned damped_axes) {
+    if (damped_axes == 0)
+        return 0;
+    return dim == 3 && (damped_axes & (damped_axes - 1)) ? 2 : 1;
+}
+
+/* The field that the velocity along `axis` feeds: sigma for y, psi for z; 0 if there is none. */
+static inline int pml_field_of(int dim, unsigned damped_axes, int axis) {
+    if (axis == 0 || !(damped_axes & (1U | 1U << axis)))
+        return 0;
+    return dim + (axis == 2 ? pml_field_count(dim, damped_axes) : 1);
+}
+
+/* Some lanes of a face find their incoming traces in the vectors at `offset` of the trace buffer.
+ * The offset counts reals and includes the shift between the lanes of the two batches. On the
+ * mesh's boundary an element is its own neighbour. */
+typedef struct {
+    size_t offset;
+    uint32_t lanes;
+} trace_link;
+
+typedef struct {
+    element_kind kind;
+    bool varying_faces;
+    unsigned char link_count[MAX_SIDES];
+    const trace_link *links; /* side after side */
+    void *jacobian;          /* [axis]: 2 / h */
+    void *material;          /* [node if varying][kappa, 1 / rho] */
+    void *faces;             /* [side][point if varying_faces][Z, 1 / (Z + Z beyond)] */
+    void *damping;           /* [axis][n], if an axis is damped */
+    void
+        *reflection[MAX_SIDES]; /* [point]: r on the boundary, 1 inside; NULL if no lane has an r */
+} kernel_batch;
+
+/* out = base + step L(in), and the traces of out. The three states may coincide. */
+typedef struct {
+    const void *tables;
+    int dim;
+    double omega;
+    double step;
+    const void *in, *base;
+    void *out;
+    const void *all_traces; /* of `in`, for every batch */
+    const void *own_traces;
+    void *next_traces;
+    void *scratch; /* of kernel_scratch_vectors() */
+} kernel_stage;
+
+static inline size_t kernel_scratch_vectors(int dim, int n) {
+    return MAX_FIELDS * power_of(n, dim) + (MAX_SIDES + 1) * power_of(n, dim - 1);
+}
+
+typedef struct {
+    int lanes;
+    size_t table_bytes;
+    /* Fills aligned tables. Without `fluxes` they give the operator within each element alone. */
+    void (*prepare)(const nodal_line *line, bool fluxes, void *tables);
+    void (*stage)(const kernel_stage *stage, const kernel_batch *batch);
+    /* The traces that `stage` would have written with `state`, bit for bit. */
+    void (*traces)(const void *tables, int dim, const kernel_batch *batch, const void *state,
+                   void *traces);
+    bool (*all_finite)(const void *vectors, size_t count);
+} kernel_ops;
+
+/* Resolves `choice`, which may be DGPML_KERNEL_AUTO, to a kernel that runs on this CPU. */
+dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision,
+                                 const kernel_ops **ops);
+
+#endif

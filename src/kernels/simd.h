@@ -1,0 +1,70 @@
+/* The vector type of one build of the vector kernel: KERNEL_BYTES of KERNEL_REAL. */
+#ifndef DGPML_KERNELS_SIMD_H
+#define DGPML_KERNELS_SIMD_H
+
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__FMA__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+typedef KERNEL_REAL real;
+typedef real vec __attribute__((vector_size(KERNEL_BYTES)));
+#if defined(KERNEL_SINGLE)
+typedef int32_t vec_bits __attribute__((vector_size(KERNEL_BYTES)));
+#else
+typedef int64_t vec_bits __attribute__((vector_size(KERNEL_BYTES)));
+#endif
+
+enum { LANES = KERNEL_BYTES / sizeof(real) };
+
+#define INLINE static inline __attribute__((always_inline))
+
+/* A loop whose constant count lets its arrays live in registers. */
+#define UNROLLED(i, count) _Pragma("GCC unroll 16") for (int i = 0; i < (count); i++)
+
+INLINE vec splat(double value) {
+    return (real)value - (vec){0};
+}
+
+INLINE vec load_unaligned(const real *from) {
+    vec v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+/* All bits set in the lanes that `lanes` lists. */
+INLINE vec_bits lane_mask(uint32_t lanes) {
+    vec_bits bit = {0};
+    UNROLLED (lane, LANES)
+        bit[lane] = 1 << lane;
+    return (bit & (int32_t)lanes) != 0;
+}
+
+#if defined(__AVX512F__) && KERNEL_BYTES == 64
+#define FUSED_DOUBLE _mm512_fmadd_pd
+#define FUSED_FLOAT _mm512_fmadd_ps
+#elif defined(__FMA__) && KERNEL_BYTES == 32
+#define FUSED_DOUBLE _mm256_fmadd_pd
+#define FUSED_FLOAT _mm256_fmadd_ps
+#elif defined(__aarch64__) && KERNEL_BYTES == 16
+#define FUSED_DOUBLE(a, b, c) vfmaq_f64(c, a, b)
+#define FUSED_FLOAT(a, b, c) vfmaq_f32(c, a, b)
+#endif
+
+/* a b + c. The build forbids the compiler to fuse anything else, so that one formula rounds alike
+ * wherever it is inlined. */
+INLINE vec mul_add(vec a, vec b, vec c) {
+#if defined(FUSED_DOUBLE) && defined(KERNEL_SINGLE)
+    return FUSED_FLOAT(a, b, c);
+#elif defined(FUSED_DOUBLE)
+    return FUSED_DOUBLE(a, b, c);
+#else
+    return a * b + c;
+#endif
+}
+
+#endif

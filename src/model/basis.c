@@ -1,0 +1,37 @@
+/* The basis handle. */
+#include "model/basis.h"
+
+#include "base/check.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+dgpml_status dgpml_basis_create(dgpml_quadrature family, int degree, dgpml_basis **out) {
+    REQUIRE(out);
+    *out = NULL;
+    if ((unsigned)family > DGPML_GLR)
+        return FAIL(DGPML_ERR_ARGUMENT, "family is %d; it must be DGPML_GLL, DGPML_GL or DGPML_GLR",
+                    (int)family);
+    TRY(dgpml_check_range("degree", degree, 1, MAX_DEGREE));
+    *out = dgpml_allocate(1, sizeof **out);
+    if (!*out)
+        return DGPML_ERR_MEMORY;
+    dgpml_line_init(&(*out)->line, family, degree + 1);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_basis_get_nodes(const dgpml_basis *basis, size_t count, double *nodes,
+                                   double *weights) {
+    REQUIRE(basis);
+    TRY(dgpml_check_count("the basis", count, (size_t)basis->line.n));
+    if (nodes)
+        memcpy(nodes, basis->line.node, count * sizeof *nodes);
+    if (weights)
+        memcpy(weights, basis->line.weight, count * sizeof *weights);
+    return DGPML_OK;
+}
+
+void dgpml_basis_destroy(dgpml_basis *basis) {
+    free(basis);
+}

@@ -1,0 +1,140 @@
+/* From a gridded material to the nodes of an element. Every sampling rule is a product of weights
+ * along the axes, so it is applied one axis at a time. */
+#include "model/grid_sampling.h"
+
+#include "base/reals.h"
+
+#include <string.h>
+
+/* In grid spacings: an element that reaches less far into a cell does not reach it. */
+static const double SLIVER = 1e-7;
+
+/* The samples of one axis that an element sees, and their weights at its nodes. */
+typedef struct {
+    int n;
+    size_t first, count;
+    double *weight; /* [count][n] */
+} stencil;
+
+/* Positions are in grid spacings from the first sample, so cell i spans i - 1/2 to i + 1/2. */
+static size_t clamped_index(double position, size_t first, size_t last) {
+    return (size_t)fmin(fmax(position, (double)first), (double)last);
+}
+
+static void weigh_average(stencil *s, const nodal_line *line, double lower, double upper) {
+    /* The running sums of the quadrature weights separate the nodes. */
+    double from = lower;
+    for (int i = 0; i < s->n; i++) {
+        const double width = 0.5 * line->weight[i] * (upper - lower);
+        double covered = 0;
+        for (size_t k = 0; k < s->count; k++) {
+            const double end = ((double)(s->first + k) + 0.5 - from) / width;
+            const double part = k + 1 == s->count ? 1 : fmin(fmax(end, 0), 1);
+            s->weight[k * (size_t)s->n + (size_t)i] = part - covered;
+            covered = part;
+        }
+        from += width;
+    }
+}
+
+static void weigh_points(stencil *s, const nodal_line *line, double lower, double upper,
+                         bool linear) {
+    const size_t n = (size_t)s->n, last = s->first + s->count - 1;
+    memset(s->weight, 0, s->count * n * sizeof *s->weight);
+    for (size_t i = 0; i < n; i++) {
+        const double position = map_to_interval(line->node[i], lower, upper);
+        const size_t k = clamped_index(linear ? position : position + 0.5, s->first, last);
+        const double beyond = linear && k < last ? fmax(position - (double)k, 0) : 0;
+        s->weight[(k - s->first) * n + i] = 1 - beyond;
+        if (beyond > 0)
+            s->weight[(k + 1 - s->first) * n + i] = beyond;
+    }
+}
+
+static stencil axis_stencil(const dgpml_grid *grid, const nodal_line *line, const element_box *box,
+                            int axis, double *work) {
+    const bool linear = grid->sampling == DGPML_SAMPLE_LINEAR;
+    const double lower = (box->lower[axis] - grid->origin[axis]) / grid->spacing[axis];
+    const double upper = (box->upper[axis] - grid->origin[axis]) / grid->spacing[axis];
+    const size_t end = grid->shape[axis] - 1;
+    const size_t first = clamped_index(linear ? lower : lower + 0.5 + SLIVER, 0, end);
+    const size_t last = clamped_index(linear ? upper + 1 : upper + 0.5 - SLIVER, first, end);
+    stencil s = {axis < box->dim ? line->n : 1, first, last - first + 1, work};
+    if (grid->sampling == DGPML_SAMPLE_AVERAGE && s.count > 1)
+        weigh_average(&s, line, lower, upper);
+    else
+        weigh_points(&s, line, lower, upper, linear);
+    return s;
+}
+
+/* The two quantities that a rule combines: the density, and the speed or the compressibility. */
+typedef struct {
+    double of[2];
+} blend;
+
+static medium grid_medium(const dgpml_material *material, size_t offset) {
+    const dgpml_precision precision = material->grid.precision;
+    return (medium){material->grid_density ? real_get(precision, material->grid_density, offset)
+                                           : material->density,
+                    real_get(precision, material->grid_speed, offset)};
+}
+
+/* Adds sample k of `s` to `sum`, an array with one more axis than `part`. */
+static void spread(const stencil *s, size_t k, const blend *part, size_t count, blend *sum) {
+    for (size_t i = 0; i < (size_t)s->n; i++) {
+        const double weight = s->weight[k * (size_t)s->n + i];
+        for (size_t j = 0; weight != 0 && j < count; j++) {
+            sum[i * count + j].of[0] += weight * part[j].of[0];
+            sum[i * count + j].of[1] += weight * part[j].of[1];
+        }
+    }
+}
+
+/* Sums one plane of samples into `plane`, and tells whether they all equal `common`. */
+static bool blend_plane(const dgpml_material *material, const stencil *s, size_t offset,
+                        bool averaging, medium common, blend *plane) {
+    bool uniform = true;
+    for (size_t j = 0; j < s[1].count; j++) {
+        blend row[MAX_NODES] = {{{0}}};
+        for (size_t i = 0; i < s[0].count; i++) {
+            const medium m =
+                grid_medium(material, offset + i * material->stride[0] + j * material->stride[1]);
+            uniform = uniform && m.density == common.density && m.speed == common.speed;
+            const blend sample = {{m.density, averaging ? 1 / bulk_modulus_of(m) : m.speed}};
+            spread(&s[0], i, &sample, 1, row);
+        }
+        spread(&s[1], j, row, (size_t)s[0].n, plane);
+    }
+    return uniform;
+}
+
+void dgpml_grid_sample(const dgpml_material *material, const nodal_line *line,
+                       const element_box *box, double *work, medium *nodes) {
+    const dgpml_grid *grid = &material->grid;
+    stencil s[3];
+    size_t offset = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        s[axis] = axis_stencil(grid, line, box, axis, work);
+        work += grid->shape[axis] * (size_t)line->n;
+        offset += s[axis].first * material->stride[axis];
+    }
+
+    const size_t plane_size = power_of(line->n, 2), count = power_of(line->n, box->dim);
+    const bool averaging = grid->sampling == DGPML_SAMPLE_AVERAGE;
+    const medium common = grid_medium(material, offset);
+    bool uniform = true;
+    blend plane[MAX_NODES * MAX_NODES], sum[MAX_NODES * MAX_NODES * MAX_NODES];
+    memset(sum, 0, count * sizeof *sum);
+    for (size_t k = 0; k < s[2].count; k++, offset += material->stride[2]) {
+        memset(plane, 0, plane_size * sizeof *plane);
+        uniform &= blend_plane(material, s, offset, averaging, common, plane);
+        spread(&s[2], k, plane, plane_size, sum);
+    }
+
+    /* Rounding must not make a uniform element look varying, which is dearer. */
+    for (size_t node = 0; node < count; node++) {
+        const double density = sum[node].of[0], other = sum[node].of[1];
+        nodes[node] =
+            uniform ? common : (medium){density, averaging ? 1 / sqrt(density * other) : other};
+    }
+}

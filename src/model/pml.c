@@ -1,0 +1,86 @@
+/* The PML handle. */
+#include "model/pml.h"
+
+#include "base/check.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+dgpml_pml dgpml_pml_default(void) {
+    dgpml_pml pml = {.omega = 1};
+    for (int side = 0; side < MAX_SIDES; side++)
+        pml.layer[side] = (pml_layer){.exponent = 3, .source = BY_RULE, .parameter = 10};
+    return pml;
+}
+
+dgpml_status dgpml_pml_create(dgpml_pml **out) {
+    REQUIRE(out);
+    *out = dgpml_allocate(1, sizeof **out);
+    if (!*out)
+        return DGPML_ERR_MEMORY;
+    **out = dgpml_pml_default();
+    return DGPML_OK;
+}
+
+void dgpml_pml_destroy(dgpml_pml *pml) {
+    free(pml);
+}
+
+static dgpml_status check_target(const dgpml_pml *pml, unsigned sides) {
+    if (!pml)
+        return FAIL(DGPML_ERR_ARGUMENT, "pml is NULL");
+    return dgpml_check_sides(sides);
+}
+
+dgpml_status dgpml_pml_set_layer(dgpml_pml *pml, unsigned sides, double width) {
+    TRY(check_target(pml, sides));
+    TRY(dgpml_check_range("width", width, 0, 1e61));
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (has_side(sides, side))
+            pml->layer[side].width = width;
+    return DGPML_OK;
+}
+
+static dgpml_status set_source(dgpml_pml *pml, unsigned sides, strength_source source,
+                               double parameter) {
+    TRY(check_target(pml, sides));
+    for (int side = 0; side < MAX_SIDES; side++) {
+        if (has_side(sides, side)) {
+            pml->layer[side].source = source;
+            pml->layer[side].parameter = parameter;
+        }
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_pml_set_strength(dgpml_pml *pml, unsigned sides, double d0) {
+    TRY(dgpml_check_range("d0", d0, 0, 1e120));
+    return set_source(pml, sides, BY_STRENGTH, d0);
+}
+
+dgpml_status dgpml_pml_set_tolerance(dgpml_pml *pml, unsigned sides, double tol) {
+    if (!isfinite(tol) || tol <= 0 || tol >= 1)
+        return FAIL(DGPML_ERR_ARGUMENT, "tol is %g; it must be above 0 and below 1", tol);
+    return set_source(pml, sides, BY_TOLERANCE, tol);
+}
+
+dgpml_status dgpml_pml_set_rule(dgpml_pml *pml, unsigned sides, double factor) {
+    TRY(dgpml_check_positive("factor", factor));
+    return set_source(pml, sides, BY_RULE, factor);
+}
+
+dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double exponent) {
+    TRY(check_target(pml, sides));
+    TRY(dgpml_check_range("exponent", exponent, 0, 16));
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (has_side(sides, side))
+            pml->layer[side].exponent = exponent;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_pml_set_stabilization(dgpml_pml *pml, double omega) {
+    REQUIRE(pml);
+    TRY(dgpml_check_range("omega", omega, 0, 1));
+    pml->omega = omega;
+    return DGPML_OK;
+}

@@ -1,0 +1,37 @@
+/* The PML handle and the damping that it prescribes. */
+#ifndef DGPML_MODEL_PML_H
+#define DGPML_MODEL_PML_H
+
+#include "model/mesh.h"
+
+#include <dgpml/pml.h>
+
+typedef enum { BY_RULE, BY_TOLERANCE, BY_STRENGTH } strength_source;
+
+typedef struct {
+    double width;
+    double exponent;
+    strength_source source;
+    double parameter; /* the rule's factor, the tolerance or d0 */
+} pml_layer;
+
+struct dgpml_pml {
+    pml_layer layer[MAX_SIDES];
+    double omega;
+};
+
+/* A PML without layers. */
+dgpml_pml dgpml_pml_default(void);
+
+dgpml_status dgpml_pml_check_fit(const dgpml_pml *pml, const dgpml_mesh *mesh);
+
+/* The depth of coordinate `x` into the layer of `side`, as a fraction of its width; 0 outside. */
+double dgpml_pml_depth(const dgpml_pml *pml, const dgpml_mesh *mesh, int side, double x);
+
+/* Gives the d0 of `side` for the largest `speed` in its layer, and adds the layer's damping to
+ * `damping`, which has a value for each node of each element along the side's axis. */
+dgpml_status dgpml_pml_add_damping(const dgpml_pml *pml, const dgpml_mesh *mesh,
+                                   const nodal_line *line, int side, double speed, double *strength,
+                                   double *damping);
+
+#endif

@@ -1,0 +1,36 @@
+/* A solver's recordings. */
+#ifndef DGPML_SOLVER_RECORDER_H
+#define DGPML_SOLVER_RECORDER_H
+
+#include "space/points.h"
+#include "time/scheme.h"
+
+typedef struct {
+    size_t first_point, receivers; /* its part of the recorder's points */
+    size_t first_tap, end_tap;
+    double start, interval;
+    size_t samples, capacity;
+    double *values; /* [sample][receiver] */
+} seismograms;
+
+typedef struct {
+    point_set points;
+    seismograms *recordings;
+    size_t count, capacity;
+    double *readings; /* [tap][stage value] of the step at hand */
+    size_t reading_capacity;
+} recorder;
+
+void dgpml_recorder_clear(recorder *r);
+
+/* Makes room for the samples up to time t, so that nothing can fail once the state has changed.
+ * `due`, unless NULL, tells whether there are any. */
+dgpml_status dgpml_recorder_reserve(recorder *r, double t, bool *due);
+
+/* Takes the samples of the step from t0 to t1 from `readings`. */
+void dgpml_recorder_take_step(recorder *r, const time_scheme *scheme, double t0, double t1);
+
+/* Follows a state that the host has replaced, and which is now at time t. */
+void dgpml_recorder_follow(recorder *r, const space *s, double t);
+
+#endif

@@ -1,0 +1,56 @@
+/* A solver's point sources. */
+#include "model/wavelet.h"
+#include "solver/solver.h"
+
+#include <stdlib.h>
+
+dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
+                                     const dgpml_wavelet *wavelet, double amplitude) {
+    TRY(dgpml_check_changeable(solver));
+    REQUIRE(x);
+    REQUIRE(wavelet);
+    TRY(dgpml_check_finite("amplitude", amplitude));
+    source_list *sources = &solver->sources;
+    const size_t count = sources->points.points;
+    point_source *source =
+        dgpml_grow(sources->source, &sources->capacity, count + 1, sizeof *source);
+    if (!source)
+        return DGPML_ERR_MEMORY;
+    sources->source = source;
+    double *values = dgpml_grow(sources->values, &sources->value_capacity, count + 1,
+                                MAX_STAGES * sizeof *values);
+    if (!values)
+        return DGPML_ERR_MEMORY;
+    sources->values = values;
+    TRY(dgpml_point_set_add(&solver->space, &sources->points, DGPML_PRESSURE, 1, x));
+    source[count] = (point_source){dgpml_wavelet_share(wavelet), amplitude};
+    return DGPML_OK;
+}
+
+void dgpml_sources_clear(source_list *sources) {
+    for (size_t i = 0; i < sources->points.points; i++)
+        dgpml_wavelet_destroy(sources->source[i].wavelet);
+    dgpml_point_set_clear(&sources->points);
+    free(sources->source);
+    free(sources->values);
+    *sources = (source_list){0};
+}
+
+dgpml_status dgpml_sources_over_step(source_list *sources, const time_scheme *scheme, double t,
+                                     double dt) {
+    double *values = sources->values;
+    for (size_t i = 0; i < sources->points.points; i++, values += scheme->stages) {
+        TRY(dgpml_scheme_forcing(scheme, sources->source[i].wavelet, t, dt, values));
+        for (int m = 0; m < scheme->stages; m++)
+            values[m] *= sources->source[i].amplitude;
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_sources_at(source_list *sources, double t) {
+    for (size_t i = 0; i < sources->points.points; i++) {
+        TRY(dgpml_wavelet_evaluate(sources->source[i].wavelet, t, &sources->values[i]));
+        sources->values[i] *= sources->source[i].amplitude;
+    }
+    return DGPML_OK;
+}

@@ -1,0 +1,30 @@
+/* A solver's point sources. */
+#ifndef DGPML_SOLVER_SOURCES_H
+#define DGPML_SOLVER_SOURCES_H
+
+#include "space/points.h"
+#include "time/scheme.h"
+
+typedef struct {
+    dgpml_wavelet *wavelet;
+    double amplitude;
+} point_source;
+
+typedef struct {
+    point_set points;
+    point_source *source;
+    size_t capacity;
+    double *values; /* [source][stage] of the step at hand */
+    size_t value_capacity;
+} source_list;
+
+void dgpml_sources_clear(source_list *sources);
+
+/* Fills `values` for a step of `scheme`. */
+dgpml_status dgpml_sources_over_step(source_list *sources, const time_scheme *scheme, double t,
+                                     double dt);
+
+/* Fills `values` for a single stage at time t. */
+dgpml_status dgpml_sources_at(source_list *sources, double t);
+
+#endif

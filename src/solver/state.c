@@ -1,0 +1,125 @@
+/* Reads and replaces a solver's state. */
+#include "base/cpu.h"
+#include "solver/solver.h"
+#include "space/fields.h"
+
+#include <stdlib.h>
+
+static dgpml_status sample_nodes(const space *s, dgpml_point_fn fn, void *user, double *values) {
+    for (size_t element = 0; element < s->elements; element++) {
+        const element_box box = dgpml_mesh_element(s->mesh, element);
+        for (size_t node = 0; node < s->nodes; node++, values++) {
+            double x[3];
+            dgpml_element_node(&box, &s->line, node, x);
+            *values = NAN;
+            const int code = fn(x, values, user);
+            if (code != 0)
+                return FAIL(DGPML_ERR_CALLBACK, "the field's function returned %d at (%g, %g, %g)",
+                            code, x[0], x[1], x[2]);
+            if (!isfinite(*values))
+                return FAIL(DGPML_ERR_ARGUMENT,
+                            "the field is %g at (%g, %g, %g); it must be finite", *values, x[0],
+                            x[1], x[2]);
+        }
+    }
+    return DGPML_OK;
+}
+
+static void note_new_state(dgpml_solver *solver) {
+    solver->overflowed = false;
+    dgpml_recorder_follow(&solver->recorder, &solver->space, solver->time);
+}
+
+dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field field, dgpml_point_fn fn,
+                                    void *user) {
+    TRY(dgpml_check_changeable(solver));
+    TRY(dgpml_check_field(solver, field));
+    REQUIRE(fn);
+    space *s = &solver->space;
+    /* A copy, so that a function that fails halfway changes nothing. */
+    double *values = dgpml_allocate(s->elements * s->nodes, sizeof *values);
+    if (!values)
+        return DGPML_ERR_MEMORY;
+    solver->busy = true;
+    dgpml_status status = sample_nodes(s, fn, user, values);
+    solver->busy = false;
+    if (status == DGPML_OK)
+        status = dgpml_fields_check(s, "the field", (int)field, s->elements * s->nodes, values);
+    if (status == DGPML_OK) {
+        dgpml_field_write(s, (int)field, values);
+        note_new_state(solver);
+    }
+    free(values);
+    return status;
+}
+
+dgpml_status dgpml_solver_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
+                                const double *points, double *values) {
+    TRY(dgpml_check_field(solver, field));
+    if (count == 0)
+        return DGPML_OK;
+    REQUIRE(points);
+    REQUIRE(values);
+    const space *s = &solver->space;
+    TRY(dgpml_points_check(s, count, points));
+    for (size_t i = 0; i < count; i++)
+        values[i] = dgpml_point_value(s, (int)field, points + i * (size_t)s->dim);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_time(const dgpml_solver *solver, double *t) {
+    REQUIRE(solver);
+    REQUIRE(t);
+    *t = solver->time;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_energy(const dgpml_solver *solver, double *energy) {
+    REQUIRE(solver);
+    REQUIRE(energy);
+    const float_mode host = dgpml_float_mode_enter();
+    *energy = dgpml_state_energy(&solver->space);
+    dgpml_float_mode_leave(host);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_field field, double *value) {
+    TRY(dgpml_check_field(solver, field));
+    REQUIRE(value);
+    *value = dgpml_field_max_abs(&solver->space, (int)field);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_t *count) {
+    REQUIRE(solver);
+    REQUIRE(count);
+    *count = solver->space.state_size;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_get_state(const dgpml_solver *solver, size_t count, double *q) {
+    REQUIRE(solver);
+    REQUIRE(q);
+    TRY(dgpml_check_count("the state", count, solver->space.state_size));
+    dgpml_state_read(&solver->space, STATE, q);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count,
+                               const double *q) {
+    TRY(dgpml_check_changeable(solver));
+    if (!q)
+        return FAIL(DGPML_ERR_ARGUMENT, "q is NULL");
+    TRY(dgpml_check_finite("t", t));
+    TRY(dgpml_check_count("the state", count, solver->space.state_size));
+    return dgpml_state_check(&solver->space, q);
+}
+
+dgpml_status dgpml_solver_set_state(dgpml_solver *solver, double t, size_t count, const double *q) {
+    TRY(dgpml_check_state(solver, t, count, q));
+    TRY(dgpml_recorder_reserve(&solver->recorder, t, NULL));
+    dgpml_state_write(&solver->space, STATE, q);
+    solver->time = t;
+    note_new_state(solver);
+    return DGPML_OK;
+}

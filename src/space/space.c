@@ -1,0 +1,107 @@
+/* Creates and destroys the discrete operator, and accounts for its memory. */
+#include "space/layout.h"
+
+#include <stdlib.h>
+
+/* The share of the elements along `axis` that reach into a layer. */
+static double damped_share(const problem_description *problem, int axis) {
+    const dgpml_mesh *mesh = problem->mesh;
+    const double *edge = mesh->edges[axis];
+    int damped = 0;
+    for (int i = 0; i < mesh->elements[axis]; i++)
+        damped += dgpml_pml_depth(&problem->pml, mesh, 2 * axis, edge[i]) > 0 ||
+                  dgpml_pml_depth(&problem->pml, mesh, 2 * axis + 1, edge[i + 1]) > 0;
+    return (double)damped / mesh->elements[axis];
+}
+
+double dgpml_space_estimate_bytes(const problem_description *problem, bool varying) {
+    const int dim = problem->mesh->dim, n = problem->line->n;
+    const double nodes = (double)power_of(n, dim), points = nodes / n;
+    double elements = 1, boundary_faces = 0, undamped = 1, one_axis = 0;
+    for (int axis = 0; axis < dim; axis++) {
+        const double share = damped_share(problem, axis);
+        one_axis = one_axis * (1 - share) + undamped * share;
+        undamped *= 1 - share;
+        elements *= problem->mesh->elements[axis];
+        boundary_faces += 2.0 / problem->mesh->elements[axis];
+    }
+    const double pml_fields = dim == 2 ? 1 - undamped : 2 * (1 - undamped) - one_axis;
+    const double states = 2 * (1 + dim + pml_fields) * nodes, traces = 4 * dim * points;
+    const double coefficients = dim + (varying ? 2 * nodes + traces : 2 + 4 * dim) +
+                                (1 - undamped) * dim * n + 4 * boundary_faces * points;
+    const double bookkeeping = 24.0 * dim + 48;
+    return elements * (bookkeeping + (states + traces + coefficients) *
+                                         (double)real_size(problem->options.precision));
+}
+
+size_t dgpml_space_bytes(const space *s) {
+    size_t bytes = s->coefficients.bytes + s->scratch.bytes + s->link_count * sizeof *s->links +
+                   s->batch_count * (sizeof *s->batches + 2 * s->lanes * sizeof(size_t));
+    for (int i = 0; i < 2; i++)
+        bytes += s->tables[i].bytes + s->state[i].bytes + s->traces[i].bytes;
+    return bytes;
+}
+
+static dgpml_status lay_out(const problem_description *problem, space *s, const survey *v) {
+    const bool mostly_varying = v->media_count > s->elements * s->nodes / 2;
+    TRY(dgpml_check_memory("the solver", dgpml_space_estimate_bytes(problem, mostly_varying)));
+    TRY(dgpml_layout_batches(s, v, problem->options.threads));
+    TRY(dgpml_layout_links(s));
+    return dgpml_layout_coefficients(s, v);
+}
+
+static dgpml_status allocate_buffers(space *s) {
+    const size_t size = real_size(s->precision), cache_line = 64;
+    /* A thread's scratch holds a batch's state with its sources, then the kernel's own. */
+    const size_t vectors = MAX_FIELDS * s->nodes + kernel_scratch_vectors(s->dim, s->line.n);
+    s->scratch_reals = (vectors * s->lanes / cache_line + 1) * cache_line;
+    TRY(dgpml_block_create((size_t)s->threads * s->scratch_reals * size, &s->scratch));
+    for (int i = 0; i < 2; i++) {
+        TRY(dgpml_block_create(s->kernel->table_bytes, &s->tables[i]));
+        s->kernel->prepare(&s->line, i, s->tables[i].data);
+        TRY(dgpml_block_create(s->stored_values * size, &s->state[i]));
+        TRY(dgpml_block_create((trace_offset(s, s->batch_count, 0) + s->lanes) * size,
+                               &s->traces[i]));
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
+    const dgpml_mesh *mesh = problem->mesh;
+    *s = (space){.line = *problem->line,
+                 .dim = mesh->dim,
+                 .nodes = power_of(problem->line->n, mesh->dim),
+                 .points = power_of(problem->line->n, mesh->dim - 1),
+                 .omega = problem->pml.omega,
+                 .precision = problem->options.precision,
+                 .kernel_choice = problem->options.kernel};
+    TRY(dgpml_kernel_select(&s->kernel_choice, s->precision, &s->kernel));
+    s->lanes = (size_t)s->kernel->lanes;
+    /* Past this check no count or offset can overflow. */
+    TRY(dgpml_check_memory("the solver", dgpml_space_estimate_bytes(problem, false)));
+    s->elements = (size_t)mesh->elements[0] * (size_t)mesh->elements[1] * (size_t)mesh->elements[2];
+    TRY(dgpml_mesh_copy(mesh, &s->mesh));
+
+    survey v;
+    dgpml_status status = dgpml_survey_create(problem, s, &v);
+    if (status == DGPML_OK)
+        status = lay_out(problem, s, &v);
+    dgpml_survey_destroy(&v);
+    return status == DGPML_OK ? allocate_buffers(s) : status;
+}
+
+void dgpml_space_destroy(space *s) {
+    dgpml_mesh_destroy(s->mesh);
+    free(s->batches);
+    free(s->slot_of);
+    free(s->element_in);
+    free(s->links);
+    free(s->first_batch);
+    dgpml_block_destroy(&s->coefficients);
+    dgpml_block_destroy(&s->scratch);
+    for (int i = 0; i < 2; i++) {
+        dgpml_block_destroy(&s->tables[i]);
+        dgpml_block_destroy(&s->state[i]);
+        dgpml_block_destroy(&s->traces[i]);
+    }
+}

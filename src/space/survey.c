@@ -1,0 +1,125 @@
+/* Samples the material, lays the damping over it, and bounds the operator's spectrum. */
+#include "space/survey.h"
+
+#include <stdlib.h>
+
+static dgpml_status sample_element(const problem_description *problem, const space *s,
+                                   size_t element, double *work, survey *v) {
+    medium *media =
+        dgpml_grow(v->media, &v->media_capacity, v->media_count + s->nodes, sizeof *media);
+    if (!media)
+        return DGPML_ERR_MEMORY;
+    v->media = media;
+    const element_box box = dgpml_mesh_element(s->mesh, element);
+    bool *varying = &v->kind[element].varying;
+    TRY(dgpml_material_sample(problem->material, &s->line, &box, work, media + v->media_count,
+                              varying));
+    v->first_medium[element] = v->media_count;
+    v->media_count += *varying ? s->nodes : 1;
+    return DGPML_OK;
+}
+
+static dgpml_status sample_material(const problem_description *problem, const space *s, survey *v) {
+    double *work =
+        dgpml_allocate(dgpml_material_work_size(problem->material, &s->line), sizeof *work);
+    dgpml_status status = work ? DGPML_OK : DGPML_ERR_MEMORY;
+    for (size_t element = 0; status == DGPML_OK && element < s->elements; element++)
+        status = sample_element(problem, s, element, work, v);
+    free(work);
+    return status;
+}
+
+static double largest_layer_speed(const dgpml_pml *pml, const space *s, const survey *v, int side) {
+    const int axis = side / 2;
+    double largest = 0;
+    for (size_t element = 0; pml->layer[side].width > 0 && element < s->elements; element++) {
+        const element_box box = dgpml_mesh_element(s->mesh, element);
+        const double outer = side % 2 ? box.upper[axis] : box.lower[axis];
+        if (dgpml_pml_depth(pml, s->mesh, side, outer) == 0)
+            continue;
+        const bool varying = v->kind[element].varying;
+        for (size_t node = 0; node < (varying ? s->nodes : 1); node++) {
+            const double xi = s->line.node[index_along(s->line.n, axis, node)];
+            const double x = map_to_interval(xi, box.lower[axis], box.upper[axis]);
+            if (!varying || dgpml_pml_depth(pml, s->mesh, side, x) > 0)
+                largest = fmax(largest, medium_at(v, element, node).speed);
+        }
+    }
+    return largest;
+}
+
+static dgpml_status lay_damping(const dgpml_pml *pml, space *s, survey *v) {
+    for (int axis = 0; axis < s->dim; axis++) {
+        v->damping[axis] =
+            dgpml_allocate((size_t)s->mesh->elements[axis] * (size_t)s->line.n, sizeof(double));
+        if (!v->damping[axis])
+            return DGPML_ERR_MEMORY;
+        for (int side = 2 * axis; side < 2 * axis + 2; side++)
+            TRY(dgpml_pml_add_damping(pml, s->mesh, &s->line, side,
+                                      largest_layer_speed(pml, s, v, side), &s->strength[side],
+                                      v->damping[axis]));
+    }
+    return DGPML_OK;
+}
+
+static void classify_elements(space *s, survey *v) {
+    const int n = s->line.n;
+    for (size_t element = 0; element < s->elements; element++) {
+        const element_box box = dgpml_mesh_element(s->mesh, element);
+        element_kind *kind = &v->kind[element];
+        double damping = 0;
+        for (int axis = 0; axis < s->dim; axis++) {
+            const double *d = v->damping[axis] + (size_t)box.index[axis] * (size_t)n;
+            for (int i = 0; i < n; i++) {
+                damping = d[i] > damping ? d[i] : damping;
+                kind->damped_axes |= (unsigned char)((d[i] > 0) << axis);
+            }
+        }
+        s->damped_elements += kind->damped_axes != 0;
+        s->state_size +=
+            s->nodes * (size_t)(1 + s->dim + pml_field_count(s->dim, kind->damped_axes));
+        dgpml_spectrum_include(&s->spectrum, &s->line, &box, v->media + v->first_medium[element],
+                               kind->varying, damping);
+    }
+}
+
+static double power_of_two_between(double a, double b) {
+    return ldexp(1, (ilogb(a) + ilogb(b)) / 2);
+}
+
+static stored_units choose_units(const space *s, const survey *v) {
+    double slowest = INFINITY, fastest = 0, softest = INFINITY, hardest = 0;
+    for (size_t i = 0; i < v->media_count; i++) {
+        const double speed = v->media[i].speed, impedance = impedance_of(v->media[i]);
+        slowest = speed < slowest ? speed : slowest;
+        fastest = speed > fastest ? speed : fastest;
+        softest = impedance < softest ? impedance : softest;
+        hardest = impedance > hardest ? impedance : hardest;
+    }
+    const double *x = s->mesh->edges[0];
+    const double width = (x[s->mesh->elements[0]] - x[0]) / s->mesh->elements[0];
+    return (stored_units){.length = power_of_two_between(width, width),
+                          .speed = power_of_two_between(slowest, fastest),
+                          .impedance = power_of_two_between(softest, hardest),
+                          .pressure = 1};
+}
+
+dgpml_status dgpml_survey_create(const problem_description *problem, space *s, survey *v) {
+    *v = (survey){.kind = dgpml_allocate(s->elements, sizeof *v->kind),
+                  .first_medium = dgpml_allocate(s->elements, sizeof *v->first_medium)};
+    if (!v->kind || !v->first_medium)
+        return DGPML_ERR_MEMORY;
+    TRY(sample_material(problem, s, v));
+    TRY(lay_damping(&problem->pml, s, v));
+    classify_elements(s, v);
+    s->unit = choose_units(s, v);
+    return DGPML_OK;
+}
+
+void dgpml_survey_destroy(survey *v) {
+    free(v->kind);
+    free(v->first_medium);
+    free(v->media);
+    for (int axis = 0; axis < 3; axis++)
+        free(v->damping[axis]);
+}
