@@ -1,0 +1,47 @@
+find_path(CMOCKA_INCLUDE_DIR cmocka.h)
+find_library(CMOCKA_LIBRARY cmocka)
+if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
+  message(STATUS "dgpml: cmocka was not found, so the tests are not built")
+  return()
+endif()
+
+add_library(dgpml_test_support STATIC support/assertions.c support/problems.c support/solvers.c)
+dgpml_configure_target(dgpml_test_support)
+target_include_directories(dgpml_test_support PUBLIC support ${CMOCKA_INCLUDE_DIR})
+target_link_libraries(dgpml_test_support PUBLIC dgpml::dgpml ${CMOCKA_LIBRARY})
+target_compile_definitions(dgpml_test_support PRIVATE
+  GOLDEN_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/golden")
+
+# dgpml_add_test(<name> [LABELS ...] [LIBRARIES ...]) builds and registers test_<name>.c.
+function(dgpml_add_test name)
+  cmake_parse_arguments(ARG "" "" "LABELS;LIBRARIES" ${ARGN})
+  add_executable(dgpml_test_${name} test_${name}.c)
+  dgpml_configure_target(dgpml_test_${name})
+  target_link_libraries(dgpml_test_${name} PRIVATE dgpml_test_support ${ARG_LIBRARIES})
+  add_test(NAME ${name} COMMAND dgpml_test_${name})
+  # Tests run side by side, so only those that ask for threads get them.
+  set_tests_properties(${name} PROPERTIES LABELS "${ARG_LABELS}" TIMEOUT 900
+    ENVIRONMENT "OMP_NUM_THREADS=1;OMP_WAIT_POLICY=passive;OPENBLAS_NUM_THREADS=1")
+endfunction()
+
+foreach(name api closed_forms grid recorder wavelets)
+  dgpml_add_test(${name})
+endforeach()
+dgpml_add_test(kernels LABELS kernels)
+dgpml_add_test(golden_mixed LABELS kernels)
+
+find_path(LAPACKE_INCLUDE_DIR lapacke.h)
+find_library(LAPACKE_LIBRARY lapacke)
+if(LAPACKE_INCLUDE_DIR AND LAPACKE_LIBRARY)
+  add_library(dgpml_test_spectra STATIC support/spectra.c)
+  dgpml_configure_target(dgpml_test_spectra)
+  target_include_directories(dgpml_test_spectra PRIVATE ${LAPACKE_INCLUDE_DIR})
+  target_link_libraries(dgpml_test_spectra PUBLIC dgpml_test_support ${LAPACKE_LIBRARY})
+  dgpml_add_test(step_limit LIBRARIES dgpml_test_spectra)
+else()
+  message(STATUS "dgpml: LAPACKE was not found, so the tests of eigenvalues are not built")
+endif()
+
+if(DGPML_BUILD_EXAMPLES)
+  add_subdirectory(shot)
+endif()

@@ -1,0 +1,165 @@
+/* Solvers from a description, and calls that must succeed. */
+#include "support.h"
+
+static dgpml_pml *make_pml(const setup *d) {
+    dgpml_pml *pml;
+    OK(dgpml_pml_create(&pml));
+    if (d->tolerance > 0)
+        OK(dgpml_pml_set_tolerance(pml, DGPML_ALL_SIDES, d->tolerance));
+    for (unsigned side = 0; side < 6; side++) {
+        OK(dgpml_pml_set_layer(pml, 1U << side, d->layer[side]));
+        if (d->strength[side] > 0)
+            OK(dgpml_pml_set_strength(pml, 1U << side, d->strength[side]));
+    }
+    if (d->adjust_pml)
+        d->adjust_pml(pml);
+    return pml;
+}
+
+dgpml_status try_solver(const setup *d, dgpml_solver **solver) {
+    dgpml_basis *basis;
+    dgpml_mesh *mesh;
+    dgpml_material *material;
+    OK(dgpml_basis_create(d->family, d->degree, &basis));
+    OK(d->has_edges ? dgpml_mesh_create(d->dim, d->elements, d->edges, &mesh)
+                    : dgpml_mesh_create_uniform(d->dim, d->lower, d->upper, d->elements, &mesh));
+    OK(d->medium ? dgpml_material_create_function(d->medium, d->user, &material)
+                 : dgpml_material_create_uniform(d->density > 0 ? d->density : 1,
+                                                 d->speed > 0 ? d->speed : 1, &material));
+    dgpml_pml *pml = make_pml(d);
+    const dgpml_solver_options options = {.size = sizeof options,
+                                          .precision = d->precision,
+                                          .threads = d->threads,
+                                          .kernel = d->kernel};
+    const dgpml_status status = dgpml_solver_create(
+        basis, mesh, d->material ? d->material : material, pml, &options, solver);
+    dgpml_basis_destroy(basis);
+    dgpml_mesh_destroy(mesh);
+    dgpml_material_destroy(material);
+    dgpml_pml_destroy(pml);
+    for (unsigned side = 0; status == DGPML_OK && side < 6; side++)
+        if (d->r[side] != 0)
+            OK(dgpml_solver_set_reflection(*solver, 1U << side, d->r[side]));
+    return status;
+}
+
+dgpml_solver *make_solver(const setup *description) {
+    dgpml_solver *solver;
+    OK(try_solver(description, &solver));
+    return solver;
+}
+
+int available_kernels(dgpml_kernel kernels[8]) {
+    int count = 0;
+    setup box = unit_box(2, 1, 1);
+    for (box.kernel = DGPML_KERNEL_REFERENCE; dgpml_kernel_name(box.kernel); box.kernel++) {
+        dgpml_solver *solver;
+        const dgpml_status status = try_solver(&box, &solver);
+        if (status == DGPML_ERR_UNSUPPORTED) {
+            print_message("not tested: %s\n", dgpml_last_error());
+            continue;
+        }
+        OK(status);
+        dgpml_solver_destroy(solver);
+        kernels[count++] = box.kernel;
+    }
+    assert_true(count >= 2);
+    return count;
+}
+
+double *zeros(size_t count) {
+    double *values = calloc(count + 1, sizeof *values);
+    if (!values)
+        abort();
+    return values;
+}
+
+size_t size_of(const dgpml_solver *solver) {
+    size_t count;
+    OK(dgpml_solver_state_size(solver, &count));
+    return count;
+}
+
+double *state_of(const dgpml_solver *solver) {
+    double *q = zeros(size_of(solver));
+    OK(dgpml_solver_get_state(solver, size_of(solver), q));
+    return q;
+}
+
+double *random_state(generator *g, const dgpml_solver *solver) {
+    const size_t count = size_of(solver);
+    double *q = zeros(count);
+    for (size_t i = 0; i < count; i++)
+        q[i] = draw(g, -1, 1);
+    return q;
+}
+
+double *recording_of(const dgpml_solver *solver, size_t recording, size_t *samples) {
+    size_t receivers;
+    OK(dgpml_solver_recording_size(solver, recording, &receivers, samples));
+    double *values = zeros(receivers * *samples);
+    OK(dgpml_solver_get_recording(solver, recording, receivers * *samples, values));
+    return values;
+}
+
+dgpml_solver_info info_of(const dgpml_solver *solver) {
+    dgpml_solver_info info = {.size = sizeof info};
+    OK(dgpml_solver_get_info(solver, &info));
+    return info;
+}
+
+static double ask(dgpml_status (*getter)(const dgpml_solver *, double *),
+                  const dgpml_solver *solver) {
+    double value;
+    OK(getter(solver, &value));
+    return value;
+}
+
+double time_of(const dgpml_solver *solver) {
+    return ask(dgpml_solver_time, solver);
+}
+
+double energy_of(const dgpml_solver *solver) {
+    return ask(dgpml_solver_energy, solver);
+}
+
+double stable_step_of(const dgpml_solver *solver) {
+    return ask(dgpml_solver_stable_step, solver);
+}
+
+double max_pressure(const dgpml_solver *solver) {
+    double value;
+    OK(dgpml_solver_max_abs(solver, DGPML_PRESSURE, &value));
+    return value;
+}
+
+double probe(const dgpml_solver *solver, dgpml_field field, const double *x) {
+    double value;
+    OK(dgpml_solver_probe(solver, field, 1, x, &value));
+    return value;
+}
+
+void take_steps(dgpml_solver *solver, int steps, double dt) {
+    for (int step = 0; step < steps; step++)
+        OK(dgpml_solver_step(solver, dt));
+}
+
+void add_gaussian_source(dgpml_solver *solver, const double *x, double t0, double sigma) {
+    dgpml_wavelet *wavelet;
+    OK(dgpml_wavelet_create_gaussian(t0, sigma, &wavelet));
+    OK(dgpml_solver_add_source(solver, x, wavelet, 1));
+    dgpml_wavelet_destroy(wavelet);
+}
+
+static int pulse_value(const double *x, double *value, void *user) {
+    const pulse *shape = user;
+    double square = 0;
+    for (int axis = 0; axis < shape->dim; axis++)
+        square += pow(x[axis] - shape->centre[axis], 2);
+    *value = exp(-shape->sharpness * square);
+    return 0;
+}
+
+void set_pulse(dgpml_solver *solver, pulse shape) {
+    OK(dgpml_solver_set_field(solver, DGPML_PRESSURE, pulse_value, &shape));
+}

@@ -1,0 +1,124 @@
+/* What the tests share: assertions, seeded random numbers, and solvers from a description. */
+#ifndef DGPML_TESTS_SUPPORT_H
+#define DGPML_TESTS_SUPPORT_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+#include <dgpml/dgpml.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+#define TEST(name) static void name(void **unused __attribute__((unused)))
+
+#define OK(call) check_status((call), DGPML_OK, NULL, __FILE__, __LINE__)
+
+/* The call must fail with `status` and a message that contains `words`. */
+#define REFUSED(call, status, words) check_status((call), status, words, __FILE__, __LINE__)
+
+/* These two fail on NaN. */
+#define assert_below(value, bound) check_below((value), (bound), #value, __FILE__, __LINE__)
+#define assert_near(value, expected, tolerance)                                                    \
+    check_near((value), (expected), (tolerance), #value, __FILE__, __LINE__)
+
+void check_status(dgpml_status got, dgpml_status expected, const char *words, const char *file,
+                  int line);
+void check_below(double value, double bound, const char *text, const char *file, int line);
+void check_near(double value, double expected, double tolerance, const char *text, const char *file,
+                int line);
+
+typedef struct {
+    uint64_t state;
+} generator;
+
+double draw(generator *g, double lowest, double highest);
+int draw_int(generator *g, int lowest, int highest);
+
+enum { MAX_TEST_EDGES = 64 };
+
+/* A solver's description. Zero means the plainest choice; sides are in the order of dgpml_side. */
+typedef struct {
+    int dim, degree;
+    dgpml_quadrature family;
+    int elements[3];
+    double lower[3], upper[3];
+    bool has_edges;
+    double edges[MAX_TEST_EDGES];
+    double density, speed;
+    dgpml_material_fn medium;
+    void *user;
+    const dgpml_material *material;
+    double r[6], layer[6], strength[6], tolerance;
+    void (*adjust_pml)(dgpml_pml *);
+    dgpml_precision precision;
+    dgpml_kernel kernel;
+    int threads;
+} setup;
+
+dgpml_status try_solver(const setup *description, dgpml_solver **solver);
+dgpml_solver *make_solver(const setup *description);
+
+/* [0, 1]^dim in `elements`^dim elements of Gauss nodes. */
+setup unit_box(int dim, int degree, int elements);
+
+/* An uneven mesh with random walls, and random layers if `damped`. */
+setup random_setup(generator *g, int dim, int degree, int most_elements, bool damped);
+
+/* A medium that is a pseudo-random function of position, log-uniform over a ratio of `contrast`.
+ * About `uniform_share` of the elements are uniform inside. */
+typedef struct {
+    double contrast, uniform_share;
+    uint64_t seed;
+} roughness;
+int rough_medium(const double *x, const double *centre, double *density, double *speed, void *user);
+
+/* Fills `kernels` with those that run here, the reference first, and returns their number. */
+int available_kernels(dgpml_kernel kernels[8]);
+
+/* Arrays are the caller's to free. */
+double *zeros(size_t count);
+double *state_of(const dgpml_solver *solver);
+double *random_state(generator *g, const dgpml_solver *solver);
+double *recording_of(const dgpml_solver *solver, size_t recording, size_t *samples);
+
+size_t size_of(const dgpml_solver *solver);
+dgpml_solver_info info_of(const dgpml_solver *solver);
+double time_of(const dgpml_solver *solver);
+double energy_of(const dgpml_solver *solver);
+double stable_step_of(const dgpml_solver *solver);
+double max_pressure(const dgpml_solver *solver);
+double probe(const dgpml_solver *solver, dgpml_field field, const double *x);
+
+void take_steps(dgpml_solver *solver, int steps, double dt);
+void add_gaussian_source(dgpml_solver *solver, const double *x, double t0, double sigma);
+
+/* p = exp(-sharpness |x - centre|^2) over the first `dim` coordinates. */
+typedef struct {
+    int dim;
+    double centre[3], sharpness;
+} pulse;
+void set_pulse(dgpml_solver *solver, pulse shape);
+
+/* max |a - b| / max |b|. */
+double relative_difference(const double *a, const double *b, size_t count);
+
+/* The pressure at distance r from a source with a Gaussian wavelet, in free space. */
+double gaussian_response(int dim, double density, double speed, double t0, double sigma, double r,
+                         double t);
+
+/* The rows of a CSV file in tests/golden. A family's name reads as its value, no entry as NaN. */
+typedef struct {
+    size_t rows;
+    double (*value)[10];
+} table;
+table read_golden(const char *name);
+
+#endif

@@ -1,0 +1,163 @@
+/* The fast kernels against the reference, and the promises of identical bits. */
+#include "support.h"
+
+static void weaken_stabilization(dgpml_pml *pml) {
+    OK(dgpml_pml_set_stabilization(pml, 0.3));
+}
+
+/* The operator applied to a random state, followed by that state after two steps. */
+static double *exercise(const setup *description, uint64_t seed, size_t *count) {
+    generator g = {seed};
+    dgpml_solver *solver = make_solver(description);
+    add_gaussian_source(solver, description->upper, 0, 0.5);
+    *count = size_of(solver);
+    double *q = random_state(&g, solver), *results = zeros(2 * *count);
+    OK(dgpml_solver_set_state(solver, 0, *count, q));
+    OK(dgpml_solver_rhs(solver, 0.1, *count, q, results));
+    OK(dgpml_solver_set_integrator(solver, DGPML_TAYLOR, 3));
+    take_steps(solver, 2, stable_step_of(solver));
+    OK(dgpml_solver_get_state(solver, *count, results + *count));
+    dgpml_solver_destroy(solver);
+    free(q);
+    return results;
+}
+
+static void compare_kernels(setup s, const dgpml_kernel *kernels, int kernel_count, uint64_t seed) {
+    size_t count;
+    s.kernel = DGPML_KERNEL_REFERENCE;
+    double *expected = exercise(&s, seed, &count);
+    for (int k = 1; k < 2 * kernel_count; k++) {
+        s.kernel = kernels[k / 2];
+        s.precision = (dgpml_precision)(k % 2);
+        const double tolerance = s.precision == DGPML_SINGLE ? 1e-5 : 1e-13;
+        double *got = exercise(&s, seed, &count);
+        assert_below(relative_difference(got, expected, count), tolerance);
+        assert_below(relative_difference(got + count, expected + count, count), tolerance);
+        free(got);
+    }
+    free(expected);
+}
+
+TEST(every_kernel_agrees_with_the_reference_for_every_basis) {
+    dgpml_kernel kernels[8];
+    const int kernel_count = available_kernels(kernels);
+    generator g = {1};
+    for (int trial = 0; trial < 2 * 12 * 3; trial++) {
+        const int dim = 2 + trial % 2, degree = 1 + trial / 2 % 12;
+        setup s = random_setup(&g, dim, degree,
+                               dim == 2     ? 14
+                               : degree < 4 ? 7
+                               : degree < 7 ? 3
+                                            : 2,
+                               true);
+        roughness rough = {4, draw_int(&g, 0, 2) / 2.0, g.state};
+        s.family = (dgpml_quadrature)(trial / 24);
+        s.medium = rough_medium;
+        s.user = &rough;
+        s.adjust_pml = trial % 5 == 0 ? weaken_stabilization : NULL;
+        compare_kernels(s, kernels, kernel_count, g.state);
+    }
+}
+
+static dgpml_solver *crowded_shot(int dim, dgpml_precision precision, int threads) {
+    generator g = {2};
+    setup s = random_setup(&g, dim, 3, dim == 2 ? 14 : 6, true);
+    roughness rough = {3, 0.7, 5};
+    s.medium = rough_medium;
+    s.user = &rough;
+    s.precision = precision;
+    s.threads = threads;
+    dgpml_solver *solver = make_solver(&s);
+    for (int i = 0; i < 50; i++) {
+        double x[3];
+        for (int axis = 0; axis < 3; axis++)
+            x[axis] = s.lower[axis] + draw(&g, 0, 0.4);
+        add_gaussian_source(solver, x, draw(&g, 0, 1), 0.3);
+    }
+    size_t recording;
+    OK(dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 1, s.lower, 0.01, &recording));
+    return solver;
+}
+
+static void assert_same_bits(dgpml_solver *a, dgpml_solver *b) {
+    size_t samples;
+    double *results[4] = {state_of(a), state_of(b), recording_of(a, 0, &samples),
+                          recording_of(b, 0, &samples)};
+    assert_true(max_pressure(a) > 0.1);
+    assert_memory_equal(results[0], results[1], size_of(a) * sizeof(double));
+    assert_memory_equal(results[2], results[3], samples * sizeof(double));
+    assert_true(energy_of(a) == energy_of(b));
+    for (int i = 0; i < 4; i++)
+        free(results[i]);
+}
+
+TEST(fifty_sources_in_one_element_give_the_same_bits_on_one_to_four_threads) {
+    for (int trial = 0; trial < 4; trial++) {
+        dgpml_solver *serial = crowded_shot(2 + trial / 2, (dgpml_precision)(trial % 2), 1);
+        OK(dgpml_solver_advance(serial, 0.5));
+        for (int threads = 2; threads <= 4; threads++) {
+            dgpml_solver *parallel =
+                crowded_shot(2 + trial / 2, (dgpml_precision)(trial % 2), threads);
+            OK(dgpml_solver_advance(parallel, 0.5));
+            assert_same_bits(serial, parallel);
+            dgpml_solver_destroy(parallel);
+        }
+        dgpml_solver_destroy(serial);
+    }
+}
+
+TEST(copying_the_state_out_and_in_or_calling_rhs_changes_no_bit) {
+    for (int trial = 0; trial < 4; trial++) {
+        dgpml_solver *runs[2];
+        for (int i = 0; i < 2; i++) {
+            runs[i] = crowded_shot(2 + trial / 2, (dgpml_precision)(trial % 2), 1);
+            OK(dgpml_solver_advance(runs[i], 0.255));
+        }
+        double *q = state_of(runs[1]);
+        OK(dgpml_solver_set_state(runs[1], 0.255, size_of(runs[1]), q));
+        OK(dgpml_solver_rhs(runs[1], 7, size_of(runs[1]), q, q));
+        free(q);
+        for (int i = 0; i < 2; i++)
+            OK(dgpml_solver_advance(runs[i], 0.5));
+        assert_same_bits(runs[0], runs[1]);
+        for (int i = 0; i < 2; i++)
+            dgpml_solver_destroy(runs[i]);
+    }
+}
+
+static dgpml_kernel kernel_chosen(dgpml_kernel option) {
+    setup box = unit_box(2, 2, 2);
+    box.kernel = option;
+    dgpml_solver *solver = make_solver(&box);
+    const dgpml_kernel kernel = info_of(solver).kernel;
+    dgpml_solver_destroy(solver);
+    return kernel;
+}
+
+TEST(the_option_beats_the_environment_which_beats_the_default) {
+    setenv("DGPML_KERNEL", "reference", 1);
+    assert_int_equal(kernel_chosen(DGPML_KERNEL_AUTO), DGPML_KERNEL_REFERENCE);
+    assert_int_equal(kernel_chosen(DGPML_KERNEL_BASELINE), DGPML_KERNEL_BASELINE);
+
+    setenv("DGPML_KERNEL", "avx3", 1);
+    const setup box = unit_box(2, 2, 2);
+    dgpml_solver *solver;
+    REFUSED(try_solver(&box, &solver), DGPML_ERR_ARGUMENT, "DGPML_KERNEL is \"avx3\"");
+
+    unsetenv("DGPML_KERNEL");
+    dgpml_kernel kernels[8], widest = DGPML_KERNEL_BASELINE;
+    for (int k = available_kernels(kernels); k--;)
+        if (kernels[k] > widest && kernels[k] <= DGPML_KERNEL_AVX512)
+            widest = kernels[k];
+    assert_int_equal(kernel_chosen(DGPML_KERNEL_AUTO), widest);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_kernel_agrees_with_the_reference_for_every_basis),
+        cmocka_unit_test(fifty_sources_in_one_element_give_the_same_bits_on_one_to_four_threads),
+        cmocka_unit_test(copying_the_state_out_and_in_or_calling_rhs_changes_no_bit),
+        cmocka_unit_test(the_option_beats_the_environment_which_beats_the_default),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
