@@ -13,24 +13,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In elements on each side of the source's own. */
+/* Both in elements. The near field reaches this far beyond the source's own. */
 enum { REACH = 1 };
+static const double ROUNDING = 1e-9;
 
 typedef struct {
     double density, speed;
     bool free_surface;
 } half_space;
 
-static int lattice_cell(const plan *p, double x) {
-    return (int)floor(x / p->element_size);
+/* The lattice lines that bound the near field along one axis. A source on a face lies in the
+ * elements on both sides of it. */
+static int near_start(const plan *p, double source) {
+    return (int)floor(source / p->element_size - ROUNDING) - REACH;
+}
+
+static int near_end(const plan *p, double source) {
+    return (int)ceil(source / p->element_size + ROUNDING) + REACH;
 }
 
 /* A receiver on the source is left out: the closed form is infinite there. */
 static bool is_near(const plan *p, const survey *shot, const double *x) {
-    for (int axis = 0; axis < p->dim; axis++)
-        if (abs(lattice_cell(p, x[axis]) - lattice_cell(p, shot->source[axis])) > REACH)
+    for (int axis = 0; axis < p->dim; axis++) {
+        const double at = x[axis] / p->element_size, source = shot->source[axis];
+        if (at < near_start(p, source) - ROUNDING || at > near_end(p, source) + ROUNDING)
             return false;
-    return distance(p->dim, x, shot->source) > 1e-9 * p->element_size;
+    }
+    return distance(p->dim, x, shot->source) > ROUNDING * p->element_size;
 }
 
 size_t near_field_count(const plan *p, const survey *shot) {
@@ -73,10 +82,10 @@ static plan patch_around(const plan *p, const double *source) {
     plan patch = *p;
     const int layer = plan_thinnest_layer(p);
     for (int axis = 0; axis < p->dim; axis++) {
-        const int cell = lattice_cell(p, source[axis]);
-        const bool surface = p->layer[axis][0] == 0 && cell - REACH < layer;
-        patch.first[axis] = surface ? 0 : cell - REACH;
-        patch.interior[axis] = cell + REACH + 1 - patch.first[axis];
+        const int start = near_start(p, source[axis]);
+        const bool surface = p->layer[axis][0] == 0 && start < layer;
+        patch.first[axis] = surface ? 0 : start;
+        patch.interior[axis] = near_end(p, source[axis]) - patch.first[axis];
         patch.layer[axis][0] = surface ? 0 : layer;
         patch.layer[axis][1] = layer;
     }

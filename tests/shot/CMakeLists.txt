@@ -24,6 +24,9 @@ foreach(candidate IN ITEMS ${system_python} ${Python3_EXECUTABLE})
 endforeach()
 
 get_target_property(pictures dgpml-shot DGPML_PICTURES)
+# Threads that spin while they wait crawl when other tests share the cores.
+set(environment OMP_WAIT_POLICY=passive "DGPML_SHOT=$<TARGET_FILE:dgpml-shot>"
+                "DGPML_SHOT_PICTURES=$<BOOL:${pictures}>")
 foreach(name IN ITEMS accuracy files input marmousi)
   if(python)
     add_test(NAME shot.${name}
@@ -34,6 +37,6 @@ foreach(name IN ITEMS accuracy files input marmousi)
   set_tests_properties(shot.${name} PROPERTIES
     SKIP_RETURN_CODE 77
     TIMEOUT 1200
-    ENVIRONMENT "DGPML_SHOT=$<TARGET_FILE:dgpml-shot>;DGPML_SHOT_PICTURES=$<BOOL:${pictures}>")
+    ENVIRONMENT "${environment}")
 endforeach()
-set_tests_properties(shot.accuracy shot.marmousi PROPERTIES LABELS long)
+set_tests_properties(shot.accuracy shot.files shot.marmousi PROPERTIES LABELS long)

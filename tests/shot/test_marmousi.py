@@ -20,7 +20,6 @@ class Marmousi(ShotTest):
             free_surface=True,
             frequency=5,
             duration=2,
-            threads=2,
             source=source,
             receivers=f"{receiver}:{receiver}:1",
         )
