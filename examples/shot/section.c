@@ -19,7 +19,8 @@ static double telling_time(const model *earth, const survey *shot) {
     memcpy(x, shot->source, sizeof x);
     for (int i = 0; i < PIECES; i++, x[depth] += piece)
         time += fabs(piece) / model_value(earth, &earth->speed, x);
-    return fmin(time, shot->duration);
+    /* While the source acts, its own element shows as a blemish. */
+    return fmin(fmax(time, shot->delay + 1.2 / shot->frequency), shot->duration);
 }
 
 bool section_create(const model *earth, const survey *shot, double time, section *cut) {

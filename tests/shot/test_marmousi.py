@@ -18,7 +18,7 @@ class Marmousi(ShotTest):
             shape="1601,401",
             spacing=7.5,
             free_surface=True,
-            frequency=5,
+            frequency=3,
             duration=2,
             source=source,
             receivers=f"{receiver}:{receiver}:1",
