@@ -1,0 +1,2 @@
+add_subdirectory(shot)
+add_subdirectory(benchmarks)
