@@ -5,98 +5,106 @@
 #include "kernels/kernel.h"
 #include "kernels/line_operators.h"
 
-/* The two faces across one axis. Each array is indexed by end (low, high), then by face point. */
+/* One side of a batch. The arrays are indexed by face point. */
 typedef struct {
-    const vec *received[2];
-    const vec *sent[2];
-    const vec *coefficients[2];
-    int coefficient_step; /* 0 where all points of a face share theirs */
-    vec *next[2];
-} face_pair;
+    /* What arrives is merged from two places, as a batch mostly straddles two of its neighbours.
+     * Masks rather than products keep anything from leaking in from the other lanes. */
+    vec_bits mask[2];
+    const real *from[2];
+    const vec *reflection;
+    const vec *sent;
+    const vec *coefficients;
+    ptrdiff_t coefficient_step; /* 0 where all points share theirs */
+    vec *next;
+} face;
 
+/* The fluxes at both ends of the lines of one slab. */
 typedef struct {
-    end_pair p, u;
-} line_flux;
+    vec p[MAX_NODES][2], u[MAX_NODES][2];
+} slab_flux;
 
-static const vec *gather_side(const kernel_stage *stage, const trace_link *links, int link_count,
-                              const vec *reflection, int points, vec *gathered) {
-    const real *first = (const real *)stage->all_traces + links[0].offset;
-    if (links[0].lanes == (1U << LANES) - 1 && !reflection)
-        return (const void *)first;
+INLINE vec_bits lanes_of(const real *from, ptrdiff_t point, vec_bits mask) {
+    return (vec_bits)load_unaligned(from + point * LANES) & mask;
+}
 
-    /* Masks rather than products, so that nothing leaks in from the other lanes. Links go in
-     * pairs because a batch mostly straddles two of its neighbours. */
-    for (int k = 0; k < link_count; k += 2) {
-        const trace_link a = links[k], b = links[k + 1 < link_count ? k + 1 : k];
-        const real *from_a = (const real *)stage->all_traces + a.offset;
-        const real *from_b = (const real *)stage->all_traces + b.offset;
-        const vec_bits mask_a = lane_mask(a.lanes), mask_b = lane_mask(b.lanes);
-        for (int i = 0; i < points; i++) {
-            vec_bits bits = ((vec_bits)load_unaligned(from_a + i * LANES) & mask_a) |
-                            ((vec_bits)load_unaligned(from_b + i * LANES) & mask_b);
-            if (k > 0)
-                bits |= (vec_bits)gathered[i];
-            gathered[i] = (vec)bits;
-        }
-    }
-    for (int i = 0; reflection && i < points; i++)
-        gathered[i] *= reflection[i];
-    return gathered;
+INLINE void link_face(face *f, int k, const kernel_stage *stage, trace_link link) {
+    f->from[k] = (const real *)stage->all_traces + link.offset;
+    f->mask[k] = lane_mask(link.lanes);
 }
 
 /* Enough to write traces. */
-INLINE face_pair outgoing_faces(const kernel_batch *batch, int axis, int points, vec *traces) {
-    const int step = batch->varying_faces ? 2 : 0, size = batch->varying_faces ? 2 * points : 2;
-    const vec *coefficients = (const vec *)batch->faces + 2 * axis * size;
-    return (face_pair){.coefficients = {coefficients, coefficients + size},
-                       .coefficient_step = step,
-                       .next = {traces + 2 * axis * points, traces + (2 * axis + 1) * points}};
+INLINE void open_outgoing(face *f, const kernel_batch *batch, int side, ptrdiff_t points,
+                          vec *traces) {
+    f->coefficient_step = batch->varying_faces ? 2 : 0;
+    f->coefficients = (const vec *)batch->faces + 2 * side * (batch->varying_faces ? points : 1);
+    f->next = traces + side * points;
 }
 
-/* Collects what the neighbours sent, using `scratch` for 2 * dim * points vectors. */
-static void open_faces(const kernel_stage *stage, const kernel_batch *batch, int points,
-                       vec *scratch, face_pair *faces) {
+/* Uses 2 * dim * points vectors of `scratch` to merge the links beyond two. */
+static void open_faces(const kernel_stage *stage, const kernel_batch *batch, ptrdiff_t points,
+                       vec *scratch, face *faces) {
     const trace_link *links = batch->links;
-    for (int axis = 0; axis < stage->dim; axis++) {
-        faces[axis] = outgoing_faces(batch, axis, points, stage->next_traces);
-        for (int end = 0; end < 2; end++) {
-            const int side = 2 * axis + end;
-            faces[axis].sent[end] = (const vec *)stage->own_traces + side * points;
-            faces[axis].received[end] =
-                gather_side(stage, links, batch->link_count[side], batch->reflection[side], points,
-                            scratch + side * points);
-            links += batch->link_count[side];
+    for (int side = 0; side < 2 * stage->dim; links += batch->link_count[side++]) {
+        face *f = &faces[side];
+        open_outgoing(f, batch, side, points, stage->next_traces);
+        f->sent = (const vec *)stage->own_traces + side * points;
+        f->reflection = batch->reflection[side];
+        link_face(f, 0, stage, links[0]);
+        link_face(f, 1, stage, links[batch->link_count[side] > 1]);
+        for (int k = 2; k < batch->link_count[side]; k++) {
+            const face pair = *f;
+            vec *merged = scratch + side * points;
+            for (ptrdiff_t i = 0; i < points; i++)
+                merged[i] = (vec)(lanes_of(pair.from[0], i, pair.mask[0]) |
+                                  lanes_of(pair.from[1], i, pair.mask[1]));
+            f->from[0] = (const real *)merged;
+            f->mask[0] |= pair.mask[1];
+            link_face(f, 1, stage, links[k]);
         }
     }
 }
 
-INLINE vec impedance_at(const face_pair *faces, int end, int point) {
-    return faces->coefficients[end][point * faces->coefficient_step];
+/* u = (A - B) / (Z- + Z+) and p = A - Z- u = B + Z+ u, at n points of a low or a high face. */
+INLINE void upwind_flux(int n, const face *given, int end, ptrdiff_t first, slab_flux *flux) {
+    const face f = *given;
+    const vec *coefficients = f.coefficients + first * f.coefficient_step;
+    ROLLED (i, n) {
+        const ptrdiff_t point = first + i;
+        vec received =
+            (vec)(lanes_of(f.from[0], point, f.mask[0]) | lanes_of(f.from[1], point, f.mask[1]));
+        if (f.reflection)
+            received *= f.reflection[point];
+        const vec sent = f.sent[point], Z = coefficients[0], admittance = coefficients[1];
+        const vec u = (end ? sent - received : received - sent) * admittance;
+        flux->u[i][end] = u;
+        flux->p[i][end] = mul_add(end ? -Z : Z, u, sent);
+        coefficients += f.coefficient_step;
+    }
 }
 
-INLINE vec admittance_at(const face_pair *faces, int end, int point) {
-    return faces->coefficients[end][point * faces->coefficient_step + 1];
-}
+/* Where the traces of a slab's lines go. */
+typedef struct {
+    vec *low, *high;
+    const vec *low_impedance, *high_impedance;
+    ptrdiff_t step;
+} slab_traces;
 
-/* u = (A - B) / (Z- + Z+) and p = A - Z- u = B + Z+ u, at both ends of a line. */
-INLINE line_flux upwind_flux(const face_pair *faces, int point) {
-    const vec B = faces->sent[0][point], A = faces->sent[1][point];
-    const end_pair u = {(faces->received[0][point] - B) * admittance_at(faces, 0, point),
-                        (A - faces->received[1][point]) * admittance_at(faces, 1, point)};
-    const end_pair p = {mul_add(impedance_at(faces, 0, point), u.low, B),
-                        mul_add(-impedance_at(faces, 1, point), u.high, A)};
-    return (line_flux){p, u};
+INLINE slab_traces traces_from(const face *pair, ptrdiff_t first) {
+    const ptrdiff_t step = pair->coefficient_step;
+    return (slab_traces){pair[0].next + first, pair[1].next + first,
+                         pair[0].coefficients + first * step, pair[1].coefficients + first * step,
+                         step};
 }
 
 /* A trace is written in two parts, as the velocity is final before the pressure. */
-INLINE void begin_traces(const face_pair *faces, int point, end_pair u) {
-    faces->next[0][point] = impedance_at(faces, 0, point) * u.low;
-    faces->next[1][point] = impedance_at(faces, 1, point) * u.high;
+INLINE void begin_traces(slab_traces traces, ptrdiff_t line, end_pair u) {
+    traces.low[line] = traces.low_impedance[line * traces.step] * u.low;
+    traces.high[line] = traces.high_impedance[line * traces.step] * u.high;
 }
 
-INLINE void finish_traces(const face_pair *faces, int point, end_pair p) {
-    faces->next[0][point] = p.low - faces->next[0][point];
-    faces->next[1][point] = p.high + faces->next[1][point];
+INLINE void finish_traces(slab_traces traces, ptrdiff_t line, end_pair p) {
+    traces.low[line] = p.low - traces.low[line];
+    traces.high[line] = p.high + traces.high[line];
 }
 
 #endif

@@ -49,12 +49,18 @@ typedef struct {
     unsigned char link_count[MAX_SIDES];
     const trace_link *links; /* side after side */
     void *jacobian;          /* [axis]: 2 / h */
-    void *material;          /* [node if varying][kappa, 1 / rho] */
+    void *material;          /* [kappa, 1 / rho][node if varying] */
     void *faces;             /* [side][point if varying_faces][Z, 1 / (Z + Z beyond)] */
     void *damping;           /* [axis][n], if an axis is damped */
+    void *squeeze;           /* [axis][n]: a further factor of the derivatives, or NULL */
     void
         *reflection[MAX_SIDES]; /* [point]: r on the boundary, 1 inside; NULL if no lane has an r */
 } kernel_batch;
+
+typedef struct {
+    const void *start;
+    size_t bytes;
+} memory_range;
 
 /* out = base + step L(in), and the traces of out. The three states may coincide. */
 typedef struct {
@@ -67,7 +73,8 @@ typedef struct {
     const void *all_traces; /* of `in`, for every batch */
     const void *own_traces;
     void *next_traces;
-    void *scratch; /* of kernel_scratch_vectors() */
+    void *scratch;             /* of kernel_scratch_vectors() */
+    const memory_range *ahead; /* what is needed next, up to an empty range */
 } kernel_stage;
 
 static inline size_t kernel_scratch_vectors(int dim, int n) {

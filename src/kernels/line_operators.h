@@ -89,7 +89,7 @@ INLINE void fold(const vec *f, int count, vec *even, vec *odd) {
 }
 
 /* The derivative, on the reference interval, of the values at `f` with their fluxes. */
-INLINE void differentiate(line_shape shape, const line_tables *t, const vec *f, int stride,
+INLINE void differentiate(line_shape shape, const line_tables *t, const vec *f, ptrdiff_t stride,
                           end_pair flux, vec *slope) {
     const int n = shape.n;
     vec extended[MAX_NODES + 2];
@@ -98,8 +98,12 @@ INLINE void differentiate(line_shape shape, const line_tables *t, const vec *f, 
         extended[j + 1] = f[j * stride];
     extended[n + 1] = flux.high;
     if (!shape.symmetric) {
+        /* A loop, since unrolling it for these rarely used nodes would double the build time. */
+        vec rows[MAX_NODES];
+        ROLLED (i, n)
+            rows[i] = weighted_sum(t->derivative + i * (n + 2), extended, n + 2);
         UNROLLED (i, n)
-            slope[i] = weighted_sum(t->derivative + i * (n + 2), extended, n + 2);
+            slope[i] = rows[i];
         return;
     }
     const int odd_count = n / 2 + 1, even_count = n + 2 - odd_count;
@@ -116,7 +120,7 @@ INLINE void differentiate(line_shape shape, const line_tables *t, const vec *f, 
     }
 }
 
-INLINE end_pair end_values(line_shape shape, const line_tables *t, const vec *f, int stride) {
+INLINE end_pair end_values(line_shape shape, const line_tables *t, const vec *f, ptrdiff_t stride) {
     const int n = shape.n;
     vec values[MAX_NODES];
     UNROLLED (j, n)

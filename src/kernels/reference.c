@@ -7,6 +7,8 @@
 
 typedef KERNEL_REAL real;
 
+enum { MODULUS, BUOYANCY };
+
 typedef struct {
     nodal_line line;
     bool fluxes;
@@ -92,8 +94,9 @@ static double damping_at(const kernel_batch *batch, int n, int axis, size_t node
     return (double)((const real *)batch->damping)[axis * n + index_along(n, axis, node)];
 }
 
-static const real *material_at(const kernel_batch *batch, size_t node) {
-    return (const real *)batch->material + (batch->kind.varying ? 2 * node : 0);
+static real material_at(const kernel_batch *batch, size_t nodes, size_t coefficient, size_t node) {
+    return ((const real *)
+                batch->material)[batch->kind.varying ? coefficient * nodes + node : coefficient];
 }
 
 /* Adds the terms with derivatives along one line to `rate`, which is laid out like the state. */
@@ -113,8 +116,8 @@ static void add_line_terms(const kernel_stage *stage, const kernel_batch *batch,
         const double G = J * (dot(line, basis->derivative[i], line->p) + L * low.p - R * high.p);
         const double V = J * dot(line, basis->derivative[i], line->u);
         const double F = J * (L * low.u - R * high.u);
-        const double kappa = (double)material_at(batch, node)[0];
-        const double buoyancy = (double)material_at(batch, node)[1];
+        const double kappa = (double)material_at(batch, nodes, MODULUS, node);
+        const double buoyancy = (double)material_at(batch, nodes, BUOYANCY, node);
 
         rate[node] -= (real)(kappa * (V + F));
         rate[(size_t)(1 + axis) * nodes + node] -= (real)(buoyancy * G);
@@ -139,7 +142,7 @@ static void add_damping_terms(const kernel_stage *stage, const kernel_batch *bat
         rate[u] -= d * q[u];
         const size_t field = (size_t)pml_field_of(stage->dim, batch->kind.damped_axes, axis);
         if (field && field != previous_field) {
-            rate[node] -= material_at(batch, node)[0] * q[field * nodes + node];
+            rate[node] -= material_at(batch, nodes, MODULUS, node) * q[field * nodes + node];
             rate[field * nodes + node] -= d * q[field * nodes + node];
         }
         previous_field = field;

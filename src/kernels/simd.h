@@ -2,6 +2,7 @@
 #ifndef DGPML_KERNELS_SIMD_H
 #define DGPML_KERNELS_SIMD_H
 
+#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -23,8 +24,16 @@ enum { LANES = KERNEL_BYTES / sizeof(real) };
 
 #define INLINE static inline __attribute__((always_inline))
 
-/* A loop whose constant count lets its arrays live in registers. */
+/* A loop whose count is constant once inlined, which lets its arrays live in registers. */
+#if defined(__clang__)
+#pragma clang diagnostic ignored "-Wpass-failed"
+#define UNROLLED(i, count) _Pragma("clang loop unroll(full)") for (int i = 0; i < (count); i++)
+#else
 #define UNROLLED(i, count) _Pragma("GCC unroll 16") for (int i = 0; i < (count); i++)
+#endif
+
+/* A loop that is long enough as it is. */
+#define ROLLED(i, count) _Pragma("GCC unroll 1") for (ptrdiff_t i = 0; i < (count); i++)
 
 INLINE vec splat(double value) {
     return (real)value - (vec){0};

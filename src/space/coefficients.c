@@ -24,12 +24,14 @@ static void reserve(const space *s, const survey *v, size_t b, vector_pool *pool
             batch->varying_faces |= v->kind[dgpml_neighbour(s, element, side)].varying;
         }
     }
+    const size_t first = pool->used;
     batch->jacobian = take(pool, dim);
     batch->material = take(pool, 2 * (batch->kind.varying ? s->nodes : 1));
     batch->faces = take(pool, 4 * dim * (batch->varying_faces ? s->points : 1));
     batch->damping = take(pool, batch->kind.damped_axes ? dim * (size_t)s->line.n : 0);
     for (int side = 0; side < 2 * s->dim; side++)
         batch->reflection[side] = take(pool, boundary[side] ? s->points : 0);
+    s->batches[b].coefficients = (memory_range){batch->jacobian, pool->used - first};
 }
 
 static void store(const space *s, void *vectors, size_t index, element_slot slot, double value) {
@@ -75,11 +77,12 @@ static void fill_element(const space *s, const survey *v, size_t element) {
         for (size_t i = 0; batch->damping && i < n; i++)
             store(s, batch->damping, axis * n + i, slot, damping[i] * time_unit(s));
     }
-    for (size_t node = 0; node < (batch->kind.varying ? s->nodes : 1); node++) {
+    const size_t nodes = batch->kind.varying ? s->nodes : 1;
+    for (size_t node = 0; node < nodes; node++) {
         const medium m = medium_at(v, element, node);
-        store(s, batch->material, 2 * node, slot,
+        store(s, batch->material, node, slot,
               bulk_modulus_of(m) / material_unit(s, DGPML_PRESSURE));
-        store(s, batch->material, 2 * node + 1, slot,
+        store(s, batch->material, nodes + node, slot,
               1 / (m.density * material_unit(s, DGPML_VELOCITY_X)));
     }
     for (int side = 0; side < 2 * s->dim; side++)

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+enum { SMALL_CACHE_BYTES = 1 << 20 };
+
 /* The share of the elements along `axis` that reach into a layer. */
 static double damped_share(const problem_description *problem, int axis) {
     const dgpml_mesh *mesh = problem->mesh;
@@ -63,6 +65,7 @@ static dgpml_status allocate_buffers(space *s) {
         TRY(dgpml_block_create((trace_offset(s, s->batch_count, 0) + s->lanes) * size,
                                &s->traces[i]));
     }
+    s->beyond_cache = dgpml_space_bytes(s) / (size_t)s->threads > SMALL_CACHE_BYTES;
     return DGPML_OK;
 }
 

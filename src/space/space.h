@@ -14,6 +14,7 @@ typedef struct {
     int fields;
     int used_lanes;      /* the others hold zeros throughout */
     size_t state_offset; /* in reals */
+    memory_range coefficients;
 } element_batch;
 
 /* What one stored unit is worth. Storing values of order one keeps single precision clear of
@@ -57,6 +58,7 @@ typedef struct {
     int newest_traces;
     bool traces_match_state;
 
+    bool beyond_cache; /* so that prefetching pays */
     int threads;
     size_t *first_batch;  /* of each thread, and the end */
     size_t scratch_reals; /* of each thread */
@@ -115,7 +117,8 @@ static inline double field_unit(const space *s, int field) {
 /* The stored coefficient that multiplies a source of `field`: kappa or 1 / rho. */
 static inline double stored_material(const space *s, element_slot slot, int field, size_t node) {
     const kernel_batch *batch = &slot.batch->kernel;
-    const size_t entry = (batch->kind.varying ? 2 * node : 0) + (field != DGPML_PRESSURE);
+    const size_t which = field != DGPML_PRESSURE;
+    const size_t entry = batch->kind.varying ? which * s->nodes + node : which;
     return real_get(s->precision, batch->material, entry * s->lanes + slot.lane);
 }
 

@@ -14,6 +14,10 @@ static void *batch_state(const space *s, state_buffer buffer, size_t b) {
     return real_at(s->precision, s->state[buffer].data, s->batches[b].state_offset);
 }
 
+static size_t state_bytes(const space *s, size_t b) {
+    return (size_t)s->batches[b].fields * s->nodes * s->lanes * real_size(s->precision);
+}
+
 /* The buffer with the traces that `stage` reads. */
 static void *trace_buffer(const space *s, int stage) {
     return s->traces[(s->newest_traces + stage) % 2].data;
@@ -40,8 +44,7 @@ static const void *base_with_sources(const space *s, const stage_sequence *seque
                                      size_t b, void *scratch) {
     const operator_stage *stage = &sequence->stages[m];
     const point_set *set = sequence->sources;
-    const size_t bytes =
-        (size_t)s->batches[b].fields * s->nodes * s->lanes * real_size(s->precision);
+    const size_t bytes = state_bytes(s, b);
     const void *base = stage->from_zero ? memset(scratch, 0, bytes) : batch_state(s, STATE, b);
     for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next) {
         const point_tap *tap = &set->taps[k - 1];
@@ -56,9 +59,44 @@ static const void *base_with_sources(const space *s, const stage_sequence *seque
     return base;
 }
 
+enum { MOST_RANGES = 8 };
+
+/* What stage m of batch b will load and store. */
+static void list_needs(const space *s, const stage_sequence *sequence, int m, size_t b,
+                       memory_range *ranges) {
+    const operator_stage *stage = &sequence->stages[m];
+    const size_t side_bytes = s->points * s->lanes * real_size(s->precision);
+    *ranges++ = (memory_range){batch_traces(s, m, b), 2 * (size_t)s->dim * side_bytes};
+    /* The neighbours on the other sides have been visited, or are about to be. */
+    const kernel_batch *batch = &s->batches[b].kernel;
+    const trace_link *links = batch->links;
+    for (int side = 0; side < 2 * s->dim; side++)
+        links += batch->link_count[side];
+    *ranges++ =
+        (memory_range){real_at(s->precision, trace_buffer(s, m), links[-1].offset), side_bytes};
+    *ranges++ = s->batches[b].coefficients;
+    *ranges++ = (memory_range){batch_state(s, STATE, b), state_bytes(s, b)};
+    if (stage->from == WORK || stage->to == WORK)
+        *ranges++ = (memory_range){batch_state(s, WORK, b), state_bytes(s, b)};
+    *ranges++ = (memory_range){batch_traces(s, m + 1, b), 2 * (size_t)s->dim * side_bytes};
+    *ranges = (memory_range){0};
+}
+
+/* Every value of the pressure and the velocity enters a trace, if only times zero. */
+static bool is_finite(const space *s, size_t b, const kernel_stage *done) {
+    const size_t physical = (size_t)(1 + s->dim) * s->nodes;
+    return s->kernel->all_finite(done->next_traces, 2 * (size_t)s->dim * s->points) &&
+           s->kernel->all_finite(real_at(s->precision, done->out, physical * s->lanes),
+                                 (size_t)s->batches[b].fields * s->nodes - physical);
+}
+
 static bool run_batch(const space *s, const stage_sequence *sequence, int m, size_t b,
                       void *scratch) {
     const operator_stage *stage = &sequence->stages[m];
+    memory_range ahead[MOST_RANGES];
+    ahead[0] = (memory_range){0};
+    if (s->beyond_cache && b + 1 < s->batch_count)
+        list_needs(s, sequence, m, b + 1, ahead);
     const kernel_stage arguments = {
         .tables = s->tables[!stage->local].data,
         .dim = s->dim,
@@ -70,13 +108,13 @@ static bool run_batch(const space *s, const stage_sequence *sequence, int m, siz
         .all_traces = trace_buffer(s, m),
         .own_traces = batch_traces(s, m, b),
         .next_traces = batch_traces(s, m + 1, b),
-        .scratch = real_at(s->precision, scratch, MAX_FIELDS * s->nodes * s->lanes)};
+        .scratch = real_at(s->precision, scratch, MAX_FIELDS * s->nodes * s->lanes),
+        .ahead = ahead};
     if (m == 0)
         read_receivers(s, sequence, b, 0, arguments.in);
     s->kernel->stage(&arguments, &s->batches[b].kernel);
     read_receivers(s, sequence, b, m + 1, arguments.out);
-    return m + 1 < sequence->count ||
-           s->kernel->all_finite(arguments.out, (size_t)s->batches[b].fields * s->nodes);
+    return m + 1 < sequence->count || is_finite(s, b, &arguments);
 }
 
 static void wait_for_team(int team) {

@@ -53,8 +53,8 @@ static void fit_source_over_step(time_scheme *scheme) {
 }
 
 /* Orders 3 and 4 modulo 4 are the ones that let no undamped wave grow. */
-static int automatic_order(int degree) {
-    return degree < 6 ? 4 : 7;
+static int automatic_order(const scheme_target *target) {
+    return target->degree < 6 || target->precision == DGPML_SINGLE ? 4 : 7;
 }
 
 dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator integrator,
@@ -65,7 +65,7 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
     switch (integrator) {
     case DGPML_AUTO:
         scheme->integrator = DGPML_TAYLOR;
-        set_taylor(scheme, order ? order : automatic_order(target->degree));
+        set_taylor(scheme, order ? order : automatic_order(target));
         break;
     case DGPML_TAYLOR:
         set_taylor(scheme, order ? order : target->degree + 1);
