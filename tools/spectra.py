@@ -53,7 +53,7 @@ def diagonal_waves(family: str, degree: int, dim: int) -> list[Complexes]:
 
 
 def standing_waves(family: str, degree: int, dim: int) -> list[Complexes]:
-    """All modes of phase 0 or pi. Along each axis these are even or odd, which splits the matrix."""
+    """All modes of phase 0 or pi. Each is even or odd along each axis, which splits the matrix."""
     signs, vectors = np.linalg.eigh(np.eye(degree + 1)[::-1])
     halves = vectors[:, signs > 0], vectors[:, signs < 0]
     kinds = []

@@ -47,7 +47,16 @@ class Input(ShotTest):
                 self.assert_refused("--" + name.replace("_", "-"), **{name: value})
 
     def test_a_missing_flag_is_named(self):
-        for name in "speed shape spacing source receivers frequency duration out".split():
+        for name in [
+            "speed",
+            "shape",
+            "spacing",
+            "source",
+            "receivers",
+            "frequency",
+            "duration",
+            "out",
+        ]:
             self.assert_refused(f"--{name}: missing", **{name: None})
 
     def test_a_wrong_file_size_is_refused_with_both_sizes(self):
