@@ -31,7 +31,7 @@ dgpml_add_objects(dgpml_core
   space/batches.c space/coefficients.c space/fields.c space/links.c space/points.c space/space.c
   space/spectrum.c space/stages.c space/survey.c
   time/dense_output.c time/scheme.c time/step_limit.c
-  solver/recorder.c solver/solver.c solver/sources.c solver/state.c solver/stepping.c)
+  solver/growth.c solver/recorder.c solver/solver.c solver/sources.c solver/state.c solver/stepping.c)
 
 dgpml_add_kernel(reference kernels/reference.c 0)
 dgpml_add_kernel(baseline kernels/vector.c 16)

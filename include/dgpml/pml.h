@@ -37,6 +37,15 @@ DGPML_API dgpml_status dgpml_pml_set_rule(dgpml_pml *pml, unsigned sides, double
 /** Sets the exponent n of the profile, from 0 to 16. */
 DGPML_API dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double exponent);
 
+/** With `enabled` non-zero, each element takes the mean of the profile over it. This is the case
+ * that the proof of stability covers; it reflects more than the smooth profile. */
+DGPML_API dgpml_status dgpml_pml_set_elementwise(dgpml_pml *pml, unsigned sides, int enabled);
+
+/** Also stretches the coordinate across the layer, by a factor that follows the profile from 1 up
+ * to `factor` (1, the default, to 1000). Evanescent waves then die out within the layer. This is
+ * the cure for growth in ducts, for which 50 serves; it costs some echo. */
+DGPML_API dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor);
+
 /** Weights the flux terms in the layer's own equations, 0 <= `omega` <= 1. Only 1 is stable; the
  * other values exist to show that. */
 DGPML_API dgpml_status dgpml_pml_set_stabilization(dgpml_pml *pml, double omega);

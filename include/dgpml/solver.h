@@ -117,8 +117,14 @@ DGPML_API dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver,
 DGPML_API dgpml_status dgpml_solver_step(dgpml_solver *solver, double dt);
 
 /** Takes equal stable steps that end exactly at `t_end`, which may not lie in the past. After a
- * failure the solver stands at the last step that it completed. */
+ * failure the solver stands at the last step that it completed.
+ *
+ * Energy that keeps rising with no source to feed it ends the run with DGPML_ERR_UNSTABLE and a
+ * message with the likely cause and remedy. The watch carries over from one call to the next. */
 DGPML_API dgpml_status dgpml_solver_advance(dgpml_solver *solver, double t_end);
+
+/** Turns that watch off (0) or on, as it is at first. Overflow is reported either way. */
+DGPML_API dgpml_status dgpml_solver_set_growth_check(dgpml_solver *solver, int enabled);
 
 /** Interpolates a field at `count` points. A point outside the mesh is an error that gives its
  * index, and `values` is then untouched. */

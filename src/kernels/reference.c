@@ -106,12 +106,15 @@ static void add_line_terms(const kernel_stage *stage, const kernel_batch *batch,
     const int n = basis->n, axis = line->axis;
     const size_t nodes = line->points * (size_t)n;
     const size_t pml_field = (size_t)pml_field_of(stage->dim, batch->kind.damped_axes, axis);
-    const double J = (double)((const real *)batch->jacobian)[axis];
+
     const face_state low = fluctuation(stage, batch, line, 0);
     const face_state high = fluctuation(stage, batch, line, 1);
 
     for (int i = 0; i < n; i++) {
         const size_t node = line->start + (size_t)i * line->stride;
+        const double J =
+            (double)((const real *)batch->jacobian)[axis] *
+            (batch->squeeze ? (double)((const real *)batch->squeeze)[axis * n + i] : 1);
         const double L = basis->low[i] / basis->weight[i], R = basis->high[i] / basis->weight[i];
         const double G = J * (dot(line, basis->derivative[i], line->p) + L * low.p - R * high.p);
         const double V = J * dot(line, basis->derivative[i], line->u);

@@ -8,7 +8,7 @@ static const double LARGEST_RULE_TOLERANCE = 0.1;
 dgpml_status dgpml_pml_check_fit(const dgpml_pml *pml, const dgpml_mesh *mesh) {
     for (int side = 0; side < 2 * mesh->dim; side += 2) {
         const int axis = side / 2;
-        const double extent = mesh->edges[axis][mesh->elements[axis]] - mesh->edges[axis][0];
+        const double extent = mesh_extent(mesh, axis);
         const double low = pml->layer[side].width, high = pml->layer[side + 1].width;
         if (low + high > extent + dgpml_mesh_rounding(mesh, axis))
             return FAIL(DGPML_ERR_ARGUMENT,
@@ -44,9 +44,25 @@ static double attenuation(const pml_layer *layer, double element, int nodes) {
     return fmax(by_rule, -log(LARGEST_RULE_TOLERANCE));
 }
 
-dgpml_status dgpml_pml_add_damping(const dgpml_pml *pml, const dgpml_mesh *mesh,
-                                   const nodal_line *line, int side, double speed, double *strength,
-                                   double *damping) {
+/* The profile, from 0 to 1, at the nodes of the element with the given edges. */
+static dgpml_status element_profile(const dgpml_pml *pml, const dgpml_mesh *mesh,
+                                    const nodal_line *line, int side, const double *edge,
+                                    double *profile) {
+    const pml_layer *layer = &pml->layer[side];
+    double mean = 0;
+    for (int i = 0; i < line->n; i++) {
+        const double depth =
+            dgpml_pml_depth(pml, mesh, side, map_to_interval(line->node[i], edge[0], edge[1]));
+        profile[i] = depth > 0 ? pow(depth, layer->exponent) : 0;
+        mean += 0.5 * line->weight[i] * profile[i];
+    }
+    for (int i = 0; layer->elementwise && i < line->n; i++)
+        profile[i] = mean;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const nodal_line *line,
+                           int side, double speed, double *strength, layer_node *nodes) {
     const pml_layer *layer = &pml->layer[side];
     const double element = largest_element(pml, mesh, side);
     *strength = 0;
@@ -56,13 +72,13 @@ dgpml_status dgpml_pml_add_damping(const dgpml_pml *pml, const dgpml_mesh *mesh,
                                              : (layer->exponent + 1) * speed / (2 * layer->width) *
                                                    attenuation(layer, element, line->n);
 
-    const double *edge = mesh->edges[side / 2];
-    for (int e = 0; e < mesh->elements[side / 2]; e++, damping += line->n) {
+    for (int e = 0; e < mesh->elements[side / 2]; e++, nodes += line->n) {
+        double profile[MAX_NODES];
+        TRY(element_profile(pml, mesh, line, side, mesh->edges[side / 2] + e, profile));
         for (int i = 0; i < line->n; i++) {
-            const double x = map_to_interval(line->node[i], edge[e], edge[e + 1]);
-            const double depth = dgpml_pml_depth(pml, mesh, side, x);
-            if (depth > 0)
-                damping[i] += *strength * pow(depth, layer->exponent);
+            const double stretch = 1 + (layer->stretch - 1) * profile[i];
+            nodes[i].damping += *strength * profile[i] / stretch;
+            nodes[i].squeeze /= stretch;
         }
     }
     return DGPML_OK;

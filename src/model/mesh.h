@@ -36,6 +36,10 @@ static inline const char *end_name(int side) {
     return side % 2 ? "high" : "low";
 }
 
+static inline double mesh_extent(const dgpml_mesh *mesh, int axis) {
+    return mesh->edges[axis][mesh->elements[axis]] - mesh->edges[axis][0];
+}
+
 dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, dgpml_mesh **out);
 
 element_box dgpml_mesh_element(const dgpml_mesh *mesh, size_t element);

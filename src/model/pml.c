@@ -9,7 +9,8 @@
 dgpml_pml dgpml_pml_default(void) {
     dgpml_pml pml = {.omega = 1};
     for (int side = 0; side < MAX_SIDES; side++)
-        pml.layer[side] = (pml_layer){.exponent = 3, .source = BY_RULE, .parameter = 10};
+        pml.layer[side] =
+            (pml_layer){.exponent = 3, .stretch = 1, .source = BY_RULE, .parameter = 10};
     return pml;
 }
 
@@ -75,6 +76,23 @@ dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double expon
     for (int side = 0; side < MAX_SIDES; side++)
         if (has_side(sides, side))
             pml->layer[side].exponent = exponent;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_pml_set_elementwise(dgpml_pml *pml, unsigned sides, int enabled) {
+    TRY(check_target(pml, sides));
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (has_side(sides, side))
+            pml->layer[side].elementwise = enabled;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor) {
+    TRY(check_target(pml, sides));
+    TRY(dgpml_check_range("factor", factor, 1, 1000));
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (has_side(sides, side))
+            pml->layer[side].stretch = factor;
     return DGPML_OK;
 }
 

@@ -11,6 +11,8 @@ typedef enum { BY_RULE, BY_TOLERANCE, BY_STRENGTH } strength_source;
 typedef struct {
     double width;
     double exponent;
+    double stretch;
+    bool elementwise;
     strength_source source;
     double parameter; /* the rule's factor, the tolerance or d0 */
 } pml_layer;
@@ -28,10 +30,14 @@ dgpml_status dgpml_pml_check_fit(const dgpml_pml *pml, const dgpml_mesh *mesh);
 /* The depth of coordinate `x` into the layer of `side`, as a fraction of its width; 0 outside. */
 double dgpml_pml_depth(const dgpml_pml *pml, const dgpml_mesh *mesh, int side, double x);
 
-/* Gives the d0 of `side` for the largest `speed` in its layer, and adds the layer's damping to
- * `damping`, which has a value for each node of each element along the side's axis. */
-dgpml_status dgpml_pml_add_damping(const dgpml_pml *pml, const dgpml_mesh *mesh,
-                                   const nodal_line *line, int side, double speed, double *strength,
-                                   double *damping);
+/* The complex stretching at a node is (1 + damping / s) / squeeze, for the Laplace variable s. */
+typedef struct {
+    double damping, squeeze;
+} layer_node;
+
+/* Gives the d0 of `side` for the largest `speed` in its layer, and lays the layer over `nodes`,
+ * which lists each node of each element along the side's axis and starts as {0, 1}. */
+dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const nodal_line *line,
+                           int side, double speed, double *strength, layer_node *nodes);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef DGPML_SOLVER_SOLVER_H
 #define DGPML_SOLVER_SOLVER_H
 
+#include "solver/growth.h"
 #include "solver/recorder.h"
 #include "solver/sources.h"
 #include "time/scheme.h"
@@ -13,6 +14,7 @@ struct dgpml_solver {
     double time;
     source_list sources;
     recorder recorder;
+    growth_watch growth;
     bool busy;       /* in a call that may call back */
     bool overflowed; /* the state is not finite */
 };

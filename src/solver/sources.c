@@ -22,8 +22,11 @@ dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
     if (!values)
         return DGPML_ERR_MEMORY;
     sources->values = values;
+    const size_t first_tap = sources->points.tap_count;
     TRY(dgpml_point_set_add(&solver->space, &sources->points, DGPML_PRESSURE, 1, x));
-    source[count] = (point_source){dgpml_wavelet_share(wavelet), amplitude};
+    source[count] = (point_source){dgpml_wavelet_share(wavelet), amplitude, 0};
+    for (size_t k = first_tap; k < sources->points.tap_count; k++)
+        source[count].norm += dgpml_tap_norm(&solver->space, &sources->points.taps[k]);
     return DGPML_OK;
 }
 
@@ -53,4 +56,16 @@ dgpml_status dgpml_sources_at(source_list *sources, double t) {
         sources->values[i] *= sources->source[i].amplitude;
     }
     return DGPML_OK;
+}
+
+double dgpml_sources_norm(const source_list *sources, int stages) {
+    double sum = 0;
+    const double *values = sources->values;
+    for (size_t i = 0; i < sources->points.points; i++, values += stages) {
+        double largest = 0;
+        for (int m = 0; m < stages; m++)
+            largest = fmax(largest, fabs(values[m]));
+        sum += largest * sources->source[i].norm;
+    }
+    return sum;
 }

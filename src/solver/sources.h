@@ -8,6 +8,7 @@
 typedef struct {
     dgpml_wavelet *wavelet;
     double amplitude;
+    double norm; /* of its delta function, as the root of an energy */
 } point_source;
 
 typedef struct {
@@ -26,5 +27,8 @@ dgpml_status dgpml_sources_over_step(source_list *sources, const time_scheme *sc
 
 /* Fills `values` for a single stage at time t. */
 dgpml_status dgpml_sources_at(source_list *sources, double t);
+
+/* A bound on the norm of the sources during the step at hand. */
+double dgpml_sources_norm(const source_list *sources, int stages);
 
 #endif

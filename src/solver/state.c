@@ -27,6 +27,7 @@ static dgpml_status sample_nodes(const space *s, dgpml_point_fn fn, void *user, 
 
 static void note_new_state(dgpml_solver *solver) {
     solver->overflowed = false;
+    dgpml_growth_restart(&solver->growth);
     dgpml_recorder_follow(&solver->recorder, &solver->space, solver->time);
 }
 

@@ -49,6 +49,7 @@ dgpml_status dgpml_solver_step(dgpml_solver *solver, double dt) {
     TRY(dgpml_check_changeable(solver));
     TRY(dgpml_check_positive("dt", dt));
     TRY(dgpml_check_finite("the time after the step", solver->time + dt));
+    dgpml_growth_restart(&solver->growth);
     return take_step(solver, dt, solver->time + dt);
 }
 
@@ -70,7 +71,10 @@ dgpml_status dgpml_solver_advance(dgpml_solver *solver, double t_end) {
     while (solver->time < t_end) {
         const double steps = ceil((t_end - solver->time) / solver->stable_step);
         const double t_next = steps > 1 ? solver->time + (t_end - solver->time) / steps : t_end;
-        TRY(take_step(solver, t_next - solver->time, t_next));
+        const double dt = t_next - solver->time;
+        TRY(take_step(solver, dt, t_next));
+        TRY(dgpml_growth_check(solver,
+                               dt * dgpml_sources_norm(&solver->sources, solver->scheme.stages)));
     }
     solver->time = t_end;
     return DGPML_OK;

@@ -29,6 +29,8 @@ static void reserve(const space *s, const survey *v, size_t b, vector_pool *pool
     batch->material = take(pool, 2 * (batch->kind.varying ? s->nodes : 1));
     batch->faces = take(pool, 4 * dim * (batch->varying_faces ? s->points : 1));
     batch->damping = take(pool, batch->kind.damped_axes ? dim * (size_t)s->line.n : 0);
+    batch->squeeze =
+        take(pool, batch->kind.damped_axes && s->stretched ? dim * (size_t)s->line.n : 0);
     for (int side = 0; side < 2 * s->dim; side++)
         batch->reflection[side] = take(pool, boundary[side] ? s->points : 0);
     s->batches[b].coefficients = (memory_range){batch->jacobian, pool->used - first};
@@ -73,9 +75,11 @@ static void fill_element(const space *s, const survey *v, size_t element) {
     for (size_t axis = 0; axis < (size_t)s->dim; axis++) {
         store(s, batch->jacobian, axis, slot,
               2 * s->unit.length / (box.upper[axis] - box.lower[axis]));
-        const double *damping = v->damping[axis] + (size_t)box.index[axis] * n;
+        const layer_node *layer = v->layers[axis] + (size_t)box.index[axis] * n;
         for (size_t i = 0; batch->damping && i < n; i++)
-            store(s, batch->damping, axis * n + i, slot, damping[i] * time_unit(s));
+            store(s, batch->damping, axis * n + i, slot, layer[i].damping * time_unit(s));
+        for (size_t i = 0; batch->squeeze && i < n; i++)
+            store(s, batch->squeeze, axis * n + i, slot, layer[i].squeeze);
     }
     const size_t nodes = batch->kind.varying ? s->nodes : 1;
     for (size_t node = 0; node < nodes; node++) {

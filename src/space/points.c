@@ -175,3 +175,18 @@ void dgpml_tap_drive(const space *s, const point_tap *tap, double impulse, void 
         }
     }
 }
+
+double dgpml_tap_norm(const space *s, const point_tap *tap) {
+    const element_slot slot = slot_of(s, tap->element);
+    const element_box box = dgpml_mesh_element(s->mesh, tap->element);
+    double stiffest = 0, square = material_unit(s, tap->field) / 2;
+    for (size_t node = 0; node < s->nodes; node++)
+        stiffest = fmax(stiffest, stored_material(s, slot, tap->field, node));
+    for (int axis = 0; axis < s->dim; axis++) {
+        double sum = 0;
+        for (int i = 0; i < s->line.n; i++)
+            sum += tap->lagrange[axis][i] * tap->lagrange[axis][i] / s->line.weight[i];
+        square *= 2 * sum / (box.upper[axis] - box.lower[axis]);
+    }
+    return tap->share * sqrt(stiffest) * sqrt(square);
+}

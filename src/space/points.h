@@ -49,4 +49,7 @@ double dgpml_tap_value(const space *s, const point_tap *tap);
 /* Adds to its batch's state what the tap's part of `impulse` times a delta function leaves. */
 void dgpml_tap_drive(const space *s, const point_tap *tap, double impulse, void *batch_state);
 
+/* The root of the energy that a unit impulse through the tap leaves. */
+double dgpml_tap_norm(const space *s, const point_tap *tap);
+
 #endif

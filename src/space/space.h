@@ -34,7 +34,9 @@ typedef struct {
     size_t elements, damped_elements;
     size_t state_size; /* values in the flat state vector */
     double omega;
+    bool stretched;
     double strength[MAX_SIDES];
+    double crossing_time; /* of the mesh's diagonal at the lowest speed */
     stored_units unit;
     spectrum_bound spectrum;
 

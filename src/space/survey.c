@@ -50,14 +50,17 @@ static double largest_layer_speed(const dgpml_pml *pml, const space *s, const su
 
 static dgpml_status lay_damping(const dgpml_pml *pml, space *s, survey *v) {
     for (int axis = 0; axis < s->dim; axis++) {
-        v->damping[axis] =
-            dgpml_allocate((size_t)s->mesh->elements[axis] * (size_t)s->line.n, sizeof(double));
-        if (!v->damping[axis])
+        const size_t count = (size_t)s->mesh->elements[axis] * (size_t)s->line.n;
+        v->layers[axis] = dgpml_allocate(count, sizeof *v->layers[axis]);
+        if (!v->layers[axis])
             return DGPML_ERR_MEMORY;
-        for (int side = 2 * axis; side < 2 * axis + 2; side++)
-            TRY(dgpml_pml_add_damping(pml, s->mesh, &s->line, side,
-                                      largest_layer_speed(pml, s, v, side), &s->strength[side],
-                                      v->damping[axis]));
+        for (size_t i = 0; i < count; i++)
+            v->layers[axis][i].squeeze = 1;
+        for (int side = 2 * axis; side < 2 * axis + 2; side++) {
+            TRY(dgpml_pml_lay(pml, s->mesh, &s->line, side, largest_layer_speed(pml, s, v, side),
+                              &s->strength[side], v->layers[axis]));
+            s->stretched |= pml->layer[side].stretch != 1;
+        }
     }
     return DGPML_OK;
 }
@@ -69,10 +72,11 @@ static void classify_elements(space *s, survey *v) {
         element_kind *kind = &v->kind[element];
         double damping = 0;
         for (int axis = 0; axis < s->dim; axis++) {
-            const double *d = v->damping[axis] + (size_t)box.index[axis] * (size_t)n;
+            const layer_node *layer = v->layers[axis] + (size_t)box.index[axis] * (size_t)n;
             for (int i = 0; i < n; i++) {
-                damping = d[i] > damping ? d[i] : damping;
-                kind->damped_axes |= (unsigned char)((d[i] > 0) << axis);
+                damping = layer[i].damping > damping ? layer[i].damping : damping;
+                if (layer[i].damping > 0 || layer[i].squeeze != 1)
+                    kind->damped_axes |= (unsigned char)(1 << axis);
             }
         }
         s->damped_elements += kind->damped_axes != 0;
@@ -87,7 +91,7 @@ static double power_of_two_between(double a, double b) {
     return ldexp(1, (ilogb(a) + ilogb(b)) / 2);
 }
 
-static stored_units choose_units(const space *s, const survey *v) {
+static void measure_scales(space *s, const survey *v) {
     double slowest = INFINITY, fastest = 0, softest = INFINITY, hardest = 0;
     for (size_t i = 0; i < v->media_count; i++) {
         const double speed = v->media[i].speed, impedance = impedance_of(v->media[i]);
@@ -96,12 +100,15 @@ static stored_units choose_units(const space *s, const survey *v) {
         softest = impedance < softest ? impedance : softest;
         hardest = impedance > hardest ? impedance : hardest;
     }
-    const double *x = s->mesh->edges[0];
-    const double width = (x[s->mesh->elements[0]] - x[0]) / s->mesh->elements[0];
-    return (stored_units){.length = power_of_two_between(width, width),
-                          .speed = power_of_two_between(slowest, fastest),
-                          .impedance = power_of_two_between(softest, hardest),
-                          .pressure = 1};
+    const double width = mesh_extent(s->mesh, 0) / s->mesh->elements[0];
+    double diagonal = 0;
+    for (int axis = 0; axis < s->dim; axis++)
+        diagonal = hypot(diagonal, mesh_extent(s->mesh, axis));
+    s->crossing_time = diagonal / slowest;
+    s->unit = (stored_units){.length = power_of_two_between(width, width),
+                             .speed = power_of_two_between(slowest, fastest),
+                             .impedance = power_of_two_between(softest, hardest),
+                             .pressure = 1};
 }
 
 dgpml_status dgpml_survey_create(const problem_description *problem, space *s, survey *v) {
@@ -112,7 +119,7 @@ dgpml_status dgpml_survey_create(const problem_description *problem, space *s, s
     TRY(sample_material(problem, s, v));
     TRY(lay_damping(&problem->pml, s, v));
     classify_elements(s, v);
-    s->unit = choose_units(s, v);
+    measure_scales(s, v);
     return DGPML_OK;
 }
 
@@ -121,5 +128,5 @@ void dgpml_survey_destroy(survey *v) {
     free(v->first_medium);
     free(v->media);
     for (int axis = 0; axis < 3; axis++)
-        free(v->damping[axis]);
+        free(v->layers[axis]);
 }
