@@ -1,8 +1,9 @@
 /* The fast kernels against the reference, and the promises of identical bits. */
 #include "support.h"
 
-static void weaken_stabilization(dgpml_pml *pml) {
+static void choose_rare_options(dgpml_pml *pml) {
     OK(dgpml_pml_set_stabilization(pml, 0.3));
+    OK(dgpml_pml_set_stretch(pml, DGPML_X_HIGH | DGPML_Y_LOW | DGPML_Z_LOW, 7));
 }
 
 /* The operator applied to a random state, followed by that state after two steps. */
@@ -54,7 +55,7 @@ TEST(every_kernel_agrees_with_the_reference_for_every_basis) {
         s.family = (dgpml_quadrature)(trial / 24);
         s.medium = rough_medium;
         s.user = &rough;
-        s.adjust_pml = trial % 5 == 0 ? weaken_stabilization : NULL;
+        s.adjust_pml = trial % 5 == 0 ? choose_rare_options : NULL;
         compare_kernels(s, kernels, kernel_count, g.state);
     }
 }

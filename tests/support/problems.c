@@ -75,3 +75,51 @@ double gaussian_response(int dim, double density, double speed, double t0, doubl
         sum += gaussian_slope(t - t0 - r / speed * cosh(i * ds), sigma);
     return density * sum * ds / (2 * M_PI);
 }
+
+setup paper_strip(dgpml_quadrature family, int degree, double h) {
+    return (setup){.dim = 2,
+                   .degree = degree,
+                   .family = family,
+                   .elements = {(int)(120 / h), (int)(50 / h)},
+                   .lower = {-60, 0},
+                   .upper = {60, 50},
+                   .speed = 1.484,
+                   .layer = {10, 10}};
+}
+
+dgpml_solver *start_paper_run(const setup *description) {
+    dgpml_solver *solver = make_solver(description);
+    OK(dgpml_solver_set_integrator(solver, DGPML_TAYLOR, 0));
+    set_pulse(solver, (pulse){2, {0, 25}, M_LN2 / 9});
+    return solver;
+}
+
+static int duct_medium(const double *x, const double *centre, double *density, double *speed,
+                       void *user) {
+    (void)centre;
+    const double *a = user, clamped = fmin(fmax(x[0], 1), 4);
+    *density = 1 + a[0] * sin(a[1] * clamped + a[2] * x[1]);
+    *speed = 2 + a[3] * sin(a[4] * clamped + a[5] * x[1]);
+    return 0;
+}
+
+setup closed_duct(int degree, double *a) {
+    return (setup){.dim = 2,
+                   .degree = degree,
+                   .family = DGPML_GL,
+                   .elements = {5, 3},
+                   .upper = {5, 3},
+                   .medium = duct_medium,
+                   .user = a,
+                   .r = {0, 0, 1, -1},
+                   .layer = {1, 1},
+                   .strength = {8, 8}};
+}
+
+void stretch_layers(dgpml_pml *pml) {
+    OK(dgpml_pml_set_stretch(pml, DGPML_ALL_SIDES, 50));
+}
+
+void drop_stabilization(dgpml_pml *pml) {
+    OK(dgpml_pml_set_stabilization(pml, 0));
+}

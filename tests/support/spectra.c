@@ -61,3 +61,12 @@ double step_radius(dgpml_solver *solver, double dt) {
     free(spectrum.values);
     return radius;
 }
+
+double growth_rate(const setup *description) {
+    dgpml_solver *solver = make_solver(description);
+    const eigenvalues spectrum = operator_spectrum(solver);
+    const double rate = largest_real_part(spectrum);
+    free(spectrum.values);
+    dgpml_solver_destroy(solver);
+    return rate;
+}

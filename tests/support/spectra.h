@@ -12,6 +12,9 @@ typedef struct {
 eigenvalues operator_spectrum(dgpml_solver *solver);
 double largest_real_part(eigenvalues spectrum);
 
+/* The largest real part for a described problem. */
+double growth_rate(const setup *description);
+
 /* The spectral radius of one step: of Taylor's scheme, and of whichever the solver has. */
 double taylor_radius(eigenvalues spectrum, int order, double dt);
 double step_radius(dgpml_solver *solver, double dt);

@@ -80,6 +80,19 @@ typedef struct {
 } roughness;
 int rough_medium(const double *x, const double *centre, double *density, double *speed, void *user);
 
+/* The paper's 2D problem: layers 10 wide at both ends of x, and the pulse that it starts from. */
+setup paper_strip(dgpml_quadrature family, int degree, double h);
+dgpml_solver *start_paper_run(const setup *description);
+
+/* A closed duct with layers at both ends. Its density is 1 + a[0] sin(a[1] X + a[2] y) and its
+ * speed 2 + a[3] sin(a[4] X + a[5] y), where X is x clamped to between the layers. */
+setup closed_duct(int degree, double *a);
+#define GROWING_DUCT                                                                               \
+    { -0.7, 0, 0.8, 1.4, 1.8, 0.2 }
+
+void stretch_layers(dgpml_pml *pml);
+void drop_stabilization(dgpml_pml *pml);
+
 /* Fills `kernels` with those that run here, the reference first, and returns their number. */
 int available_kernels(dgpml_kernel kernels[8]);
 
