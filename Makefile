@@ -4,6 +4,9 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
+# Debian's packages serve the system's Python, which may not be the first on the path.
+PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
+
 BUILD_PACKAGES = gcc libc6-dev cmake libpng-dev
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev python3-numpy
 
@@ -12,7 +15,7 @@ COMPILE = cmake --build $(BUILD) -j $(JOBS)
 CTEST = ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test test-long install clean
+.PHONY: all demo test test-long paper install clean
 
 all:
 	$(CONFIGURE)
@@ -35,6 +38,15 @@ test-long:
 	$(CONFIGURE)
 	$(COMPILE)
 	$(CTEST) --label-regex long
+
+# The experiments run side by side, one thread each, with the longest first.
+EXPERIMENTS = cube reflection convergence whole_space strip
+paper:
+	@scripts/need $(BUILD_PACKAGES) python3-matplotlib
+	$(CONFIGURE)
+	$(COMPILE) --target $(addprefix dgpml_paper_,$(EXPERIMENTS))
+	cd $(BUILD)/examples/paper && printf './%s\n' $(EXPERIMENTS) | xargs -P $(JOBS) -n 1 env OMP_NUM_THREADS=1
+	$(PYTHON) examples/paper/draw.py $(BUILD)/examples/paper
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)

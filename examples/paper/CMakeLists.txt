@@ -1,0 +1,10 @@
+add_library(dgpml_paper STATIC experiment.c)
+dgpml_configure_target(dgpml_paper)
+target_link_libraries(dgpml_paper PUBLIC dgpml::dgpml)
+
+foreach(name strip convergence whole_space cube reflection)
+  add_executable(dgpml_paper_${name} ${name}.c)
+  dgpml_configure_target(dgpml_paper_${name})
+  set_target_properties(dgpml_paper_${name} PROPERTIES OUTPUT_NAME ${name})
+  target_link_libraries(dgpml_paper_${name} PRIVATE dgpml_paper)
+endforeach()
