@@ -25,8 +25,8 @@ static double error(const dgpml_solver *layered, const dgpml_solver *wide, const
 }
 
 static void run(dgpml_quadrature family, int degree, double h, FILE *history) {
-    const box strip = {2, degree, family, {-60, 0}, {60, 50}, h, SPEED};
-    const box wide_strip = {2, degree, family, {-110, 0}, {110, 50}, h, SPEED};
+    const box strip = {2, degree, family, {-60, 0}, {60, 50}, h, SPEED, DGPML_DOUBLE};
+    const box wide_strip = {2, degree, family, {-110, 0}, {110, 50}, h, SPEED, DGPML_DOUBLE};
     dgpml_pml *pml = layers(DGPML_X_LOW | DGPML_X_HIGH, 10);
     dgpml_solver *layered = pulse_solver(&strip, pml), *wide = pulse_solver(&wide_strip, NULL);
     dgpml_pml_destroy(pml);

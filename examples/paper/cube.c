@@ -6,7 +6,8 @@ static const double INTERVAL = 0.02, DELAY = 0.7, SIGMA = 0.1149;
 static const double SOURCE[] = {1.5, 2.5, 2.5}, RECEIVER[] = {3.5, 2.5, 2.5};
 
 static void run(int elements, const dgpml_pml *pml, FILE *snapshots, double *trace) {
-    const box cube = {3, 4, DGPML_GL, {0, 0, 0}, {5, 5, 5}, 5.0 / elements, SPEED};
+    /* Rounding in single precision is far below the errors that this shows. */
+    const box cube = {3, 4, DGPML_GL, {0, 0, 0}, {5, 5, 5}, 5.0 / elements, SPEED, DGPML_SINGLE};
     dgpml_solver *solver = box_solver(&cube, pml);
     dgpml_wavelet *wavelet;
     size_t recording;
@@ -16,16 +17,14 @@ static void run(int elements, const dgpml_pml *pml, FILE *snapshots, double *tra
     check(dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 1, RECEIVER, INTERVAL, &recording));
     dgpml_wavelet_destroy(wavelet);
 
-    /* The paper's CFL number is just beyond the limit in 3D, so this takes 0.24. */
-    const int per_tenth = 10 * elements / 9;
+    /* The paper's CFL number is just beyond the limit in 3D, so the library chooses the step. */
     char label[16];
     snprintf(label, sizeof label, "%d", elements);
-    for (int step = 1; step <= 100 * per_tenth; step++) {
-        check(dgpml_solver_step(solver, 0.1 / per_tenth));
-        if (snapshots && step % (7 * per_tenth) == 0 && step / per_tenth > 7 &&
-            step / per_tenth <= 35)
-            write_snapshot(snapshots, label, solver, &cube);
+    for (int picture = 2; snapshots && picture <= 5; picture++) {
+        check(dgpml_solver_advance(solver, 0.7 * picture));
+        write_snapshot(snapshots, label, solver, &cube);
     }
+    check(dgpml_solver_advance(solver, (SAMPLES - 1) * INTERVAL));
     check(dgpml_solver_get_recording(solver, recording, SAMPLES, trace));
     dgpml_solver_destroy(solver);
 }

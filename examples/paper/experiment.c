@@ -36,7 +36,8 @@ dgpml_solver *box_solver(const box *b, const dgpml_pml *pml) {
     check(dgpml_basis_create(b->family, b->degree, &basis));
     check(dgpml_mesh_create_uniform(b->dim, b->lower, b->upper, elements, &mesh));
     check(dgpml_material_create_uniform(1, b->speed, &material));
-    check(dgpml_solver_create(basis, mesh, material, pml, NULL, &solver));
+    const dgpml_solver_options options = {.size = sizeof options, .precision = b->precision};
+    check(dgpml_solver_create(basis, mesh, material, pml, &options, &solver));
     dgpml_basis_destroy(basis);
     dgpml_mesh_destroy(mesh);
     dgpml_material_destroy(material);

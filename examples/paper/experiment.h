@@ -23,6 +23,7 @@ typedef struct {
     int dim, degree;
     dgpml_quadrature family;
     double lower[3], upper[3], h, speed;
+    dgpml_precision precision;
 } box;
 
 dgpml_solver *box_solver(const box *b, const dgpml_pml *pml);

@@ -40,7 +40,7 @@ static dgpml_pml *make_layers(layer below) {
 }
 
 static void shoot(int degree, int depth, layer below, traces *out) {
-    const box half = {2, degree, DGPML_GL, {0, -depth}, {40, 4}, 1, 1};
+    const box half = {2, degree, DGPML_GL, {0, -depth}, {40, 4}, 1, 1, DGPML_DOUBLE};
     dgpml_pml *pml = make_layers(below);
     dgpml_solver *solver = box_solver(&half, pml);
     dgpml_pml_destroy(pml);

@@ -2,7 +2,7 @@
 #include "experiment.h"
 
 static void run(dgpml_quadrature family, int omega, FILE *history, FILE *snapshots) {
-    const box strip = {2, 4, family, {-60, 0}, {60, 50}, 10, SPEED};
+    const box strip = {2, 4, family, {-60, 0}, {60, 50}, 10, SPEED, DGPML_DOUBLE};
     dgpml_pml *pml = layers(DGPML_X_LOW | DGPML_X_HIGH, 10);
     check(dgpml_pml_set_strength(pml, DGPML_ALL_SIDES, 8));
     check(dgpml_pml_set_stabilization(pml, omega));

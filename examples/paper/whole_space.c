@@ -6,7 +6,8 @@ int main(void) {
     FILE *snapshots = open_table("whole_space_snapshots.csv", "family,t,x,y,p");
     dgpml_pml *pml = layers(DGPML_ALL_SIDES, 10);
     for (int family = DGPML_GLL; family <= DGPML_GLR; family++) {
-        const box space = {2, 4, (dgpml_quadrature)family, {-60, -10}, {60, 60}, 5, SPEED};
+        const box space = {2,     4,           (dgpml_quadrature)family, {-60, -10}, {60, 60}, 5,
+                           SPEED, DGPML_DOUBLE};
         dgpml_solver *solver = pulse_solver(&space, pml);
         const int steps = paper_steps(&space, 500);
         const double dt = 500.0 / steps;
