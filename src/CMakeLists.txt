@@ -29,9 +29,10 @@ dgpml_add_objects(dgpml_core
   model/pml.c model/wavelet.c
   kernels/select.c
   space/batches.c space/coefficients.c space/fields.c space/links.c space/points.c space/space.c
-  space/spectrum.c space/stages.c space/survey.c
-  time/dense_output.c time/scheme.c time/step_limit.c
-  solver/growth.c solver/recorder.c solver/solver.c solver/sources.c solver/state.c solver/stepping.c)
+  space/boundary.c space/forcing.c space/spectrum.c space/stages.c space/survey.c
+  time/dense_output.c time/runge_kutta.c time/scheme.c time/step_limit.c
+  solver/growth.c solver/recorder.c solver/solver.c solver/sources.c solver/state.c
+  solver/host_forcing.c solver/ops.c solver/step.c solver/walls.c)
 
 dgpml_add_kernel(reference kernels/reference.c 0)
 dgpml_add_kernel(baseline kernels/vector.c 16)
@@ -46,11 +47,28 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8
   endif()
 endif()
 
+if(DGPML_WITH_OPENBLAS)
+  find_path(DGPML_OPENBLAS_INCLUDE_DIR openblas_config.h PATH_SUFFIXES openblas)
+endif()
+if(DGPML_WITH_OPENBLAS AND DGPML_OPENBLAS_INCLUDE_DIR)
+  set(have_blas ON)
+  target_sources(dgpml_core PRIVATE kernels/blas_loader.c)
+  target_compile_definitions(dgpml_core PRIVATE DGPML_HAVE_BLAS
+    DGPML_BLAS_FILE="$<IF:$<PLATFORM_ID:Darwin>,libopenblas.0.dylib,libopenblas.so.0>")
+  dgpml_add_kernel(blas kernels/blas.c 0 -ftree-vectorize)
+  foreach(real double float)
+    target_include_directories(dgpml_blas_${real} SYSTEM PRIVATE ${DGPML_OPENBLAS_INCLUDE_DIR})
+  endforeach()
+endif()
+
 add_library(dgpml ${objects})
 add_library(dgpml::dgpml ALIAS dgpml)
 set_target_properties(dgpml PROPERTIES LINKER_LANGUAGE C)
 target_include_directories(dgpml PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(dgpml PUBLIC m)
+if(have_blas)
+  target_link_libraries(dgpml PRIVATE ${CMAKE_DL_LIBS})
+endif()
 
 if(DGPML_WITH_OPENMP)
   find_package(OpenMP COMPONENTS C)

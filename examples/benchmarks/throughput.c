@@ -133,7 +133,7 @@ static double median(double *values) {
 
 int main(int argc, char **argv) {
     static const char *const every_kernel[] = {"kernel=reference", "kernel=baseline", "kernel=avx2",
-                                               "kernel=avx512"};
+                                               "kernel=avx512", "kernel=blas"};
     const int given = argc > 1 ? argc - 1 : (int)(sizeof every_kernel / sizeof *every_kernel);
     benchmark cases[MAX_CASES];
     int count = 0;

@@ -11,7 +11,8 @@
 const char *const FAMILY_NAMES[] = {"GLL", "GL", "GLR", NULL};
 const char *const PRECISION_NAMES[] = {"double", "single", NULL};
 const char *const SAMPLING_NAMES[] = {"average", "nearest", "linear", NULL};
-static const char *const KERNEL_NAMES[] = {"auto", "reference", "baseline", "avx2", "avx512", NULL};
+static const char *const KERNEL_NAMES[] = {"auto",   "reference", "baseline", "avx2",
+                                           "avx512", "blas",      NULL};
 static const char *const UNIT_NAMES[] = {"m/s", "km/s", "ft/s", NULL};
 static const char *const AXIS_NAMES[] = {"depth", "x", NULL};
 
@@ -77,7 +78,7 @@ static const flag FLAGS[] = {
     {"--no-near-field", "", SWITCH, AT(no_near_field), "leaves traces by the source uncorrected"},
     {"--precision", "single|double", CHOICE, AT(precision), "of the arithmetic [single]",
      .words = PRECISION_NAMES},
-    {"--kernel", "auto|reference|baseline|avx2|avx512", CHOICE, AT(kernel), "[auto]",
+    {"--kernel", "auto|reference|baseline|avx2|avx512|blas", CHOICE, AT(kernel), "[auto]",
      .words = KERNEL_NAMES},
     {"--threads", "N", WHOLE, AT(threads), "at most this many [all cores]", .most = 4096},
 };

@@ -5,8 +5,10 @@
 
 #include <dgpml/basis.h>
 #include <dgpml/common.h>
+#include <dgpml/coupling.h>
 #include <dgpml/material.h>
 #include <dgpml/mesh.h>
+#include <dgpml/ops.h>
 #include <dgpml/pml.h>
 #include <dgpml/recorder.h>
 #include <dgpml/solver.h>

@@ -9,7 +9,7 @@
 extern "C" {
 #endif
 
-/** A box cut into elements along each axis. It never changes, so threads may share it. An axis
+/** A box cut into elements along each axis. Threads may share it once it is set up. An axis
  * holds at most 2^24 elements (DGPML_ERR_LIMIT). */
 typedef struct dgpml_mesh dgpml_mesh;
 
@@ -22,6 +22,10 @@ DGPML_API dgpml_status dgpml_mesh_create_uniform(int dim, const double *lower, c
  * those of y, then those of z, in one array, which is copied. */
 DGPML_API dgpml_status dgpml_mesh_create(int dim, const int *elements, const double *edges,
                                          dgpml_mesh **out);
+
+/** Joins the two ends of `axis` (0 is x), or with `periodic` 0 parts them again. Its sides then
+ * take no layer, and calls that set a boundary condition pass over them. */
+DGPML_API dgpml_status dgpml_mesh_set_periodic(dgpml_mesh *mesh, int axis, int periodic);
 
 /** Frees the mesh. NULL is fine. */
 DGPML_API void dgpml_mesh_destroy(dgpml_mesh *mesh);

@@ -16,6 +16,14 @@ extern "C" {
  * order, but not while another thread uses the handle. `sides` combines dgpml_side values. */
 typedef struct dgpml_pml dgpml_pml;
 
+/** Gives the tolerance, above 0 and below 1, for a layer's `width`, the size `h` of the largest
+ * element across it, and the `degree`. Returns 0 to go on. */
+typedef int (*dgpml_tolerance_fn)(double width, double h, int degree, double *tol, void *user);
+
+/** Gives the profile, finite and not negative, at a `depth` that runs from 0 at the layer's inner
+ * edge to 1 at the boundary. Returns 0 to go on. */
+typedef int (*dgpml_profile_fn)(double depth, double *value, void *user);
+
 /** Creates a PML without layers: n = 3, omega = 1, and the rule of dgpml_pml_set_rule() with a
  * factor of 10. */
 DGPML_API dgpml_status dgpml_pml_create(dgpml_pml **out);
@@ -33,6 +41,16 @@ DGPML_API dgpml_status dgpml_pml_set_tolerance(dgpml_pml *pml, unsigned sides, d
 /** Ties the tolerance to the resolution: tol = min(0.1, factor (h / (w (P + 1)))^(P + 1)), for the
  * degree P and the largest element size h across the layer. `factor` > 0. */
 DGPML_API dgpml_status dgpml_pml_set_rule(dgpml_pml *pml, unsigned sides, double factor);
+
+/** Makes `fn` the rule. Each dgpml_solver_create() that gets the PML calls it from its caller's
+ * thread; `user` must live until the last of them returns. */
+DGPML_API dgpml_status dgpml_pml_set_rule_function(dgpml_pml *pml, unsigned sides,
+                                                   dgpml_tolerance_fn fn, void *user);
+
+/** Replaces the power of the depth with `fn`, until an exponent is set. A tolerance then gives
+ * d0 = c ln(1 / tol) / (2 w m), for the profile's mean m. It is called like the rule. */
+DGPML_API dgpml_status dgpml_pml_set_profile_function(dgpml_pml *pml, unsigned sides,
+                                                      dgpml_profile_fn fn, void *user);
 
 /** Sets the exponent n of the profile, from 0 to 16. */
 DGPML_API dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double exponent);

@@ -29,6 +29,9 @@ DGPML_API dgpml_status dgpml_solver_recording_size(const dgpml_solver *solver, s
 DGPML_API dgpml_status dgpml_solver_get_recording(const dgpml_solver *solver, size_t recording,
                                                   size_t count, double *values);
 
+/** Removes all recordings; the next one has the index 0. */
+DGPML_API dgpml_status dgpml_solver_clear_receivers(dgpml_solver *solver);
+
 #ifdef __cplusplus
 }
 #endif

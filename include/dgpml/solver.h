@@ -25,11 +25,12 @@ typedef struct dgpml_solver dgpml_solver;
 
 /** A scheme for stepping in time. */
 typedef enum dgpml_integrator {
-    DGPML_AUTO,        /**< The library's choice, which may differ between releases. */
-    DGPML_TAYLOR,      /**< The Taylor series of the whole operator: order 1 to 16. */
-    DGPML_ADER,        /**< An element-local Taylor predictor, then one flux evaluation. */
-    DGPML_RUNGE_KUTTA, /**< The classical scheme of order 4. */
-    DGPML_OPTIMIZED    /**< A stability polynomial fitted to the operator's spectrum. */
+    DGPML_AUTO,          /**< The library's choice, which may differ between releases. */
+    DGPML_TAYLOR,        /**< The Taylor series of the whole operator: order 1 to 16. */
+    DGPML_ADER,          /**< An element-local Taylor predictor, then one flux evaluation. */
+    DGPML_RUNGE_KUTTA,   /**< The classical scheme of order 4. */
+    DGPML_OPTIMIZED,     /**< A stability polynomial fitted to the operator's spectrum. */
+    DGPML_LOW_STORAGE_RK /**< Carpenter and Kennedy's five-stage scheme of order 4. */
 } dgpml_integrator;
 
 /** An implementation of the arithmetic. All give the same results to rounding. */
@@ -39,7 +40,8 @@ typedef enum dgpml_kernel {
     DGPML_KERNEL_REFERENCE, /**< "reference": plain loops, for checking the others. */
     DGPML_KERNEL_BASELINE,  /**< "baseline": 128-bit vectors (SSE2, NEON); runs everywhere. */
     DGPML_KERNEL_AVX2,      /**< "avx2": 256-bit vectors with FMA. */
-    DGPML_KERNEL_AVX512     /**< "avx512": 512-bit vectors. */
+    DGPML_KERNEL_AVX512,    /**< "avx512": 512-bit vectors. */
+    DGPML_KERNEL_BLAS       /**< "blas": matrix products of OpenBLAS, which is then loaded. */
 } dgpml_kernel;
 
 /** Choices that are fixed at creation. Zero it, then set `size`; a zero member is the default. */
@@ -107,8 +109,17 @@ DGPML_API dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field 
 DGPML_API dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
                                                const dgpml_wavelet *wavelet, double amplitude);
 
+/** Removes all point sources, source terms and exterior fields. */
+DGPML_API dgpml_status dgpml_solver_clear_sources(dgpml_solver *solver);
+
+/** Puts the solver back to rest at t = 0 and starts its recordings anew. All else stays, so with
+ * the calls that clear sources and receivers one set-up serves many shots. */
+DGPML_API dgpml_status dgpml_solver_reset(dgpml_solver *solver);
+
 /** Chooses the integrator, DGPML_AUTO at first, at any time. `order` 0 is its default: degree + 1
- * for Taylor and ADER. */
+ * for Taylor and ADER. Classical ADER grows weakly at any step, so it does not suit long runs. With
+ * it and the Runge-Kutta schemes, a step in which a sample is recorded costs about twice as much.
+ */
 DGPML_API dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver,
                                                    dgpml_integrator integrator, int order);
 

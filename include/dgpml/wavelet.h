@@ -12,6 +12,9 @@ extern "C" {
 /** A function g(t). It never changes, so threads and solvers may share it. */
 typedef struct dgpml_wavelet dgpml_wavelet;
 
+/** Gives the finite value at time `t`. Returns 0 to go on. */
+typedef int (*dgpml_wavelet_fn)(double t, double *value, void *user);
+
 /** Creates exp(-(t - t0)^2 / (2 sigma^2)) / (sigma sqrt(2 pi)), whose integral is 1. */
 DGPML_API dgpml_status dgpml_wavelet_create_gaussian(double t0, double sigma, dgpml_wavelet **out);
 
@@ -26,6 +29,11 @@ DGPML_API dgpml_status dgpml_wavelet_create_ricker(double frequency, double t0,
 DGPML_API dgpml_status dgpml_wavelet_create_sampled(size_t count, const double *values,
                                                     double start, double interval,
                                                     dgpml_wavelet **out);
+
+/** Creates a wavelet from a function, which a solver calls up to 8 times a step from the thread
+ * that steps it. `user` must live as long as the wavelet or any source made from it. */
+DGPML_API dgpml_status dgpml_wavelet_create_function(dgpml_wavelet_fn fn, void *user,
+                                                     dgpml_wavelet **out);
 
 /** Evaluates the wavelet at a finite time. */
 DGPML_API dgpml_status dgpml_wavelet_evaluate(const dgpml_wavelet *wavelet, double t,

@@ -51,7 +51,7 @@ dgpml_status dgpml_check_count(const char *what, size_t count, size_t expected) 
     return DGPML_OK;
 }
 
-dgpml_status dgpml_check_struct_size(const char *name, size_t size, size_t least_size) {
+static dgpml_status check_struct_size(const char *name, size_t size, size_t least_size) {
     if (size < least_size || size > LARGEST_STRUCT)
         return FAIL(DGPML_ERR_ARGUMENT, "size is %zu; set it to sizeof(%s)", size, name);
     return DGPML_OK;
@@ -61,12 +61,23 @@ dgpml_status dgpml_read_struct(const char *name, const void *given, size_t least
                                size_t our_size, void *ours) {
     size_t size;
     memcpy(&size, given, sizeof size);
-    TRY(dgpml_check_struct_size(name, size, least_size));
+    TRY(check_struct_size(name, size, least_size));
     for (size_t i = our_size; i < size; i++)
         if (((const unsigned char *)given)[i])
             return FAIL(DGPML_ERR_UNSUPPORTED,
                         "%s sets a member at byte %zu, which only a later release knows", name, i);
     memset(ours, 0, our_size);
     memcpy(ours, given, size < our_size ? size : our_size);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_write_struct(const char *name, const void *ours, size_t least_size,
+                                size_t our_size, void *given) {
+    size_t size;
+    memcpy(&size, given, sizeof size);
+    TRY(check_struct_size(name, size, least_size));
+    memset(given, 0, size);
+    memcpy(given, ours, size < our_size ? size : our_size);
+    memcpy(given, &size, sizeof size);
     return DGPML_OK;
 }

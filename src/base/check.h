@@ -19,12 +19,13 @@ dgpml_status dgpml_check_sides(unsigned sides);
 dgpml_status dgpml_check_precision(dgpml_precision precision);
 dgpml_status dgpml_check_count(const char *what, size_t count, size_t expected);
 
-/* Checks the `size` that leads a public struct against the oldest layout's. */
-dgpml_status dgpml_check_struct_size(const char *name, size_t size, size_t least_size);
-
 /* Copies a size-led struct from a host built against any release. Members that the host's layout
  * lacks become zero; members that ours lacks must be zero. */
 dgpml_status dgpml_read_struct(const char *name, const void *given, size_t least_size,
                                size_t our_size, void *ours);
+
+/* The reverse: fills as much of the host's struct as its `size` says. */
+dgpml_status dgpml_write_struct(const char *name, const void *ours, size_t least_size,
+                                size_t our_size, void *given);
 
 #endif

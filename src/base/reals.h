@@ -20,6 +20,10 @@ static inline void real_set(dgpml_precision precision, void *array, size_t i, do
         ((double *)array)[i] = value;
 }
 
+static inline void real_add(dgpml_precision precision, void *array, size_t i, double value) {
+    real_set(precision, array, i, real_get(precision, array, i) + value);
+}
+
 static inline void *real_at(dgpml_precision precision, void *array, size_t i) {
     return (char *)array + i * real_size(precision);
 }

@@ -11,7 +11,7 @@ typedef struct {
      * Masks rather than products keep anything from leaking in from the other lanes. */
     vec_bits mask[2];
     const real *from[2];
-    const vec *reflection;
+    const vec *reflection, *boundary_data;
     const vec *sent;
     const vec *coefficients;
     ptrdiff_t coefficient_step; /* 0 where all points share theirs */
@@ -49,6 +49,7 @@ static void open_faces(const kernel_stage *stage, const kernel_batch *batch, ptr
         open_outgoing(f, batch, side, points, stage->next_traces);
         f->sent = (const vec *)stage->own_traces + side * points;
         f->reflection = batch->reflection[side];
+        f->boundary_data = stage->boundary_data[side];
         link_face(f, 0, stage, links[0]);
         link_face(f, 1, stage, links[batch->link_count[side] > 1]);
         for (int k = 2; k < batch->link_count[side]; k++) {
@@ -72,8 +73,11 @@ INLINE void upwind_flux(int n, const face *given, int end, ptrdiff_t first, slab
         const ptrdiff_t point = first + i;
         vec received =
             (vec)(lanes_of(f.from[0], point, f.mask[0]) | lanes_of(f.from[1], point, f.mask[1]));
-        if (f.reflection)
+        if (f.reflection) {
             received *= f.reflection[point];
+            if (f.boundary_data)
+                received += f.boundary_data[point];
+        }
         const vec sent = f.sent[point], Z = coefficients[0], admittance = coefficients[1];
         const vec u = (end ? sent - received : received - sent) * admittance;
         flux->u[i][end] = u;

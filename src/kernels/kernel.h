@@ -72,6 +72,7 @@ typedef struct {
     void *out;
     const void *all_traces; /* of `in`, for every batch */
     const void *own_traces;
+    const void *boundary_data[MAX_SIDES]; /* [point]: added to what is reflected; may be NULL */
     void *next_traces;
     void *scratch;             /* of kernel_scratch_vectors() */
     const memory_range *ahead; /* what is needed next, up to an empty range */

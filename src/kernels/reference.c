@@ -82,6 +82,8 @@ static face_state fluctuation(const kernel_stage *stage, const kernel_batch *bat
         (double)((const real *)stage->all_traces)[batch->links[side].offset + line->point];
     if (batch->reflection[side])
         received *= (double)((const real *)batch->reflection[side])[line->point];
+    if (stage->boundary_data[side])
+        received += (double)((const real *)stage->boundary_data[side])[line->point];
     const face_state flux =
         end ? upwind_flux(sent, received, Z, Z_beyond) : upwind_flux(received, sent, Z_beyond, Z);
     const face_state own = value_at_end(line, end);

@@ -1,6 +1,7 @@
 /* The choice among the kernels of this build. */
 #include "base/cpu.h"
 #include "base/error.h"
+#include "kernels/blas_loader.h"
 #include "kernels/kernel.h"
 
 #include <stdlib.h>
@@ -11,10 +12,12 @@ extern const kernel_ops dgpml_baseline_double, dgpml_baseline_float;
 extern const kernel_ops dgpml_avx2_double, dgpml_avx2_float;
 extern const kernel_ops dgpml_avx512_double, dgpml_avx512_float;
 
+extern const kernel_ops dgpml_blas_double, dgpml_blas_float;
+
 typedef struct {
     const char *name;
     const kernel_ops *ops[2]; /* by precision; NULL if not built */
-    bool (*cpu_has_it)(void);
+    bool (*machine_has_it)(void);
 } kernel_entry;
 
 static const kernel_entry kernels[] = {
@@ -36,6 +39,11 @@ static const kernel_entry kernels[] = {
     [DGPML_KERNEL_AVX2] = {"avx2", {NULL, NULL}, NULL},
     [DGPML_KERNEL_AVX512] = {"avx512", {NULL, NULL}, NULL},
 #endif
+#if defined(DGPML_HAVE_BLAS)
+    [DGPML_KERNEL_BLAS] = {"blas", {&dgpml_blas_double, &dgpml_blas_float}, dgpml_blas_loads},
+#else
+    [DGPML_KERNEL_BLAS] = {"blas", {NULL, NULL}, NULL},
+#endif
 };
 
 enum { KERNEL_COUNT = sizeof kernels / sizeof *kernels };
@@ -45,7 +53,8 @@ const char *dgpml_kernel_name(dgpml_kernel kernel) {
 }
 
 static bool runs_here(dgpml_kernel kernel) {
-    return kernels[kernel].ops[0] && (!kernels[kernel].cpu_has_it || kernels[kernel].cpu_has_it());
+    return kernels[kernel].ops[0] &&
+           (!kernels[kernel].machine_has_it || kernels[kernel].machine_has_it());
 }
 
 static dgpml_status read_environment(dgpml_kernel *choice) {
@@ -58,9 +67,10 @@ static dgpml_status read_environment(dgpml_kernel *choice) {
             return DGPML_OK;
         }
     }
-    return FAIL(DGPML_ERR_ARGUMENT,
-                "DGPML_KERNEL is \"%.40s\"; it must be auto, reference, baseline, avx2 or avx512",
-                name);
+    return FAIL(
+        DGPML_ERR_ARGUMENT,
+        "DGPML_KERNEL is \"%.40s\"; it must be auto, reference, baseline, avx2, avx512 or blas",
+        name);
 }
 
 dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision,
@@ -76,7 +86,7 @@ dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision
                                                  : DGPML_KERNEL_BASELINE;
     if (!runs_here(*choice))
         return FAIL(DGPML_ERR_UNSUPPORTED, "the %s kernel is not supported by this %s",
-                    kernels[*choice].name, kernels[*choice].ops[0] ? "CPU" : "build");
+                    kernels[*choice].name, kernels[*choice].ops[0] ? "machine" : "build");
     *ops = kernels[*choice].ops[precision];
     return DGPML_OK;
 }

@@ -10,6 +10,9 @@ dgpml_status dgpml_pml_check_fit(const dgpml_pml *pml, const dgpml_mesh *mesh) {
         const int axis = side / 2;
         const double extent = mesh_extent(mesh, axis);
         const double low = pml->layer[side].width, high = pml->layer[side + 1].width;
+        if (mesh->periodic[axis] && low + high > 0)
+            return FAIL(DGPML_ERR_ARGUMENT, "%c is periodic, so its sides can have no layer",
+                        axis_name(axis));
         if (low + high > extent + dgpml_mesh_rounding(mesh, axis))
             return FAIL(DGPML_ERR_ARGUMENT,
                         "the layers of %c have widths %g and %g; together they may not overlap or "
@@ -36,15 +39,69 @@ static double largest_element(const dgpml_pml *pml, const dgpml_mesh *mesh, int 
     return largest;
 }
 
-/* ln(1 / tol), formed so that the rule's power cannot underflow. */
-static double attenuation(const pml_layer *layer, double element, int nodes) {
-    if (layer->source == BY_TOLERANCE)
-        return -log(layer->parameter);
-    const double by_rule = nodes * log(layer->width * nodes / element) - log(layer->parameter);
-    return fmax(by_rule, -log(LARGEST_RULE_TOLERANCE));
+static dgpml_status ask_rule(const pml_layer *layer, double element, int degree, double *tol) {
+    *tol = NAN;
+    const int code = layer->rule(layer->width, element, degree, tol, layer->rule_user);
+    if (code != 0)
+        return FAIL(DGPML_ERR_CALLBACK, "the tolerance rule returned %d", code);
+    if (!isfinite(*tol) || *tol <= 0 || *tol >= 1)
+        return FAIL(
+            DGPML_ERR_ARGUMENT,
+            "the rule gives tol = %g for width %g and h = %g; it must be above 0 and below 1", *tol,
+            layer->width, element);
+    return DGPML_OK;
 }
 
-/* The profile, from 0 to 1, at the nodes of the element with the given edges. */
+static dgpml_status profile_at(const pml_layer *layer, double depth, double *value) {
+    *value = depth > 0 && !layer->profile ? pow(depth, layer->exponent) : 0;
+    const int code =
+        depth > 0 && layer->profile ? layer->profile(depth, value, layer->profile_user) : 0;
+    if (code != 0)
+        return FAIL(DGPML_ERR_CALLBACK, "the profile returned %d at depth %g", code, depth);
+    if (!is_within(*value, 0, 1e60))
+        return FAIL(DGPML_ERR_ARGUMENT, "the profile is %g at depth %g; it must be from 0 to 1e60",
+                    *value, depth);
+    return DGPML_OK;
+}
+
+static dgpml_status profile_mean(const pml_layer *layer, double *mean) {
+    enum { PIECES = 16 };
+    *mean = 1 / (layer->exponent + 1);
+    if (!layer->profile)
+        return DGPML_OK;
+    nodal_line gauss;
+    dgpml_line_init(&gauss, DGPML_GL, MAX_NODES);
+    *mean = 0;
+    for (int piece = 0; piece < PIECES; piece++) {
+        for (int i = 0; i < gauss.n; i++) {
+            double value;
+            TRY(profile_at(layer, map_to_interval(gauss.node[i], piece, piece + 1) / PIECES,
+                           &value));
+            *mean += 0.5 * gauss.weight[i] * value / PIECES;
+        }
+    }
+    return dgpml_check_range("the profile's mean", *mean, 1e-60, 1e60);
+}
+
+static dgpml_status layer_strength(const pml_layer *layer, double element, int nodes, double speed,
+                                   double *strength) {
+    *strength = layer->parameter;
+    if (layer->source == BY_STRENGTH)
+        return DGPML_OK;
+    double tol = layer->parameter, mean;
+    if (layer->source == BY_FUNCTION)
+        TRY(ask_rule(layer, element, nodes - 1, &tol));
+    /* ln(1 / tol), formed so that the rule's power cannot underflow. */
+    double attenuation = -log(tol);
+    if (layer->source == BY_RULE)
+        attenuation = fmax(attenuation + nodes * log(layer->width * nodes / element),
+                           -log(LARGEST_RULE_TOLERANCE));
+    TRY(profile_mean(layer, &mean));
+    *strength = speed * attenuation / (2 * layer->width * mean);
+    return DGPML_OK;
+}
+
+/* The profile at the nodes of the element with the given edges. */
 static dgpml_status element_profile(const dgpml_pml *pml, const dgpml_mesh *mesh,
                                     const nodal_line *line, int side, const double *edge,
                                     double *profile) {
@@ -53,7 +110,7 @@ static dgpml_status element_profile(const dgpml_pml *pml, const dgpml_mesh *mesh
     for (int i = 0; i < line->n; i++) {
         const double depth =
             dgpml_pml_depth(pml, mesh, side, map_to_interval(line->node[i], edge[0], edge[1]));
-        profile[i] = depth > 0 ? pow(depth, layer->exponent) : 0;
+        TRY(profile_at(layer, depth, &profile[i]));
         mean += 0.5 * line->weight[i] * profile[i];
     }
     for (int i = 0; layer->elementwise && i < line->n; i++)
@@ -68,9 +125,7 @@ dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const n
     *strength = 0;
     if (element == 0)
         return DGPML_OK;
-    *strength = layer->source == BY_STRENGTH ? layer->parameter
-                                             : (layer->exponent + 1) * speed / (2 * layer->width) *
-                                                   attenuation(layer, element, line->n);
+    TRY(layer_strength(layer, element, line->n, speed, strength));
 
     for (int e = 0; e < mesh->elements[side / 2]; e++, nodes += line->n) {
         double profile[MAX_NODES];

@@ -105,7 +105,16 @@ dgpml_status dgpml_mesh_create(int dim, const int *elements, const double *edges
 }
 
 dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, dgpml_mesh **out) {
-    return dgpml_mesh_create(mesh->dim, mesh->elements, mesh->storage, out);
+    TRY(dgpml_mesh_create(mesh->dim, mesh->elements, mesh->storage, out));
+    memcpy((*out)->periodic, mesh->periodic, sizeof mesh->periodic);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_mesh_set_periodic(dgpml_mesh *mesh, int axis, int periodic) {
+    REQUIRE(mesh);
+    TRY(dgpml_check_range("axis", axis, 0, mesh->dim - 1));
+    mesh->periodic[axis] = periodic;
+    return DGPML_OK;
 }
 
 void dgpml_mesh_destroy(dgpml_mesh *mesh) {
@@ -134,4 +143,12 @@ void dgpml_element_node(const element_box *box, const nodal_line *line, size_t n
     for (int axis = 0; axis < 3; axis++, rest /= (unsigned)line->n)
         x[axis] = map_to_interval(line->node[rest % (unsigned)line->n], box->lower[axis],
                                   box->upper[axis]);
+}
+
+double dgpml_node_weight(const element_box *box, const nodal_line *line, size_t node) {
+    double weight = 1;
+    for (int axis = 0; axis < box->dim; axis++, node /= (size_t)line->n)
+        weight *=
+            0.5 * line->weight[node % (size_t)line->n] * (box->upper[axis] - box->lower[axis]);
+    return weight;
 }

@@ -11,6 +11,7 @@
 struct dgpml_mesh {
     int dim;
     int elements[3];
+    bool periodic[3];
     double *edges[3];
     double storage[];
 };
@@ -40,6 +41,14 @@ static inline double mesh_extent(const dgpml_mesh *mesh, int axis) {
     return mesh->edges[axis][mesh->elements[axis]] - mesh->edges[axis][0];
 }
 
+/* The distance between the numbers of neighbours along `axis`. */
+static inline size_t element_stride(const dgpml_mesh *mesh, int axis) {
+    size_t stride = 1;
+    for (int lower = 0; lower < axis; lower++)
+        stride *= (size_t)mesh->elements[lower];
+    return stride;
+}
+
 dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, dgpml_mesh **out);
 
 element_box dgpml_mesh_element(const dgpml_mesh *mesh, size_t element);
@@ -49,5 +58,8 @@ double dgpml_mesh_rounding(const dgpml_mesh *mesh, int axis);
 
 /* Three coordinates of one of an element's nodes. */
 void dgpml_element_node(const element_box *box, const nodal_line *line, size_t node, double *x);
+
+/* A node's share of its element's volume. */
+double dgpml_node_weight(const element_box *box, const nodal_line *line, size_t node);
 
 #endif

@@ -70,12 +70,42 @@ dgpml_status dgpml_pml_set_rule(dgpml_pml *pml, unsigned sides, double factor) {
     return set_source(pml, sides, BY_RULE, factor);
 }
 
+dgpml_status dgpml_pml_set_rule_function(dgpml_pml *pml, unsigned sides, dgpml_tolerance_fn fn,
+                                         void *user) {
+    REQUIRE(fn);
+    TRY(set_source(pml, sides, BY_FUNCTION, 0));
+    for (int side = 0; side < MAX_SIDES; side++) {
+        if (has_side(sides, side)) {
+            pml->layer[side].rule = fn;
+            pml->layer[side].rule_user = user;
+        }
+    }
+    return DGPML_OK;
+}
+
+static void set_profile(dgpml_pml *pml, unsigned sides, double exponent, dgpml_profile_fn fn,
+                        void *user) {
+    for (int side = 0; side < MAX_SIDES; side++) {
+        if (has_side(sides, side)) {
+            pml->layer[side].exponent = exponent;
+            pml->layer[side].profile = fn;
+            pml->layer[side].profile_user = user;
+        }
+    }
+}
+
 dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double exponent) {
     TRY(check_target(pml, sides));
     TRY(dgpml_check_range("exponent", exponent, 0, 16));
-    for (int side = 0; side < MAX_SIDES; side++)
-        if (has_side(sides, side))
-            pml->layer[side].exponent = exponent;
+    set_profile(pml, sides, exponent, NULL, NULL);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_pml_set_profile_function(dgpml_pml *pml, unsigned sides, dgpml_profile_fn fn,
+                                            void *user) {
+    TRY(check_target(pml, sides));
+    REQUIRE(fn);
+    set_profile(pml, sides, 0, fn, user);
     return DGPML_OK;
 }
 

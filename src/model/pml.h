@@ -6,7 +6,7 @@
 
 #include <dgpml/pml.h>
 
-typedef enum { BY_RULE, BY_TOLERANCE, BY_STRENGTH } strength_source;
+typedef enum { BY_RULE, BY_TOLERANCE, BY_STRENGTH, BY_FUNCTION } strength_source;
 
 typedef struct {
     double width;
@@ -15,6 +15,10 @@ typedef struct {
     bool elementwise;
     strength_source source;
     double parameter; /* the rule's factor, the tolerance or d0 */
+    dgpml_tolerance_fn rule;
+    void *rule_user;
+    dgpml_profile_fn profile; /* NULL for the power */
+    void *profile_user;
 } pml_layer;
 
 struct dgpml_pml {

@@ -9,15 +9,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { WAVELET_BELL, WAVELET_SAMPLED } wavelet_kind;
+typedef enum { WAVELET_BELL, WAVELET_SAMPLED, WAVELET_FUNCTION } wavelet_kind;
 
 struct dgpml_wavelet {
     atomic_size_t references;
     wavelet_kind kind;
-    double origin, scale; /* Both kinds are functions of z = (t - origin) / scale. */
+    double origin, scale; /* Bells and samples are functions of z = (t - origin) / scale. */
     /* A bell is height He_rank(z) exp(-z^2 / 2), with a Hermite polynomial of rank 0 or 2. */
     int rank;
     double height;
+    dgpml_wavelet_fn fn;
+    void *user;
     size_t count;
     double samples[];
 };
@@ -84,6 +86,16 @@ dgpml_status dgpml_wavelet_create_sampled(size_t count, const double *values, do
             return FAIL(DGPML_ERR_ARGUMENT, "values[%zu] is %g; it must be finite", i, values[i]);
     TRY(create(WAVELET_SAMPLED, start, interval, count, out));
     memcpy((*out)->samples, values, count * sizeof *values);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_wavelet_create_function(dgpml_wavelet_fn fn, void *user, dgpml_wavelet **out) {
+    REQUIRE(out);
+    *out = NULL;
+    REQUIRE(fn);
+    TRY(create(WAVELET_FUNCTION, 0, 1, 0, out));
+    (*out)->fn = fn;
+    (*out)->user = user;
     return DGPML_OK;
 }
 
@@ -159,10 +171,24 @@ static double sampled_value(const dgpml_wavelet *wavelet, double t) {
     return interpolate(wavelet->samples + first, width, z - (double)first);
 }
 
+static dgpml_status ask_function(const dgpml_wavelet *wavelet, double t, double *value) {
+    double answer = NAN;
+    const int code = wavelet->fn(t, &answer, wavelet->user);
+    if (code != 0)
+        return FAIL(DGPML_ERR_CALLBACK, "the wavelet's function returned %d at t = %g", code, t);
+    if (!isfinite(answer))
+        return FAIL(DGPML_ERR_ARGUMENT, "the wavelet is %g at t = %g; it must be finite", answer,
+                    t);
+    *value = answer;
+    return DGPML_OK;
+}
+
 dgpml_status dgpml_wavelet_evaluate(const dgpml_wavelet *wavelet, double t, double *value) {
     REQUIRE(wavelet);
     REQUIRE(value);
     TRY(dgpml_check_finite("t", t));
+    if (wavelet->kind == WAVELET_FUNCTION)
+        return ask_function(wavelet, t, value);
     if (wavelet->kind == WAVELET_BELL)
         dgpml_wavelet_derivatives(wavelet, t, 0, 1, value);
     else

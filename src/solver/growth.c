@@ -26,6 +26,9 @@ static const char *likely_cause(const dgpml_solver *solver) {
         return "the PML's stabilization is not 1. Leave dgpml_pml_set_stabilization at its default";
     if (solver->scheme.integrator == DGPML_ADER)
         return "classical ADER, which grows weakly at any step. Use DGPML_AUTO";
+    if (solver->stepped_by_host)
+        return "the table's own step. Shorten its stable step, or if it feeds energy of its own, "
+               "call dgpml_solver_set_growth_check";
     if (solver->space.damped_elements > 0)
         return "a wave trapped in a duct, between reflecting walls, whose tail reaches the PML. "
                "Stretch the layers (dgpml_pml_set_stretch with 50), start them further from where "
@@ -45,9 +48,15 @@ static bool is_growing(const dgpml_solver *solver, double amplitude) {
     return watch->allowed > 0 && (lasting || steep);
 }
 
-dgpml_status dgpml_growth_check(dgpml_solver *solver, double fed) {
+void dgpml_growth_feed(dgpml_solver *solver, double dt, double norm, double influx) {
+    /* A reflecting boundary's data also do work against the field that is there. That work is
+     * bounded through the field's traces, which the spectrum's extent relates to its energy. */
+    const double work = influx * sqrt(2 * spectrum_extent(&solver->space.spectrum));
+    solver->growth.allowed += dt * (norm + work);
+}
+
+dgpml_status dgpml_growth_check(dgpml_solver *solver) {
     growth_watch *watch = &solver->growth;
-    watch->allowed += fed;
     if (watch->off || ++watch->steps_since_look < STEPS_BETWEEN_LOOKS)
         return DGPML_OK;
     watch->steps_since_look = 0;

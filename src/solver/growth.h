@@ -19,7 +19,11 @@ typedef struct {
 /* Forgets the past, after the host has changed the state or taken steps of its own. */
 void dgpml_growth_restart(growth_watch *watch);
 
-/* Accounts for a step whose sources had the given norm, integrated over time. */
-dgpml_status dgpml_growth_check(dgpml_solver *solver, double fed);
+/* Accounts for sources of a given norm, and for the root of a power that enters through the
+ * boundary, over a time dt. */
+void dgpml_growth_feed(dgpml_solver *solver, double dt, double norm, double influx);
+
+/* To be called after each step. */
+dgpml_status dgpml_growth_check(dgpml_solver *solver);
 
 #endif

@@ -92,6 +92,38 @@ void dgpml_recorder_follow(recorder *r, const space *s, double t) {
     }
 }
 
+void dgpml_recorder_rewind(recorder *r, double t) {
+    for (size_t i = 0; i < r->count; i++) {
+        seismograms *rec = &r->recordings[i];
+        rec->samples =
+            t > rec->start ? (size_t)fmin(samples_until(rec, t), (double)rec->samples) : 1;
+    }
+}
+
+void dgpml_recorder_hold(recorder *r, const space *s) {
+    for (size_t k = 0; k < r->points.tap_count; k++)
+        r->readings[k] = dgpml_tap_value(s, &r->points.taps[k]);
+}
+
+void dgpml_recorder_correct(recorder *r, const space *s, double t0, double t1) {
+    for (size_t i = 0; i < r->count; i++) {
+        const seismograms *rec = &r->recordings[i];
+        for (size_t k = rec->first_tap; k < rec->end_tap; k++) {
+            const point_tap *tap = &r->points.taps[k];
+            const double drift = (dgpml_tap_value(s, tap) - r->readings[k]) / (t1 - t0);
+            for (size_t sample = (size_t)samples_until(rec, t0); sample < rec->samples; sample++)
+                sample_row(rec, sample)[tap->point - rec->first_point] +=
+                    drift * (sample_time(rec, sample) - t0);
+        }
+    }
+}
+
+dgpml_status dgpml_solver_clear_receivers(dgpml_solver *solver) {
+    TRY(dgpml_check_between_steps(solver));
+    dgpml_recorder_clear(&solver->recorder);
+    return DGPML_OK;
+}
+
 void dgpml_recorder_clear(recorder *r) {
     for (size_t i = 0; i < r->count; i++)
         free(r->recordings[i].values);
@@ -117,7 +149,7 @@ static dgpml_status make_room(recorder *r, size_t taps) {
 
 dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field, size_t count,
                                         const double *points, double interval, size_t *recording) {
-    TRY(dgpml_check_changeable(solver));
+    TRY(dgpml_check_between_steps(solver));
     TRY(dgpml_check_field(solver, field));
     REQUIRE(points);
     REQUIRE(recording);

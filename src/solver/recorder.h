@@ -33,4 +33,12 @@ void dgpml_recorder_take_step(recorder *r, const time_scheme *scheme, double t0,
 /* Follows a state that the host has replaced, and which is now at time t. */
 void dgpml_recorder_follow(recorder *r, const space *s, double t);
 
+/* Drops the samples after time t, except each recording's first. */
+void dgpml_recorder_rewind(recorder *r, double t);
+
+/* For samples from a rehearsal of the step from t0 to t1: notes where the rehearsal ended, and
+ * later spreads the real step's difference from that over them. */
+void dgpml_recorder_hold(recorder *r, const space *s);
+void dgpml_recorder_correct(recorder *r, const space *s, double t0, double t1);
+
 #endif

@@ -2,7 +2,6 @@
 #include "solver/solver.h"
 
 #include "model/basis.h"
-#include "space/layout.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +13,13 @@ dgpml_status dgpml_check_changeable(const dgpml_solver *solver) {
         return FAIL(DGPML_ERR_ARGUMENT, "solver is NULL");
     if (solver->busy)
         return FAIL(DGPML_ERR_STATE, "a solver cannot be changed from inside its own callback");
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_check_between_steps(const dgpml_solver *solver) {
+    TRY(dgpml_check_changeable(solver));
+    if (solver->in_host_step)
+        return FAIL(DGPML_ERR_STATE, "this call is not allowed from inside the table's step");
     return DGPML_OK;
 }
 
@@ -67,6 +73,8 @@ dgpml_status dgpml_solver_create(const dgpml_basis *basis, const dgpml_mesh *mes
     if (status == DGPML_OK)
         status = dgpml_solver_set_integrator(solver, DGPML_AUTO, 0);
     if (status == DGPML_OK)
+        status = dgpml_solver_set_ops(solver, NULL, NULL);
+    if (status == DGPML_OK)
         *out = solver;
     else
         dgpml_solver_destroy(solver);
@@ -90,10 +98,12 @@ dgpml_status dgpml_solver_estimate_memory(const dgpml_basis *basis, const dgpml_
 }
 
 void dgpml_solver_destroy(dgpml_solver *solver) {
-    if (!solver || solver->busy)
+    if (!solver || solver->busy || solver->entries_running)
         return;
     dgpml_recorder_clear(&solver->recorder);
     dgpml_sources_clear(&solver->sources);
+    dgpml_host_forcing_clear(&solver->host);
+    dgpml_block_destroy(&solver->saved_state);
     dgpml_space_destroy(&solver->space);
     free(solver);
 }
@@ -101,11 +111,9 @@ void dgpml_solver_destroy(dgpml_solver *solver) {
 dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info *info) {
     REQUIRE(solver);
     REQUIRE(info);
-    TRY(dgpml_check_struct_size("dgpml_solver_info", info->size,
-                                offsetof(dgpml_solver_info, degree)));
+
     const space *s = &solver->space;
-    dgpml_solver_info ours = {.size = info->size,
-                              .dim = s->dim,
+    dgpml_solver_info ours = {.dim = s->dim,
                               .degree = s->line.n - 1,
                               .precision = s->precision,
                               .kernel = s->kernel_choice,
@@ -118,19 +126,8 @@ dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info
                               .nodes = s->elements * s->nodes,
                               .bytes = sizeof *solver + dgpml_space_bytes(s)};
     memcpy(ours.strength, s->strength, sizeof ours.strength);
-    memset(info, 0, ours.size);
-    memcpy(info, &ours, ours.size < sizeof ours ? ours.size : sizeof ours);
-    return DGPML_OK;
-}
-
-dgpml_status dgpml_solver_set_reflection(dgpml_solver *solver, unsigned sides, double r) {
-    TRY(dgpml_check_changeable(solver));
-    TRY(dgpml_check_sides(sides));
-    TRY(dgpml_check_range("r", r, -1, 1));
-    for (int side = 0; side < 2 * solver->space.dim; side++)
-        if (has_side(sides, side))
-            dgpml_space_set_reflection(&solver->space, side, r);
-    return DGPML_OK;
+    return dgpml_write_struct("dgpml_solver_info", &ours, offsetof(dgpml_solver_info, degree),
+                              sizeof ours, info);
 }
 
 dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator integrator,
@@ -142,5 +139,10 @@ dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator 
     TRY(dgpml_scheme_create(&target, integrator, order, &scheme));
     solver->scheme = scheme;
     solver->stable_step = dgpml_scheme_stable_step(&scheme, &s->spectrum);
+    if (!scheme.is_series || scheme.order < 4)
+        TRY(dgpml_scheme_create(&target, DGPML_TAYLOR, scheme.order < 4 ? 4 : scheme.order,
+                                &scheme));
+    solver->rehearsal = scheme;
+    solver->rehearsal_step = dgpml_scheme_stable_step(&scheme, &s->spectrum);
     return DGPML_OK;
 }

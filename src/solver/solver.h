@@ -3,20 +3,38 @@
 #define DGPML_SOLVER_SOLVER_H
 
 #include "solver/growth.h"
+#include "solver/host_forcing.h"
 #include "solver/recorder.h"
 #include "solver/sources.h"
 #include "time/scheme.h"
 
+#include <dgpml/ops.h>
+
 struct dgpml_solver {
     space space;
+    double time;
+    bool overflowed; /* the state is not finite */
+
     time_scheme scheme;
     double stable_step;
-    double time;
+    /* A series that supplies the samples within steps whose own stages cannot. */
+    time_scheme rehearsal;
+    double rehearsal_step;
+    aligned_block saved_state;
+
     source_list sources;
+    host_forcing host;
     recorder recorder;
     growth_watch growth;
-    bool busy;       /* in a call that may call back */
-    bool overflowed; /* the state is not finite */
+    dgpml_progress_fn progress;
+    void *progress_user;
+
+    dgpml_ops ops;
+    void *ops_user;
+    int entries_running;
+    bool stepped_by_host; /* the table's step is not the default */
+    bool in_host_step;
+    bool busy; /* in a callback, which may only read the solver */
 };
 
 /* Refuses NULL, and calls from inside a callback. */
@@ -26,5 +44,13 @@ dgpml_status dgpml_check_field(const dgpml_solver *solver, dgpml_field field);
 
 /* Checks a state vector that is about to enter a changeable solver. */
 dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count, const double *q);
+
+/* Also refuses calls from inside the step of a host's table. */
+dgpml_status dgpml_check_between_steps(const dgpml_solver *solver);
+
+/* Moves on by dt to t_next, which differ by rounding at most. */
+dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, bool by_host);
+
+dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q, double *dq_dt);
 
 #endif

@@ -69,3 +69,10 @@ double dgpml_sources_norm(const source_list *sources, int stages) {
     }
     return sum;
 }
+
+dgpml_status dgpml_solver_clear_sources(dgpml_solver *solver) {
+    TRY(dgpml_check_changeable(solver));
+    dgpml_sources_clear(&solver->sources);
+    dgpml_host_forcing_clear(&solver->host);
+    return DGPML_OK;
+}

@@ -27,6 +27,8 @@ static dgpml_status sample_nodes(const space *s, dgpml_point_fn fn, void *user, 
 
 static void note_new_state(dgpml_solver *solver) {
     solver->overflowed = false;
+    if (solver->in_host_step)
+        return;
     dgpml_growth_restart(&solver->growth);
     dgpml_recorder_follow(&solver->recorder, &solver->space, solver->time);
 }
@@ -45,26 +47,61 @@ dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field field, dgp
     dgpml_status status = sample_nodes(s, fn, user, values);
     solver->busy = false;
     if (status == DGPML_OK)
-        status = dgpml_fields_check(s, "the field", (int)field, s->elements * s->nodes, values);
-    if (status == DGPML_OK) {
-        dgpml_field_write(s, (int)field, values);
-        note_new_state(solver);
-    }
+        status = dgpml_solver_set_values(solver, field, s->elements * s->nodes, values);
     free(values);
     return status;
 }
 
-dgpml_status dgpml_solver_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
-                                const double *points, double *values) {
+static dgpml_status check_values(const dgpml_solver *solver, dgpml_field field, size_t count,
+                                 const double *values) {
     TRY(dgpml_check_field(solver, field));
-    if (count == 0)
-        return DGPML_OK;
-    REQUIRE(points);
-    REQUIRE(values);
+    if (!values)
+        return FAIL(DGPML_ERR_ARGUMENT, "values is NULL");
+    return dgpml_check_count("a field", count, solver->space.elements * solver->space.nodes);
+}
+
+dgpml_status dgpml_solver_set_values(dgpml_solver *solver, dgpml_field field, size_t count,
+                                     const double *values) {
+    TRY(dgpml_check_changeable(solver));
+    TRY(check_values(solver, field, count, values));
+    TRY(dgpml_fields_check(&solver->space, "the field", (int)field, count, values));
+    dgpml_field_write(&solver->space, (int)field, values);
+    note_new_state(solver);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_get_values(const dgpml_solver *solver, dgpml_field field, size_t count,
+                                     double *values) {
+    TRY(check_values(solver, field, count, values));
+    dgpml_field_read(&solver->space, (int)field, values);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_get_nodes(const dgpml_solver *solver, size_t count, double *points,
+                                    double *weights) {
+    REQUIRE(solver);
     const space *s = &solver->space;
-    TRY(dgpml_points_check(s, count, points));
-    for (size_t i = 0; i < count; i++)
-        values[i] = dgpml_point_value(s, (int)field, points + i * (size_t)s->dim);
+    TRY(dgpml_check_count("a field", count, s->elements * s->nodes));
+    for (size_t element = 0; element < s->elements; element++) {
+        const element_box box = dgpml_mesh_element(s->mesh, element);
+        for (size_t node = 0; node < s->nodes; node++) {
+            double x[3];
+            dgpml_element_node(&box, &s->line, node, x);
+            for (int axis = 0; points && axis < s->dim; axis++)
+                *points++ = x[axis];
+            if (weights)
+                *weights++ = dgpml_node_weight(&box, &s->line, node);
+        }
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_reset(dgpml_solver *solver) {
+    TRY(dgpml_check_between_steps(solver));
+    dgpml_state_clear(&solver->space);
+    dgpml_recorder_rewind(&solver->recorder, -INFINITY);
+    solver->time = 0;
+    note_new_state(solver);
     return DGPML_OK;
 }
 

@@ -106,13 +106,3 @@ dgpml_status dgpml_layout_coefficients(space *s, const survey *v) {
         fill_element(s, v, element);
     return DGPML_OK;
 }
-
-void dgpml_space_set_reflection(space *s, int side, double r) {
-    for (size_t element = 0; element < s->elements; element++) {
-        if (!dgpml_on_boundary(s, element, side))
-            continue;
-        const element_slot slot = slot_of(s, element);
-        for (size_t point = 0; point < s->points; point++)
-            store(s, slot.batch->kernel.reflection[side], point, slot, r);
-    }
-}

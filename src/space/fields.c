@@ -2,6 +2,7 @@
 #include "space/fields.h"
 
 #include <float.h>
+#include <string.h>
 
 dgpml_status dgpml_fields_check(const space *s, const char *name, int field, size_t count,
                                 const double *values) {
@@ -133,4 +134,9 @@ double dgpml_state_energy(const space *s) {
         sum += jacobian * element_energy(s, slot_of(s, element), weight);
     }
     return 0.5 * sum * s->unit.pressure / material_unit(s, DGPML_PRESSURE) * s->unit.pressure;
+}
+
+void dgpml_state_clear(space *s) {
+    memset(s->state[STATE].data, 0, s->state[STATE].bytes);
+    s->traces_match_state = false;
 }

@@ -20,4 +20,6 @@ void dgpml_state_read(const space *s, state_buffer buffer, double *q);
 double dgpml_field_max_abs(const space *s, int field);
 double dgpml_state_energy(const space *s);
 
+void dgpml_state_clear(space *s);
+
 #endif

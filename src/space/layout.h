@@ -18,7 +18,4 @@ size_t dgpml_neighbour(const space *s, size_t element, int side);
 
 bool dgpml_on_boundary(const space *s, size_t element, int side);
 
-/* Sets r on all of one side. */
-void dgpml_space_set_reflection(space *s, int side, double r);
-
 #endif

@@ -1,23 +1,23 @@
 /* Connects the faces of batches. */
 #include "space/layout.h"
 
-static size_t element_stride(const dgpml_mesh *mesh, int axis) {
-    size_t stride = 1;
-    for (int lower = 0; lower < axis; lower++)
-        stride *= (size_t)mesh->elements[lower];
-    return stride;
-}
-
-bool dgpml_on_boundary(const space *s, size_t element, int side) {
+static bool is_at_end(const space *s, size_t element, int side) {
     const size_t count = (size_t)s->mesh->elements[side / 2];
     return element / element_stride(s->mesh, side / 2) % count == (side % 2 ? count - 1 : 0);
 }
 
+bool dgpml_on_boundary(const space *s, size_t element, int side) {
+    return !s->mesh->periodic[side / 2] && is_at_end(s, element, side);
+}
+
 size_t dgpml_neighbour(const space *s, size_t element, int side) {
-    if (dgpml_on_boundary(s, element, side))
-        return element;
     const size_t stride = element_stride(s->mesh, side / 2);
-    return side % 2 ? element + stride : element - stride;
+    if (!is_at_end(s, element, side))
+        return side % 2 ? element + stride : element - stride;
+    if (!s->mesh->periodic[side / 2])
+        return element;
+    const size_t across = stride * (size_t)(s->mesh->elements[side / 2] - 1);
+    return side % 2 ? element - across : element + across;
 }
 
 /* Lanes whose neighbours lie in one batch, at one shift, share a link. Returns the links' number.

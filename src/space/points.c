@@ -48,6 +48,8 @@ static axis_location locate_on_axis(const dgpml_mesh *mesh, int axis, double x) 
         else
             above = middle - 1;
     }
+    if (mesh->periodic[axis] && (x <= edge[0] + slack || x >= edge[last + 1] - slack))
+        return (axis_location){2, {last, 0}, {1, -1}};
     if (x <= edge[i] + slack && i > 0)
         return (axis_location){2, {i - 1, i}, {1, -1}};
     const double xi = 2 * (x - edge[i]) / (edge[i + 1] - edge[i]) - 1;
@@ -169,9 +171,8 @@ void dgpml_tap_drive(const space *s, const point_tap *tap, double impulse, void 
         for (int j = 0; j < n; j++) {
             const double row = impulse * delta[2][k] * delta[1][j];
             for (int i = 0; i < n; i++, node++, at += s->lanes)
-                real_set(s->precision, batch_state, at,
-                         real_get(s->precision, batch_state, at) +
-                             row * delta[0][i] * stored_material(s, slot, tap->field, node));
+                real_add(s->precision, batch_state, at,
+                         row * delta[0][i] * stored_material(s, slot, tap->field, node));
         }
     }
 }

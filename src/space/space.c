@@ -54,9 +54,9 @@ static dgpml_status lay_out(const problem_description *problem, space *s, const 
 
 static dgpml_status allocate_buffers(space *s) {
     const size_t size = real_size(s->precision), cache_line = 64;
-    /* A thread's scratch holds a batch's state with its sources, then the kernel's own. */
-    const size_t vectors = MAX_FIELDS * s->nodes + kernel_scratch_vectors(s->dim, s->line.n);
-    s->scratch_reals = (vectors * s->lanes / cache_line + 1) * cache_line;
+    const size_t reals =
+        forcing_scratch(s, MAX_SIDES) + kernel_scratch_vectors(s->dim, s->line.n) * s->lanes;
+    s->scratch_reals = (reals / cache_line + 1) * cache_line;
     TRY(dgpml_block_create((size_t)s->threads * s->scratch_reals * size, &s->scratch));
     for (int i = 0; i < 2; i++) {
         TRY(dgpml_block_create(s->kernel->table_bytes, &s->tables[i]));

@@ -105,6 +105,12 @@ static inline size_t trace_offset(const space *s, size_t batch, int side) {
     return ((batch * 2 * (size_t)s->dim + (size_t)side) * s->points + 1) * s->lanes;
 }
 
+/* A thread's scratch holds a batch's state with its sources, then the boundary data of each side,
+ * then the kernel's own space. This gives where a side's part starts. */
+static inline size_t forcing_scratch(const space *s, int side) {
+    return (MAX_FIELDS * s->nodes + (size_t)side * s->points) * s->lanes;
+}
+
 static inline double time_unit(const space *s) {
     return s->unit.length / s->unit.speed;
 }

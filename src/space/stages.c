@@ -56,6 +56,12 @@ static const void *base_with_sources(const space *s, const stage_sequence *seque
             base = memcpy(scratch, base, bytes);
         dgpml_tap_drive(s, tap, stage->step * value, scratch);
     }
+    if (dgpml_has_source_terms(sequence->forcing)) {
+        if (base != scratch)
+            base = memcpy(scratch, base, bytes);
+        dgpml_add_source_terms(s, sequence->forcing, stage->sample_weights, stage->step, b,
+                               scratch);
+    }
     return base;
 }
 
@@ -97,19 +103,24 @@ static bool run_batch(const space *s, const stage_sequence *sequence, int m, siz
     ahead[0] = (memory_range){0};
     if (s->beyond_cache && b + 1 < s->batch_count)
         list_needs(s, sequence, m, b + 1, ahead);
-    const kernel_stage arguments = {
-        .tables = s->tables[!stage->local].data,
-        .dim = s->dim,
-        .omega = s->omega,
-        .step = stage->step / time_unit(s),
-        .in = batch_state(s, stage->from, b),
-        .base = base_with_sources(s, sequence, m, b, scratch),
-        .out = batch_state(s, stage->to, b),
-        .all_traces = trace_buffer(s, m),
-        .own_traces = batch_traces(s, m, b),
-        .next_traces = batch_traces(s, m + 1, b),
-        .scratch = real_at(s->precision, scratch, MAX_FIELDS * s->nodes * s->lanes),
-        .ahead = ahead};
+    kernel_stage arguments = {.tables = s->tables[!stage->local].data,
+                              .dim = s->dim,
+                              .omega = s->omega,
+                              .step = stage->step / time_unit(s),
+                              .in = batch_state(s, stage->from, b),
+                              .base = base_with_sources(s, sequence, m, b, scratch),
+                              .out = batch_state(s, stage->to, b),
+                              .all_traces = trace_buffer(s, m),
+                              .own_traces = batch_traces(s, m, b),
+                              .next_traces = batch_traces(s, m + 1, b),
+                              .scratch =
+                                  real_at(s->precision, scratch, forcing_scratch(s, MAX_SIDES)),
+                              .ahead = ahead};
+    for (int side = 0; side < 2 * s->dim; side++)
+        if (sequence->forcing->boundary[side])
+            arguments.boundary_data[side] =
+                dgpml_boundary_data(s, sequence->forcing, stage->sample_weights, b, side,
+                                    real_at(s->precision, scratch, forcing_scratch(s, side)));
     if (m == 0)
         read_receivers(s, sequence, b, 0, arguments.in);
     s->kernel->stage(&arguments, &s->batches[b].kernel);

@@ -2,6 +2,7 @@
 #include "time/scheme.h"
 
 #include "model/wavelet.h"
+#include "time/runge_kutta.h"
 
 #include <float.h>
 #include <string.h>
@@ -11,6 +12,15 @@ static void set_taylor(time_scheme *scheme, int order) {
     scheme->is_series = true;
     for (int m = 0; m < order; m++)
         scheme->stage[m] = (scheme_stage){.fraction = 1.0 / (order - m), .commits = m + 1 == order};
+}
+
+/* Taylor's stages give the mean over the step of an element's own evolution. Only the last, which
+ * applies the operator to that mean, sees the neighbours. */
+static void set_ader(time_scheme *scheme, int order) {
+    set_taylor(scheme, order);
+    scheme->is_series = false;
+    for (int m = 0; m + 1 < order; m++)
+        scheme->stage[m].local = true;
 }
 
 static void expand_polynomials(time_scheme *scheme) {
@@ -71,7 +81,15 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
         set_taylor(scheme, order ? order : target->degree + 1);
         break;
     case DGPML_ADER:
+        set_ader(scheme, order ? order : target->degree + 1);
+        break;
     case DGPML_RUNGE_KUTTA:
+    case DGPML_LOW_STORAGE_RK:
+        if (order != 0 && order != 4)
+            return FAIL(DGPML_ERR_ARGUMENT, "order is %d; for Runge-Kutta it must be 4, or 0",
+                        order);
+        dgpml_set_runge_kutta(scheme, integrator == DGPML_LOW_STORAGE_RK);
+        return DGPML_OK;
     case DGPML_OPTIMIZED:
         return FAIL(DGPML_ERR_UNSUPPORTED, "integrator %d is not available", (int)integrator);
     default:

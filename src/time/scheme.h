@@ -63,4 +63,11 @@ void dgpml_scheme_fit_dense_output(time_scheme *scheme, double rounding);
 /* The weights of the stage values at t + theta dt. */
 void dgpml_scheme_dense_weights(const time_scheme *scheme, double theta, double *weights);
 
+/* Where the first of the fewest equal steps from t to t_end ends. It depends on nothing else, so a
+ * run that is resumed takes the same steps. */
+static inline double next_time(double t, double t_end, double longest_step) {
+    const double steps = ceil((t_end - t) / longest_step);
+    return steps > 1 ? t + (t_end - t) / steps : t_end;
+}
+
 #endif

@@ -2,7 +2,7 @@
 #include "time/scheme.h"
 
 /* Covers what the bound on the spectrum only estimates: oblong elements, contrasts and damping. */
-static const double SAFETY = 0.93;
+static const double SAFETY = 0.93, ADER_SAFETY = 0.8;
 
 /* Orders 1 and 2 modulo 4 amplify undamped waves at any step, so some growth has to pass. */
 static const double GROWTH_PER_STEP = 1e-6;
@@ -36,6 +36,10 @@ static bool is_stable(const time_scheme *scheme, const complex_point *corner, do
 }
 
 double dgpml_scheme_stable_step(const time_scheme *scheme, const spectrum_bound *spectrum) {
+    /* The fluxes enter ADER once a step, as in Euler's method, whose limit on the real axis is 2.
+     */
+    if (scheme->stage[0].local)
+        return ADER_SAFETY * 2 / spectrum_extent(spectrum);
     complex_point corners[SPECTRUM_CORNERS];
     dgpml_spectrum_outline(spectrum, corners);
     /* No polynomial of s stages is stable beyond -2 s^2. The region holds its smaller copies, so

@@ -1,0 +1,30 @@
+/* The source terms and the exterior field that a host supplies through callbacks. */
+#ifndef DGPML_SOLVER_HOST_FORCING_H
+#define DGPML_SOLVER_HOST_FORCING_H
+
+#include "space/forcing.h"
+
+#include <dgpml/coupling.h>
+
+typedef struct {
+    struct {
+        dgpml_source_fn fn;
+        void *user;
+    } term[PHYSICAL_FIELDS];
+    struct {
+        dgpml_exterior_fn fn;
+        void *user;
+    } exterior[MAX_SIDES];
+    spread_forcing sampled;
+    /* Bounds for the step at hand: the terms' norm as the root of an energy, and the root of the
+     * power that comes in through the boundary. */
+    double norm, influx;
+} host_forcing;
+
+/* Calls the host at t + fraction[i] dt. */
+dgpml_status dgpml_host_forcing_sample(host_forcing *host, const space *s, double t, double dt,
+                                       int samples, const double *fraction);
+
+void dgpml_host_forcing_clear(host_forcing *host);
+
+#endif

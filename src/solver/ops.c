@@ -1,0 +1,174 @@
+/* The function table: its default entries, and the public calls that go through it. */
+#include "solver/solver.h"
+
+#include <float.h>
+
+static dgpml_status check_step(const dgpml_solver *solver, double dt) {
+    TRY(dgpml_check_changeable(solver));
+    TRY(dgpml_check_positive("dt", dt));
+    return dgpml_check_finite("the time after the step", solver->time + dt);
+}
+
+static dgpml_status default_step(dgpml_solver *solver, double dt, void *user) {
+    (void)user;
+    TRY(check_step(solver, dt));
+    if (!solver->in_host_step)
+        dgpml_growth_restart(&solver->growth);
+    return dgpml_take_step(solver, dt, solver->time + dt, false);
+}
+
+dgpml_status dgpml_solver_step(dgpml_solver *solver, double dt) {
+    TRY(check_step(solver, dt));
+    TRY(dgpml_check_between_steps(solver));
+    dgpml_growth_restart(&solver->growth);
+    return dgpml_take_step(solver, dt, solver->time + dt, solver->stepped_by_host);
+}
+
+static dgpml_status check_end(const dgpml_solver *solver, double t_end) {
+    TRY(dgpml_check_between_steps(solver));
+    TRY(dgpml_check_finite("t_end", t_end));
+    /* Steps that the host summed may have overshot by rounding. */
+    if (t_end < solver->time - 1e-9 * solver->stable_step - 4 * DBL_EPSILON * fabs(t_end))
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "t_end is %.15g; it must not be before the solver's time, %.15g", t_end,
+                    solver->time);
+    return DGPML_OK;
+}
+
+static dgpml_status report_progress(dgpml_solver *solver, double t_end) {
+    if (!solver->progress)
+        return DGPML_OK;
+    solver->busy = true;
+    const int code = solver->progress(solver, solver->time, t_end, solver->progress_user);
+    solver->busy = false;
+    if (code != 0)
+        return FAIL(DGPML_STOPPED, "the progress function stopped the run at t = %g", solver->time);
+    return DGPML_OK;
+}
+
+static dgpml_status ask_for_step(const dgpml_solver *solver, double t_end, double *longest) {
+    *longest = NAN;
+    TRY(dgpml_solver_stable_step(solver, longest));
+    TRY(dgpml_check_positive("the table's stable step", *longest));
+    if (1e-14 * fmax(fabs(t_end), fabs(solver->time)) > *longest)
+        return FAIL(DGPML_ERR_LIMIT, "t_end is %g; times must be within 1e14 steps of %g from 0",
+                    t_end, *longest);
+    return DGPML_OK;
+}
+
+static dgpml_status default_advance(dgpml_solver *solver, double t_end, void *user) {
+    (void)user;
+    TRY(check_end(solver, t_end));
+    for (bool first = true, due; solver->time < t_end; first = false) {
+        double longest;
+        TRY(ask_for_step(solver, t_end, &longest));
+        if (first) /* A recording that cannot fit is refused before the run, not during it. */
+            TRY(dgpml_recorder_reserve(&solver->recorder, t_end, &due));
+        const double t_next = next_time(solver->time, t_end, longest);
+        TRY(dgpml_take_step(solver, t_next - solver->time, t_next, solver->stepped_by_host));
+        TRY(dgpml_growth_check(solver));
+        TRY(report_progress(solver, t_end));
+    }
+    solver->time = t_end;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_advance(dgpml_solver *solver, double t_end) {
+    TRY(check_end(solver, t_end));
+    solver->entries_running++;
+    const dgpml_status status = solver->ops.advance(solver, t_end, solver->ops_user);
+    solver->entries_running--;
+    return status;
+}
+
+static dgpml_status default_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
+                                  const double *points, double *values, void *user) {
+    (void)user;
+    TRY(dgpml_check_field(solver, field));
+    if (count == 0)
+        return DGPML_OK;
+    if (!points || !values)
+        return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", points ? "values" : "points");
+    const space *s = &solver->space;
+    TRY(dgpml_points_check(s, count, points));
+    for (size_t i = 0; i < count; i++)
+        values[i] = dgpml_point_value(s, (int)field, points + i * (size_t)s->dim);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
+                                const double *points, double *values) {
+    REQUIRE(solver);
+    return solver->ops.probe(solver, field, count, points, values, solver->ops_user);
+}
+
+static dgpml_status default_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
+                                double *dq_dt, void *user) {
+    (void)user;
+    TRY(dgpml_check_state(solver, t, count, q));
+    if (!dq_dt)
+        return FAIL(DGPML_ERR_ARGUMENT, "dq_dt is NULL");
+    return dgpml_evaluate_rhs(solver, t, q, dq_dt);
+}
+
+dgpml_status dgpml_solver_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
+                              double *dq_dt) {
+    TRY(dgpml_check_changeable(solver));
+    TRY(dgpml_check_finite("t", t));
+    solver->entries_running++;
+    const dgpml_status status = solver->ops.rhs(solver, t, count, q, dq_dt, solver->ops_user);
+    solver->entries_running--;
+    return status;
+}
+
+static dgpml_status default_stable_step(const dgpml_solver *solver, double *dt, void *user) {
+    (void)user;
+    REQUIRE(solver);
+    REQUIRE(dt);
+    *dt = solver->stable_step;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_stable_step(const dgpml_solver *solver, double *dt) {
+    REQUIRE(solver);
+    REQUIRE(dt);
+    return solver->ops.stable_step(solver, dt, solver->ops_user);
+}
+
+/* The entries of the first release. */
+static const size_t LEAST_TABLE = offsetof(dgpml_ops, stable_step) + sizeof(void (*)(void));
+
+static dgpml_ops with_defaults(dgpml_ops ops) {
+    return (dgpml_ops){.size = ops.size,
+                       .step = ops.step ? ops.step : default_step,
+                       .advance = ops.advance ? ops.advance : default_advance,
+                       .probe = ops.probe ? ops.probe : default_probe,
+                       .rhs = ops.rhs ? ops.rhs : default_rhs,
+                       .stable_step = ops.stable_step ? ops.stable_step : default_stable_step};
+}
+
+dgpml_status dgpml_ops_get_default(dgpml_ops *ops) {
+    REQUIRE(ops);
+    const dgpml_ops ours = with_defaults((dgpml_ops){0});
+    return dgpml_write_struct("dgpml_ops", &ours, LEAST_TABLE, sizeof ours, ops);
+}
+
+dgpml_status dgpml_solver_set_ops(dgpml_solver *solver, const dgpml_ops *ops, void *user) {
+    TRY(dgpml_check_changeable(solver));
+    if (solver->entries_running)
+        return FAIL(DGPML_ERR_STATE, "the table cannot be replaced from inside one of its entries");
+    dgpml_ops given = {0};
+    if (ops)
+        TRY(dgpml_read_struct("dgpml_ops", ops, LEAST_TABLE, sizeof given, &given));
+    solver->ops = with_defaults(given);
+    solver->ops_user = user;
+    solver->stepped_by_host = solver->ops.step != default_step;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_set_progress(dgpml_solver *solver, dgpml_progress_fn fn, void *user) {
+    TRY(dgpml_check_changeable(solver));
+    solver->progress = fn;
+    solver->progress_user = user;
+    return DGPML_OK;
+}

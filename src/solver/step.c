@@ -1,0 +1,144 @@
+/* One step, by a built-in scheme or by the host, with the samples that fall within it. */
+#include "solver/solver.h"
+#include "space/fields.h"
+#include "space/stages.h"
+
+#include <float.h>
+#include <string.h>
+
+static dgpml_status report_overflow(const dgpml_solver *solver, double dt) {
+    return FAIL(DGPML_ERR_UNSTABLE,
+                "the solution overflowed by t = %g with a step of %g; the stable step is %g",
+                solver->time, dt, solver->stable_step);
+}
+
+static dgpml_status sample_forcing(dgpml_solver *solver, const time_scheme *scheme, double t,
+                                   double dt) {
+    solver->busy = true;
+    dgpml_status status = dgpml_sources_over_step(&solver->sources, scheme, t, dt);
+    if (status == DGPML_OK)
+        status = dgpml_host_forcing_sample(&solver->host, &solver->space, t, dt, scheme->samples,
+                                           scheme->sample_time);
+    solver->busy = false;
+    if (status == DGPML_OK)
+        dgpml_growth_feed(solver, dt,
+                          dgpml_sources_norm(&solver->sources, scheme->stages) + solver->host.norm,
+                          solver->host.influx);
+    return status;
+}
+
+static dgpml_status run_scheme(dgpml_solver *solver, const time_scheme *scheme, double dt,
+                               double t_next, bool recording) {
+    TRY(sample_forcing(solver, scheme, solver->time, dt));
+    operator_stage stages[MAX_STAGES];
+    for (int m = 0; m < scheme->stages; m++)
+        stages[m] = (operator_stage){.step = scheme->stage[m].fraction * dt,
+                                     .from = m == 0 ? STATE : stages[m - 1].to,
+                                     .to = scheme->stage[m].commits ? STATE : WORK,
+                                     .local = scheme->stage[m].local,
+                                     .sample_weights = scheme->sample_weight[m]};
+    const stage_sequence sequence = {.count = scheme->stages,
+                                     .stages = stages,
+                                     .sources = &solver->sources.points,
+                                     .source_values = solver->sources.values,
+                                     .forcing = &solver->host.sampled,
+                                     .receivers = recording ? &solver->recorder.points : NULL,
+                                     .readings = solver->recorder.readings};
+    solver->overflowed = !dgpml_run_stages(&solver->space, &sequence);
+    if (recording)
+        dgpml_recorder_take_step(&solver->recorder, scheme, solver->time, t_next);
+    solver->time = t_next;
+    return solver->overflowed ? report_overflow(solver, dt) : DGPML_OK;
+}
+
+/* Takes the samples up to t_next from stable steps of a series, then puts the state back. */
+static dgpml_status rehearse(dgpml_solver *solver, double t_next) {
+    space *s = &solver->space;
+    const size_t bytes = s->state[STATE].bytes;
+    if (!solver->saved_state.data)
+        TRY(dgpml_block_create(bytes, &solver->saved_state));
+    memcpy(solver->saved_state.data, s->state[STATE].data, bytes);
+    const double start = solver->time;
+    dgpml_status status = DGPML_OK;
+    while (status == DGPML_OK && solver->time < t_next) {
+        const double t = next_time(solver->time, t_next, solver->rehearsal_step);
+        status = run_scheme(solver, &solver->rehearsal, t - solver->time, t, true);
+    }
+    dgpml_recorder_hold(&solver->recorder, s);
+    memcpy(s->state[STATE].data, solver->saved_state.data, bytes);
+    s->traces_match_state = solver->overflowed = false;
+    solver->time = start;
+    return status;
+}
+
+static dgpml_status run_host_step(dgpml_solver *solver, double dt, double t_next) {
+    const double start = solver->time;
+    solver->in_host_step = true;
+    solver->entries_running++;
+    const dgpml_status status = solver->ops.step(solver, dt, solver->ops_user);
+    solver->entries_running--;
+    solver->in_host_step = false;
+    TRY(status);
+    /* The host may have left the time to us, or set it with its own rounding. */
+    if (solver->time != start &&
+        fabs(solver->time - t_next) > 1e-6 * dt + 8 * DBL_EPSILON * fabs(t_next))
+        return FAIL(DGPML_ERR_CALLBACK, "the table's step ended at t = %.15g instead of %.15g",
+                    solver->time, t_next);
+    solver->time = t_next;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, bool by_host) {
+    if (solver->overflowed)
+        return report_overflow(solver, dt);
+    bool recording = false;
+    if (!solver->in_host_step)
+        TRY(dgpml_recorder_reserve(&solver->recorder, t_next, &recording));
+    if (!by_host && (!recording || solver->scheme.is_series))
+        return run_scheme(solver, &solver->scheme, dt, t_next, recording);
+
+    const double start = solver->time;
+    dgpml_status status = DGPML_OK;
+    if (recording)
+        status = rehearse(solver, t_next);
+    else if (!solver->growth
+                  .off) /* The watch has to know the sources, however the host uses them. */
+        status = sample_forcing(solver, &solver->rehearsal, start, dt);
+    if (status == DGPML_OK)
+        status = by_host ? run_host_step(solver, dt, t_next)
+                         : run_scheme(solver, &solver->scheme, dt, t_next, false);
+    if (status != DGPML_OK)
+        dgpml_recorder_rewind(&solver->recorder, start);
+    else if (recording)
+        dgpml_recorder_correct(&solver->recorder, &solver->space, start, t_next);
+    return status;
+}
+
+dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q, double *dq_dt) {
+    static const double now = 0, whole = 1;
+    space *s = &solver->space;
+    solver->busy = true;
+    dgpml_status status = dgpml_sources_at(&solver->sources, t);
+    if (status == DGPML_OK)
+        status = dgpml_host_forcing_sample(&solver->host, s, t, 0, 1, &now);
+    solver->busy = false;
+    TRY(status);
+
+    dgpml_state_write(s, WORK, q);
+    const operator_stage stage = {.step = time_unit(s),
+                                  .from = WORK,
+                                  .to = WORK,
+                                  .from_zero = true,
+                                  .sample_weights = &whole};
+    const stage_sequence sequence = {.count = 1,
+                                     .stages = &stage,
+                                     .sources = &solver->sources.points,
+                                     .source_values = solver->sources.values,
+                                     .forcing = &solver->host.sampled};
+    if (!dgpml_run_stages(s, &sequence))
+        return FAIL(DGPML_ERR_UNSTABLE, "the time derivative of q overflowed at t = %g", t);
+    dgpml_state_read(s, WORK, dq_dt);
+    for (size_t i = 0; i < s->state_size; i++)
+        dq_dt[i] /= stage.step;
+    return DGPML_OK;
+}

@@ -1,0 +1,53 @@
+/* The reflection coefficients of a solver's sides. */
+#include "solver/solver.h"
+#include "space/boundary.h"
+
+#include <stdlib.h>
+
+dgpml_status dgpml_solver_set_reflection(dgpml_solver *solver, unsigned sides, double r) {
+    TRY(dgpml_check_changeable(solver));
+    TRY(dgpml_check_sides(sides));
+    TRY(dgpml_check_range("r", r, -1, 1));
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (has_side(sides, side))
+            dgpml_set_reflection(&solver->space, side, &r, 0);
+    return DGPML_OK;
+}
+
+static dgpml_status sample_side(const space *s, int side, dgpml_point_fn fn, void *user,
+                                double *r) {
+    for (size_t k = 0; k < dgpml_side_elements(s, side) * s->points; k++) {
+        double x[3];
+        dgpml_face_position(s, dgpml_side_element(s, side, k / s->points), side, k % s->points, x);
+        r[k] = NAN;
+        const int code = fn(x, &r[k], user);
+        if (code != 0)
+            return FAIL(DGPML_ERR_CALLBACK, "the function of r returned %d at (%g, %g, %g)", code,
+                        x[0], x[1], x[2]);
+        if (!is_within(r[k], -1, 1))
+            return FAIL(DGPML_ERR_ARGUMENT, "r is %.15g at (%g, %g, %g); it must be from -1 to 1",
+                        r[k], x[0], x[1], x[2]);
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_set_reflection_function(dgpml_solver *solver, unsigned sides,
+                                                  dgpml_point_fn fn, void *user) {
+    TRY(dgpml_check_changeable(solver));
+    TRY(dgpml_check_sides(sides));
+    REQUIRE(fn);
+    double *r[MAX_SIDES] = {0};
+    TRY(dgpml_allocate_sides(&solver->space, sides, 1, r));
+    dgpml_status status = DGPML_OK;
+    solver->busy = true;
+    for (int side = 0; side < MAX_SIDES && status == DGPML_OK; side++)
+        if (r[side])
+            status = sample_side(&solver->space, side, fn, user, r[side]);
+    solver->busy = false;
+    for (int side = 0; side < MAX_SIDES; side++) {
+        if (r[side] && status == DGPML_OK)
+            dgpml_set_reflection(&solver->space, side, r[side], 1);
+        free(r[side]);
+    }
+    return status;
+}
