@@ -15,7 +15,7 @@ static double *exercise(const setup *description, uint64_t seed, size_t *count) 
     double *q = random_state(&g, solver), *results = zeros(2 * *count);
     OK(dgpml_solver_set_state(solver, 0, *count, q));
     OK(dgpml_solver_rhs(solver, 0.1, *count, q, results));
-    OK(dgpml_solver_set_integrator(solver, DGPML_TAYLOR, 3));
+    OK(dgpml_solver_set_integrator(solver, seed % 2 ? DGPML_TAYLOR : DGPML_ADER, 3));
     take_steps(solver, 2, stable_step_of(solver));
     OK(dgpml_solver_get_state(solver, *count, results + *count));
     dgpml_solver_destroy(solver);
@@ -55,6 +55,10 @@ TEST(every_kernel_agrees_with_the_reference_for_every_basis) {
         s.family = (dgpml_quadrature)(trial / 24);
         s.medium = rough_medium;
         s.user = &rough;
+        if (trial % 7 == 0) {
+            s.periodic[1] = true;
+            s.layer[2] = s.layer[3] = 0;
+        }
         s.adjust_pml = trial % 5 == 0 ? choose_rare_options : NULL;
         compare_kernels(s, kernels, kernel_count, g.state);
     }

@@ -14,7 +14,7 @@ static void check_integrators(const setup *s, generator *g) {
         const double dt = stable_step_of(solver);
         assert_below(taylor_radius(spectrum, order, dt), ALLOWED_RADIUS * exp(own_growth * dt));
     }
-    const dgpml_integrator others[] = {DGPML_AUTO};
+    const dgpml_integrator others[] = {DGPML_AUTO, DGPML_RUNGE_KUTTA, DGPML_LOW_STORAGE_RK};
     OK(dgpml_solver_set_integrator(solver, others[draw_int(g, 0, COUNT(others) - 1)], 0));
     const double dt = stable_step_of(solver);
     assert_below(step_radius(solver, dt), ALLOWED_RADIUS * exp(own_growth * dt));

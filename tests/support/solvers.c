@@ -23,6 +23,8 @@ dgpml_status try_solver(const setup *d, dgpml_solver **solver) {
     OK(dgpml_basis_create(d->family, d->degree, &basis));
     OK(d->has_edges ? dgpml_mesh_create(d->dim, d->elements, d->edges, &mesh)
                     : dgpml_mesh_create_uniform(d->dim, d->lower, d->upper, d->elements, &mesh));
+    for (int axis = 0; axis < d->dim; axis++)
+        OK(dgpml_mesh_set_periodic(mesh, axis, d->periodic[axis]));
     OK(d->medium ? dgpml_material_create_function(d->medium, d->user, &material)
                  : dgpml_material_create_uniform(d->density > 0 ? d->density : 1,
                                                  d->speed > 0 ? d->speed : 1, &material));

@@ -50,6 +50,7 @@ typedef struct {
     dgpml_quadrature family;
     int elements[3];
     double lower[3], upper[3];
+    bool periodic[3];
     bool has_edges;
     double edges[MAX_TEST_EDGES];
     double density, speed;
