@@ -23,16 +23,8 @@ function(dgpml_add_kernel name source vector_bytes)
 endfunction()
 
 set(objects)
-dgpml_add_objects(dgpml_core
-  base/check.c base/cpu.c base/error.c base/memory.c
-  model/basis.c model/damping.c model/grid_sampling.c model/line.c model/material.c model/mesh.c
-  model/pml.c model/wavelet.c
-  kernels/select.c
-  space/batches.c space/coefficients.c space/fields.c space/links.c space/points.c space/space.c
-  space/boundary.c space/forcing.c space/spectrum.c space/stages.c space/survey.c
-  time/dense_output.c time/runge_kutta.c time/scheme.c time/step_limit.c
-  solver/growth.c solver/recorder.c solver/solver.c solver/sources.c solver/state.c
-  solver/host_forcing.c solver/ops.c solver/step.c solver/walls.c)
+include(sources.cmake)
+dgpml_add_objects(dgpml_core ${core_sources})
 
 dgpml_add_kernel(reference kernels/reference.c 0)
 dgpml_add_kernel(baseline kernels/vector.c 16)
@@ -80,5 +72,5 @@ else()
   target_compile_options(dgpml_core PRIVATE -Wno-unknown-pragmas)
 endif()
 
-install(TARGETS dgpml)
+install(TARGETS dgpml EXPORT dgpmlTargets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/dgpml TYPE INCLUDE)

@@ -12,6 +12,7 @@
 #include <dgpml/pml.h>
 #include <dgpml/recorder.h>
 #include <dgpml/solver.h>
+#include <dgpml/version.h>
 #include <dgpml/wavelet.h>
 
 #endif
