@@ -1,0 +1,272 @@
+! The calls of solver.h and recorder.h.
+module dgpml_solver_calls
+  use, intrinsic :: iso_c_binding
+  use dgpml_callbacks
+  use dgpml_interop
+  use dgpml_structs
+  implicit none
+
+  interface
+    subroutine dgpml_solver_destroy(solver) bind(c)
+      import
+      type(c_ptr), value :: solver
+    end subroutine
+
+    function dgpml_solver_set_reflection(solver, sides, r) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: sides
+      real(c_double), value :: r
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_add_source(solver, x, wavelet, amplitude) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(in) :: x(*)
+      type(c_ptr), value :: wavelet
+      real(c_double), value :: amplitude
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_clear_sources(solver) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_reset(solver) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_set_integrator(solver, integrator, order) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: integrator, order
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_step(solver, dt) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: dt
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_advance(solver, t_end) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: t_end
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_set_growth_check(solver, enabled) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: enabled
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_probe(solver, field, count, points, values) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: field
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: points(*)
+      real(c_double), intent(out) :: values(count)
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_time(solver, t) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(out) :: t
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_stable_step(solver, dt) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(out) :: dt
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_energy(solver, energy) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(out) :: energy
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_max_abs(solver, field, value) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: field
+      real(c_double), intent(out) :: value
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_state_size(solver, count) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_size_t), intent(out) :: count
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_get_state(solver, count, q) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_size_t), value :: count
+      real(c_double), intent(out) :: q(count)
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_set_state(solver, t, count, q) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: t
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: q(count)
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_rhs(solver, t, count, q, dq_dt) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: t
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: q(count)
+      real(c_double), intent(out) :: dq_dt(count)
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_add_receivers(solver, field, count, points, interval, recording) bind(c) &
+        result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: field
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: points(*)
+      real(c_double), value :: interval
+      integer(c_size_t), intent(out) :: recording
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_recording_size(solver, recording, receivers, samples) bind(c) &
+        result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_size_t), value :: recording
+      integer(c_size_t), intent(out) :: receivers, samples
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_get_recording(solver, recording, count, values) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_size_t), value :: recording, count
+      real(c_double), intent(out) :: values(count)
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_clear_receivers(solver) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int) :: status
+    end function
+  end interface
+
+contains
+
+  function dgpml_solver_create(basis, mesh, material, pml, options, out) result(status)
+    type(c_ptr), intent(in) :: basis, mesh, material
+    type(c_ptr), intent(in), optional :: pml
+    type(dgpml_solver_options), intent(in), optional :: options
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    type(dgpml_solver_options), target :: sized
+    type(c_ptr) :: sized_address
+    interface
+      function c_solver_create(basis, mesh, material, pml, options, out) &
+          bind(c, name="dgpml_solver_create") result(status)
+        import
+        type(c_ptr), value :: basis, mesh, material, pml, options
+        type(c_ptr), intent(out) :: out
+        integer(c_int) :: status
+      end function
+    end interface
+    sized_address = c_null_ptr
+    if (present(options)) then
+      sized = options
+      sized%size = c_sizeof(sized)
+      sized_address = c_loc(sized)
+    end if
+    status = c_solver_create(basis, mesh, material, pointer_or_null(pml), sized_address, out)
+  end function
+
+  function dgpml_solver_estimate_memory(basis, mesh, material, pml, options, bytes) result(status)
+    type(c_ptr), intent(in) :: basis, mesh, material
+    type(c_ptr), intent(in), optional :: pml
+    type(dgpml_solver_options), intent(in), optional :: options
+    integer(c_size_t), intent(out) :: bytes
+    integer(c_int) :: status
+    type(dgpml_solver_options), target :: sized
+    type(c_ptr) :: sized_address
+    interface
+      function c_solver_estimate_memory(basis, mesh, material, pml, options, bytes) &
+          bind(c, name="dgpml_solver_estimate_memory") result(status)
+        import
+        type(c_ptr), value :: basis, mesh, material, pml, options
+        integer(c_size_t), intent(out) :: bytes
+        integer(c_int) :: status
+      end function
+    end interface
+    sized_address = c_null_ptr
+    if (present(options)) then
+      sized = options
+      sized%size = c_sizeof(sized)
+      sized_address = c_loc(sized)
+    end if
+    status = c_solver_estimate_memory(basis, mesh, material, pointer_or_null(pml), sized_address, &
+        bytes)
+  end function
+
+  function dgpml_solver_get_info(solver, info) result(status)
+    type(c_ptr), intent(in) :: solver
+    type(dgpml_solver_info), intent(out) :: info
+    integer(c_int) :: status
+    interface
+      function c_solver_get_info(solver, info) bind(c, name="dgpml_solver_get_info") &
+          result(status)
+        import
+        type(c_ptr), value :: solver
+        type(dgpml_solver_info), intent(inout) :: info
+        integer(c_int) :: status
+      end function
+    end interface
+    info%size = c_sizeof(info)
+    status = c_solver_get_info(solver, info)
+  end function
+
+  function dgpml_solver_set_field(solver, field, fn, user) result(status)
+    type(c_ptr), intent(in) :: solver
+    integer(c_int), intent(in) :: field
+    procedure(dgpml_point_fn) :: fn
+    type(c_ptr), intent(in), optional :: user
+    integer(c_int) :: status
+    interface
+      function c_solver_set_field(solver, field, fn, user) bind(c, name="dgpml_solver_set_field") &
+          result(status)
+        import
+        type(c_ptr), value :: solver
+        integer(c_int), value :: field
+        type(c_funptr), value :: fn
+        type(c_ptr), value :: user
+        integer(c_int) :: status
+      end function
+    end interface
+    status = c_solver_set_field(solver, field, c_funloc(fn), pointer_or_null(user))
+  end function
+end module

@@ -1,0 +1,52 @@
+! The structs of the C headers. The calls that take one fill in its size.
+module dgpml_structs
+  use, intrinsic :: iso_c_binding
+  use dgpml_enums
+  implicit none
+
+  type, bind(c) :: dgpml_grid
+    integer(c_size_t) :: size = 0
+    integer(c_int) :: dim = 0
+    integer(c_int) :: order = DGPML_FIRST_AXIS_FASTEST
+    integer(c_int) :: precision = DGPML_DOUBLE
+    integer(c_int) :: sampling = DGPML_SAMPLE_AVERAGE
+    integer(c_size_t) :: shape(3) = 0
+    real(c_double) :: origin(3) = 0
+    real(c_double) :: spacing(3) = 0
+    real(c_double) :: uniform_density = 0
+  end type
+
+  type, bind(c) :: dgpml_solver_options
+    integer(c_size_t) :: size = 0
+    integer(c_int) :: precision = DGPML_DOUBLE
+    integer(c_int) :: threads = 0
+    integer(c_int) :: kernel = DGPML_KERNEL_AUTO
+    integer(c_int) :: reserved = 0
+  end type
+
+  type, bind(c) :: dgpml_solver_info
+    integer(c_size_t) :: size = 0
+    integer(c_int) :: dim = 0
+    integer(c_int) :: degree = 0
+    integer(c_int) :: precision = DGPML_DOUBLE
+    integer(c_int) :: kernel = DGPML_KERNEL_AUTO
+    integer(c_int) :: threads = 0
+    integer(c_int) :: integrator = DGPML_AUTO
+    integer(c_int) :: order = 0
+    integer(c_int) :: stages = 0
+    integer(c_size_t) :: elements = 0
+    integer(c_size_t) :: damped_elements = 0
+    integer(c_size_t) :: nodes = 0
+    integer(c_size_t) :: bytes = 0
+    real(c_double) :: strength(6) = 0
+  end type
+
+  type, bind(c) :: dgpml_ops
+    integer(c_size_t) :: size = 0
+    type(c_funptr) :: step = c_null_funptr ! dgpml_step_fn
+    type(c_funptr) :: advance = c_null_funptr ! dgpml_advance_fn
+    type(c_funptr) :: probe = c_null_funptr ! dgpml_probe_fn
+    type(c_funptr) :: rhs = c_null_funptr ! dgpml_rhs_fn
+    type(c_funptr) :: stable_step = c_null_funptr ! dgpml_stable_step_fn
+  end type
+end module

@@ -1,0 +1,56 @@
+! The calls that return text.
+module dgpml_text_calls
+  use, intrinsic :: iso_c_binding
+  use dgpml_interop
+  implicit none
+
+contains
+
+  function dgpml_last_error() result(text)
+    character(len=:), allocatable :: text
+    interface
+      function c_last_error() bind(c, name="dgpml_last_error") result(address)
+        import
+        type(c_ptr) :: address
+      end function
+    end interface
+    call copy_string(c_last_error(), text)
+  end function
+
+  function dgpml_version() result(text)
+    character(len=:), allocatable :: text
+    interface
+      function c_version() bind(c, name="dgpml_version") result(address)
+        import
+        type(c_ptr) :: address
+      end function
+    end interface
+    call copy_string(c_version(), text)
+  end function
+
+  function dgpml_status_string(status) result(text)
+    integer(c_int), intent(in) :: status
+    character(len=:), allocatable :: text
+    interface
+      function c_status_string(status) bind(c, name="dgpml_status_string") result(address)
+        import
+        integer(c_int), value :: status
+        type(c_ptr) :: address
+      end function
+    end interface
+    call copy_string(c_status_string(status), text)
+  end function
+
+  function dgpml_kernel_name(kernel) result(text)
+    integer(c_int), intent(in) :: kernel
+    character(len=:), allocatable :: text
+    interface
+      function c_kernel_name(kernel) bind(c, name="dgpml_kernel_name") result(address)
+        import
+        integer(c_int), value :: kernel
+        type(c_ptr) :: address
+      end function
+    end interface
+    call copy_string(c_kernel_name(kernel), text)
+  end function
+end module
