@@ -1,3 +1,4 @@
 add_subdirectory(shot)
 add_subdirectory(benchmarks)
 add_subdirectory(paper)
+add_subdirectory(embedding)
