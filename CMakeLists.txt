@@ -1,8 +1,19 @@
 cmake_minimum_required(VERSION 3.21)
-project(dgpml VERSION 0.0.1 LANGUAGES C
+
+file(STRINGS include/dgpml/version.h version REGEX "define DGPML_VERSION_STRING")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+set(host_version "${CMAKE_PROJECT_VERSION}")
+project(dgpml VERSION ${version} LANGUAGES C
         DESCRIPTION "Acoustic waves by DG spectral elements with a stable PML")
 
-include(GNUInstallDirs)
+# project() hands our version to a host that has none.
+if(NOT PROJECT_IS_TOP_LEVEL AND host_version STREQUAL "")
+  foreach(part "" _MAJOR _MINOR _PATCH _TWEAK)
+    unset(CMAKE_PROJECT_VERSION${part} CACHE)
+  endforeach()
+endif()
+
+include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -14,6 +25,7 @@ endif()
 
 option(DGPML_BUILD_EXAMPLES "Build dgpml-shot, the examples and the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(DGPML_BUILD_TESTS "Build the tests if cmocka is found" ${PROJECT_IS_TOP_LEVEL})
+option(DGPML_INSTALL "Install the library and its package files" ${PROJECT_IS_TOP_LEVEL})
 option(DGPML_WITH_OPENMP "Use OpenMP if it is found" ON)
 option(DGPML_WITH_OPENBLAS "Build the BLAS kernel if OpenBLAS is found" ON)
 option(DGPML_WITH_PNG "Draw pictures if libpng is found" ON)
@@ -22,18 +34,15 @@ option(DGPML_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 option(DGPML_EMULATE_AVX512 "Build the 512-bit kernel from baseline instructions, to test it on any CPU" OFF)
 mark_as_advanced(DGPML_EMULATE_AVX512)
 
-include(CheckLanguage)
 if(DGPML_WITH_FORTRAN)
-  check_language(Fortran)
-  if(CMAKE_Fortran_COMPILER)
-    enable_language(Fortran)
-  endif()
+  dgpml_enable_language_if_found(Fortran)
 endif()
 if(DGPML_BUILD_EXAMPLES)
-  check_language(CXX)
-  if(CMAKE_CXX_COMPILER)
-    enable_language(CXX)
-  endif()
+  dgpml_enable_language_if_found(CXX)
+endif()
+# This module changes where a host installs its own files, so it waits until it is needed.
+if(DGPML_INSTALL OR DGPML_WITH_FORTRAN)
+  include(GNUInstallDirs)
 endif()
 
 add_subdirectory(src)
@@ -46,4 +55,11 @@ endif()
 if(DGPML_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(DGPML_INSTALL)
+  include(cmake/Install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/Packages.cmake)
+  endif()
 endif()
