@@ -8,14 +8,15 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 
 BUILD_PACKAGES = gcc libc6-dev cmake libpng-dev
-TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev python3-numpy
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev python3-numpy \
+                g++ gfortran
 
 CONFIGURE = cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) -j $(JOBS)
 CTEST = ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test test-long paper install clean
+.PHONY: all demo test test-long paper docs package abi install clean
 
 all:
 	$(CONFIGURE)
@@ -47,6 +48,22 @@ paper:
 	$(COMPILE) --target $(addprefix dgpml_paper_,$(EXPERIMENTS))
 	cd $(BUILD)/examples/paper && printf './%s\n' $(EXPERIMENTS) | xargs -P $(JOBS) -n 1 env OMP_NUM_THREADS=1
 	$(PYTHON) examples/paper/draw.py $(BUILD)/examples/paper
+
+docs:
+	@scripts/need doxygen
+	mkdir -p $(BUILD)/docs
+	DGPML_DOCS_OUTPUT=$(BUILD)/docs doxygen docs/Doxyfile
+	@echo "The API reference is $(BUILD)/docs/html/index.html"
+
+package:
+	@scripts/need $(BUILD_PACKAGES) dpkg-dev file
+	$(CONFIGURE)
+	$(COMPILE) --target package package_source
+
+# Records the present ABI as the one to keep.
+abi:
+	@scripts/need gcc libc6-dev abigail-tools
+	scripts/describe-abi abi/libdgpml.abi
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)
