@@ -27,8 +27,8 @@ int plan_elements(const plan *p, int axis) {
 }
 
 int plan_thinnest_layer(const plan *p) {
-    /* In 3D the layers hold most of a small mesh, so they are kept to two default elements. */
-    const int nodes = p->dim == 2 ? 20 : 18;
+    /* With constant damping, this many nodes across echo by about 1e-4 or less. */
+    const int nodes = 7;
     return (nodes + p->degree) / (p->degree + 1);
 }
 

@@ -31,6 +31,11 @@ static dgpml_status create_pml(const plan *p, dgpml_pml **pml) {
         for (int side = 0; side < 2 && status == DGPML_OK; side++)
             status = dgpml_pml_set_layer(*pml, side_mask(axis, side),
                                          p->layer[axis][side] * p->element_size);
+    /* Layers start on element faces, where a sudden constant damping echoes least. */
+    if (status == DGPML_OK)
+        status = dgpml_pml_set_exponent(*pml, DGPML_ALL_SIDES, 0);
+    if (status == DGPML_OK)
+        status = dgpml_pml_set_elementwise(*pml, DGPML_ALL_SIDES, 1);
     return status != DGPML_OK ? status
                               : dgpml_pml_set_tolerance(*pml, DGPML_ALL_SIDES, p->layer_tolerance);
 }

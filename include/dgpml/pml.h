@@ -52,16 +52,18 @@ DGPML_API dgpml_status dgpml_pml_set_rule_function(dgpml_pml *pml, unsigned side
 DGPML_API dgpml_status dgpml_pml_set_profile_function(dgpml_pml *pml, unsigned sides,
                                                       dgpml_profile_fn fn, void *user);
 
-/** Sets the exponent n of the profile, from 0 to 16. */
+/** Sets the exponent n of the profile, from 0 to 16. In a thin layer that starts on an element
+ * face, 0 echoes least with Gauss nodes. */
 DGPML_API dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double exponent);
 
 /** With `enabled` non-zero, each element takes the mean of the profile over it. This is the case
- * that the proof of stability covers; it reflects more than the smooth profile. */
+ * that the proof of stability covers. */
 DGPML_API dgpml_status dgpml_pml_set_elementwise(dgpml_pml *pml, unsigned sides, int enabled);
 
-/** Also stretches the coordinate across the layer, by a factor that follows the profile from 1 up
+/** Also stretches the coordinate across the layer, by a factor that rises cubically from 1 up
  * to `factor` (1, the default, to 1000). Evanescent waves then die out within the layer. This is
- * the cure for growth in ducts, for which 50 serves; it costs some echo. */
+ * the cure for growth in ducts, for which 50 serves; it needs a smooth profile, and raises
+ * the echo to a few percent. */
 DGPML_API dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor);
 
 /** Weights the flux terms in the layer's own equations, 0 <= `omega` <= 1. Only 1 is stable; the

@@ -101,20 +101,21 @@ static dgpml_status layer_strength(const pml_layer *layer, double element, int n
     return DGPML_OK;
 }
 
-/* The profile at the nodes of the element with the given edges. */
-static dgpml_status element_profile(const dgpml_pml *pml, const dgpml_mesh *mesh,
-                                    const nodal_line *line, int side, const double *edge,
-                                    double *profile) {
-    const pml_layer *layer = &pml->layer[side];
-    double mean = 0;
+/* The stretch is cubic whatever the profile: a sudden one would reflect. */
+static dgpml_status lay_element(const pml_layer *layer, const nodal_line *line, const double *depth,
+                                double strength, layer_node *nodes) {
+    double profile[MAX_NODES], mean_profile = 0, mean_cube = 0;
     for (int i = 0; i < line->n; i++) {
-        const double depth =
-            dgpml_pml_depth(pml, mesh, side, map_to_interval(line->node[i], edge[0], edge[1]));
-        TRY(profile_at(layer, depth, &profile[i]));
-        mean += 0.5 * line->weight[i] * profile[i];
+        TRY(profile_at(layer, depth[i], &profile[i]));
+        mean_profile += 0.5 * line->weight[i] * profile[i];
+        mean_cube += 0.5 * line->weight[i] * pow(depth[i], 3);
     }
-    for (int i = 0; layer->elementwise && i < line->n; i++)
-        profile[i] = mean;
+    for (int i = 0; i < line->n; i++) {
+        const double stretch =
+            1 + (layer->stretch - 1) * (layer->elementwise ? mean_cube : pow(depth[i], 3));
+        nodes[i].damping += strength * (layer->elementwise ? mean_profile : profile[i]) / stretch;
+        nodes[i].squeeze /= stretch;
+    }
     return DGPML_OK;
 }
 
@@ -128,13 +129,12 @@ dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const n
     TRY(layer_strength(layer, element, line->n, speed, strength));
 
     for (int e = 0; e < mesh->elements[side / 2]; e++, nodes += line->n) {
-        double profile[MAX_NODES];
-        TRY(element_profile(pml, mesh, line, side, mesh->edges[side / 2] + e, profile));
-        for (int i = 0; i < line->n; i++) {
-            const double stretch = 1 + (layer->stretch - 1) * profile[i];
-            nodes[i].damping += *strength * profile[i] / stretch;
-            nodes[i].squeeze /= stretch;
-        }
+        const double *edge = mesh->edges[side / 2] + e;
+        double depth[MAX_NODES];
+        for (int i = 0; i < line->n; i++)
+            depth[i] =
+                dgpml_pml_depth(pml, mesh, side, map_to_interval(line->node[i], edge[0], edge[1]));
+        TRY(lay_element(layer, line, depth, *strength, nodes));
     }
     return DGPML_OK;
 }
