@@ -41,11 +41,11 @@ def markdown(title: str, header: list[str], rows: list[list[str]]) -> str:
 
 def show(axes: Axes, rows: Table, title: str, limit: float = 0) -> None:
     x, y = np.unique(rows["x"]), np.unique(rows["y"])
-    limit = limit or abs(rows["p"]).max()
+    limit = limit or float(np.quantile(abs(rows["p"]), 0.99))
     image = axes.pcolormesh(x, y, rows["p"].reshape(len(y), len(x)), cmap="RdBu_r")
     image.set_clim(-limit, limit)
     axes.set(title=f"{title}t = {rows['t'][0]:.3g}", aspect="equal")
-    plt.colorbar(image, ax=axes, shrink=0.7)
+    axes.figure.colorbar(image, ax=axes, shrink=0.7)
 
 
 def strip(folder: Path) -> str:
@@ -91,6 +91,8 @@ def convergence(folder: Path) -> str:
             top.set(xlabel="t", ylabel="error (GL)", ylim=(1e-12, 1e-2))
     axes[1, 0].set(xlabel="P, at h = 5", ylabel="error at t = 60", xticks=degrees)
     axes[1, 1].set(xlabel="h, at P = 4", ylabel="error at t = 60")
+    axes[1, 1].set_xticks(sizes, [f"{h:g}" for h in sizes])
+    axes[1, 1].minorticks_off()
     for panel in axes.flat:
         panel.legend()
     save(figure, folder / "convergence.png")
@@ -144,52 +146,58 @@ def cube(folder: Path) -> str:
 
 def worst_echoes(table: Table, widest_angle: float) -> Table:
     """One row for each layer, with its largest echo up to an angle."""
-    rows = table[table["angle"] <= widest_angle].reshape(
-        -1, len(set(table["angle"][table["angle"] <= widest_angle]))
-    )
+    within = table[table["angle"] <= widest_angle]
+    rows = within.reshape(-1, len(set(within["angle"])))
     return np.asarray(rows[np.arange(len(rows)), rows["echo"].argmax(axis=1)])
 
 
 def thinnest(layers: Table, target: float) -> str:
     enough = np.sort(layers[layers["echo"] <= target], order=["elements", "echo"])
     if len(enough) == 0:
-        return "over 6"
+        return "none"
     best = enough[0]
-    profile = f" (n = {best['exponent']:g}, {best['tolerance']:.0e})" if best["tolerance"] else ""
-    return f"{best['elements']}{profile}"
+    return f"{best['elements']}" + (f" ({best['tolerance']:.0e})" if best["tolerance"] else "")
+
+
+def draw_reflection(table: Table, path: Path) -> None:
+    moderate = worst_echoes(table, 60)
+    figure, axes = panels(1, 3, 13, 4)
+    for color, degree in enumerate(np.unique(table["degree"])):
+        layers = where(moderate, degree=degree, stretch=1)
+        paper, constant = where(layers, tolerance=0), where(layers, exponent=0)
+        best = [where(constant, elements=n)["echo"].min() for n in paper["elements"]]
+        axes[0].semilogy(paper["elements"], paper["echo"], f"C{color}o-", label=f"P = {degree}")
+        axes[0].semilogy(paper["elements"], best, f"C{color}--")
+    for n in np.unique(table["elements"]):
+        run = where(table, degree=6, elements=n, tolerance=0, stretch=1)
+        axes[1].semilogy(run["angle"], run["echo"], "o-", label=f"{n} thick")
+    thin = where(moderate[moderate["tolerance"] > 0], degree=6, elements=1, stretch=1)
+    for exponent in np.unique(thin["exponent"]):
+        run = where(thin, exponent=exponent)
+        axes[2].loglog(run["tolerance"], run["echo"], "o-", label=f"n = {exponent:g}")
+    axes[0].set(title="The paper's layer (solid) and n = 0", xlabel="elements", xticks=range(1, 5))
+    axes[1].set(title="P = 6, the paper's layer", xlabel="angle of incidence", ylabel="echo")
+    axes[2].set(title="P = 6, one element thick", xlabel="tolerance")
+    for panel in axes:
+        panel.set_ylabel(panel.get_ylabel() or "echo up to 60°")
+        panel.legend()
+    save(figure, path)
 
 
 def reflection(folder: Path) -> str:
     table = read(folder, "reflection.csv")
+    draw_reflection(where(table, sampling=5), folder / "reflection.png")
     moderate = worst_echoes(table, 60)
-    figure, axes = panels(1, 3, 13, 4)
     rows = []
-    for color, degree in enumerate(np.unique(table["degree"])):
-        layers = where(moderate, degree=degree, stretch=1)
-        paper, tuned = where(layers, tolerance=0), layers[layers["tolerance"] > 0]
-        best = [where(tuned, elements=n)["echo"].min() for n in paper["elements"]]
-        stretched = where(moderate, degree=degree, stretch=50)
-        axes[0].semilogy(paper["elements"], paper["echo"], f"C{color}o-", label=f"P = {degree}")
-        axes[0].semilogy(paper["elements"], best, f"C{color}--")
-        axes[0].semilogy(stretched["elements"], stretched["echo"], f"C{color}:")
-        rows.append(
-            [str(degree)] + [thinnest(kind, 10.0**-k) for kind in (paper, tuned) for k in (2, 4, 6)]
-        )
-    for n in np.unique(table["elements"]):
-        run = where(table, degree=6, elements=n, tolerance=0, stretch=1)
-        axes[1].semilogy(run["angle"], run["echo"], "o-", label=f"{n} thick")
-    for exponent in np.unique(table["exponent"]):
-        run = where(moderate[moderate["tolerance"] > 0], degree=6, elements=2, exponent=exponent)
-        axes[2].loglog(run["tolerance"], run["echo"], "o-", label=f"n = {exponent:g}")
-    axes[0].set(title="Paper (solid), best (dashed), stretched (dotted)", xlabel="elements across")
-    axes[1].set(title="P = 6, the paper's rule", xlabel="angle of incidence", ylabel="echo")
-    axes[2].set(title="P = 6, 2 elements thick", xlabel="tolerance")
-    for panel in axes:
-        panel.set_ylabel(panel.get_ylabel() or "echo up to 60°")
-        panel.legend()
-    save(figure, folder / "reflection.png")
-    header = ["P"] + [f"{kind}, 1e-{k}" for kind in ("Paper", "Best") for k in (2, 4, 6)]
-    return markdown("Elements across a layer, by echo up to 60°", header, rows)
+    for degree, sampling in np.unique(table[["degree", "sampling"]]):
+        layers = where(moderate, degree=degree, sampling=sampling)
+        kinds = where(layers, stretch=1, tolerance=0), where(layers, stretch=1, exponent=0)
+        stretched = where(layers, stretch=50, elements=2, exponent=3)["echo"][0]
+        thickness = [thinnest(kind, 10.0**-k) for kind in kinds for k in (2, 4, 6)]
+        rows.append([str(degree), str(sampling), *thickness, f"{stretched:.0e}"])
+    targets = [f"{kind}, 1e-{k}" for kind in ("Paper", "n = 0") for k in (2, 4, 6)]
+    header = ["P", "Nodes a wavelength", *targets, "Echo if stretched"]
+    return markdown("Elements across a layer (and its tolerance), by echo up to 60°", header, rows)
 
 
 def main() -> None:
