@@ -4,7 +4,7 @@ set(core_sources
   model/basis.c model/damping.c model/grid_sampling.c model/line.c model/material.c model/mesh.c
   model/pml.c model/wavelet.c
   kernels/select.c
-  space/batches.c space/coefficients.c space/fields.c space/links.c space/points.c space/space.c
+  space/batch_stage.c space/schedule.c space/batches.c space/coefficients.c space/fields.c space/links.c space/points.c space/space.c
   space/boundary.c space/forcing.c space/spectrum.c space/stages.c space/survey.c
   time/dense_output.c time/runge_kutta.c time/scheme.c time/step_limit.c
   solver/growth.c solver/recorder.c solver/solver.c solver/sources.c solver/state.c

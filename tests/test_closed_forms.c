@@ -59,8 +59,8 @@ TEST(points_on_faces_edges_and_vertices_count_once) {
     for (int family = DGPML_GLL; family <= DGPML_GLR; family++) {
         setup box = open_box(2, 6, 12);
         box.family = (dgpml_quadrature)family;
-        assert_below(trace_error(&box, (double[]){1, 1.5}, (double[]){2, 1.6}, 1), 1e-3);
-        assert_below(trace_error(&box, (double[]){1.1, 1.25 + 2e-16}, (double[]){2, 2}, 1), 1e-3);
+        assert_below(trace_error(&box, (double[3]){1, 1.5}, (double[3]){2, 1.6}, 1), 1e-3);
+        assert_below(trace_error(&box, (double[3]){1.1, 1.25 + 2e-16}, (double[3]){2, 2}, 1), 1e-3);
     }
     const setup cube = open_box(3, 5, 8);
     assert_below(trace_error(&cube, (double[]){1.125, 1.125, 1.5}, (double[]){2.25, 1.5, 1.3}, 1),
@@ -71,7 +71,7 @@ TEST(a_source_on_a_rigid_wall_radiates_twice_the_pressure) {
     setup box = open_box(2, 6, 12);
     box.layer[2] = 0;
     box.r[2] = 1;
-    assert_below(trace_error(&box, (double[]){1, 0}, (double[]){2.1, 0}, 2), 1e-3);
+    assert_below(trace_error(&box, (double[3]){1, 0}, (double[3]){2.1, 0}, 2), 1e-3);
 }
 
 static int two_media(const double *x, const double *centre, double *density, double *speed,

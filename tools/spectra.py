@@ -7,6 +7,7 @@ import functools
 import itertools
 import math
 import subprocess
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -52,6 +53,26 @@ def diagonal_waves(family: str, degree: int, dim: int) -> list[Complexes]:
     return [np.linalg.eigvals(np.block([[dim * s, dim * o], [o, s]])) for s, o in blocks]
 
 
+def eigenvalues(axes: Sequence[Sequence[Complexes]]) -> Complexes:
+    """Of the operator whose axes each give four blocks: p from p, p from u, u from p, u from u."""
+    sizes = [len(blocks[0]) for blocks in axes]
+    pp, pu, up, uu = (
+        [along(axis, sizes, blocks[part]) for axis, blocks in enumerate(axes)] for part in range(4)
+    )
+    matrix = np.block([[sum(pp), np.hstack(pu)], [np.vstack(up), block_diag(*uu)]])
+    return np.asarray(np.linalg.eigvals(matrix))
+
+
+def oblique_waves(family: str, degree: int, dim: int) -> list[Complexes]:
+    """Modes that look alike along all axes but one."""
+    blocks = [bloch_blocks(family, degree, phase) for phase in np.linspace(0, np.pi, 4)]
+    pairs = itertools.product(blocks, repeat=2) if dim > 1 else []
+    return [
+        eigenvalues([((dim - 1) * s, (dim - 1) * o, o, s), (same, other, other, same)])
+        for (s, o), (same, other) in pairs
+    ]
+
+
 def standing_waves(family: str, degree: int, dim: int) -> list[Complexes]:
     """All modes of phase 0 or pi. Each is even or odd along each axis, which splits the matrix."""
     signs, vectors = np.linalg.eigh(np.eye(degree + 1)[::-1])
@@ -60,19 +81,10 @@ def standing_waves(family: str, degree: int, dim: int) -> list[Complexes]:
     for phase, (p, u) in itertools.product((0, np.pi), (halves, halves[::-1])):
         same, other = (block.real for block in bloch_blocks(family, degree, phase))
         kinds.append((p.T @ same @ p, p.T @ other @ u, u.T @ other @ p, u.T @ same @ u))
-
-    found = []
-    for axes in itertools.combinations_with_replacement(kinds, dim):
-        sizes = [len(kind[0]) for kind in axes]
-        pp, pu, up, uu = (
-            [along(axis, sizes, kind[part]) for axis, kind in enumerate(axes)] for part in range(4)
-        )
-        matrix = np.block([[sum(pp), np.hstack(pu)], [np.vstack(up), block_diag(*uu)]])
-        found.append(np.linalg.eigvals(matrix))
-    return found
+    return [eigenvalues(axes) for axes in itertools.combinations_with_replacement(kinds, dim)]
 
 
-def along(axis: int, sizes: list[int], matrix: Reals) -> Reals:
+def along(axis: int, sizes: list[int], matrix: Complexes) -> Complexes:
     before, after = np.eye(math.prod(sizes[:axis])), np.eye(math.prod(sizes[axis + 1 :]))
     return np.asarray(np.kron(np.kron(before, matrix), after))
 
@@ -81,9 +93,8 @@ def along(axis: int, sizes: list[int], matrix: Reals) -> Reals:
 def spectrum(family: str, degree: int, dim: int) -> Complexes:
     """Eigenvalues that span the convex hull of the spectrum on a mesh of unit cubes."""
     fewer_axes = [spectrum(family, degree, dim - 1)] if dim > 1 else []
-    z = np.concatenate(
-        fewer_axes + diagonal_waves(family, degree, dim) + standing_waves(family, degree, dim)
-    )
+    kinds = diagonal_waves, oblique_waves, standing_waves
+    z = np.concatenate(fewer_axes + [z for waves in kinds for z in waves(family, degree, dim)])
     return np.asarray(np.minimum(z.real, 0) + 1j * abs(z.imag))
 
 

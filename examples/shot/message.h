@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-#define PRINTF_LIKE(index) __attribute__((format(printf, index, index + 1)))
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
 
 /* Prints an error and returns false. Every function of this program that returns false has printed
  * the cause, so its callers only pass the failure on. */

@@ -10,7 +10,7 @@
 
 const char *const FAMILY_NAMES[] = {"GLL", "GL", "GLR", NULL};
 const char *const PRECISION_NAMES[] = {"double", "single", NULL};
-const char *const SAMPLING_NAMES[] = {"average", "nearest", "linear", NULL};
+const char *const SAMPLING_NAMES[] = {"average", "nearest", "linear", "projection", NULL};
 static const char *const KERNEL_NAMES[] = {"auto",   "reference", "baseline", "avx2",
                                            "avx512", "blas",      NULL};
 static const char *const UNIT_NAMES[] = {"m/s", "km/s", "ft/s", NULL};
@@ -69,8 +69,8 @@ static const flag FLAGS[] = {
     {"--element-size", "H", POSITIVE, AT(element_size), "instead of --nodes-per-wavelength"},
     {"--degree", "P", WHOLE, AT(degree), "of the polynomials, 1 to 12", .most = 12},
     {"--nodes", "gl|gll|glr", CHOICE, AT(family), "the node family [gl]", .words = FAMILY_NAMES},
-    {"--sampling", "average|nearest|linear", CHOICE, AT(sampling),
-     "from the model to the nodes [average]", .words = SAMPLING_NAMES},
+    {"--sampling", "average|nearest|linear|projection", CHOICE, AT(sampling),
+     "from the model to the nodes [projection]", .words = SAMPLING_NAMES},
     {"--layer-width", "W", POSITIVE, AT(layer_width), "of the PML, rounded up to whole elements"},
     {"--layer-tolerance", "TOL", FRACTION, AT(layer_tolerance),
      "its nominal echo at normal incidence"},

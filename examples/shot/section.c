@@ -17,8 +17,10 @@ static double telling_time(const model *earth, const survey *shot) {
     const double piece = 0.85 * (start > bottom / 2 ? -start : bottom - start) / PIECES;
     double x[3], time = shot->delay;
     memcpy(x, shot->source, sizeof x);
-    for (int i = 0; i < PIECES; i++, x[depth] += piece)
+    for (int i = 0; i < PIECES; i++) {
         time += fabs(piece) / model_value(earth, &earth->speed, x);
+        x[depth] += piece;
+    }
     /* While the source acts, its own element shows as a blemish. */
     return fmin(fmax(time, shot->delay + 1.2 / shot->frequency), shot->duration);
 }

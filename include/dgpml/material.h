@@ -32,7 +32,11 @@ typedef enum dgpml_sampling {
     /** The nearest sample. A node halfway between two takes the one in its own element. */
     DGPML_SAMPLE_NEAREST,
     /** Density and speed interpolated linearly along each axis. */
-    DGPML_SAMPLE_LINEAR
+    DGPML_SAMPLE_LINEAR,
+    /** The polynomials closest to the density and to 1 / kappa over the element, each sample
+     * filling its cell. It converges fastest on a rough model, but may overshoot the samples by a
+     * quarter. */
+    DGPML_SAMPLE_PROJECTION
 } dgpml_sampling;
 
 /** The geometry and storage of gridded arrays. Zero it, then set `size` and the rest. */

@@ -53,6 +53,7 @@ module dgpml_enums
     enumerator :: DGPML_SAMPLE_AVERAGE
     enumerator :: DGPML_SAMPLE_NEAREST
     enumerator :: DGPML_SAMPLE_LINEAR
+    enumerator :: DGPML_SAMPLE_PROJECTION
   end enum
 
   enum, bind(c) ! dgpml_integrator

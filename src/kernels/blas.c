@@ -90,8 +90,9 @@ static void contract(const axis_view *v, const real *matrix, operand from, const
 /* Z, which 1 / (Z + Z beyond) follows by one vector, for entry k of the axis's pair of faces. */
 static const real *face_coefficients(const axis_view *v, size_t k) {
     const size_t at = 2 * (size_t)v->axis * v->side_size + k;
-    return (const real *)v->batch->faces +
-           2 * (at / (v->batch->varying_faces ? LANES : v->side_size)) * LANES + k % LANES;
+    const size_t entry =
+        v->batch->varying_faces ? at / LANES : 2 * (size_t)v->axis + (k >= v->side_size);
+    return (const real *)v->batch->faces + 2 * entry * LANES + k % LANES;
 }
 
 static void receive(const kernel_stage *stage, const axis_view *v, int side, real *received) {

@@ -11,7 +11,7 @@ typedef struct {
      * Masks rather than products keep anything from leaking in from the other lanes. */
     vec_bits mask[2];
     const real *from[2];
-    const vec *reflection, *boundary_data;
+
     const vec *sent;
     const vec *coefficients;
     ptrdiff_t coefficient_step; /* 0 where all points share theirs */
@@ -40,7 +40,22 @@ INLINE void open_outgoing(face *f, const kernel_batch *batch, int side, ptrdiff_
     f->next = traces + side * points;
 }
 
-/* Uses 2 * dim * points vectors of `scratch` to merge the links beyond two. */
+/* Joins the face's two places into `merged`, applying the boundary condition if there is one. */
+static void merge_places(face *f, ptrdiff_t points, const vec *reflection, const vec *data,
+                         vec *merged) {
+    const face pair = *f;
+    for (ptrdiff_t i = 0; i < points; i++) {
+        vec received = (vec)(lanes_of(pair.from[0], i, pair.mask[0]) |
+                             lanes_of(pair.from[1], i, pair.mask[1]));
+        if (reflection)
+            received = data ? received * reflection[i] + data[i] : received * reflection[i];
+        merged[i] = received;
+    }
+    f->from[0] = f->from[1] = (const real *)merged;
+    f->mask[0] = f->mask[1] = pair.mask[0] | pair.mask[1];
+}
+
+/* Uses 2 * dim * points vectors of `scratch` for the faces that need more than two plain links. */
 static void open_faces(const kernel_stage *stage, const kernel_batch *batch, ptrdiff_t points,
                        vec *scratch, face *faces) {
     const trace_link *links = batch->links;
@@ -48,41 +63,36 @@ static void open_faces(const kernel_stage *stage, const kernel_batch *batch, ptr
         face *f = &faces[side];
         open_outgoing(f, batch, side, points, stage->next_traces);
         f->sent = (const vec *)stage->own_traces + side * points;
-        f->reflection = batch->reflection[side];
-        f->boundary_data = stage->boundary_data[side];
         link_face(f, 0, stage, links[0]);
         link_face(f, 1, stage, links[batch->link_count[side] > 1]);
         for (int k = 2; k < batch->link_count[side]; k++) {
-            const face pair = *f;
-            vec *merged = scratch + side * points;
-            for (ptrdiff_t i = 0; i < points; i++)
-                merged[i] = (vec)(lanes_of(pair.from[0], i, pair.mask[0]) |
-                                  lanes_of(pair.from[1], i, pair.mask[1]));
-            f->from[0] = (const real *)merged;
-            f->mask[0] |= pair.mask[1];
+            merge_places(f, points, NULL, NULL, scratch + side * points);
             link_face(f, 1, stage, links[k]);
         }
+        if (batch->reflection[side])
+            merge_places(f, points, batch->reflection[side], stage->boundary_data[side],
+                         scratch + side * points);
     }
 }
 
 /* u = (A - B) / (Z- + Z+) and p = A - Z- u = B + Z+ u, at n points of a low or a high face. */
-INLINE void upwind_flux(int n, const face *given, int end, ptrdiff_t first, slab_flux *flux) {
-    const face f = *given;
-    const vec *coefficients = f.coefficients + first * f.coefficient_step;
+INLINE void upwind_flux(int n, const face *f, int end, ptrdiff_t first, bool varying,
+                        slab_flux *flux) {
+    const ptrdiff_t step = varying ? f->coefficient_step : 0;
+    const vec *coefficients = f->coefficients + first * step, *sent = f->sent + first;
+    const real *from[] = {f->from[0] + first * LANES, f->from[1] + first * LANES};
+    const vec_bits mask[] = {f->mask[0], f->mask[1]};
+    vec Z = coefficients[0], admittance = coefficients[1];
     ROLLED (i, n) {
-        const ptrdiff_t point = first + i;
-        vec received =
-            (vec)(lanes_of(f.from[0], point, f.mask[0]) | lanes_of(f.from[1], point, f.mask[1]));
-        if (f.reflection) {
-            received *= f.reflection[point];
-            if (f.boundary_data)
-                received += f.boundary_data[point];
+        if (varying) {
+            Z = coefficients[0];
+            admittance = coefficients[1];
+            coefficients += step;
         }
-        const vec sent = f.sent[point], Z = coefficients[0], admittance = coefficients[1];
-        const vec u = (end ? sent - received : received - sent) * admittance;
+        const vec received = (vec)(lanes_of(from[0], i, mask[0]) | lanes_of(from[1], i, mask[1]));
+        const vec own = sent[i], u = (end ? own - received : received - own) * admittance;
         flux->u[i][end] = u;
-        flux->p[i][end] = mul_add(end ? -Z : Z, u, sent);
-        coefficients += f.coefficient_step;
+        flux->p[i][end] = mul_add(end ? -Z : Z, u, own);
     }
 }
 
@@ -93,8 +103,8 @@ typedef struct {
     ptrdiff_t step;
 } slab_traces;
 
-INLINE slab_traces traces_from(const face *pair, ptrdiff_t first) {
-    const ptrdiff_t step = pair->coefficient_step;
+INLINE slab_traces traces_from(const face *pair, ptrdiff_t first, bool varying) {
+    const ptrdiff_t step = varying ? pair->coefficient_step : 0;
     return (slab_traces){pair[0].next + first, pair[1].next + first,
                          pair[0].coefficients + first * step, pair[1].coefficients + first * step,
                          step};

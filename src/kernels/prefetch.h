@@ -26,9 +26,10 @@ INLINE void prefetch(prefetcher *p, int vectors) {
     const int lines = (vectors * KERNEL_BYTES + CACHE_LINE - 1) / CACHE_LINE;
     /* An address past the range's end is harmless to prefetch, but not a valid pointer. */
     const uintptr_t address = (uintptr_t)p->next;
-    UNROLLED (i, lines)
-        __builtin_prefetch((const void *)(address + (uintptr_t)i * CACHE_LINE), 0,
-                           2); // NOLINT(*-int-to-ptr)
+    UNROLLED (i, lines) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        __builtin_prefetch((const void *)(address + (uintptr_t)i * CACHE_LINE), 0, 2);
+    }
     p->left -= lines * CACHE_LINE;
     if (p->left > 0)
         p->next += lines * CACHE_LINE;

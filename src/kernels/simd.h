@@ -24,6 +24,8 @@ enum { LANES = KERNEL_BYTES / sizeof(real) };
 
 #define INLINE static inline __attribute__((always_inline))
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `i` is a name that these declare.
+
 /* A loop whose count is constant once inlined, which lets its arrays live in registers. */
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wpass-failed"
@@ -34,6 +36,8 @@ enum { LANES = KERNEL_BYTES / sizeof(real) };
 
 /* A loop that is long enough as it is. */
 #define ROLLED(i, count) _Pragma("GCC unroll 1") for (ptrdiff_t i = 0; i < (count); i++)
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 INLINE vec splat(double value) {
     return (real)value - (vec){0};

@@ -30,14 +30,16 @@ typedef struct {
 
 typedef struct {
     line_shape shape;
+    bool plain; /* no damping, and no coefficient that varies within an element or a face */
     int axis;
     ptrdiff_t stride, spacing; /* between the nodes of a line, and between lines */
     ptrdiff_t node, point;     /* the first line's first node, and its face point */
 } slab;
 
-INLINE slab slab_at(line_shape shape, int axis, ptrdiff_t index) {
+INLINE slab slab_at(line_shape shape, bool plain, int axis, ptrdiff_t index) {
     const ptrdiff_t n = shape.n;
     return (slab){.shape = shape,
+                  .plain = plain,
                   .axis = axis,
                   .stride = axis == 0   ? 1
                             : axis == 1 ? n
@@ -47,10 +49,14 @@ INLINE slab slab_at(line_shape shape, int axis, ptrdiff_t index) {
                   .point = index * n};
 }
 
+INLINE element_kind kind_of(const sweep *s, slab at) {
+    return at.plain ? (element_kind){0} : s->kind;
+}
+
 /* The derivative along a line, less the factor 2 / h. */
 INLINE void slope_of(const sweep *s, slab at, const vec *f, const vec *flux, vec *slope) {
     differentiate(at.shape, s->tables, f, at.stride, (end_pair){flux[0], flux[1]}, slope);
-    if (__builtin_expect(s->squeeze != NULL, 0)) {
+    if (!at.plain && __builtin_expect(s->squeeze != NULL, 0)) {
         const vec *squeeze = s->squeeze + at.axis * at.shape.n;
         UNROLLED (i, at.shape.n)
             slope[i] *= squeeze[i];
@@ -73,9 +79,9 @@ INLINE void update_pml(const sweep *s, slab at, ptrdiff_t first, vec d_x, vec *t
 INLINE void add_divergence(sweep *s, slab at) {
     const int n = at.shape.n;
     /* Where x alone is damped, one variable takes the z and y terms together, in the y sweep. */
-    const bool merged = s->kind.damped_axes == 1, first = at.axis == s->dim - 1;
+    const bool merged = kind_of(s, at).damped_axes == 1, first = at.axis == s->dim - 1;
     const ptrdiff_t field =
-        merged && at.axis == 2 ? 0 : pml_field_of(s->dim, s->kind.damped_axes, at.axis);
+        merged && at.axis == 2 ? 0 : pml_field_of(s->dim, kind_of(s, at).damped_axes, at.axis);
     const bool add_early = at.axis == 0 || (at.axis == 1 && !first && (merged || !field));
     const vec *u = s->in + (1 + at.axis) * s->nodes + at.node;
     vec *divergence = s->divergence + at.node;
@@ -112,14 +118,14 @@ INLINE void step_line(const sweep *s, slab at, const vec *coefficient, vec scale
                       ptrdiff_t field_start, ptrdiff_t node, vec *term) {
     const int n = at.shape.n;
     const vec *base = s->base + field_start + node;
-    if (s->kind.varying) {
+    if (kind_of(s, at).varying) {
         coefficient += node;
         UNROLLED (i, n)
             term[i] *= coefficient[i * at.stride];
     }
     UNROLLED (i, n)
         term[i] = mul_add(scale, term[i], base[i * at.stride]);
-    if (s->kind.damped_axes >> at.axis & 1) {
+    if (kind_of(s, at).damped_axes >> at.axis & 1) {
         const vec *d = s->damping + at.axis * n, *in = s->in + field_start + node;
         UNROLLED (i, n)
             term[i] = mul_add(s->step, d[i] * in[i * at.stride], term[i]);
@@ -130,9 +136,9 @@ INLINE void step_line(const sweep *s, slab at, const vec *coefficient, vec scale
 }
 
 INLINE void update_velocity(sweep *s, slab at) {
-    const slab_traces traces = traces_from(s->faces + 2 * at.axis, at.point);
+    const slab_traces traces = traces_from(s->faces + 2 * at.axis, at.point, !at.plain);
     const vec factor = s->step * s->jacobian[at.axis];
-    const vec scale = s->kind.varying ? factor : factor * *s->buoyancy;
+    const vec scale = kind_of(s, at).varying ? factor : factor * *s->buoyancy;
     prefetcher ahead = s->ahead;
     ROLLED (line, at.shape.n) {
         const ptrdiff_t node = at.node + line * at.spacing;
@@ -147,8 +153,8 @@ INLINE void update_velocity(sweep *s, slab at) {
 
 /* For a slab along x. */
 INLINE void update_pressure(sweep *s, slab at) {
-    const slab_traces traces = traces_from(s->faces, at.point);
-    const vec scale = s->kind.varying ? s->step : s->step * *s->modulus;
+    const slab_traces traces = traces_from(s->faces, at.point, false);
+    const vec scale = kind_of(s, at).varying ? s->step : s->step * *s->modulus;
     prefetcher ahead = s->ahead;
     ROLLED (line, at.shape.n) {
         const ptrdiff_t node = at.node + line * at.spacing;
@@ -163,17 +169,37 @@ INLINE void update_pressure(sweep *s, slab at) {
     s->ahead = ahead;
 }
 
+INLINE void trace_pressure(const sweep *s, slab at) {
+    const slab_traces traces = traces_from(s->faces + 2 * at.axis, at.point, false);
+    const line_tables *tables = s->tables;
+    const vec *p = s->out + at.node;
+    ROLLED (line, at.shape.n)
+        finish_traces(traces, line, end_values(at.shape, tables, p + line, at.stride));
+}
+
 INLINE void find_fluxes(sweep *s, slab at) {
-    upwind_flux(at.shape.n, &s->faces[2 * at.axis], 0, at.point, &s->flux);
-    upwind_flux(at.shape.n, &s->faces[2 * at.axis + 1], 1, at.point, &s->flux);
+    upwind_flux(at.shape.n, &s->faces[2 * at.axis], 0, at.point, !at.plain, &s->flux);
+    upwind_flux(at.shape.n, &s->faces[2 * at.axis + 1], 1, at.point, !at.plain, &s->flux);
 }
 
 INLINE void sweep_slab(sweep *s, slab at) {
     find_fluxes(s, at);
     add_divergence(s, at);
     update_velocity(s, at);
-    if (at.axis == 0)
-        update_pressure(s, at);
+}
+
+INLINE void sweep_batch(sweep *s, line_shape shape, bool plain) {
+    const int z_slabs = s->dim == 3 ? shape.n : 0, planes = s->dim == 3 ? shape.n : 1;
+    ROLLED (j, z_slabs)
+        sweep_slab(s, slab_at(shape, plain, 2, j));
+    ROLLED (k, planes) {
+        sweep_slab(s, slab_at(shape, plain, 1, k));
+        sweep_slab(s, slab_at(shape, plain, 0, k));
+        update_pressure(s, slab_at(shape, plain, 0, k));
+        trace_pressure(s, slab_at(shape, plain, 1, k));
+    }
+    ROLLED (j, z_slabs)
+        trace_pressure(s, slab_at(shape, plain, 2, j));
 }
 
 #endif

@@ -2,70 +2,30 @@
  * each number of nodes. */
 #include "kernels/sweeps.h"
 
-typedef void slab_function(sweep *, ptrdiff_t index);
+enum { ANY_NODES, SYMMETRIC, SYMMETRIC_AND_PLAIN, VARIANTS };
 
-typedef struct {
-    slab_function *sweep[3];
-    void (*trace)(const line_tables *, const face *, const vec *field, int axis, ptrdiff_t index,
-                  bool pressure);
-} sized_kernel;
+/* Leaving out the branches saves instructions and costs build time, so only the usual degrees on
+ * symmetric nodes and wide vectors do it. */
+#define HAS_PLAIN(n) (KERNEL_BYTES > 16 && (n) >= 4 && (n) <= 9)
 
-INLINE void trace_field(const line_tables *tables, const face *faces, const vec *field, slab at,
-                        bool pressure) {
-    const slab_traces traces = traces_from(faces + 2 * at.axis, at.point);
-    ROLLED (line, at.shape.n) {
-        const end_pair ends =
-            end_values(at.shape, tables, field + at.node + line * at.spacing, at.stride);
-        if (pressure)
-            finish_traces(traces, line, ends);
-        else
-            begin_traces(traces, line, ends);
+#define DEFINE_SIZE(n)                                                                             \
+    static void sweep_any_##n(sweep *s) {                                                          \
+        sweep_batch(s, (line_shape){n, false}, false);                                             \
+    }                                                                                              \
+    static void sweep_symmetric_##n(sweep *s) {                                                    \
+        sweep_batch(s, (line_shape){n, true}, false);                                              \
+    }                                                                                              \
+    static inline void sweep_plain_##n(sweep *s) {                                                 \
+        sweep_batch(s, (line_shape){n, true}, true);                                               \
     }
-}
-
-#define DEFINE_SWEEP(n, symmetric, axis)                                                           \
-    static void sweep_##n##_##symmetric##_##axis(sweep *s, ptrdiff_t index) {                      \
-        sweep_slab(s, slab_at((line_shape){n, symmetric}, axis, index));                           \
-    }
-#define DEFINE_SIZED(n, symmetric)                                                                 \
-    DEFINE_SWEEP(n, symmetric, 0)                                                                  \
-    DEFINE_SWEEP(n, symmetric, 1)                                                                  \
-    DEFINE_SWEEP(n, symmetric, 2)                                                                  \
-    static void trace_##n##_##symmetric(const line_tables *tables, const face *faces,              \
-                                        const vec *field, int axis, ptrdiff_t index,               \
-                                        bool pressure) {                                           \
-        trace_field(tables, faces, field, slab_at((line_shape){n, symmetric}, axis, index),        \
-                    pressure);                                                                     \
-    }
-#define LIST_SIZED(n, symmetric)                                                                   \
-    {                                                                                              \
-        {sweep_##n##_##symmetric##_0, sweep_##n##_##symmetric##_1, sweep_##n##_##symmetric##_2},   \
-            trace_##n##_##symmetric                                                                \
-    }
-#define DEFINE_SIZE(n) DEFINE_SIZED(n, 0) DEFINE_SIZED(n, 1)
-#define LIST_SIZE(n) [n] = {LIST_SIZED(n, 0), LIST_SIZED(n, 1)},
+#define LIST_SIZE(n)                                                                               \
+    [n] = {sweep_any_##n, sweep_symmetric_##n,                                                     \
+           HAS_PLAIN(n) ? sweep_plain_##n : sweep_symmetric_##n},
 #define EACH_SIZE(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13)
 
 EACH_SIZE(DEFINE_SIZE)
 
-static const sized_kernel *sized(const line_tables *tables) {
-    static const sized_kernel kernels[MAX_NODES + 1][2] = {EACH_SIZE(LIST_SIZE)};
-    return &kernels[tables->shape.n][tables->shape.symmetric];
-}
-
-static void sweep_batch(sweep *s) {
-    const sized_kernel *kernel = sized(s->tables);
-    const int n = s->tables->shape.n, z_slabs = s->dim == 3 ? n : 0, planes = s->dim == 3 ? n : 1;
-    for (int j = 0; j < z_slabs; j++)
-        kernel->sweep[2](s, j);
-    for (int k = 0; k < planes; k++) {
-        kernel->sweep[1](s, k);
-        kernel->sweep[0](s, k);
-        kernel->trace(s->tables, s->faces, s->out, 1, k, true);
-    }
-    for (int j = 0; j < z_slabs; j++)
-        kernel->trace(s->tables, s->faces, s->out, 2, j, true);
-}
+static void (*const SWEEPS[MAX_NODES + 1][VARIANTS])(sweep *) = {EACH_SIZE(LIST_SIZE)};
 
 /* The sweeps feed the PML variables with V + F. This adds the (omega - 1) F of one slab. */
 static void correct_for_omega(sweep *s, slab at, double omega, vec *pml_base) {
@@ -97,7 +57,8 @@ static void prepare_for_omega(sweep *s, double omega) {
     memcpy(s->divergence + first, s->base + first, (size_t)count * sizeof(vec));
     for (int axis = 1; axis < s->dim; axis++)
         for (int index = 0; index < (s->dim == 3 ? s->tables->shape.n : 1); index++)
-            correct_for_omega(s, slab_at(s->tables->shape, axis, index), omega, s->divergence);
+            correct_for_omega(s, slab_at(s->tables->shape, false, axis, index), omega,
+                              s->divergence);
     s->pml_base = s->divergence;
 }
 
@@ -122,22 +83,43 @@ static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
     open_faces(stage, batch, points, stage->scratch, s.faces);
     if (stage->omega != 1 && batch->kind.damped_axes)
         prepare_for_omega(&s, stage->omega);
-    sweep_batch(&s);
+    const bool plain = !batch->kind.damped_axes && !batch->varying_faces;
+    SWEEPS[n][!s.tables->shape.symmetric ? ANY_NODES : plain ? SYMMETRIC_AND_PLAIN : SYMMETRIC](&s);
+}
+
+INLINE void trace_line(line_shape shape, const line_tables *tables, slab_traces traces,
+                       ptrdiff_t line, const vec *p, const vec *u, ptrdiff_t stride) {
+    begin_traces(traces, line, end_values(shape, tables, u, stride));
+    finish_traces(traces, line, end_values(shape, tables, p, stride));
+}
+
+static void trace_slab(const line_tables *tables, const face *faces, const vec *p, const vec *u,
+                       slab at) {
+    const slab_traces traces = traces_from(faces + 2 * at.axis, at.point, true);
+    for (ptrdiff_t line = 0, node = at.node; line < at.shape.n; line++, node += at.spacing) {
+        switch (at.shape.n) {
+#define TRACE_SIZE(n)                                                                              \
+    case n:                                                                                        \
+        trace_line((line_shape){n, at.shape.symmetric}, tables, traces, line, p + node, u + node,  \
+                   at.stride);                                                                     \
+        break;
+            EACH_SIZE(TRACE_SIZE)
+        }
+    }
 }
 
 static void write_traces(const void *tables, int dim, const kernel_batch *batch, const void *state,
                          void *traces) {
-    const ptrdiff_t n = ((const line_tables *)tables)->shape.n, slabs = dim == 3 ? n : 1;
+    const line_shape shape = ((const line_tables *)tables)->shape;
+    const ptrdiff_t slabs = dim == 3 ? shape.n : 1, points = slabs * shape.n;
     const vec *p = state;
     face faces[MAX_SIDES];
     for (int side = 0; side < 2 * dim; side++)
-        open_outgoing(&faces[side], batch, side, slabs * n, traces);
-    for (int axis = 0; axis < dim; axis++) {
-        for (ptrdiff_t index = 0; index < slabs; index++) {
-            sized(tables)->trace(tables, faces, p + (1 + axis) * slabs * n * n, axis, index, false);
-            sized(tables)->trace(tables, faces, p, axis, index, true);
-        }
-    }
+        open_outgoing(&faces[side], batch, side, points, traces);
+    for (int axis = 0; axis < dim; axis++)
+        for (ptrdiff_t index = 0; index < slabs; index++)
+            trace_slab(tables, faces, p, p + (1 + axis) * points * shape.n,
+                       slab_at(shape, false, axis, index));
 }
 
 static bool all_finite(const void *vectors, size_t count) {

@@ -37,6 +37,23 @@ static void weigh_average(stencil *s, const nodal_line *line, double lower, doub
     }
 }
 
+/* The integral of each Lagrange polynomial over each cell, by the line's own quadrature. */
+static void weigh_projection(stencil *s, const nodal_line *line, double lower, double upper) {
+    double *weight = memset(s->weight, 0, s->count * (size_t)s->n * sizeof *weight), from = -1;
+    for (size_t k = 0; k < s->count; k++, weight += s->n) {
+        const double to = k + 1 == s->count
+                              ? 1
+                              : 2 * ((double)(s->first + k) + 0.5 - lower) / (upper - lower) - 1;
+        for (int j = 0; j < s->n; j++) {
+            double lagrange[MAX_NODES];
+            dgpml_line_lagrange(line, map_to_interval(line->node[j], from, to), lagrange);
+            for (int i = 0; i < s->n; i++)
+                weight[i] += 0.5 * (to - from) * line->weight[j] * lagrange[i] / line->weight[i];
+        }
+        from = to;
+    }
+}
+
 static void weigh_points(stencil *s, const nodal_line *line, double lower, double upper,
                          bool linear) {
     const size_t n = (size_t)s->n, last = s->first + s->count - 1;
@@ -62,6 +79,8 @@ static stencil axis_stencil(const dgpml_grid *grid, const nodal_line *line, cons
     stencil s = {axis < box->dim ? line->n : 1, first, last - first + 1, work};
     if (grid->sampling == DGPML_SAMPLE_AVERAGE && s.count > 1)
         weigh_average(&s, line, lower, upper);
+    else if (grid->sampling == DGPML_SAMPLE_PROJECTION && s.count > 1)
+        weigh_projection(&s, line, lower, upper);
     else
         weigh_points(&s, line, lower, upper, linear);
     return s;
@@ -90,22 +109,56 @@ static void spread(const stencil *s, size_t k, const blend *part, size_t count, 
     }
 }
 
-/* Sums one plane of samples into `plane`, and tells whether they all equal `common`. */
-static bool blend_plane(const dgpml_material *material, const stencil *s, size_t offset,
-                        bool averaging, medium common, blend *plane) {
-    bool uniform = true;
+/* The range of the samples that an element sees. */
+typedef struct {
+    blend least, most;
+} blend_range;
+
+static void blend_plane(const dgpml_material *material, const stencil *s, size_t offset,
+                        bool averaging, blend_range *range, blend *plane) {
     for (size_t j = 0; j < s[1].count; j++) {
         blend row[MAX_NODES] = {{{0}}};
         for (size_t i = 0; i < s[0].count; i++) {
             const medium m =
                 grid_medium(material, offset + i * material->stride[0] + j * material->stride[1]);
-            uniform = uniform && m.density == common.density && m.speed == common.speed;
             const blend sample = {{m.density, averaging ? 1 / bulk_modulus_of(m) : m.speed}};
+            for (int q = 0; q < 2; q++) {
+                range->least.of[q] = fmin(range->least.of[q], sample.of[q]);
+                range->most.of[q] = fmax(range->most.of[q], sample.of[q]);
+            }
             spread(&s[0], i, &sample, 1, row);
         }
         spread(&s[1], j, row, (size_t)s[0].n, plane);
     }
-    return uniform;
+}
+
+/* A projection rings at a jump, and could turn negative. This shrinks it towards its mean, which
+ * keeps the element's total, until it is within a quarter of the least and the greatest sample. */
+static void limit_overshoot(const nodal_line *line, const element_box *box, blend_range range,
+                            blend *values) {
+    const size_t count = power_of(line->n, box->dim);
+    blend mean = {{0}};
+    double volume = 0;
+    for (size_t node = 0; node < count; node++) {
+        const double weight = dgpml_node_weight(box, line, node);
+        volume += weight;
+        for (int q = 0; q < 2; q++)
+            mean.of[q] += weight * values[node].of[q];
+    }
+    for (int q = 0; q < 2; q++) {
+        const double centre = mean.of[q] / volume;
+        double share = 1;
+        for (size_t node = 0; node < count; node++) {
+            const double value = values[node].of[q];
+            const double allowed =
+                fmin(fmax(value, 0.8 * range.least.of[q]), 1.25 * range.most.of[q]);
+            if (allowed != value)
+                share = fmin(share, (allowed - centre) / (value - centre));
+        }
+        for (size_t node = 0; node < count; node++)
+            values[node].of[q] =
+                fmax(centre + share * (values[node].of[q] - centre), 0.8 * range.least.of[q]);
+    }
 }
 
 void dgpml_grid_sample(const dgpml_material *material, const nodal_line *line,
@@ -120,18 +173,23 @@ void dgpml_grid_sample(const dgpml_material *material, const nodal_line *line,
     }
 
     const size_t plane_size = power_of(line->n, 2), count = power_of(line->n, box->dim);
-    const bool averaging = grid->sampling == DGPML_SAMPLE_AVERAGE;
+    const bool averaging =
+        grid->sampling == DGPML_SAMPLE_AVERAGE || grid->sampling == DGPML_SAMPLE_PROJECTION;
     const medium common = grid_medium(material, offset);
-    bool uniform = true;
+    blend_range range = {{{INFINITY, INFINITY}}, {{0, 0}}};
     blend plane[MAX_NODES * MAX_NODES], sum[MAX_NODES * MAX_NODES * MAX_NODES];
     memset(sum, 0, count * sizeof *sum);
     for (size_t k = 0; k < s[2].count; k++, offset += material->stride[2]) {
         memset(plane, 0, plane_size * sizeof *plane);
-        uniform &= blend_plane(material, s, offset, averaging, common, plane);
+        blend_plane(material, s, offset, averaging, &range, plane);
         spread(&s[2], k, plane, plane_size, sum);
     }
 
     /* Rounding must not make a uniform element look varying, which is dearer. */
+    const bool uniform =
+        range.least.of[0] == range.most.of[0] && range.least.of[1] == range.most.of[1];
+    if (!uniform && grid->sampling == DGPML_SAMPLE_PROJECTION)
+        limit_overshoot(line, box, range, sum);
     for (size_t node = 0; node < count; node++) {
         const double density = sum[node].of[0], other = sum[node].of[1];
         nodes[node] =

@@ -137,6 +137,7 @@ double dgpml_state_energy(const space *s) {
 }
 
 void dgpml_state_clear(space *s) {
-    memset(s->state[STATE].data, 0, s->state[STATE].bytes);
+    for (int buffer = STATE; buffer <= WORK; buffer++)
+        memset(s->state[buffer].data, 0, s->state[buffer].bytes);
     s->traces_match_state = false;
 }

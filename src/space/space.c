@@ -1,5 +1,6 @@
 /* Creates and destroys the discrete operator, and accounts for its memory. */
 #include "space/layout.h"
+#include "space/schedule.h"
 
 #include <stdlib.h>
 
@@ -38,7 +39,8 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
 
 size_t dgpml_space_bytes(const space *s) {
     size_t bytes = s->coefficients.bytes + s->scratch.bytes + s->link_count * sizeof *s->links +
-                   s->batch_count * (sizeof *s->batches + 2 * s->lanes * sizeof(size_t));
+                   s->batch_count * (sizeof *s->batches + 2 * s->lanes * sizeof(size_t) +
+                                     (size_t)s->wavefront.depth * sizeof(batch_task));
     for (int i = 0; i < 2; i++)
         bytes += s->tables[i].bytes + s->state[i].bytes + s->traces[i].bytes;
     return bytes;
@@ -66,7 +68,8 @@ static dgpml_status allocate_buffers(space *s) {
                                &s->traces[i]));
     }
     s->beyond_cache = dgpml_space_bytes(s) / (size_t)s->threads > SMALL_CACHE_BYTES;
-    return DGPML_OK;
+    s->stirred = dgpml_allocate(2 * s->batch_count, sizeof *s->stirred);
+    return s->stirred ? dgpml_schedule_wavefront(s) : DGPML_ERR_MEMORY;
 }
 
 dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
@@ -100,6 +103,10 @@ void dgpml_space_destroy(space *s) {
     free(s->element_in);
     free(s->links);
     free(s->first_batch);
+    free(s->stirred);
+    free(s->wavefront.tasks);
+    free(s->wavefront.first_task);
+    free(s->wavefront.stages_done);
     dgpml_block_destroy(&s->coefficients);
     dgpml_block_destroy(&s->scratch);
     for (int i = 0; i < 2; i++) {

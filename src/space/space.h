@@ -23,6 +23,19 @@ typedef struct {
     double length, speed, impedance, pressure;
 } stored_units;
 
+typedef struct {
+    size_t batch;
+    int stage;
+} batch_task;
+
+/* What each thread can do of `depth` stages on its own. */
+typedef struct {
+    int depth;
+    batch_task *tasks;
+    size_t *first_task;         /* of each thread, and the end */
+    unsigned char *stages_done; /* of each batch, after those tasks */
+} wavefront_plan;
+
 /* A step starts from STATE, keeps its intermediate values in WORK, and ends in STATE. */
 typedef enum { STATE, WORK } state_buffer;
 
@@ -59,12 +72,14 @@ typedef struct {
     aligned_block traces[2];
     int newest_traces;
     bool traces_match_state;
+    bool *stirred; /* [trace buffer][batch] */
 
     bool beyond_cache; /* so that prefetching pays */
     int threads;
     size_t *first_batch;  /* of each thread, and the end */
     size_t scratch_reals; /* of each thread */
     aligned_block scratch;
+    wavefront_plan wavefront;
 } space;
 
 /* What the user described; nothing is NULL. */

@@ -50,11 +50,11 @@ void dgpml_spectrum_include(spectrum_bound *bound, const nodal_line *line, const
     }
     /* An oblong element's operator is the sum of a cube's, a square's and an interval's. Damping
      * moves eigenvalues to the left by at most its largest value. */
-    const float(*table)[SPECTRUM_DIRECTIONS] = UNIT_SUPPORT[line->family != DGPML_GLL][line->n - 2];
+    const int family = line->family != DGPML_GLL;
     for (int j = 0; j < SPECTRUM_DIRECTIONS; j++) {
         double support = DIRECTION_X[j] < 0 ? -DIRECTION_X[j] * damping : 0;
         for (int k = 0; k < 3; k++)
-            support += (rate[k] - rate[k + 1]) * (double)table[k][j];
+            support += (rate[k] - rate[k + 1]) * (double)UNIT_SUPPORT[family][line->n - 2][k][j];
         bound->support[j] = support > bound->support[j] ? support : bound->support[j];
     }
 }

@@ -3,160 +3,81 @@
 #include "space/stages.h"
 
 #include "base/cpu.h"
-
-#include <string.h>
+#include "space/batch_stage.h"
 
 #ifdef _OPENMP
 #include <omp.h>
 #endif
 
-static void *batch_state(const space *s, state_buffer buffer, size_t b) {
-    return real_at(s->precision, s->state[buffer].data, s->batches[b].state_offset);
+/* One member of the team. OpenMP may grant fewer threads than there are shares of the mesh. */
+typedef struct {
+    const space *s;
+    const stage_sequence *sequence;
+    int team;
+    int first_share, end_share;
+    void *scratch;
+    /* A task waits here until the one after it is known, so that it can prefetch for that one. */
+    batch_task waiting;
+    bool has_waiting;
+    bool finite;
+} member;
+
+static void run_waiting(member *me, const batch_task *next) {
+    if (me->has_waiting)
+        me->finite &= dgpml_run_batch(me->s, me->sequence, me->waiting, next, me->scratch);
+    me->has_waiting = next != NULL;
+    if (next)
+        me->waiting = *next;
 }
 
-static size_t state_bytes(const space *s, size_t b) {
-    return (size_t)s->batches[b].fields * s->nodes * s->lanes * real_size(s->precision);
-}
-
-/* The buffer with the traces that `stage` reads. */
-static void *trace_buffer(const space *s, int stage) {
-    return s->traces[(s->newest_traces + stage) % 2].data;
-}
-
-static void *batch_traces(const space *s, int stage, size_t b) {
-    return real_at(s->precision, trace_buffer(s, stage), trace_offset(s, b, 0));
-}
-
-static size_t first_tap(const point_set *set, size_t b) {
-    return set && set->first ? set->first[b] : 0;
-}
-
-static void read_receivers(const space *s, const stage_sequence *sequence, size_t b, int column,
-                           const void *state) {
-    const point_set *set = sequence->receivers;
-    for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next)
-        sequence->readings[(k - 1) * (size_t)(sequence->count + 1) + (size_t)column] =
-            dgpml_tap_read(s, &set->taps[k - 1], state);
-}
-
-/* Sources join the term that the kernel adds anyway, so kernels know nothing of them. */
-static const void *base_with_sources(const space *s, const stage_sequence *sequence, int m,
-                                     size_t b, void *scratch) {
-    const operator_stage *stage = &sequence->stages[m];
-    const point_set *set = sequence->sources;
-    const size_t bytes = state_bytes(s, b);
-    const void *base = stage->from_zero ? memset(scratch, 0, bytes) : batch_state(s, STATE, b);
-    for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next) {
-        const point_tap *tap = &set->taps[k - 1];
-        const double value =
-            sequence->source_values[tap->point * (size_t)sequence->count + (size_t)m];
-        if (value == 0)
-            continue;
-        if (base != scratch)
-            base = memcpy(scratch, base, bytes);
-        dgpml_tap_drive(s, tap, stage->step * value, scratch);
-    }
-    if (dgpml_has_source_terms(sequence->forcing)) {
-        if (base != scratch)
-            base = memcpy(scratch, base, bytes);
-        dgpml_add_source_terms(s, sequence->forcing, stage->sample_weights, stage->step, b,
-                               scratch);
-    }
-    return base;
-}
-
-enum { MOST_RANGES = 8 };
-
-/* What stage m of batch b will load and store. */
-static void list_needs(const space *s, const stage_sequence *sequence, int m, size_t b,
-                       memory_range *ranges) {
-    const operator_stage *stage = &sequence->stages[m];
-    const size_t side_bytes = s->points * s->lanes * real_size(s->precision);
-    *ranges++ = (memory_range){batch_traces(s, m, b), 2 * (size_t)s->dim * side_bytes};
-    /* The neighbours on the other sides have been visited, or are about to be. */
-    const kernel_batch *batch = &s->batches[b].kernel;
-    const trace_link *links = batch->links;
-    for (int side = 0; side < 2 * s->dim; side++)
-        links += batch->link_count[side];
-    *ranges++ =
-        (memory_range){real_at(s->precision, trace_buffer(s, m), links[-1].offset), side_bytes};
-    *ranges++ = s->batches[b].coefficients;
-    *ranges++ = (memory_range){batch_state(s, STATE, b), state_bytes(s, b)};
-    if (stage->from == WORK || stage->to == WORK)
-        *ranges++ = (memory_range){batch_state(s, WORK, b), state_bytes(s, b)};
-    *ranges++ = (memory_range){batch_traces(s, m + 1, b), 2 * (size_t)s->dim * side_bytes};
-    *ranges = (memory_range){0};
-}
-
-/* Every value of the pressure and the velocity enters a trace, if only times zero. */
-static bool is_finite(const space *s, size_t b, const kernel_stage *done) {
-    const size_t physical = (size_t)(1 + s->dim) * s->nodes;
-    return s->kernel->all_finite(done->next_traces, 2 * (size_t)s->dim * s->points) &&
-           s->kernel->all_finite(real_at(s->precision, done->out, physical * s->lanes),
-                                 (size_t)s->batches[b].fields * s->nodes - physical);
-}
-
-static bool run_batch(const space *s, const stage_sequence *sequence, int m, size_t b,
-                      void *scratch) {
-    const operator_stage *stage = &sequence->stages[m];
-    memory_range ahead[MOST_RANGES];
-    ahead[0] = (memory_range){0};
-    if (s->beyond_cache && b + 1 < s->batch_count)
-        list_needs(s, sequence, m, b + 1, ahead);
-    kernel_stage arguments = {.tables = s->tables[!stage->local].data,
-                              .dim = s->dim,
-                              .omega = s->omega,
-                              .step = stage->step / time_unit(s),
-                              .in = batch_state(s, stage->from, b),
-                              .base = base_with_sources(s, sequence, m, b, scratch),
-                              .out = batch_state(s, stage->to, b),
-                              .all_traces = trace_buffer(s, m),
-                              .own_traces = batch_traces(s, m, b),
-                              .next_traces = batch_traces(s, m + 1, b),
-                              .scratch =
-                                  real_at(s->precision, scratch, forcing_scratch(s, MAX_SIDES)),
-                              .ahead = ahead};
-    for (int side = 0; side < 2 * s->dim; side++)
-        if (sequence->forcing->boundary[side])
-            arguments.boundary_data[side] =
-                dgpml_boundary_data(s, sequence->forcing, stage->sample_weights, b, side,
-                                    real_at(s->precision, scratch, forcing_scratch(s, side)));
-    if (m == 0)
-        read_receivers(s, sequence, b, 0, arguments.in);
-    s->kernel->stage(&arguments, &s->batches[b].kernel);
-    read_receivers(s, sequence, b, m + 1, arguments.out);
-    return m + 1 < sequence->count || is_finite(s, b, &arguments);
-}
-
-static void wait_for_team(int team) {
-    if (team > 1) {
+static void wait_for_team(member *me) {
+    run_waiting(me, NULL);
+    if (me->team > 1) {
 #pragma omp barrier
     }
 }
 
-/* One member's work. OpenMP may grant fewer threads than there are shares. */
-static bool run_member(const space *s, const stage_sequence *sequence, int member, int team) {
-    const float_mode host = dgpml_float_mode_enter();
-    const size_t first = s->first_batch[member * s->threads / team];
-    const size_t end = s->first_batch[(member + 1) * s->threads / team];
-    void *scratch = real_at(s->precision, s->scratch.data, (size_t)member * s->scratch_reals);
+/* Runs `depth` stages from `first`: the wavefront, then what it had to leave, stage by stage. */
+static void run_group(member *me, int first, int depth) {
+    const space *s = me->s;
+    const wavefront_plan *plan = &s->wavefront;
+    for (size_t k = plan->first_task[me->first_share]; k < plan->first_task[me->end_share]; k++)
+        if (plan->tasks[k].stage < depth)
+            run_waiting(me, &(batch_task){plan->tasks[k].batch, first + plan->tasks[k].stage});
+    for (int m = 1; m < depth && s->threads > 1; m++) {
+        wait_for_team(me);
+        for (size_t b = s->first_batch[me->first_share]; b < s->first_batch[me->end_share]; b++)
+            if (plan->stages_done[b] <= m)
+                run_waiting(me, &(batch_task){b, first + m});
+    }
+}
 
+static bool run_member(const space *s, const stage_sequence *sequence, int index, int team) {
+    const float_mode host = dgpml_float_mode_enter();
+    member me = {.s = s,
+                 .sequence = sequence,
+                 .team = team,
+                 .first_share = index * s->threads / team,
+                 .end_share = (index + 1) * s->threads / team,
+                 .scratch =
+                     real_at(s->precision, s->scratch.data, (size_t)index * s->scratch_reals),
+                 .finite = true};
     const state_buffer input = sequence->stages[0].from;
     if (input != STATE || !s->traces_match_state) {
-        for (size_t b = first; b < end; b++)
-            s->kernel->traces(s->tables[1].data, s->dim, &s->batches[b].kernel,
-                              batch_state(s, input, b), batch_traces(s, 0, b));
-        wait_for_team(team);
+        for (size_t b = s->first_batch[me.first_share]; b < s->first_batch[me.end_share]; b++)
+            dgpml_prepare_batch(s, input, b);
+        wait_for_team(&me);
     }
-    bool finite = true;
-    for (int m = 0; m < sequence->count; m++) {
-        if (m > 0)
-            wait_for_team(team);
-        for (size_t b = first; b < end; b++)
-            finite &= run_batch(s, sequence, m, b, scratch);
+    const int groups = (sequence->count - 1) / s->wavefront.depth + 1;
+    for (int group = 0; group < groups; group++) {
+        if (group > 0)
+            wait_for_team(&me);
+        const int first = group * sequence->count / groups;
+        run_group(&me, first, (group + 1) * sequence->count / groups - first);
     }
+    run_waiting(&me, NULL);
     dgpml_float_mode_leave(host);
-    return finite;
+    return me.finite;
 }
 
 static bool run_team(const space *s, const stage_sequence *sequence) {

@@ -12,6 +12,13 @@ enum { MAX_ROWS = MAX_ORDER + 1 + MAX_STAGES + 1, MAX_COLUMNS = MAX_STAGES + 1 +
 /* The |z| of the waves that matter, which weighs the defect of each power. */
 static const double RESOLVED = 0.7;
 
+/* The relative size of the modes that the mesh does not resolve. */
+static const double STIFF_CONTENT = 1e-4;
+
+static int dense_powers(const time_scheme *scheme) {
+    return scheme->order + 1 + (scheme->stages > scheme->order ? 3 : 0);
+}
+
 /* The columns of the unknowns, followed by those of the right-hand sides. */
 typedef struct {
     int rows, unknowns, columns;
@@ -51,19 +58,22 @@ static void back_substitute(const least_squares *system, int column, double *x) 
 /* The straight line between the step's ends leaves sum_(k > 1) (theta^k - theta) z^k / k!. Fitting
  * that remainder keeps the output exact at both ends. */
 void dgpml_scheme_fit_dense_output(time_scheme *scheme, double rounding) {
-    const int values = scheme->stages + 1, powers = scheme->order + 1;
+    const int values = scheme->stages + 1, powers = dense_powers(scheme);
     least_squares system = {
         .rows = powers + values, .unknowns = values, .columns = values + powers};
-    double importance = 1, factorial = 1;
+    /* With stages to spare, small weights also keep stiff modes down, and the spare freedom goes
+     * into the next powers. The order's own conditions come first. */
+    const double penalty = scheme->stages > scheme->order ? STIFF_CONTENT : rounding;
+    double importance = penalty / rounding, factorial = 1;
     for (int k = 0; k < powers; k++) {
         for (int m = 0; m < values; m++)
             system.column[m][k] = importance * scheme->polynomial[m][k];
         system.column[values + k][k] = importance / factorial;
-        importance *= RESOLVED;
+        importance *= k == scheme->order ? RESOLVED * rounding / penalty : RESOLVED;
         factorial *= k + 1;
     }
     for (int m = 0; m < values; m++)
-        system.column[m][powers + m] = rounding;
+        system.column[m][powers + m] = penalty;
     triangulate(&system);
 
     memset(scheme->dense, 0, sizeof scheme->dense);
@@ -80,7 +90,7 @@ void dgpml_scheme_fit_dense_output(time_scheme *scheme, double rounding) {
 void dgpml_scheme_dense_weights(const time_scheme *scheme, double theta, double *weights) {
     for (int m = 0; m <= scheme->stages; m++) {
         weights[m] = 0;
-        for (int k = scheme->order; k >= 0; k--)
+        for (int k = dense_powers(scheme) - 1; k >= 0; k--)
             weights[m] = weights[m] * theta + scheme->dense[k][m];
     }
 }

@@ -2,6 +2,7 @@
 #include "time/scheme.h"
 
 #include "model/wavelet.h"
+#include "time/polynomial_table.h"
 #include "time/runge_kutta.h"
 
 #include <float.h>
@@ -62,9 +63,42 @@ static void fit_source_over_step(time_scheme *scheme) {
     }
 }
 
-/* Orders 3 and 4 modulo 4 are the ones that let no undamped wave grow. */
-static int automatic_order(const scheme_target *target) {
-    return target->degree < 6 || target->precision == DGPML_SINGLE ? 4 : 7;
+/* The lowest order that leaves the error to the mesh, at the long steps of a fitted polynomial. */
+static int default_fitted_order(const scheme_target *target) {
+    if (target->degree <= 3)
+        return 4;
+    return target->degree <= 7 || target->precision == DGPML_SINGLE ? 8 : 12;
+}
+
+static void load_polynomial(time_scheme *scheme, size_t entry) {
+    scheme->order = FITTED_POLYNOMIALS[entry].order;
+    scheme->stages = FITTED_POLYNOMIALS[entry].stages;
+    scheme->is_series = true;
+    for (int m = 0; m < scheme->stages; m++)
+        scheme->stage[m] =
+            (scheme_stage){.fraction = FITTED_POLYNOMIALS[entry].fraction[m], .commits = m % 2};
+}
+
+/* Of the polynomials of the lowest order that is at least `order`, takes the one with the longest
+ * step on this spectrum. Returns false if there is none. */
+static bool set_fitted(time_scheme *scheme, int order, const spectrum_bound *spectrum) {
+    const size_t count = sizeof FITTED_POLYNOMIALS / sizeof *FITTED_POLYNOMIALS;
+    size_t best = 0;
+    while (best < count && FITTED_POLYNOMIALS[best].order < order)
+        best++;
+    if (best == count)
+        return false;
+    double longest = 0;
+    for (size_t i = best;
+         i < count && FITTED_POLYNOMIALS[i].order == FITTED_POLYNOMIALS[best].order; i++) {
+        load_polynomial(scheme, i);
+        if (dgpml_scheme_is_stable(scheme, spectrum, 1.001 * longest)) {
+            longest = dgpml_scheme_stable_step(scheme, spectrum);
+            best = i;
+        }
+    }
+    load_polynomial(scheme, best);
+    return true;
 }
 
 dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator integrator,
@@ -74,8 +108,15 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
     scheme->integrator = integrator;
     switch (integrator) {
     case DGPML_AUTO:
+    case DGPML_OPTIMIZED:
+        scheme->integrator = DGPML_OPTIMIZED;
+        if (set_fitted(scheme, order ? order : default_fitted_order(target), target->spectrum))
+            break;
+        if (integrator == DGPML_OPTIMIZED)
+            return FAIL(DGPML_ERR_ARGUMENT,
+                        "order is %d; for DGPML_OPTIMIZED it must be at most 12", order);
         scheme->integrator = DGPML_TAYLOR;
-        set_taylor(scheme, order ? order : automatic_order(target));
+        set_taylor(scheme, order);
         break;
     case DGPML_TAYLOR:
         set_taylor(scheme, order ? order : target->degree + 1);
@@ -90,8 +131,7 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
                         order);
         dgpml_set_runge_kutta(scheme, integrator == DGPML_LOW_STORAGE_RK);
         return DGPML_OK;
-    case DGPML_OPTIMIZED:
-        return FAIL(DGPML_ERR_UNSUPPORTED, "integrator %d is not available", (int)integrator);
+
     default:
         return FAIL(DGPML_ERR_ARGUMENT, "integrator is %d; it must be a dgpml_integrator value",
                     (int)integrator);
@@ -106,7 +146,7 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
 dgpml_status dgpml_scheme_forcing(const time_scheme *scheme, const dgpml_wavelet *wavelet, double t,
                                   double dt, double *forcing) {
     const bool exact = scheme->is_series && dgpml_wavelet_has_derivatives(wavelet);
-    double known[MAX_STAGES];
+    double known[MAX_STAGES] = {0};
     if (exact)
         dgpml_wavelet_derivatives(wavelet, t, dt, scheme->stages, known);
     for (int i = 0; !exact && i < scheme->samples; i++)
@@ -114,7 +154,7 @@ dgpml_status dgpml_scheme_forcing(const time_scheme *scheme, const dgpml_wavelet
     for (int m = 0; m < scheme->stages; m++) {
         const double *weight = exact ? scheme->polynomial[m] : scheme->sample_weight[m];
         forcing[m] = 0;
-        for (int k = exact ? m : scheme->samples - 1; k >= 0; k--)
+        for (int k = 0; k < (exact ? m + 1 : scheme->samples); k++)
             forcing[m] += weight[k] * known[k];
     }
     return DGPML_OK;

@@ -53,6 +53,9 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
 
 double dgpml_scheme_stable_step(const time_scheme *scheme, const spectrum_bound *spectrum);
 
+/* Whether `dt` is no longer than that, for a polynomial in the whole operator. */
+bool dgpml_scheme_is_stable(const time_scheme *scheme, const spectrum_bound *spectrum, double dt);
+
 /* The f of each stage. */
 dgpml_status dgpml_scheme_forcing(const time_scheme *scheme, const dgpml_wavelet *wavelet, double t,
                                   double dt, double *forcing);

@@ -35,6 +35,12 @@ static bool is_stable(const time_scheme *scheme, const complex_point *corner, do
     return true;
 }
 
+bool dgpml_scheme_is_stable(const time_scheme *scheme, const spectrum_bound *spectrum, double dt) {
+    complex_point corners[SPECTRUM_CORNERS];
+    dgpml_spectrum_outline(spectrum, corners);
+    return is_stable(scheme, corners, dt / SAFETY);
+}
+
 double dgpml_scheme_stable_step(const time_scheme *scheme, const spectrum_bound *spectrum) {
     /* The fluxes enter ADER once a step, as in Euler's method, whose limit on the real axis is 2.
      */
