@@ -38,11 +38,11 @@ static dgpml_grid tiling(int dim, size_t nx, size_t ny, size_t nz) {
     return grid;
 }
 
-TEST(averaging_keeps_the_mass_and_the_compressibility_of_a_rough_model) {
+TEST(averaging_and_projection_keep_the_mass_and_the_compressibility_of_a_rough_model) {
     generator g = {3};
     for (int trial = 0; trial < 12; trial++) {
         const int dim = 2 + trial % 2;
-        const dgpml_grid grid = tiling(dim, 37, 5, dim == 3 ? 11 : 1);
+        dgpml_grid grid = tiling(dim, 37, 5, dim == 3 ? 11 : 1);
         const size_t count = grid.shape[0] * grid.shape[1] * grid.shape[2];
         double *density = zeros(count), *speed = zeros(count), mass = 0, compressibility = 0;
         for (size_t i = 0; i < count; i++) {
@@ -53,6 +53,7 @@ TEST(averaging_keeps_the_mass_and_the_compressibility_of_a_rough_model) {
         }
         setup box = unit_box(dim, 1 + trial / 2, 3);
         box.family = (dgpml_quadrature)(trial % 3);
+        grid.sampling = trial % 4 < 2 ? DGPML_SAMPLE_AVERAGE : DGPML_SAMPLE_PROJECTION;
         const monomial one = {0, 0};
         assert_near(moment(box, &grid, density, speed, DGPML_VELOCITY_X, one), mass, 1e-12);
         assert_near(moment(box, &grid, density, speed, DGPML_PRESSURE, one), compressibility,
@@ -138,13 +139,32 @@ TEST(a_bad_sample_is_refused_with_its_position) {
             "order is 0");
 }
 
+TEST(projection_keeps_the_moments_of_a_mild_jump_and_limits_a_harsh_one) {
+    double density[] = {2, 2, 3, 3, 3};
+    const double speed[] = {1, 1, 1, 1, 1};
+    dgpml_grid grid = tiling(2, 5, 1, 1);
+    grid.sampling = DGPML_SAMPLE_PROJECTION;
+    const setup box = unit_box(2, 6, 1);
+    for (int power = 0; power <= 6; power++)
+        assert_near(moment(box, &grid, density, speed, DGPML_VELOCITY_X, (monomial){0, power}),
+                    (3 - pow(0.4, power + 1)) / (power + 1), 1e-14);
+    /* A negative value would leave no finite energy or step. */
+    density[0] = density[1] = 3e-4;
+    assert_near(moment(box, &grid, density, speed, DGPML_VELOCITY_X, (monomial){0, 0}),
+                1.8 + 1.2e-4, 1e-12);
+    assert_near(moment(box, &grid, density, speed, DGPML_PRESSURE, (monomial){0, 0}),
+                0.2 + 0.4 / 3e-4, 1e-9);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(averaging_keeps_the_mass_and_the_compressibility_of_a_rough_model),
+        cmocka_unit_test(
+            averaging_and_projection_keep_the_mass_and_the_compressibility_of_a_rough_model),
         cmocka_unit_test(linear_sampling_is_exact_for_a_linear_model_in_either_order_and_precision),
         cmocka_unit_test(a_jump_on_a_face_stays_sharp_and_the_nearest_value_holds_outside),
         cmocka_unit_test(nearest_sampling_takes_the_cell_of_each_node),
         cmocka_unit_test(a_bad_sample_is_refused_with_its_position),
+        cmocka_unit_test(projection_keeps_the_moments_of_a_mild_jump_and_limits_a_harsh_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

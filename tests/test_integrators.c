@@ -90,10 +90,11 @@ TEST(each_integrator_and_its_recording_reach_their_order_with_sources) {
     const struct {
         dgpml_integrator integrator;
         int order, steps;
-    } cases[] = {{DGPML_TAYLOR, 1, 128},       {DGPML_TAYLOR, 2, 64}, {DGPML_TAYLOR, 3, 32},
-                 {DGPML_TAYLOR, 4, 32},        {DGPML_TAYLOR, 5, 32}, {DGPML_TAYLOR, 6, 24},
-                 {DGPML_TAYLOR, 7, 16},        {DGPML_TAYLOR, 8, 12}, {DGPML_RUNGE_KUTTA, 4, 32},
-                 {DGPML_LOW_STORAGE_RK, 4, 32}};
+    } cases[] = {
+        {DGPML_TAYLOR, 1, 128},        {DGPML_TAYLOR, 2, 64},    {DGPML_TAYLOR, 3, 32},
+        {DGPML_TAYLOR, 4, 32},         {DGPML_TAYLOR, 5, 32},    {DGPML_TAYLOR, 6, 24},
+        {DGPML_TAYLOR, 7, 16},         {DGPML_TAYLOR, 8, 12},    {DGPML_RUNGE_KUTTA, 4, 32},
+        {DGPML_LOW_STORAGE_RK, 4, 32}, {DGPML_OPTIMIZED, 4, 32}, {DGPML_OPTIMIZED, 8, 6}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         double coarse[2], fine[2];
         measure(cases[i].integrator, cases[i].order, cases[i].steps, q, trace, coarse);
@@ -103,6 +104,8 @@ TEST(each_integrator_and_its_recording_reach_their_order_with_sources) {
     }
     double errors[2];
     measure(DGPML_TAYLOR, 16, 16, q, trace, errors);
+    assert_below(errors[0], 1e-11);
+    measure(DGPML_OPTIMIZED, 12, 16, q, trace, errors);
     assert_below(errors[0], 1e-11);
     free(q);
 }

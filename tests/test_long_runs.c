@@ -11,7 +11,8 @@ static int strata(const double *x, const double *centre, double *density, double
 }
 
 /* The energy must die away, and no twentieth of the run may end with more than the one before. */
-static void check_decay(double dip, double top, const double *source, int steps) {
+static void check_decay(double dip, double top, const double *source, int steps,
+                        dgpml_integrator integrator) {
     const setup earth = {.dim = 2,
                          .degree = 3,
                          .family = DGPML_GL,
@@ -22,6 +23,7 @@ static void check_decay(double dip, double top, const double *source, int steps)
                          .layer = {200, 200, top == 0 ? 100 : 0, 200},
                          .r = {0, 0, top}};
     dgpml_solver *solver = make_solver(&earth);
+    OK(dgpml_solver_set_integrator(solver, integrator, 0));
     dgpml_wavelet *ricker;
     OK(dgpml_wavelet_create_ricker(5, 0.4, &ricker));
     OK(dgpml_solver_add_source(solver, source, ricker, 1));
@@ -41,16 +43,16 @@ static void check_decay(double dip, double top, const double *source, int steps)
 }
 
 TEST(dipping_layers_under_a_free_surface_decay_for_a_million_steps) {
-    check_decay(0.2, -1, (double[]){450, 120}, 1000000);
+    check_decay(0.2, -1, (double[]){450, 120}, 1000000, DGPML_TAYLOR);
 }
 
 TEST(flat_layers_decay) {
-    check_decay(0, 0, (double[]){450, 150}, 200000);
+    check_decay(0, 0, (double[]){450, 150}, 200000, DGPML_AUTO);
 }
 
 TEST(a_source_where_a_free_or_rigid_top_meets_the_pml_decays) {
-    check_decay(0, -1, (double[]){210, 20}, 200000);
-    check_decay(0.2, 1, (double[]){210, 20}, 200000);
+    check_decay(0, -1, (double[]){210, 20}, 200000, DGPML_TAYLOR);
+    check_decay(0.2, 1, (double[]){210, 20}, 200000, DGPML_TAYLOR);
 }
 
 int main(void) {

@@ -78,6 +78,17 @@ TEST(high_orders_do_not_magnify_rounding_errors) {
     }
 }
 
+TEST(fitted_schemes_hold_in_single_precision) {
+    for (int order = 8; order <= 12; order += 4) {
+        dgpml_solver *solver = ringing_cavity(8, DGPML_SINGLE, 0.003);
+        OK(dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, order));
+        OK(dgpml_solver_advance(solver, 3));
+        size_t samples;
+        assert_below(cavity_error(solver, 0.003, &samples), 2e-5);
+        dgpml_solver_destroy(solver);
+    }
+}
+
 TEST(recording_does_not_change_the_steps) {
     double *states[2];
     size_t count = 0;
@@ -125,6 +136,7 @@ int main(void) {
         cmocka_unit_test(end_times_on_and_off_a_sample_give_the_same_four_samples_without_lag),
         cmocka_unit_test(samples_within_one_step_have_the_order_of_the_integrator),
         cmocka_unit_test(high_orders_do_not_magnify_rounding_errors),
+        cmocka_unit_test(fitted_schemes_hold_in_single_precision),
         cmocka_unit_test(recording_does_not_change_the_steps),
         cmocka_unit_test(a_recording_follows_a_state_that_is_put_back_or_moved_ahead),
         cmocka_unit_test(a_recording_too_large_for_memory_is_refused_before_the_run),

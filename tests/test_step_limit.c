@@ -14,8 +14,10 @@ static void check_integrators(const setup *s, generator *g) {
         const double dt = stable_step_of(solver);
         assert_below(taylor_radius(spectrum, order, dt), ALLOWED_RADIUS * exp(own_growth * dt));
     }
-    const dgpml_integrator others[] = {DGPML_AUTO, DGPML_RUNGE_KUTTA, DGPML_LOW_STORAGE_RK};
-    OK(dgpml_solver_set_integrator(solver, others[draw_int(g, 0, COUNT(others) - 1)], 0));
+    const int other = draw_int(g, 0, 7);
+    OK(other < 6 ? dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, 4 + 4 * (other % 3))
+                 : dgpml_solver_set_integrator(
+                       solver, other == 6 ? DGPML_RUNGE_KUTTA : DGPML_LOW_STORAGE_RK, 0));
     const double dt = stable_step_of(solver);
     assert_below(step_radius(solver, dt), ALLOWED_RADIUS * exp(own_growth * dt));
     free(spectrum.values);
@@ -82,12 +84,54 @@ TEST(the_step_is_within_a_tenth_of_the_limit_on_a_uniform_mesh) {
     }
 }
 
+static double step_per_stage(dgpml_solver *solver, dgpml_integrator integrator, int order) {
+    OK(dgpml_solver_set_integrator(solver, integrator, order));
+    return stable_step_of(solver) / info_of(solver).stages;
+}
+
+TEST(the_automatic_scheme_goes_further_in_a_stage_than_taylors_of_its_order) {
+    for (int trial = 0; trial < 72; trial++) {
+        setup box = unit_box(2 + trial % 2, 1 + trial / 6, 1);
+        box.family = (dgpml_quadrature)(trial % 3);
+        dgpml_solver *solver = make_solver(&box);
+        const double fitted = step_per_stage(solver, DGPML_AUTO, 0);
+        assert_below(1.3 * step_per_stage(solver, DGPML_TAYLOR, info_of(solver).order), fitted);
+        dgpml_solver_destroy(solver);
+    }
+}
+
+/* A periodic mesh holds the waves on which the tables rest, and reveals them at every degree. */
+TEST(fitted_schemes_let_no_random_state_grow_at_any_degree_or_precision) {
+    generator g = {13};
+    for (int trial = 0; trial < 72; trial++) {
+        const int dim = 2 + trial % 2, degree = 1 + trial / 6;
+        setup s = unit_box(dim, degree, dim == 2 ? 3 : 1);
+        s.family = (dgpml_quadrature)(trial % 3);
+        s.elements[0] += 1;
+        s.upper[0] = (double)s.elements[0] / s.elements[1] * (trial % 5 ? 1 : draw(&g, 0.1, 4));
+        s.periodic[0] = s.periodic[1] = s.periodic[2] = true;
+        s.precision = (dgpml_precision)draw_int(&g, 0, 1);
+        dgpml_solver *solver = make_solver(&s);
+        double *q = random_state(&g, solver);
+        OK(dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, 4 * draw_int(&g, 1, 3)));
+        OK(dgpml_solver_set_state(solver, 0, size_of(solver), q));
+        take_steps(solver, 20, stable_step_of(solver));
+        const double early = energy_of(solver);
+        take_steps(solver, 60, stable_step_of(solver));
+        assert_below(energy_of(solver), early * pow(ALLOWED_RADIUS, 2 * 60));
+        free(q);
+        dgpml_solver_destroy(solver);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_step_is_stable_on_oblong_elements),
         cmocka_unit_test(the_step_is_stable_in_strong_thin_layers),
         cmocka_unit_test(the_step_is_stable_with_contrasts_of_up_to_1000_inside_an_element),
         cmocka_unit_test(the_step_is_within_a_tenth_of_the_limit_on_a_uniform_mesh),
+        cmocka_unit_test(the_automatic_scheme_goes_further_in_a_stage_than_taylors_of_its_order),
+        cmocka_unit_test(fitted_schemes_let_no_random_state_grow_at_any_degree_or_precision),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -167,7 +167,10 @@ static bool check_together(const options *opt, const bool *given) {
 }
 
 bool options_parse(int argc, char **argv, options *opt) {
-    *opt = (options){.resolution = 1, .family = DGPML_GL, .precision = DGPML_SINGLE};
+    *opt = (options){.resolution = 1,
+                     .family = DGPML_GL,
+                     .sampling = DGPML_SAMPLE_PROJECTION,
+                     .precision = DGPML_SINGLE};
     bool given[FLAG_COUNT] = {false};
     for (int i = 1; i < argc && !opt->help; i++) {
         const char *word = strcmp(argv[i], "-h") == 0 ? "--help" : argv[i];
