@@ -16,7 +16,7 @@ COMPILE = cmake --build $(BUILD) -j $(JOBS)
 CTEST = ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test test-long paper docs package abi install clean
+.PHONY: all demo test test-long paper bench docs package abi install clean
 
 all:
 	$(CONFIGURE)
@@ -48,6 +48,18 @@ paper:
 	$(COMPILE) --target $(addprefix dgpml_paper_,$(EXPERIMENTS))
 	cd $(BUILD)/examples/paper && printf './%s\n' $(EXPERIMENTS) | xargs -P $(JOBS) -n 1 env OMP_NUM_THREADS=1
 	$(PYTHON) examples/paper/draw.py $(BUILD)/examples/paper
+
+# The peers come from PyPI, into a virtual environment in the build folder.
+BENCH = $(BUILD)/examples/benchmarks
+bench:
+	@scripts/need $(BUILD_PACKAGES) python3-venv
+	$(CONFIGURE) -DBUILD_SHARED_LIBS=ON
+	$(COMPILE) --target dgpml-throughput
+	examples/benchmarks/throughput.sh $(BENCH)/dgpml-throughput
+	$(PYTHON) -m venv $(BUILD)/peers
+	$(BUILD)/peers/bin/pip install --quiet -r examples/benchmarks/requirements.txt
+	DGPML_LIBRARY=$(BUILD)/src/libdgpml.so OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
+	    $(BUILD)/peers/bin/python -u examples/benchmarks/race.py $(BENCH)
 
 docs:
 	@scripts/need doxygen

@@ -1,7 +1,7 @@
 """Fits the stability polynomials of DGPML_OPTIMIZED to the tabulated spectra.
 
-Run it from the project's root, after spectra.py, to rewrite src/time/polynomial_table.h. The library
-tries every polynomial of an order on the spectrum at hand, so the table need only span the shapes.
+Run it from the root, after spectra.py, to rewrite src/time/polynomial_table.h. A solver
+tries every polynomial of an order on its own spectrum, so the table need only span the shapes.
 """
 
 import itertools
@@ -65,7 +65,7 @@ def fit(z: Complexes, order: int) -> Reals | None:
     if best.status or best.x[-1] < 1 - np.cos(np.pi / len(TURNS)):
         return None
     tail = np.linalg.solve(triangle, best.x[:-1]) / scale ** np.arange(order + 1, STAGES[order] + 1)
-    return np.concatenate([head, tail])
+    return np.asarray(np.concatenate([head, tail]))
 
 
 def longest_fit(z: Complexes, order: int) -> tuple[float, Reals]:

@@ -2,9 +2,13 @@
  *
  *   dgpml-throughput [CASE ...]
  *
- * A case is a list such as dim=3,degree=4,elements=8x8x4,single=1,kernel=avx2 (see `keys`). The
- * cases take turns, so that a change in the machine's speed hits all alike, and each reports its
- * median. Without arguments every kernel runs one case. */
+ * A case is a list such as dim=3,degree=4,elements=8x8x4,single=1,kernel=avx2. Further keys are
+ * family, integrator, threads, varying and layer. limit=fma and limit=memory measure the machine,
+ * in operations and bytes a second. The cases take turns, so that a change in the machine's speed
+ * hits all alike. Each reports its median rate, and its median ratio to the first case in the same
+ * round. Without arguments every kernel runs one case. */
+#include "machine.h"
+
 #include <dgpml/dgpml.h>
 
 #include <math.h>
@@ -13,13 +17,14 @@
 #include <string.h>
 #include <time.h>
 
-enum { ROUNDS = 9, MAX_CASES = 64 };
+enum { ROUNDS = 9, MAX_CASES = 64, STREAMED_VALUES = 40000000 };
 static const double SECONDS_PER_TURN = 0.06;
 
 typedef struct {
     const char *text;
-    dgpml_solver *solver;
-    double rate[ROUNDS];
+    dgpml_solver *solver; /* NULL for a limit */
+    double *streamed;
+    double rate[ROUNDS], ratio[ROUNDS];
 } benchmark;
 
 static double now(void) {
@@ -90,6 +95,9 @@ static dgpml_status create(const char *text, dgpml_solver **solver) {
         status = dgpml_pml_set_layer(pml, DGPML_ALL_SIDES, number(text, "layer", "0"));
     if (!status)
         status = dgpml_solver_create(basis, mesh, material, pml, &options, solver);
+    if (!status)
+        status = dgpml_solver_set_integrator(*solver,
+                                             (dgpml_integrator)number(text, "integrator", "0"), 0);
     /* Rigid walls keep the field of order one. */
     if (!status)
         status = dgpml_solver_set_reflection(*solver, DGPML_ALL_SIDES, 1);
@@ -108,18 +116,37 @@ static dgpml_solver_info describe(const dgpml_solver *solver) {
     return info;
 }
 
-static double take_turn(dgpml_solver *solver) {
-    const dgpml_solver_info info = describe(solver);
+static dgpml_status prepare(benchmark *b) {
+    const char *limit = setting(b->text, "limit", NULL);
+    if (!limit)
+        return create(b->text, &b->solver);
+    if (*limit != 'm')
+        return DGPML_OK;
+    b->streamed = malloc(STREAMED_VALUES * sizeof *b->streamed);
+    for (size_t i = 0; b->streamed && i < STREAMED_VALUES; i++)
+        b->streamed[i] = 1;
+    return b->streamed ? DGPML_OK : DGPML_ERR_MEMORY;
+}
+
+static double work(const benchmark *b, int threads) {
+    if (!b->solver)
+        return b->streamed ? stream(b->streamed, STREAMED_VALUES, threads)
+                           : multiply_and_add(threads);
+    const dgpml_solver_info info = describe(b->solver);
     double dt;
-    dgpml_solver_stable_step(solver, &dt);
+    if (dgpml_solver_stable_step(b->solver, &dt) || dgpml_solver_step(b->solver, dt))
+        return NAN;
+    return info.stages * (double)info.nodes;
+}
+
+static double take_turn(const benchmark *b) {
+    const int threads = number(b->text, "threads", "1");
     const double start = now();
-    double steps = 0;
-    do {
-        if (dgpml_solver_step(solver, dt) != DGPML_OK)
-            return NAN;
-        steps++;
-    } while (now() - start < SECONDS_PER_TURN);
-    return steps * info.stages * (double)info.nodes / (now() - start);
+    double done = 0;
+    do
+        done += work(b, threads);
+    while (now() - start < SECONDS_PER_TURN);
+    return done / (now() - start);
 }
 
 static int ascending(const void *a, const void *b) {
@@ -131,6 +158,17 @@ static double median(double *values) {
     return values[ROUNDS / 2];
 }
 
+static void report(benchmark *b) {
+    printf("%12.1f %9.3g", 1e-6 * median(b->rate), median(b->ratio));
+    if (b->solver) {
+        const dgpml_solver_info info = describe(b->solver);
+        printf(" %8.2f %8.0f  %s\n", 1e-6 * (double)info.bytes,
+               (double)info.bytes / (double)info.nodes, b->text);
+    } else {
+        printf("%18s  %s\n", "", b->text);
+    }
+}
+
 int main(int argc, char **argv) {
     static const char *const every_kernel[] = {"kernel=reference", "kernel=baseline", "kernel=avx2",
                                                "kernel=avx512", "kernel=blas"};
@@ -138,25 +176,28 @@ int main(int argc, char **argv) {
     benchmark cases[MAX_CASES];
     int count = 0;
     for (int i = 0; i < given && count < MAX_CASES; i++) {
-        cases[count].text = argc > 1 ? argv[i + 1] : every_kernel[i];
-        const dgpml_status status = create(cases[count].text, &cases[count].solver);
+        cases[count] = (benchmark){.text = argc > 1 ? argv[i + 1] : every_kernel[i]};
+        const dgpml_status status = prepare(&cases[count]);
         if (status == DGPML_OK)
             count++;
         else
             fprintf(stderr, "%s: %s\n", cases[count].text, dgpml_last_error());
         if (status != DGPML_OK && status != DGPML_ERR_UNSUPPORTED)
-            return EXIT_FAILURE;
+            exit(EXIT_FAILURE);
     }
-    for (int round = 0; round < ROUNDS; round++)
-        for (int i = 0; i < count; i++)
-            cases[i].rate[round] = take_turn(cases[i].solver);
+    for (int round = 0; round < ROUNDS; round++) {
+        for (int i = 0; i < count; i++) {
+            cases[i].rate[round] = take_turn(&cases[i]);
+            cases[i].ratio[round] = cases[i].rate[round] / cases[0].rate[round];
+        }
+    }
 
-    printf("%16s %9s %9s  case\n", "M node-stages/s", "/ first", "MB");
+    printf("%12s %9s %8s %8s  case (a solver counts node-stages)\n", "millions/s", "/ first", "MB",
+           "B/node");
     for (int i = 0; i < count; i++) {
-        const double rate = median(cases[i].rate);
-        printf("%16.1f %9.2f %9.2f  %s\n", 1e-6 * rate, rate / median(cases[0].rate),
-               1e-6 * (double)describe(cases[i].solver).bytes, cases[i].text);
+        report(&cases[i]);
         dgpml_solver_destroy(cases[i].solver);
+        free(cases[i].streamed);
     }
     return EXIT_SUCCESS;
 }

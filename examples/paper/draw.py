@@ -26,7 +26,8 @@ def where(table: Table, **values: object) -> Table:
 
 
 def panels(rows: int, columns: int, width: float, height: float) -> tuple[Figure, Any]:
-    return plt.subplots(rows, columns, figsize=(width, height), constrained_layout=True)
+    figure, axes = plt.subplots(rows, columns, figsize=(width, height), constrained_layout=True)
+    return figure, axes
 
 
 def save(figure: Figure, path: Path) -> None:
