@@ -100,27 +100,43 @@ TEST(the_automatic_scheme_goes_further_in_a_stage_than_taylors_of_its_order) {
     }
 }
 
-/* A periodic mesh holds the waves on which the tables rest, and reveals them at every degree. */
+/* A periodic mesh holds the waves on which the tables rest, at degrees too high for LAPACK. */
+static void check_no_growth(setup s, int order, generator *g) {
+    s.periodic[0] = s.periodic[1] = s.periodic[2] = true;
+    dgpml_solver *solver = make_solver(&s);
+    double *q = random_state(g, solver);
+    OK(dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, order));
+    OK(dgpml_solver_set_state(solver, 0, size_of(solver), q));
+    take_steps(solver, 20, stable_step_of(solver));
+    const double early = energy_of(solver);
+    take_steps(solver, 60, stable_step_of(solver));
+    assert_below(energy_of(solver), early * pow(ALLOWED_RADIUS, 2 * 60));
+    free(q);
+    dgpml_solver_destroy(solver);
+}
+
 TEST(fitted_schemes_let_no_random_state_grow_at_any_degree_or_precision) {
     generator g = {13};
     for (int trial = 0; trial < 72; trial++) {
-        const int dim = 2 + trial % 2, degree = 1 + trial / 6;
-        setup s = unit_box(dim, degree, dim == 2 ? 3 : 1);
+        const int dim = 2 + trial % 2;
+        setup s = unit_box(dim, 1 + trial / 6, dim == 2 ? 4 : 2);
         s.family = (dgpml_quadrature)(trial % 3);
-        s.elements[0] += 1;
-        s.upper[0] = (double)s.elements[0] / s.elements[1] * (trial % 5 ? 1 : draw(&g, 0.1, 4));
-        s.periodic[0] = s.periodic[1] = s.periodic[2] = true;
+        s.upper[0] = trial % 5 ? 1 : draw(&g, 0.1, 4);
         s.precision = (dgpml_precision)draw_int(&g, 0, 1);
-        dgpml_solver *solver = make_solver(&s);
-        double *q = random_state(&g, solver);
-        OK(dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, 4 * draw_int(&g, 1, 3)));
-        OK(dgpml_solver_set_state(solver, 0, size_of(solver), q));
-        take_steps(solver, 20, stable_step_of(solver));
-        const double early = energy_of(solver);
-        take_steps(solver, 60, stable_step_of(solver));
-        assert_below(energy_of(solver), early * pow(ALLOWED_RADIUS, 2 * 60));
-        free(q);
-        dgpml_solver_destroy(solver);
+        check_no_growth(s, 4 * draw_int(&g, 1, 3), &g);
+    }
+}
+
+TEST(nor_do_they_on_oblong_elements_of_high_degree_where_the_bound_is_weakest) {
+    const double aspect[][2] = {{1.6, 1.6}, {2.5, 2.5}, {5, 5}, {10, 10}, {1, 3}, {2, 8}};
+    generator g = {14};
+    for (size_t trial = 0; trial < 8 * COUNT(aspect); trial++) {
+        setup s = unit_box(2 + (int)(trial % 2), 12, 2);
+        s.family = trial / 2 % 2 ? DGPML_GL : DGPML_GLL;
+        s.upper[1] = aspect[trial / 8][0];
+        s.upper[2] = aspect[trial / 8][1];
+        s.precision = DGPML_SINGLE;
+        check_no_growth(s, trial / 4 % 2 ? 4 : 8, &g);
     }
 }
 
@@ -132,6 +148,7 @@ int main(void) {
         cmocka_unit_test(the_step_is_within_a_tenth_of_the_limit_on_a_uniform_mesh),
         cmocka_unit_test(the_automatic_scheme_goes_further_in_a_stage_than_taylors_of_its_order),
         cmocka_unit_test(fitted_schemes_let_no_random_state_grow_at_any_degree_or_precision),
+        cmocka_unit_test(nor_do_they_on_oblong_elements_of_high_degree_where_the_bound_is_weakest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,6 +48,11 @@ void dgpml_spectrum_include(spectrum_bound *bound, const nodal_line *line, const
             rate[i] = rate[i - 1];
         rate[i] = value;
     }
+    /* The regions below do not quite add up to an oblong element's spectrum, least so on Lobatto
+     * nodes of high degree. Taking the element to be less oblong than it is covers the excess. */
+    for (int k = 1; k < box->dim; k++)
+        rate[k] = rate[0] * pow(rate[k] / rate[0], line->family == DGPML_GLL ? 0.5 : 0.7);
+
     /* An oblong element's operator is the sum of a cube's, a square's and an interval's. Damping
      * moves eigenvalues to the left by at most its largest value. */
     const int family = line->family != DGPML_GLL;
