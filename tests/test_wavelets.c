@@ -75,12 +75,33 @@ TEST(a_source_sampled_at_another_interval_matches_the_analytic_one) {
     free(states[1]);
 }
 
+TEST(a_pulse_shorter_than_the_step_still_injects_its_volume) {
+    setup box = unit_box(2, 4, 2);
+    box.r[0] = box.r[1] = box.r[2] = box.r[3] = 1;
+    for (int order = 4; order <= 12; order += 4) {
+        dgpml_solver *solver = make_solver(&box);
+        OK(dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, order));
+        const double dt = stable_step_of(solver);
+        /* What 4 and 8 Gauss points a step can integrate. */
+        add_gaussian_source(solver, (double[]){0.3, 0.6}, 3.3 * dt, dt / (order == 4 ? 2 : 6));
+        take_steps(solver, 7, dt);
+        double weight[100], *p = state_of(solver), volume = 0;
+        OK(dgpml_solver_get_nodes(solver, 100, NULL, weight));
+        for (int i = 0; i < 100; i++)
+            volume += weight[i] * p[i];
+        assert_near(volume, 1, 1e-3);
+        free(p);
+        dgpml_solver_destroy(solver);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_analytic_wavelets_follow_their_formulas),
         cmocka_unit_test(four_samples_a_period_lose_under_a_ten_thousandth),
         cmocka_unit_test(a_sampled_ramp_is_exact_up_to_its_ends_and_zero_beyond),
         cmocka_unit_test(a_source_sampled_at_another_interval_matches_the_analytic_one),
+        cmocka_unit_test(a_pulse_shorter_than_the_step_still_injects_its_volume),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -105,7 +105,8 @@ DGPML_API dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field 
                                               dgpml_point_fn fn, void *user);
 
 /** Adds `amplitude` g(t) delta(x - `x`) to the pressure equation: an injected volume per time. In
- * free 3D space it gives p = amplitude rho g'(t - r / c) / (4 pi r). */
+ * free 3D space it gives p = amplitude rho g'(t - r / c) / (4 pi r). The mesh has to resolve
+ * the wavelet; one that is much shorter than a step is not even integrated correctly. */
 DGPML_API dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
                                                const dgpml_wavelet *wavelet, double amplitude);
 

@@ -114,8 +114,9 @@ void dgpml_wavelet_destroy(dgpml_wavelet *wavelet) {
         free(wavelet);
 }
 
-bool dgpml_wavelet_has_derivatives(const dgpml_wavelet *wavelet) {
-    return wavelet->kind == WAVELET_BELL;
+bool dgpml_wavelet_has_series(const dgpml_wavelet *wavelet, double dt) {
+    /* Beyond this the terms grow to many times the wavelet before they fall. */
+    return wavelet->kind == WAVELET_BELL && dt <= 1.5 * wavelet->scale;
 }
 
 void dgpml_wavelet_derivatives(const dgpml_wavelet *wavelet, double t, double dt, int count,

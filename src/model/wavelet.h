@@ -8,7 +8,8 @@
 /* Another reference to the same wavelet, to be released with dgpml_wavelet_destroy(). */
 dgpml_wavelet *dgpml_wavelet_share(const dgpml_wavelet *wavelet);
 
-bool dgpml_wavelet_has_derivatives(const dgpml_wavelet *wavelet);
+/* Whether it has exact derivatives, and their series can be trusted over a step of dt. */
+bool dgpml_wavelet_has_series(const dgpml_wavelet *wavelet, double dt);
 
 /* scaled[k] = dt^k times the k-th derivative at t, for k < count. */
 void dgpml_wavelet_derivatives(const dgpml_wavelet *wavelet, double t, double dt, int count,

@@ -145,7 +145,7 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
 
 dgpml_status dgpml_scheme_forcing(const time_scheme *scheme, const dgpml_wavelet *wavelet, double t,
                                   double dt, double *forcing) {
-    const bool exact = scheme->is_series && dgpml_wavelet_has_derivatives(wavelet);
+    const bool exact = scheme->is_series && dgpml_wavelet_has_series(wavelet, dt);
     double known[MAX_STAGES] = {0};
     if (exact)
         dgpml_wavelet_derivatives(wavelet, t, dt, scheme->stages, known);
