@@ -58,7 +58,7 @@ void dgpml_spectrum_include(spectrum_bound *bound, const nodal_line *line, const
     const int family = line->family != DGPML_GLL;
     for (int j = 0; j < SPECTRUM_DIRECTIONS; j++) {
         double support = DIRECTION_X[j] < 0 ? -DIRECTION_X[j] * damping : 0;
-        for (int k = 0; k < 3; k++)
+        for (int k = 0; k < 3; k++) // NOLINTNEXTLINE(*UndefinedBinary*): the table is full.
             support += (rate[k] - rate[k + 1]) * (double)UNIT_SUPPORT[family][line->n - 2][k][j];
         bound->support[j] = support > bound->support[j] ? support : bound->support[j];
     }
