@@ -10,6 +10,7 @@ LADDERS = {
             "degree=5,size=0.49,tolerance=1e-2,exponent=1,order=4",
             "degree=6,size=0.49,tolerance=1e-3,exponent=2,order=4",
             "degree=7,size=0.44,tolerance=1e-4,exponent=3",
+            "degree=8,size=0.355,tolerance=1e-5,exponent=3,layer=2",
         ],
         "devito": [
             f"h=0.1,layer=45,strength=8,courant=0.25,{STOCK}",
@@ -46,7 +47,7 @@ LADDERS = {
             "degree=6,size=0.5,tolerance=3e-3",
             "degree=7,size=0.5,tolerance=1e-3",
             "degree=8,size=0.5,tolerance=1e-4,exponent=1",
-            "degree=9,size=0.5,tolerance=1e-5,exponent=2,layer=2",
+            "degree=8,size=0.33,tolerance=1e-8,exponent=2,layer=2",
         ],
         "devito": [
             f"{H[11]},layer=25,strength=5,courant=0.63",
