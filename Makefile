@@ -7,9 +7,9 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 # Debian's packages serve the system's Python, which may not be the first on the path.
 PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 
-BUILD_PACKAGES = gcc libc6-dev cmake libpng-dev
+BUILD_PACKAGES = gcc libc6-dev cmake libpng-dev libsegyio-dev
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev python3-numpy \
-                g++ gfortran
+                python3-segyio locales g++ gfortran
 
 CONFIGURE = cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) -j $(JOBS)

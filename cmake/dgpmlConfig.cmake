@@ -1,10 +1,18 @@
-# Defines dgpml::dgpml, dgpml::static and, if it was built, dgpml::fortran.
+# Defines dgpml::dgpml, dgpml::io, their static twins and, if they were built, the Fortran modules.
 include("${CMAKE_CURRENT_LIST_DIR}/dgpmlTargets.cmake")
 
 if(NOT TARGET dgpml::static)
   add_library(dgpml::static INTERFACE IMPORTED)
   set_target_properties(dgpml::static PROPERTIES INTERFACE_LINK_LIBRARIES dgpml::dgpml)
 endif()
+
+foreach(dgpml_component io)
+  if(TARGET dgpml::${dgpml_component} AND NOT TARGET dgpml::${dgpml_component}_static)
+    add_library(dgpml::${dgpml_component}_static INTERFACE IMPORTED)
+    set_target_properties(dgpml::${dgpml_component}_static PROPERTIES
+      INTERFACE_LINK_LIBRARIES dgpml::${dgpml_component})
+  endif()
+endforeach()
 
 foreach(dgpml_component IN LISTS dgpml_FIND_COMPONENTS)
   if(TARGET dgpml::${dgpml_component})

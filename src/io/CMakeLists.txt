@@ -1,0 +1,33 @@
+set(sources checkpoint.c input.c names.c plain.c
+  model/encoding.c model/material.c model/model.c model/npy.c model/window.c
+  output/gather.c output/npy.c output/output.c output/series.c output/snapshot.c output/text.c
+  output/vti.c
+  table/columns.c table/decode.c table/fields.c table/headings.c table/layout.c table/numbers.c
+  table/points.c table/read.c table/samples.c table/table.c)
+
+if(DGPML_WITH_SEGYIO)
+  find_path(DGPML_SEGYIO_INCLUDE_DIR segyio/segy.h)
+  find_library(DGPML_SEGYIO_LIBRARY segyio)
+endif()
+set(segyio "")
+if(DGPML_WITH_SEGYIO AND DGPML_SEGYIO_INCLUDE_DIR AND DGPML_SEGYIO_LIBRARY)
+  list(APPEND sources model/trace_grid.c model/traces.c output/segy.c output/segy_geometry.c)
+  # By its name, a wholly static link finds the archive.
+  cmake_path(GET DGPML_SEGYIO_LIBRARY PARENT_PATH folder)
+  if(folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+    set(segyio segyio)
+  else()
+    set(segyio ${DGPML_SEGYIO_LIBRARY})
+  endif()
+else()
+  message(STATUS "dgpml: built without libsegyio, so SEG-Y and SU are refused")
+  list(APPEND sources no_segy.c)
+endif()
+
+dgpml_add_companion(io DESCRIPTION "Models, tables, gathers, snapshots and checkpoints for dgpml"
+                    SOURCES ${sources} RUNTIME ${segyio})
+target_compile_definitions(dgpml_io_objects PRIVATE _FILE_OFFSET_BITS=64)
+if(segyio)
+  target_include_directories(dgpml_io_objects SYSTEM PRIVATE ${DGPML_SEGYIO_INCLUDE_DIR})
+  set_target_properties(dgpml_io PROPERTIES DGPML_SEGY ON)
+endif()

@@ -1,0 +1,104 @@
+/* Arranges traces as a section or a volume, by their inline and crossline numbers or as stated. */
+#include "io/model/traces.h"
+
+#include "base/error.h"
+
+/* Traces follow one another along the axis `along` (0 is x), `length` of them to a line. */
+typedef struct {
+    int along, length;
+} arrangement;
+
+/* The first line lasts while one number stays and the other changes. It is the whole file if the
+ * headers make no lines. */
+static dgpml_status measure_first_line(const trace_file *t, arrangement *lines) {
+    *lines = (arrangement){.length = t->count};
+    trace_header first, next;
+    if (t->count < 3)
+        return DGPML_OK;
+    TRY(dgpml_io_read_trace_header(t, 0, &first));
+    TRY(dgpml_io_read_trace_header(t, 1, &next));
+    if ((first.line[0] == next.line[0]) == (first.line[1] == next.line[1]))
+        return DGPML_OK;
+    lines->along = first.line[0] == next.line[0];
+    const int across = 1 - lines->along;
+    for (lines->length = 2; lines->length < t->count; lines->length++) {
+        TRY(dgpml_io_read_trace_header(t, lines->length, &next));
+        if (next.line[across] != first.line[across])
+            break;
+    }
+    return DGPML_OK;
+}
+
+/* Gives the first trace that is off an even grid, or -1. A trace that is missing, repeated or
+ * reversed shifts the ends of a line, so of the later lines only these are read. */
+static dgpml_status find_stray(const trace_file *t, arrangement lines, int *stray) {
+    const int along = lines.along, across = 1 - along;
+    trace_header first, second, next_line, here;
+    TRY(dgpml_io_read_trace_header(t, 0, &first));
+    TRY(dgpml_io_read_trace_header(t, 1, &second));
+    TRY(dgpml_io_read_trace_header(t, lines.length, &next_line));
+    const int64_t step = (int64_t)second.line[along] - first.line[along];
+    const int64_t gap = (int64_t)next_line.line[across] - first.line[across];
+    for (*stray = 0; *stray < t->count; ++*stray) {
+        const int line = *stray / lines.length, place = *stray % lines.length;
+        if (line > 0 && place > 0 && place < lines.length - 1)
+            continue;
+        TRY(dgpml_io_read_trace_header(t, *stray, &here));
+        if (here.line[along] != first.line[along] + place * step ||
+            here.line[across] != first.line[across] + line * gap)
+            return DGPML_OK;
+    }
+    *stray = t->count % lines.length ? t->count - 1 : -1;
+    return DGPML_OK;
+}
+
+static void set_layout(const trace_file *t, int dim, arrangement lines, dgpml_model *model) {
+    const uint64_t trace = SEGY_TRACE_HEADER_SIZE + (uint64_t)t->bytes;
+    model->info.dim = dim;
+    model->info.shape[lines.along] = (size_t)lines.length;
+    model->stride[lines.along] = trace;
+    if (dim == 3) {
+        model->info.shape[1 - lines.along] = (size_t)(t->count / lines.length);
+        model->stride[1 - lines.along] = trace * (uint64_t)lines.length;
+    }
+    model->info.shape[dim - 1] = (size_t)t->samples;
+    model->stride[dim - 1] = dgpml_io_encoding_size(t->encoding);
+}
+
+static dgpml_status arrange_as_stated(const trace_file *t, const dgpml_model_options *o,
+                                      dgpml_model *model) {
+    const size_t count = (size_t)t->count;
+    if (count % o->shape[0] != 0 || count / o->shape[0] != o->shape[1])
+        return FAIL(DGPML_ERR_FORMAT, "%s has %zu traces, not the stated %zu x %zu", t->file->path,
+                    count, o->shape[0], o->shape[1]);
+    const int along = o->order != DGPML_FIRST_AXIS_FASTEST;
+    set_layout(t, 3, (arrangement){along, (int)o->shape[along]}, model);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_io_arrange_traces(const trace_file *traces, const dgpml_model_options *options,
+                                     dgpml_model *model) {
+    const arrangement section = {.length = traces->count};
+    arrangement lines = section;
+    if (options->dim != 2)
+        TRY(measure_first_line(traces, &lines));
+    if (lines.length < traces->count) {
+        int stray;
+        TRY(find_stray(traces, lines, &stray));
+        if (stray >= 0)
+            return FAIL(DGPML_ERR_FORMAT,
+                        "the inline and crossline numbers of %s leave an even, full grid at trace "
+                        "%d; sort and fill it, or state that it is 2D",
+                        traces->file->path, stray + 1);
+        set_layout(traces, 3, lines, model);
+    } else if (options->dim != 3) {
+        set_layout(traces, 2, section, model);
+    } else if (options->shape[0]) {
+        return arrange_as_stated(traces, options, model);
+    } else {
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "the %d traces of %s have no grid of inlines and crosslines; state the shape",
+                    traces->count, traces->file->path);
+    }
+    return DGPML_OK;
+}

@@ -1,0 +1,104 @@
+/* Reads a window of a model, in runs along the axis that is fastest in the file. */
+#include "io/model/model.h"
+
+#include "base/check.h"
+#include "base/memory.h"
+#include "base/reals.h"
+#include "io/plain.h"
+
+#include <stdlib.h>
+
+/* Reading over a gap of a page costs less than another system call. */
+enum { BUFFER_BYTES = 1 << 18, LARGEST_GAP = 4096 };
+
+typedef struct {
+    size_t count;
+    uint64_t in_file; /* bytes between samples */
+    size_t in_array;  /* values between samples */
+} window_axis;
+
+typedef struct {
+    const dgpml_model *model;
+    uint64_t offset;
+    window_axis axes[3]; /* the fastest in the file first */
+    dgpml_precision precision;
+    void *values;
+} window;
+
+static dgpml_status lay_out(window *w, const size_t *first, const size_t *count,
+                            dgpml_axis_order order) {
+    const dgpml_model *model = w->model;
+    const int dim = model->info.dim;
+    w->offset = model->offset;
+    w->axes[2] = (window_axis){.count = 1};
+    size_t values = 1;
+    for (int rank = 0; rank < dim; rank++) {
+        const int a = axis_at(order, dim, rank);
+        const size_t extent = model->info.shape[a];
+        if (first[a] > extent || count[a] > extent - first[a])
+            return FAIL(DGPML_ERR_ARGUMENT,
+                        "the window takes %zu samples from index %zu on axis %d; %s has %zu",
+                        count[a], first[a], a, model->file.path, extent);
+        w->offset += first[a] * model->stride[a];
+        w->axes[rank] = (window_axis){count[a], model->stride[a], values};
+        values *= count[a];
+    }
+    for (int i = 1; i < dim; i++)
+        for (int k = i; k > 0 && w->axes[k].in_file < w->axes[k - 1].in_file; k--) {
+            const window_axis faster = w->axes[k];
+            w->axes[k] = w->axes[k - 1];
+            w->axes[k - 1] = faster;
+        }
+    return DGPML_OK;
+}
+
+static void convert_run(const window *w, const unsigned char *bytes, size_t index) {
+    const window_axis *run = &w->axes[0];
+    for (size_t i = 0; i < run->count; i++)
+        real_set(w->precision, w->values, index + i * run->in_array,
+                 w->model->scale * dgpml_io_decode(&w->model->info, bytes + i * run->in_file));
+}
+
+static dgpml_status read_runs(const window *w, size_t run_bytes, size_t runs_at_once,
+                              unsigned char *buffer) {
+    const window_axis *row = &w->axes[1], *plane = &w->axes[2];
+    for (size_t k = 0; k < plane->count; k++)
+        for (size_t j = 0; j < row->count; j += runs_at_once) {
+            const size_t runs = row->count - j < runs_at_once ? row->count - j : runs_at_once;
+            TRY(dgpml_io_read_at(&w->model->file, w->offset + k * plane->in_file + j * row->in_file,
+                                 (size_t)((runs - 1) * row->in_file) + run_bytes, buffer));
+            for (size_t r = 0; r < runs; r++)
+                convert_run(w, buffer + r * row->in_file,
+                            k * plane->in_array + (j + r) * row->in_array);
+        }
+    return DGPML_OK;
+}
+
+static dgpml_status read_window(const window *w) {
+    const window_axis *row = &w->axes[1];
+    if (w->axes[0].count == 0 || row->count == 0 || w->axes[2].count == 0)
+        return DGPML_OK;
+    const size_t run_bytes = (size_t)(w->axes[0].count * w->axes[0].in_file);
+    size_t runs = row->in_file <= run_bytes + LARGEST_GAP ? BUFFER_BYTES / row->in_file + 1 : 1;
+    if (runs > row->count)
+        runs = row->count;
+    unsigned char *buffer = dgpml_allocate((size_t)((runs - 1) * row->in_file) + run_bytes, 1);
+    if (!buffer)
+        return DGPML_ERR_MEMORY;
+    const dgpml_status status = read_runs(w, run_bytes, runs, buffer);
+    free(buffer);
+    return status;
+}
+
+dgpml_status dgpml_model_read(const dgpml_model *model, const size_t *first, const size_t *count,
+                              dgpml_axis_order order, dgpml_precision precision, void *values) {
+    REQUIRE(model);
+    REQUIRE(first);
+    REQUIRE(count);
+    REQUIRE(values);
+    TRY(dgpml_check_range("order", (int)order, DGPML_FIRST_AXIS_FASTEST, DGPML_LAST_AXIS_FASTEST));
+    TRY(dgpml_check_precision(precision));
+    window w = {.model = model, .precision = precision, .values = values};
+    TRY(lay_out(&w, first, count, order));
+    RETURN_PLAINLY(read_window(&w));
+}

@@ -1,0 +1,51 @@
+/* The XML round the arrays of a VTK image. */
+#include "io/output/vti.h"
+
+#include "base/error.h"
+
+static const char *const FIELD_NAMES[] = {"pressure", "velocity_x", "velocity_y", "velocity_z"};
+
+static dgpml_status put_point_data(output_file *file, const dgpml_snapshot *grid,
+                                   uint64_t array_bytes) {
+    TRY(dgpml_io_print(file, "      <PointData Scalars=\"%s\">\n",
+                       FIELD_NAMES[__builtin_ctz(grid->fields)]));
+    uintmax_t offset = 0;
+    for (int field = DGPML_PRESSURE; field <= DGPML_VELOCITY_Z; field++) {
+        if (!has_field(grid, field))
+            continue;
+        TRY(dgpml_io_print(file,
+                           "        <DataArray type=\"Float%d\" Name=\"%s\" format=\"appended\" "
+                           "offset=\"%ju\"/>\n",
+                           grid->precision == DGPML_SINGLE ? 32 : 64, FIELD_NAMES[field], offset));
+        offset += sizeof array_bytes + array_bytes;
+    }
+    return dgpml_io_print(file, "      </PointData>\n");
+}
+
+dgpml_status dgpml_io_open_vti(output_file *file, const dgpml_snapshot *grid, double time,
+                               uint64_t array_bytes) {
+    char extent[80];
+    snprintf(extent, sizeof extent, "0 %zu 0 %zu 0 %zu", grid->shape[0] - 1, grid->shape[1] - 1,
+             grid->shape[2] - 1);
+    const double *origin = grid->origin, *spacing = grid->spacing;
+    TRY(dgpml_io_print(file,
+                       "<?xml version=\"1.0\"?>\n"
+                       "<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"%sEndian\" "
+                       "header_type=\"UInt64\">\n"
+                       "  <ImageData WholeExtent=\"%s\" Origin=\"%.17g %.17g %.17g\" "
+                       "Spacing=\"%.17g %.17g %.17g\">\n"
+                       "    <FieldData>\n"
+                       "      <DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" "
+                       "format=\"ascii\">%.17g</DataArray>\n"
+                       "    </FieldData>\n"
+                       "    <Piece Extent=\"%s\">\n",
+                       host_is_big_endian() ? "Big" : "Little", extent, origin[0], origin[1],
+                       origin[2], spacing[0], spacing[1], spacing[2], time, extent));
+    TRY(put_point_data(file, grid, array_bytes));
+    return dgpml_io_print(file, "    </Piece>\n  </ImageData>\n"
+                                "  <AppendedData encoding=\"raw\">\n_");
+}
+
+dgpml_status dgpml_io_close_vti(output_file *file) {
+    return dgpml_io_print(file, "\n  </AppendedData>\n</VTKFile>\n");
+}
