@@ -5,7 +5,8 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
   return()
 endif()
 
-add_library(dgpml_test_support STATIC support/assertions.c support/problems.c support/solvers.c)
+add_library(dgpml_test_support STATIC support/assertions.c support/problems.c support/solvers.c
+            support/tape.c)
 dgpml_configure_target(dgpml_test_support)
 target_include_directories(dgpml_test_support PUBLIC support ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(dgpml_test_support PUBLIC dgpml::dgpml ${CMOCKA_LIBRARY})
@@ -25,10 +26,14 @@ function(dgpml_add_test name)
 endfunction()
 
 foreach(name api closed_forms coupling energy golden_paper grid growth integrators large_meshes
-             recorder table wavelets)
+             recorder restart table wavelets)
   dgpml_add_test(${name})
 endforeach()
 dgpml_add_test(long_runs LABELS long)
+dgpml_add_test(specfem LABELS long)
+set_tests_properties(specfem PROPERTIES SKIP_RETURN_CODE 77)
+target_compile_definitions(dgpml_test_restart PRIVATE
+  CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 # The operators of one element are private, so this test compiles their source.
 dgpml_add_test(basis)
 target_sources(dgpml_test_basis PRIVATE ${PROJECT_SOURCE_DIR}/src/model/line.c)

@@ -142,6 +142,60 @@ TEST(exchanging_source_and_receiver_gives_the_same_trace) {
     free(traces[1]);
 }
 
+/* The solution of the wave equation for a Gaussian source of width 0.25 that peaks at t = 1.2. */
+static double potential(int dim, double r, double t) {
+    const double step = 0.005;
+    double sum = 0;
+    for (int i = 0; i < (dim == 2 ? 1000 : 1); i++) {
+        const double z = (t - r / SPEED * cosh(i * step) - 1.2) / 0.25;
+        sum += (i ? 2 : 1) * exp(-z * z / 2) / (0.25 * sqrt(2 * M_PI));
+    }
+    return sum / (4 * M_PI) * (dim == 2 ? step : 1 / r);
+}
+
+/* A force gives minus the potential's derivative along it. An injected volume gives a velocity of
+ * minus its gradient. */
+TEST(a_force_and_a_velocity_receiver_give_the_dipole_of_theory) {
+    const double source[] = {1.1, 1.5, 1.4}, receiver[] = {2.1, 1.8, 1.2}, force[] = {2, -1, 3};
+    for (int dim = 2; dim <= 3; dim++) {
+        setup box = open_box(dim, dim == 2 ? 8 : 6, dim == 2 ? 12 : 8);
+        box.precision = dim == 2 ? DGPML_DOUBLE : DGPML_SINGLE;
+        dgpml_solver *solver = make_solver(&box);
+        dgpml_wavelet *wavelet;
+        size_t recording, samples;
+        OK(dgpml_wavelet_create_gaussian(1.2, 0.25, &wavelet));
+        OK(dgpml_solver_add_force(solver, source, wavelet, force));
+        OK(dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 1, receiver, INTERVAL, &recording));
+        OK(dgpml_solver_advance(solver, 2.6));
+        double *pressure = recording_of(solver, 0, &samples), *exact = zeros(samples);
+        double r = 0, along = 0;
+        for (int axis = 0; axis < dim; axis++) {
+            r = hypot(r, receiver[axis] - source[axis]);
+            along += force[axis] * (receiver[axis] - source[axis]);
+        }
+        for (size_t i = 0; i < samples; i++)
+            exact[i] = -along / r *
+                       (potential(dim, r + 1e-4, (double)i * INTERVAL) -
+                        potential(dim, r - 1e-4, (double)i * INTERVAL)) /
+                       2e-4;
+        assert_below(relative_difference(pressure, exact, samples), dim == 2 ? 1e-4 : 1e-2);
+
+        OK(dgpml_solver_clear_sources(solver));
+        OK(dgpml_solver_clear_receivers(solver));
+        OK(dgpml_solver_reset(solver));
+        OK(dgpml_solver_add_source(solver, receiver, wavelet, along / (source[0] - receiver[0])));
+        OK(dgpml_solver_add_receivers(solver, DGPML_VELOCITY_X, 1, source, INTERVAL, &recording));
+        OK(dgpml_solver_advance(solver, 2.6));
+        double *velocity = recording_of(solver, 0, &samples);
+        assert_below(relative_difference(velocity, exact, samples), dim == 2 ? 1e-4 : 1e-2);
+        free(pressure);
+        free(velocity);
+        free(exact);
+        dgpml_wavelet_destroy(wavelet);
+        dgpml_solver_destroy(solver);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_point_source_converges_to_the_closed_form_in_2d),
@@ -150,6 +204,7 @@ int main(void) {
         cmocka_unit_test(a_source_on_a_rigid_wall_radiates_twice_the_pressure),
         cmocka_unit_test(an_interface_reflects_and_transmits_a_plane_wave_as_theory_says),
         cmocka_unit_test(exchanging_source_and_receiver_gives_the_same_trace),
+        cmocka_unit_test(a_force_and_a_velocity_receiver_give_the_dipole_of_theory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

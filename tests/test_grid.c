@@ -156,6 +156,90 @@ TEST(projection_keeps_the_moments_of_a_mild_jump_and_limits_a_harsh_one) {
                 0.2 + 0.4 / 3e-4, 1e-9);
 }
 
+typedef struct {
+    dgpml_grid grid;
+    size_t calls, largest, bad_column;
+} generated_grid;
+
+static int generate_window(const size_t *first, const size_t *count, void *density, void *speed,
+                           void *user) {
+    generated_grid *source = user;
+    const size_t total = count[0] * count[1] * count[2];
+    const bool x_first = source->grid.order == DGPML_FIRST_AXIS_FASTEST;
+    for (size_t k = 0; k < total; k++) {
+        size_t i[3], rest = k;
+        for (int j = 0; j < 3; j++) {
+            const int axis = x_first ? j : 2 - j;
+            i[axis] = first[axis] + rest % count[axis];
+            rest /= count[axis];
+        }
+        ((float *)density)[k] = (float)(1 + (i[0] + 2 * i[1] + i[2]) % 5);
+        ((float *)speed)[k] =
+            i[0] == source->bad_column ? 0 : (float)(2 + (i[0] * i[1] + i[2]) % 3);
+    }
+    source->calls++;
+    source->largest = total > source->largest ? total : source->largest;
+    return 0;
+}
+
+static double *random_derivative(setup box, dgpml_material *material, size_t *count) {
+    box.material = material;
+    dgpml_solver *solver = make_solver(&box);
+    generator g = {1};
+    double *q = random_state(&g, solver);
+    *count = size_of(solver);
+    OK(dgpml_solver_rhs(solver, 0, *count, q, q));
+    dgpml_solver_destroy(solver);
+    dgpml_material_destroy(material);
+    return q;
+}
+
+TEST(a_windowed_grid_gives_the_bits_of_the_whole_one_from_a_part_of_it) {
+    generator g = {11};
+    for (int trial = 0; trial < 17; trial++) {
+        const bool large = trial == 16;
+        const int dim = 2 + trial / 8 % 2;
+        generated_grid source = {.grid = large ? tiling(2, 3000, 3000, 1)
+                                               : tiling(dim, 37, 29, dim == 3 ? 11 : 1),
+                                 .bad_column = SIZE_MAX};
+        source.grid.precision = DGPML_SINGLE;
+        source.grid.sampling = (dgpml_sampling)(trial % 4);
+        source.grid.order = (dgpml_axis_order)(1 + trial / 4 % 2);
+        const size_t *shape = source.grid.shape, total = shape[0] * shape[1] * shape[2];
+        float *density = (float *)zeros(total), *speed = density + total;
+        generate_window((size_t[3]){0}, shape, density, speed, &source);
+        source.calls = source.largest = 0;
+        setup box = unit_box(dim, 2, 3);
+        box.lower[0] = draw(&g, 0.1, 0.3);
+        box.upper[1] = large ? 1 : draw(&g, 0.5, 1.4);
+
+        dgpml_material *whole, *windowed;
+        OK(dgpml_material_create_grid(&source.grid, density, speed, &whole));
+        OK(dgpml_material_create_windowed(&source.grid, generate_window, &source, &windowed));
+        size_t count;
+        double *expected = random_derivative(box, whole, &count);
+        double *found = random_derivative(box, windowed, &count);
+        assert_memory_equal(found, expected, count * sizeof *found);
+        assert_true(source.largest < (large ? total / 2 : total) && source.calls > large);
+        free(density);
+        free(expected);
+        free(found);
+    }
+}
+
+TEST(a_bad_value_in_a_window_is_refused_with_its_place_in_the_whole_grid) {
+    generated_grid source = {.grid = tiling(2, 10, 10, 1), .bad_column = 7};
+    source.grid.precision = DGPML_SINGLE;
+    dgpml_material *material;
+    dgpml_solver *solver;
+    OK(dgpml_material_create_windowed(&source.grid, generate_window, &source, &material));
+    setup box = unit_box(2, 2, 2);
+    box.lower[0] = box.lower[1] = 0.5;
+    box.material = material;
+    REFUSED(try_solver(&box, &solver), DGPML_ERR_ARGUMENT, "speed is 0 at sample (7, 5)");
+    dgpml_material_destroy(material);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(
@@ -165,6 +249,8 @@ int main(void) {
         cmocka_unit_test(nearest_sampling_takes_the_cell_of_each_node),
         cmocka_unit_test(a_bad_sample_is_refused_with_its_position),
         cmocka_unit_test(projection_keeps_the_moments_of_a_mild_jump_and_limits_a_harsh_one),
+        cmocka_unit_test(a_windowed_grid_gives_the_bits_of_the_whole_one_from_a_part_of_it),
+        cmocka_unit_test(a_bad_value_in_a_window_is_refused_with_its_place_in_the_whole_grid),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -58,6 +58,10 @@ typedef enum dgpml_precision { DGPML_DOUBLE, DGPML_SINGLE } dgpml_precision;
  * and lasts until the thread's next failure. */
 DGPML_API const char *dgpml_last_error(void);
 
+/** Makes a copy of `message`, cut to 767 bytes, this thread's latest failure. A library on top of
+ * this one, or an entry of the function table, can so fail in the same way. NULL stands for "". */
+DGPML_API void dgpml_set_last_error(const char *message);
+
 /** A fixed phrase for `status`, never NULL. */
 DGPML_API const char *dgpml_status_string(dgpml_status status);
 

@@ -11,6 +11,7 @@
 #include <dgpml/ops.h>
 #include <dgpml/pml.h>
 #include <dgpml/recorder.h>
+#include <dgpml/restart.h>
 #include <dgpml/solver.h>
 #include <dgpml/version.h>
 #include <dgpml/wavelet.h>

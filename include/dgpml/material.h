@@ -52,6 +52,12 @@ typedef struct dgpml_grid {
     double uniform_density;    /**< The density when there is no array of it; 0 means 1. */
 } dgpml_grid;
 
+/** Gives the samples of a grid from index `first` on, `count` along each axis (three of each; in 2D
+ * the last are 0 and 1), as arrays of that shape in the grid's order and precision. `density`
+ * starts as the grid's uniform density. Returns 0 to go on. */
+typedef int (*dgpml_window_fn)(const size_t *first, const size_t *count, void *density, void *speed,
+                               void *user);
+
 /** Creates a medium that is the same everywhere. */
 DGPML_API dgpml_status dgpml_material_create_uniform(double density, double speed,
                                                      dgpml_material **out);
@@ -65,6 +71,13 @@ DGPML_API dgpml_status dgpml_material_create_function(dgpml_material_fn fn, void
  * Outside the grid the nearest value holds, which carries a model into its PML. */
 DGPML_API dgpml_status dgpml_material_create_grid(const dgpml_grid *grid, const void *density,
                                                   const void *speed, dgpml_material **out);
+
+/** Creates a gridded medium that is never held whole. Each dgpml_solver_create() that gets it asks
+ * `fn`, from its caller's thread, for the windows that its own elements see. They may overlap.
+ * `user` must live until the last of these calls returns. The result is that of
+ * dgpml_material_create_grid() with the same arrays, bit for bit. */
+DGPML_API dgpml_status dgpml_material_create_windowed(const dgpml_grid *grid, dgpml_window_fn fn,
+                                                      void *user, dgpml_material **out);
 
 /** Frees the material. NULL is fine. */
 DGPML_API void dgpml_material_destroy(dgpml_material *material);

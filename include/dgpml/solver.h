@@ -69,6 +69,10 @@ typedef struct dgpml_solver_info {
     size_t nodes;                /**< (degree + 1)^dim for each element. */
     size_t bytes;                /**< Memory held, apart from sources and recordings. */
     double strength[6]; /**< d0 of each side in the order of dgpml_side; 0 without layer. */
+    int rank;           /**< Of this process in a distributed solver; otherwise 0. */
+    int ranks;          /**< Their number; otherwise 1. */
+    int block_start[3]; /**< This rank's first element along each axis. */
+    int block_shape[3]; /**< Its elements along each axis. */
 } dgpml_solver_info;
 
 /** Gives a value at `x` (three coordinates; z is 0 in 2D). Returns 0 to go on. */
@@ -96,6 +100,10 @@ DGPML_API void dgpml_solver_destroy(dgpml_solver *solver);
 /** Fills the first `info->size` bytes of `info`. */
 DGPML_API dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info *info);
 
+/** Makes a failure on any rank the failure of all: gives each the `status` and the message of the
+ * lowest rank that passes no DGPML_OK. A solver that is not distributed returns `status`. */
+DGPML_API dgpml_status dgpml_solver_agree(const dgpml_solver *solver, dgpml_status status);
+
 /** Sets the reflection coefficient of pressure on `sides`, -1 <= `r` <= 1: +1 is a rigid wall, -1
  * a free surface, and 0, the default, absorbs at normal incidence. */
 DGPML_API dgpml_status dgpml_solver_set_reflection(dgpml_solver *solver, unsigned sides, double r);
@@ -109,6 +117,11 @@ DGPML_API dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field 
  * the wavelet; one that is much shorter than a step is not even integrated correctly. */
 DGPML_API dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
                                                const dgpml_wavelet *wavelet, double amplitude);
+
+/** Adds `force` g(t) delta(x - `x`) to the equation of the velocity: a dipole. `force` has `dim`
+ * components. In free 3D space it gives p = -div(force g(t - r / c) / (4 pi r)). */
+DGPML_API dgpml_status dgpml_solver_add_force(dgpml_solver *solver, const double *x,
+                                              const dgpml_wavelet *wavelet, const double *force);
 
 /** Removes all point sources, source terms and exterior fields. */
 DGPML_API dgpml_status dgpml_solver_clear_sources(dgpml_solver *solver);

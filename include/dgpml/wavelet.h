@@ -30,8 +30,8 @@ DGPML_API dgpml_status dgpml_wavelet_create_sampled(size_t count, const double *
                                                     double start, double interval,
                                                     dgpml_wavelet **out);
 
-/** Creates a wavelet from a function, which a solver calls up to 8 times a step from the thread
- * that steps it. `user` must live as long as the wavelet or any source made from it. */
+/** Creates a wavelet from a function, which each source calls several times a step, from the thread
+ * that steps its solver. `user` must live as long as the wavelet or any source made from it. */
 DGPML_API dgpml_status dgpml_wavelet_create_function(dgpml_wavelet_fn fn, void *user,
                                                      dgpml_wavelet **out);
 

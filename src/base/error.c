@@ -1,35 +1,28 @@
 /* The per-thread error message and the phrases of the status codes. */
 #include "base/error.h"
 
-#include <locale.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
-enum { MESSAGE_SIZE = 768 };
+static _Thread_local char latest[MESSAGE_SIZE];
+static _Thread_local unsigned failures;
 
-static _Thread_local char message[MESSAGE_SIZE];
+void dgpml_set_last_error(const char *message) {
+    const size_t length = message ? strnlen(message, sizeof latest - 1) : 0;
+    memmove(latest, message ? message : "", length);
+    latest[length] = 0;
+    failures++;
+}
 
-void dgpml_set_message(const char *format, ...) {
-    /* Numbers get a decimal point whatever the host's locale. */
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    const locale_t host = plain ? uselocale(plain) : (locale_t)0;
+unsigned dgpml_failure_count(void) {
+    return failures;
+}
 
-    char text[MESSAGE_SIZE]; /* The old message may be one of the arguments. */
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    memcpy(message, text, strlen(text) + 1);
-
-    if (plain) {
-        uselocale(host);
-        freelocale(plain);
-    }
+const char *dgpml_reason_since(unsigned count) {
+    return count == failures ? "it gave no reason" : latest;
 }
 
 const char *dgpml_last_error(void) {
-    return message;
+    return latest;
 }
 
 const char *dgpml_status_string(dgpml_status status) {

@@ -4,7 +4,13 @@
 
 #include <dgpml/common.h>
 
+enum { MESSAGE_SIZE = 768 };
+
 __attribute__((format(printf, 1, 2))) void dgpml_set_message(const char *format, ...);
+
+/* Taken before a callback, the count tells afterwards whether that left a message of its own. */
+unsigned dgpml_failure_count(void);
+const char *dgpml_reason_since(unsigned count);
 
 /* Records a message and evaluates to `status`. */
 #define FAIL(status, ...) (dgpml_set_message(__VA_ARGS__), (status))

@@ -14,45 +14,44 @@ function(dgpml_configure_fortran_target target)
   target_compile_options(${target} PRIVATE "$<$<COMPILE_LANG_AND_ID:Fortran,GNU>:${flags}>")
 endfunction()
 
-# Each file holds the module of its name, and uses only those before it.
-set(modules dgpml_enums dgpml_structs dgpml_callbacks dgpml_interop dgpml_text_calls
-  dgpml_model_calls dgpml_grid_calls dgpml_pml_calls dgpml_solver_calls dgpml_coupling_calls dgpml)
-list(TRANSFORM modules APPEND .f90 OUTPUT_VARIABLE sources)
+# Builds `module` as dgpml::<name> on top of `libraries`. Further arguments are the modules that it
+# is made of. Each lies in the file of its name, and uses only those before it.
+function(dgpml_add_fortran_module module name libraries)
+  set(target dgpml_${name})
+  set(sources ${ARGN} ${module})
+  list(TRANSFORM sources APPEND .f90)
+  add_library(${target} ${sources})
+  add_library(dgpml::${name} ALIAS ${target})
+  dgpml_configure_fortran_target(${target})
+  get_target_property(built_modules ${target} Fortran_MODULE_DIRECTORY)
+  file(MAKE_DIRECTORY ${built_modules})
+  set(installed_modules ${CMAKE_INSTALL_INCLUDEDIR}/dgpml/fortran)
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  dgpml_find_siblings(${target})
+  target_link_libraries(${target} PUBLIC ${libraries})
+  target_include_directories(${target} INTERFACE
+    $<BUILD_INTERFACE:${built_modules}> $<INSTALL_INTERFACE:${installed_modules}>)
+  # Threads may call the wrappers at once, and a callback may call them again.
+  target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-frecursive>)
 
-add_library(dgpml_fortran ${sources})
-add_library(dgpml::fortran ALIAS dgpml_fortran)
-dgpml_configure_fortran_target(dgpml_fortran)
-get_target_property(built_modules dgpml_fortran Fortran_MODULE_DIRECTORY)
-file(MAKE_DIRECTORY ${built_modules})
-set(installed_modules ${CMAKE_INSTALL_INCLUDEDIR}/dgpml/fortran)
-set_target_properties(dgpml_fortran PROPERTIES EXPORT_NAME fortran POSITION_INDEPENDENT_CODE ON)
-foreach(property VERSION SOVERSION)
-  get_target_property(value dgpml ${property})
-  if(NOT value STREQUAL "value-NOTFOUND")
-    set_target_properties(dgpml_fortran PROPERTIES ${property} ${value})
+  # A .mod file suits one compiler. For the others, the source is installed as a single file.
+  set(whole_source "")
+  foreach(source IN LISTS sources)
+    file(READ ${source} text)
+    string(APPEND whole_source "${text}\n")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/${module}.f90 "${whole_source}")
+
+  if(DGPML_INSTALL)
+    install(TARGETS ${target} EXPORT dgpmlTargets)
+    install(DIRECTORY ${built_modules}/ DESTINATION ${installed_modules} FILES_MATCHING PATTERN "*.mod")
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${module}.f90 DESTINATION ${installed_modules})
   endif()
-endforeach()
-if(NOT DEFINED CMAKE_INSTALL_RPATH)
-  set_target_properties(dgpml_fortran PROPERTIES
-    INSTALL_RPATH "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
-endif()
-target_link_libraries(dgpml_fortran PUBLIC dgpml::dgpml)
-target_include_directories(dgpml_fortran INTERFACE
-  $<BUILD_INTERFACE:${built_modules}> $<INSTALL_INTERFACE:${installed_modules}>)
-# Threads may call the wrappers at once, and a callback may call them again.
-target_compile_options(dgpml_fortran PRIVATE $<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-frecursive>)
+endfunction()
 
-# A .mod file suits one compiler. For the others, the source is installed as a single file.
-set(whole_source "")
-foreach(source IN LISTS sources)
-  file(READ ${source} text)
-  string(APPEND whole_source "${text}\n")
-endforeach()
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
-file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/dgpml.f90 "${whole_source}")
-
-if(DGPML_INSTALL)
-  install(TARGETS dgpml_fortran EXPORT dgpmlTargets)
-  install(DIRECTORY ${built_modules}/ DESTINATION ${installed_modules} FILES_MATCHING PATTERN "*.mod")
-  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/dgpml.f90 DESTINATION ${installed_modules})
-endif()
+dgpml_add_fortran_module(dgpml fortran dgpml::dgpml
+  dgpml_enums dgpml_structs dgpml_callbacks dgpml_interop dgpml_text_calls
+  dgpml_model_calls dgpml_grid_calls dgpml_pml_calls dgpml_solver_calls dgpml_coupling_calls
+  dgpml_restart_calls)

@@ -8,6 +8,7 @@ module dgpml
   use dgpml_interop
   use dgpml_model_calls
   use dgpml_pml_calls
+  use dgpml_restart_calls
   use dgpml_solver_calls
   use dgpml_structs
   use dgpml_text_calls

@@ -12,6 +12,30 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
+    ! `first` counts from 0. The arrays are reached with c_f_pointer, in the grid's precision.
+    function dgpml_window_fn(first, count, density, speed, user) bind(c) result(status)
+      import
+      integer(c_size_t), intent(in) :: first(3), count(3)
+      type(c_ptr), value :: density, speed, user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_write_fn(count, bytes, user) bind(c) result(status)
+      import
+      integer(c_size_t), value :: count
+      integer(c_int8_t), intent(in) :: bytes(count)
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_read_fn(count, bytes, user) bind(c) result(status)
+      import
+      integer(c_size_t), value :: count
+      integer(c_int8_t), intent(out) :: bytes(count)
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
     function dgpml_tolerance_fn(width, h, degree, tol, user) bind(c) result(status)
       import
       real(c_double), value :: width, h

@@ -4,6 +4,7 @@ module dgpml_model_calls
   use dgpml_callbacks
   use dgpml_interop
   use dgpml_structs
+  use dgpml_structs
   implicit none
 
   interface
@@ -135,6 +136,29 @@ contains
       end function
     end interface
     status = c_material_create_function(c_funloc(fn), pointer_or_null(user), out)
+  end function
+
+  function dgpml_material_create_windowed(grid, fn, user, out) result(status)
+    type(dgpml_grid), intent(in) :: grid
+    procedure(dgpml_window_fn) :: fn
+    type(c_ptr), intent(in), optional :: user
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    type(dgpml_grid) :: sized
+    interface
+      function c_material_create_windowed(grid, fn, user, out) &
+          bind(c, name="dgpml_material_create_windowed") result(status)
+        import
+        type(dgpml_grid), intent(in) :: grid
+        type(c_funptr), value :: fn
+        type(c_ptr), value :: user
+        type(c_ptr), intent(out) :: out
+        integer(c_int) :: status
+      end function
+    end interface
+    sized = grid
+    sized%size = c_sizeof(sized)
+    status = c_material_create_windowed(sized, c_funloc(fn), pointer_or_null(user), out)
   end function
 
   function dgpml_wavelet_create_function(fn, user, out) result(status)

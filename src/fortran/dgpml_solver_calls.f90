@@ -29,6 +29,22 @@ module dgpml_solver_calls
       integer(c_int) :: status
     end function
 
+    function dgpml_solver_add_force(solver, x, wavelet, force) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(in) :: x(*)
+      type(c_ptr), value :: wavelet
+      real(c_double), intent(in) :: force(*)
+      integer(c_int) :: status
+    end function
+
+    function dgpml_solver_agree(solver, status) bind(c) result(agreed)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: status
+      integer(c_int) :: agreed
+    end function
+
     function dgpml_solver_clear_sources(solver) bind(c) result(status)
       import
       type(c_ptr), value :: solver

@@ -39,6 +39,10 @@ module dgpml_structs
     integer(c_size_t) :: nodes = 0
     integer(c_size_t) :: bytes = 0
     real(c_double) :: strength(6) = 0
+    integer(c_int) :: rank = 0
+    integer(c_int) :: ranks = 0
+    integer(c_int) :: block_start(3) = 0
+    integer(c_int) :: block_shape(3) = 0
   end type
 
   type, bind(c) :: dgpml_ops

@@ -1,4 +1,4 @@
-! The calls that return text.
+! The calls that take or return text.
 module dgpml_text_calls
   use, intrinsic :: iso_c_binding
   use dgpml_interop
@@ -16,6 +16,17 @@ contains
     end interface
     call copy_string(c_last_error(), text)
   end function
+
+  subroutine dgpml_set_last_error(message)
+    character(len=*), intent(in) :: message
+    interface
+      subroutine c_set_last_error(message) bind(c, name="dgpml_set_last_error")
+        import
+        character(kind=c_char), intent(in) :: message(*)
+      end subroutine
+    end interface
+    call c_set_last_error(trim(message)//c_null_char)
+  end subroutine
 
   function dgpml_version() result(text)
     character(len=:), allocatable :: text

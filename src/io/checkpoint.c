@@ -67,7 +67,7 @@ dgpml_status dgpml_checkpoint_write(const dgpml_solver *solver, const char *path
 static int read_piece(size_t count, void *bytes, void *user) {
     transfer *t = user;
     if (count > t->in.bytes - TRAILER - t->position)
-        return 1;
+        return note(t, 0, FAIL(DGPML_ERR_FORMAT, "%s is cut short", t->in.path));
     return note(t, count, dgpml_io_read_at(&t->in, t->position, count, bytes));
 }
 

@@ -68,21 +68,30 @@ static void weigh_points(stencil *s, const nodal_line *line, double lower, doubl
     }
 }
 
+static double position_of(const dgpml_grid *grid, int axis, double x) {
+    return (x - grid->origin[axis]) / grid->spacing[axis];
+}
+
+sample_range dgpml_grid_reach(const dgpml_grid *grid, int axis, double lower, double upper) {
+    const bool linear = grid->sampling == DGPML_SAMPLE_LINEAR;
+    const double from = position_of(grid, axis, lower), to = position_of(grid, axis, upper);
+    const size_t end = grid->shape[axis] - 1;
+    const size_t first = clamped_index(linear ? from : from + 0.5 + SLIVER, 0, end);
+    return (sample_range){first, clamped_index(linear ? to + 1 : to + 0.5 - SLIVER, first, end)};
+}
+
 static stencil axis_stencil(const dgpml_grid *grid, const nodal_line *line, const element_box *box,
                             int axis, double *work) {
-    const bool linear = grid->sampling == DGPML_SAMPLE_LINEAR;
-    const double lower = (box->lower[axis] - grid->origin[axis]) / grid->spacing[axis];
-    const double upper = (box->upper[axis] - grid->origin[axis]) / grid->spacing[axis];
-    const size_t end = grid->shape[axis] - 1;
-    const size_t first = clamped_index(linear ? lower : lower + 0.5 + SLIVER, 0, end);
-    const size_t last = clamped_index(linear ? upper + 1 : upper + 0.5 - SLIVER, first, end);
-    stencil s = {axis < box->dim ? line->n : 1, first, last - first + 1, work};
+    const double lower = position_of(grid, axis, box->lower[axis]);
+    const double upper = position_of(grid, axis, box->upper[axis]);
+    const sample_range seen = dgpml_grid_reach(grid, axis, box->lower[axis], box->upper[axis]);
+    stencil s = {axis < box->dim ? line->n : 1, seen.first, seen.last - seen.first + 1, work};
     if (grid->sampling == DGPML_SAMPLE_AVERAGE && s.count > 1)
         weigh_average(&s, line, lower, upper);
     else if (grid->sampling == DGPML_SAMPLE_PROJECTION && s.count > 1)
         weigh_projection(&s, line, lower, upper);
     else
-        weigh_points(&s, line, lower, upper, linear);
+        weigh_points(&s, line, lower, upper, grid->sampling == DGPML_SAMPLE_LINEAR);
     return s;
 }
 
@@ -91,11 +100,12 @@ typedef struct {
     double of[2];
 } blend;
 
-static medium grid_medium(const dgpml_material *material, size_t offset) {
+static medium grid_medium(const dgpml_material *material, const grid_window *window,
+                          size_t offset) {
     const dgpml_precision precision = material->grid.precision;
-    return (medium){material->grid_density ? real_get(precision, material->grid_density, offset)
-                                           : material->density,
-                    real_get(precision, material->grid_speed, offset)};
+    return (medium){window->density ? real_get(precision, window->density, offset)
+                                    : material->density,
+                    real_get(precision, window->speed, offset)};
 }
 
 /* Adds sample k of `s` to `sum`, an array with one more axis than `part`. */
@@ -114,13 +124,13 @@ typedef struct {
     blend least, most;
 } blend_range;
 
-static void blend_plane(const dgpml_material *material, const stencil *s, size_t offset,
-                        bool averaging, blend_range *range, blend *plane) {
+static void blend_plane(const dgpml_material *material, const grid_window *window, const stencil *s,
+                        size_t offset, bool averaging, blend_range *range, blend *plane) {
     for (size_t j = 0; j < s[1].count; j++) {
         blend row[MAX_NODES] = {{{0}}};
         for (size_t i = 0; i < s[0].count; i++) {
-            const medium m =
-                grid_medium(material, offset + i * material->stride[0] + j * material->stride[1]);
+            const medium m = grid_medium(material, window,
+                                         offset + i * window->stride[0] + j * window->stride[1]);
             const blend sample = {{m.density, averaging ? 1 / bulk_modulus_of(m) : m.speed}};
             for (int q = 0; q < 2; q++) {
                 range->least.of[q] = fmin(range->least.of[q], sample.of[q]);
@@ -161,27 +171,28 @@ static void limit_overshoot(const nodal_line *line, const element_box *box, blen
     }
 }
 
-void dgpml_grid_sample(const dgpml_material *material, const nodal_line *line,
-                       const element_box *box, double *work, medium *nodes) {
+void dgpml_grid_sample(const dgpml_material *material, const grid_window *window,
+                       const nodal_line *line, const element_box *box, double *work,
+                       medium *nodes) {
     const dgpml_grid *grid = &material->grid;
     stencil s[3];
     size_t offset = 0;
     for (int axis = 0; axis < 3; axis++) {
         s[axis] = axis_stencil(grid, line, box, axis, work);
         work += grid->shape[axis] * (size_t)line->n;
-        offset += s[axis].first * material->stride[axis];
+        offset += (s[axis].first - window->first[axis]) * window->stride[axis];
     }
 
     const size_t plane_size = power_of(line->n, 2), count = power_of(line->n, box->dim);
     const bool averaging =
         grid->sampling == DGPML_SAMPLE_AVERAGE || grid->sampling == DGPML_SAMPLE_PROJECTION;
-    const medium common = grid_medium(material, offset);
+    const medium common = grid_medium(material, window, offset);
     blend_range range = {{{INFINITY, INFINITY}}, {{0, 0}}};
     blend plane[MAX_NODES * MAX_NODES], sum[MAX_NODES * MAX_NODES * MAX_NODES];
     memset(sum, 0, count * sizeof *sum);
-    for (size_t k = 0; k < s[2].count; k++, offset += material->stride[2]) {
+    for (size_t k = 0; k < s[2].count; k++, offset += window->stride[2]) {
         memset(plane, 0, plane_size * sizeof *plane);
-        blend_plane(material, s, offset, averaging, &range, plane);
+        blend_plane(material, window, s, offset, averaging, &range, plane);
         spread(&s[2], k, plane, plane_size, sum);
     }
 

@@ -3,7 +3,6 @@
 
 #include "base/memory.h"
 #include "base/reals.h"
-#include "model/grid_sampling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,39 +48,50 @@ static dgpml_status check_grid(const dgpml_grid *grid) {
     if ((unsigned)grid->sampling > DGPML_SAMPLE_PROJECTION)
         return FAIL(DGPML_ERR_ARGUMENT, "sampling is %d; it must be a dgpml_sampling value",
                     (int)grid->sampling);
-    double bytes = (double)real_size(grid->precision);
+
     for (int axis = 0; axis < grid->dim; axis++) {
         if (grid->shape[axis] == 0)
             return FAIL(DGPML_ERR_ARGUMENT, "shape[%d] is 0; it must be at least 1", axis);
+        if ((double)grid->shape[axis] > 0x1p40)
+            return FAIL(DGPML_ERR_LIMIT, "shape[%d] is %zu; it may be at most 2^40", axis,
+                        grid->shape[axis]);
         TRY(dgpml_check_range("origin", grid->origin[axis], -1e60, 1e60));
         TRY(dgpml_check_range("spacing", grid->spacing[axis], 1e-60, 1e60));
-        bytes *= (double)grid->shape[axis];
     }
-    return dgpml_check_memory("the grid", bytes);
+    return DGPML_OK;
 }
 
-static void complete_grid(dgpml_material *material) {
-    dgpml_grid *grid = &material->grid;
+static dgpml_status read_grid(const dgpml_grid *given, dgpml_material *content) {
+    dgpml_grid *grid = &content->grid;
+    TRY(dgpml_read_struct("dgpml_grid", given, offsetof(dgpml_grid, uniform_density), sizeof *grid,
+                          grid));
+    TRY(check_grid(grid));
     if (grid->dim == 2) {
         grid->shape[2] = 1;
         grid->origin[2] = 0;
         grid->spacing[2] = 1;
     }
+    const bool stated = fpclassify(grid->uniform_density) != FP_ZERO;
+    content->density = stated ? grid->uniform_density : 1;
+    return check_value("uniform_density", content->density);
+}
+
+size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window) {
     size_t stride = 1;
     for (int i = 0; i < 3; i++) {
         const int axis = grid->order == DGPML_FIRST_AXIS_FASTEST ? i : 2 - i;
-        material->stride[axis] = stride;
-        stride *= grid->shape[axis];
+        window->stride[axis] = stride;
+        stride *= window->count[axis];
     }
+    return stride;
 }
 
-static dgpml_status refuse_sample(const dgpml_material *material, const char *name, size_t offset,
-                                  double value) {
-    const dgpml_grid *grid = &material->grid;
+static dgpml_status refuse_sample(const dgpml_grid *grid, const grid_window *window,
+                                  const char *name, size_t offset, double value) {
     size_t i[3];
     double x[3];
     for (int axis = 0; axis < 3; axis++) {
-        i[axis] = offset / material->stride[axis] % grid->shape[axis];
+        i[axis] = window->first[axis] + offset / window->stride[axis] % window->count[axis];
         x[axis] = grid->origin[axis] + (double)i[axis] * grid->spacing[axis];
     }
     if (grid->dim == 2)
@@ -91,19 +101,29 @@ static dgpml_status refuse_sample(const dgpml_material *material, const char *na
                 name, value, i[0], i[1], i[2], x[0], x[1], x[2], MEDIUM_RANGE);
 }
 
-static dgpml_status copy_array(const dgpml_material *material, const char *name, const void *array,
-                               void **copy) {
-    const dgpml_grid *grid = &material->grid;
-    const size_t count = grid->shape[0] * grid->shape[1] * grid->shape[2];
+dgpml_status dgpml_window_check(const dgpml_grid *grid, const grid_window *window, const char *name,
+                                const void *values) {
+    const size_t count = window->count[0] * window->count[1] * window->count[2];
     for (size_t i = 0; i < count; i++) {
-        const double value = real_get(grid->precision, array, i);
+        const double value = real_get(grid->precision, values, i);
         if (!is_medium_value(value))
-            return refuse_sample(material, name, i, value);
+            return refuse_sample(grid, window, name, i, value);
     }
-    *copy = dgpml_allocate(count, real_size(grid->precision));
+    return DGPML_OK;
+}
+
+static dgpml_status copy_array(dgpml_material *material, const char *name, const void *array,
+                               void **copy) {
+    const size_t *shape = material->grid.shape, size = real_size(material->grid.precision);
+    TRY(dgpml_check_memory("the grid",
+                           (double)size * (double)shape[0] * (double)shape[1] * (double)shape[2]));
+    memcpy(material->whole.count, shape, sizeof material->whole.count);
+    const size_t count = dgpml_window_lay_out(&material->grid, &material->whole);
+    TRY(dgpml_window_check(&material->grid, &material->whole, name, array));
+    *copy = dgpml_allocate(count, size);
     if (!*copy)
         return DGPML_ERR_MEMORY;
-    memcpy(*copy, array, count * real_size(grid->precision));
+    memcpy(*copy, array, count * size);
     return DGPML_OK;
 }
 
@@ -114,76 +134,34 @@ dgpml_status dgpml_material_create_grid(const dgpml_grid *grid, const void *dens
     REQUIRE(grid);
     REQUIRE(speed);
     dgpml_material content = {.kind = MATERIAL_GRID};
-    TRY(dgpml_read_struct("dgpml_grid", grid, offsetof(dgpml_grid, uniform_density),
-                          sizeof content.grid, &content.grid));
-    TRY(check_grid(&content.grid));
-    content.density = content.grid.uniform_density == 0 ? 1 : content.grid.uniform_density;
-    TRY(check_value("uniform_density", content.density));
-    complete_grid(&content);
-
-    dgpml_status status = copy_array(&content, "speed", speed, &content.grid_speed);
+    TRY(read_grid(grid, &content));
+    dgpml_status status = copy_array(&content, "speed", speed, &content.whole.speed);
     if (status == DGPML_OK && density)
-        status = copy_array(&content, "density", density, &content.grid_density);
+        status = copy_array(&content, "density", density, &content.whole.density);
     if (status == DGPML_OK)
         status = create(content, out);
     if (status != DGPML_OK) {
-        free(content.grid_speed);
-        free(content.grid_density);
+        free(content.whole.speed);
+        free(content.whole.density);
     }
     return status;
+}
+
+dgpml_status dgpml_material_create_windowed(const dgpml_grid *grid, dgpml_window_fn fn, void *user,
+                                            dgpml_material **out) {
+    REQUIRE(out);
+    *out = NULL;
+    REQUIRE(grid);
+    REQUIRE(fn);
+    dgpml_material content = {.kind = MATERIAL_WINDOWED, .window_fn = fn, .user = user};
+    TRY(read_grid(grid, &content));
+    return create(content, out);
 }
 
 void dgpml_material_destroy(dgpml_material *material) {
     if (!material)
         return;
-    free(material->grid_density);
-    free(material->grid_speed);
+    free(material->whole.density);
+    free(material->whole.speed);
     free(material);
-}
-
-static dgpml_status sample_function(const dgpml_material *material, const nodal_line *line,
-                                    const element_box *box, medium *nodes) {
-    double centre[3], x[3];
-    for (int axis = 0; axis < 3; axis++)
-        centre[axis] = map_to_interval(0, box->lower[axis], box->upper[axis]);
-    for (size_t node = 0; node < power_of(line->n, box->dim); node++) {
-        dgpml_element_node(box, line, node, x);
-        medium m = {NAN, NAN};
-        const int code = material->fn(x, centre, &m.density, &m.speed, material->user);
-        if (code != 0)
-            return FAIL(DGPML_ERR_CALLBACK, "the material function returned %d at (%g, %g, %g)",
-                        code, x[0], x[1], x[2]);
-        const bool bad_density = !is_medium_value(m.density);
-        if (bad_density || !is_medium_value(m.speed))
-            return FAIL(DGPML_ERR_ARGUMENT, "%s is %g at (%g, %g, %g); " MEDIUM_RANGE,
-                        bad_density ? "density" : "speed", bad_density ? m.density : m.speed, x[0],
-                        x[1], x[2]);
-        nodes[node] = m;
-    }
-    return DGPML_OK;
-}
-
-size_t dgpml_material_work_size(const dgpml_material *material, const nodal_line *line) {
-    const size_t *shape = material->grid.shape;
-    return (shape[0] + shape[1] + shape[2]) * (size_t)line->n;
-}
-
-dgpml_status dgpml_material_sample(const dgpml_material *material, const nodal_line *line,
-                                   const element_box *box, double *work, medium *nodes,
-                                   bool *varying) {
-    *varying = false;
-    if (material->kind == MATERIAL_UNIFORM) {
-        nodes[0] = (medium){material->density, material->speed};
-        return DGPML_OK;
-    }
-    if (material->kind == MATERIAL_FUNCTION)
-        TRY(sample_function(material, line, box, nodes));
-    else if (material->grid.dim == box->dim)
-        dgpml_grid_sample(material, line, box, work, nodes);
-    else
-        return FAIL(DGPML_ERR_ARGUMENT, "the material's grid is %dD but the mesh is %dD",
-                    material->grid.dim, box->dim);
-    for (size_t node = power_of(line->n, box->dim) - 1; node > 0 && !*varying; node--)
-        *varying = nodes[node].density != nodes[0].density || nodes[node].speed != nodes[0].speed;
-    return DGPML_OK;
 }

@@ -1,4 +1,4 @@
-/* The material handle, and its values at an element's nodes. */
+/* The material handle. */
 #ifndef DGPML_MODEL_MATERIAL_H
 #define DGPML_MODEL_MATERIAL_H
 
@@ -7,16 +7,27 @@
 
 #include <dgpml/material.h>
 
-typedef enum { MATERIAL_UNIFORM, MATERIAL_FUNCTION, MATERIAL_GRID } material_kind;
+typedef enum {
+    MATERIAL_UNIFORM,
+    MATERIAL_FUNCTION,
+    MATERIAL_GRID,
+    MATERIAL_WINDOWED
+} material_kind;
+
+/* The samples of a grid from index `first` on. */
+typedef struct {
+    size_t first[3], count[3], stride[3];
+    void *density, *speed; /* without the first, the material's own density holds */
+} grid_window;
 
 struct dgpml_material {
     material_kind kind;
     double density, speed; /* where they are uniform */
     dgpml_material_fn fn;
+    dgpml_window_fn window_fn;
     void *user;
-    dgpml_grid grid; /* a 2D grid has one sample along z */
-    size_t stride[3];
-    void *grid_density, *grid_speed;
+    dgpml_grid grid;   /* a 2D grid has one sample along z */
+    grid_window whole; /* of MATERIAL_GRID */
 };
 
 typedef struct {
@@ -37,12 +48,11 @@ static inline bool is_medium_value(double value) {
     return is_within(value, 1e-60, 1e60);
 }
 
-/* The number of doubles of work space that sampling needs. */
-size_t dgpml_material_work_size(const dgpml_material *material, const nodal_line *line);
+/* Sets the strides of a window whose `count` stands, and returns its number of samples. */
+size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window);
 
-/* Fills `nodes` for one element, or only its first entry if `varying` comes back false. */
-dgpml_status dgpml_material_sample(const dgpml_material *material, const nodal_line *line,
-                                   const element_box *box, double *work, medium *nodes,
-                                   bool *varying);
+/* Refuses the first of the window's `values` that is no medium's. */
+dgpml_status dgpml_window_check(const dgpml_grid *grid, const grid_window *window, const char *name,
+                                const void *values);
 
 #endif

@@ -20,6 +20,7 @@ struct dgpml_wavelet {
     double height;
     dgpml_wavelet_fn fn;
     void *user;
+    digest shape; /* of the samples */
     size_t count;
     double samples[];
 };
@@ -86,6 +87,11 @@ dgpml_status dgpml_wavelet_create_sampled(size_t count, const double *values, do
             return FAIL(DGPML_ERR_ARGUMENT, "values[%zu] is %g; it must be finite", i, values[i]);
     TRY(create(WAVELET_SAMPLED, start, interval, count, out));
     memcpy((*out)->samples, values, count * sizeof *values);
+    double peak = DBL_MIN;
+    for (size_t i = 0; i < count; i++)
+        peak = fmax(peak, fabs(values[i]));
+    for (size_t i = 0; i < count; i++)
+        digest_add_signed(&(*out)->shape, i, values[i] / 2, peak / 2);
     return DGPML_OK;
 }
 
@@ -112,6 +118,15 @@ dgpml_wavelet *dgpml_wavelet_share(const dgpml_wavelet *wavelet) {
 void dgpml_wavelet_destroy(dgpml_wavelet *wavelet) {
     if (wavelet && atomic_fetch_sub(&wavelet->references, 1) == 1)
         free(wavelet);
+}
+
+void dgpml_wavelet_digest(const dgpml_wavelet *wavelet, size_t index, digest *d) {
+    const uint64_t factor = index % 251 + 1; /* so that two sources cannot trade their samples */
+    d->sum += factor * wavelet->shape.sum;
+    d->terms += factor * factor * wavelet->shape.terms;
+    digest_add_signed(d, 4 * index, 4 * (int)wavelet->kind + wavelet->rank, 1);
+    digest_add_signed(d, 4 * index + 1, wavelet->origin, wavelet->scale);
+    digest_add_signed(d, 4 * index + 2, wavelet->scale, 0);
 }
 
 bool dgpml_wavelet_has_series(const dgpml_wavelet *wavelet, double dt) {

@@ -2,11 +2,15 @@
 #ifndef DGPML_MODEL_WAVELET_H
 #define DGPML_MODEL_WAVELET_H
 
+#include "base/digest.h"
+
 #include <dgpml/wavelet.h>
-#include <stdbool.h>
 
 /* Another reference to the same wavelet, to be released with dgpml_wavelet_destroy(). */
 dgpml_wavelet *dgpml_wavelet_share(const dgpml_wavelet *wavelet);
+
+/* Adds what can be known of the wavelet of source `index` to a fingerprint. */
+void dgpml_wavelet_digest(const dgpml_wavelet *wavelet, size_t index, digest *d);
 
 /* Whether it has exact derivatives, and their series can be trusted over a step of dt. */
 bool dgpml_wavelet_has_series(const dgpml_wavelet *wavelet, double dt);

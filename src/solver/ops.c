@@ -38,9 +38,9 @@ static dgpml_status check_end(const dgpml_solver *solver, double t_end) {
 static dgpml_status report_progress(dgpml_solver *solver, double t_end) {
     if (!solver->progress)
         return DGPML_OK;
-    solver->busy = true;
+    dgpml_solver_lend(solver);
     const int code = solver->progress(solver, solver->time, t_end, solver->progress_user);
-    solver->busy = false;
+    dgpml_solver_take_back(solver);
     if (code != 0)
         return FAIL(DGPML_STOPPED, "the progress function stopped the run at t = %g", solver->time);
     return DGPML_OK;
@@ -91,8 +91,7 @@ static dgpml_status default_probe(const dgpml_solver *solver, dgpml_field field,
         return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", points ? "values" : "points");
     const space *s = &solver->space;
     TRY(dgpml_points_check(s, count, points));
-    for (size_t i = 0; i < count; i++)
-        values[i] = dgpml_point_value(s, (int)field, points + i * (size_t)s->dim);
+    dgpml_points_interpolate(s, (int)field, count, points, values);
     return DGPML_OK;
 }
 

@@ -1,7 +1,6 @@
-/* Records seismograms. */
-#include "solver/solver.h"
+/* Takes the samples of the recordings. */
+#include "solver/recorder.h"
 
-#include <dgpml/recorder.h>
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,8 +10,7 @@ static double slack(const seismograms *rec, double t) {
     return 1e-9 * rec->interval + 4 * DBL_EPSILON * fabs(t);
 }
 
-/* The number of samples up to time t, which may be too large for an integer. */
-static double samples_until(const seismograms *rec, double t) {
+double dgpml_samples_until(const seismograms *rec, double t) {
     return fmax(floor((t - rec->start + slack(rec, t)) / rec->interval) + 1, 0);
 }
 
@@ -20,14 +18,10 @@ static double sample_time(const seismograms *rec, size_t sample) {
     return rec->start + (double)sample * rec->interval;
 }
 
-static double *sample_row(const seismograms *rec, size_t sample) {
-    return rec->values + sample * rec->receivers;
-}
-
-static dgpml_status reserve(seismograms *rec, double samples) {
+dgpml_status dgpml_samples_reserve(seismograms *rec, double samples) {
     if (samples <= (double)rec->capacity)
         return DGPML_OK;
-    const size_t row_bytes = rec->receivers * sizeof *rec->values;
+    const size_t row_bytes = (columns_of(rec) ? columns_of(rec) : 1) * sizeof *rec->values;
     TRY(dgpml_check_memory("a recording", samples * (double)row_bytes));
     double *values = dgpml_grow(rec->values, &rec->capacity, (size_t)samples, row_bytes);
     if (!values)
@@ -42,8 +36,8 @@ dgpml_status dgpml_recorder_reserve(recorder *r, double t, bool *due) {
         /* Without steps, a recording that has only its first sample starts anew. */
         if (!due && rec->samples == 1)
             continue;
-        const double samples = samples_until(rec, t);
-        TRY(reserve(rec, samples));
+        const double samples = dgpml_samples_until(rec, t);
+        TRY(dgpml_samples_reserve(rec, samples));
         if (due && samples > (double)rec->samples)
             *due = true;
     }
@@ -54,41 +48,55 @@ void dgpml_recorder_take_step(recorder *r, const time_scheme *scheme, double t0,
     const size_t columns = (size_t)scheme->stages + 1;
     for (size_t i = 0; i < r->count; i++) {
         seismograms *rec = &r->recordings[i];
-        for (const size_t end = (size_t)samples_until(rec, t1); rec->samples < end;
+        for (const size_t end = (size_t)dgpml_samples_until(rec, t1); rec->samples < end;
              rec->samples++) {
             double weight[MAX_STAGES + 1];
             const double theta = (sample_time(rec, rec->samples) - t0) / (t1 - t0);
             dgpml_scheme_dense_weights(scheme, fmin(fmax(theta, 0), 1), weight);
-            double *row = memset(sample_row(rec, rec->samples), 0, rec->receivers * sizeof *row);
+            double *row = sample_row(rec, rec->samples);
             for (size_t k = rec->first_tap; k < rec->end_tap; k++) {
                 /* The weights sum to 1. Differences keep their own rounding from mattering. */
                 const double *reading = r->readings + k * columns;
                 double change = 0;
                 for (size_t m = 1; m < columns; m++)
                     change += weight[m] * (reading[m] - reading[0]);
-                row[r->points.taps[k].point - rec->first_point] += reading[0] + change;
+                row[k - rec->first_tap] = reading[0] + change;
             }
         }
     }
 }
 
-static void sample_state(const recorder *r, const seismograms *rec, const space *s, size_t sample) {
-    double *row = memset(sample_row(rec, sample), 0, rec->receivers * sizeof *row);
+void dgpml_recorder_sample(const recorder *r, const seismograms *rec, const space *s,
+                           size_t sample) {
     for (size_t k = rec->first_tap; k < rec->end_tap; k++)
-        row[r->points.taps[k].point - rec->first_point] += dgpml_tap_value(s, &r->points.taps[k]);
+        sample_row(rec, sample)[k - rec->first_tap] = dgpml_tap_value(s, &r->points.taps[k]);
+}
+
+void dgpml_recorder_gather(const recorder *r, const space *s, const seismograms *rec, size_t sample,
+                           double *values, size_t stride) {
+    point_parts parts;
+    memset(parts.of, 0, run_length(0, rec->receivers) * sizeof *parts.of);
+    const double *row = sample_row(rec, sample);
+    size_t k = rec->first_tap;
+    for (size_t done = 0; done < rec->receivers; done += POINTS_AT_ONCE) {
+        const size_t first = rec->first_point + done, count = run_length(done, rec->receivers);
+        for (; k < rec->end_tap && r->points.taps[k].point < first + count; k++)
+            parts.of[r->points.taps[k].point - first][r->points.taps[k].part] = *row++;
+        dgpml_points_sum(s, count, &parts, values ? values + done * stride : NULL, stride);
+    }
 }
 
 void dgpml_recorder_follow(recorder *r, const space *s, double t) {
     for (size_t i = 0; i < r->count; i++) {
         seismograms *rec = &r->recordings[i];
-        if (rec->samples == 1 || samples_until(rec, t) == 0)
+        if (rec->samples == 1 || dgpml_samples_until(rec, t) == 0)
             rec->start = t;
-        const size_t samples = (size_t)samples_until(rec, t);
-        for (size_t k = rec->samples * rec->receivers; k < samples * rec->receivers; k++)
+        const size_t samples = (size_t)dgpml_samples_until(rec, t);
+        for (size_t k = rec->samples * columns_of(rec); k < samples * columns_of(rec); k++)
             rec->values[k] = NAN;
         rec->samples = samples;
         if (t - sample_time(rec, samples - 1) <= slack(rec, t))
-            sample_state(r, rec, s, samples - 1);
+            dgpml_recorder_sample(r, rec, s, samples - 1);
     }
 }
 
@@ -96,7 +104,7 @@ void dgpml_recorder_rewind(recorder *r, double t) {
     for (size_t i = 0; i < r->count; i++) {
         seismograms *rec = &r->recordings[i];
         rec->samples =
-            t > rec->start ? (size_t)fmin(samples_until(rec, t), (double)rec->samples) : 1;
+            t > rec->start ? (size_t)fmin(dgpml_samples_until(rec, t), (double)rec->samples) : 1;
     }
 }
 
@@ -111,17 +119,12 @@ void dgpml_recorder_correct(recorder *r, const space *s, double t0, double t1) {
         for (size_t k = rec->first_tap; k < rec->end_tap; k++) {
             const point_tap *tap = &r->points.taps[k];
             const double drift = (dgpml_tap_value(s, tap) - r->readings[k]) / (t1 - t0);
-            for (size_t sample = (size_t)samples_until(rec, t0); sample < rec->samples; sample++)
-                sample_row(rec, sample)[tap->point - rec->first_point] +=
+            for (size_t sample = (size_t)dgpml_samples_until(rec, t0); sample < rec->samples;
+                 sample++)
+                sample_row(rec, sample)[k - rec->first_tap] +=
                     drift * (sample_time(rec, sample) - t0);
         }
     }
-}
-
-dgpml_status dgpml_solver_clear_receivers(dgpml_solver *solver) {
-    TRY(dgpml_check_between_steps(solver));
-    dgpml_recorder_clear(&solver->recorder);
-    return DGPML_OK;
 }
 
 void dgpml_recorder_clear(recorder *r) {
@@ -131,86 +134,4 @@ void dgpml_recorder_clear(recorder *r) {
     free(r->readings);
     dgpml_point_set_clear(&r->points);
     *r = (recorder){0};
-}
-
-static dgpml_status make_room(recorder *r, size_t taps) {
-    seismograms *recordings =
-        dgpml_grow(r->recordings, &r->capacity, r->count + 1, sizeof *recordings);
-    if (!recordings)
-        return DGPML_ERR_MEMORY;
-    r->recordings = recordings;
-    double *readings = dgpml_grow(r->readings, &r->reading_capacity, r->points.tap_count + taps,
-                                  (MAX_STAGES + 1) * sizeof *readings);
-    if (!readings)
-        return DGPML_ERR_MEMORY;
-    r->readings = readings;
-    return DGPML_OK;
-}
-
-dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field, size_t count,
-                                        const double *points, double interval, size_t *recording) {
-    TRY(dgpml_check_between_steps(solver));
-    TRY(dgpml_check_field(solver, field));
-    REQUIRE(points);
-    REQUIRE(recording);
-    if (count == 0)
-        return FAIL(DGPML_ERR_ARGUMENT, "count is 0; a recording needs at least one receiver");
-    TRY(dgpml_check_positive("interval", interval));
-    TRY(dgpml_check_range("interval", interval, fmax(1e-120, 1e-12 * fabs(solver->time)), DBL_MAX));
-    TRY(dgpml_points_check(&solver->space, count, points));
-    recorder *r = &solver->recorder;
-    TRY(make_room(r, dgpml_points_tap_count(&solver->space, count, points)));
-
-    seismograms rec = {.first_point = r->points.points,
-                       .receivers = count,
-                       .first_tap = r->points.tap_count,
-                       .start = solver->time,
-                       .interval = interval,
-                       .samples = 1};
-    TRY(reserve(&rec, 1));
-    const dgpml_status status =
-        dgpml_point_set_add(&solver->space, &r->points, (int)field, count, points);
-    if (status != DGPML_OK) {
-        free(rec.values);
-        return status;
-    }
-    rec.end_tap = r->points.tap_count;
-    sample_state(r, &rec, &solver->space, 0);
-    r->recordings[r->count] = rec;
-    *recording = r->count++;
-    return DGPML_OK;
-}
-
-static dgpml_status find_recording(const dgpml_solver *solver, size_t recording,
-                                   const seismograms **rec) {
-    if (!solver)
-        return FAIL(DGPML_ERR_ARGUMENT, "solver is NULL");
-    if (recording >= solver->recorder.count)
-        return FAIL(DGPML_ERR_ARGUMENT, "recording is %zu; the solver has %zu recordings",
-                    recording, solver->recorder.count);
-    *rec = &solver->recorder.recordings[recording];
-    return DGPML_OK;
-}
-
-dgpml_status dgpml_solver_recording_size(const dgpml_solver *solver, size_t recording,
-                                         size_t *receivers, size_t *samples) {
-    const seismograms *rec;
-    TRY(find_recording(solver, recording, &rec));
-    REQUIRE(receivers);
-    REQUIRE(samples);
-    *receivers = rec->receivers;
-    *samples = rec->samples;
-    return DGPML_OK;
-}
-
-dgpml_status dgpml_solver_get_recording(const dgpml_solver *solver, size_t recording, size_t count,
-                                        double *values) {
-    const seismograms *rec;
-    TRY(find_recording(solver, recording, &rec));
-    REQUIRE(values);
-    TRY(dgpml_check_count("the recording", count, rec->receivers * rec->samples));
-    for (size_t receiver = 0; receiver < rec->receivers; receiver++)
-        for (size_t sample = 0; sample < rec->samples; sample++)
-            *values++ = sample_row(rec, sample)[receiver];
-    return DGPML_OK;
 }

@@ -10,8 +10,21 @@ typedef struct {
     size_t first_tap, end_tap;
     double start, interval;
     size_t samples, capacity;
-    double *values; /* [sample][receiver] */
+    double *values; /* [sample][tap of this rank] */
 } seismograms;
+
+static inline size_t columns_of(const seismograms *rec) {
+    return rec->end_tap - rec->first_tap;
+}
+
+static inline double *sample_row(const seismograms *rec, size_t sample) {
+    return rec->values + sample * columns_of(rec);
+}
+
+/* The number of samples up to time t, which may be too large for an integer. */
+double dgpml_samples_until(const seismograms *rec, double t);
+
+dgpml_status dgpml_samples_reserve(seismograms *rec, double samples);
 
 typedef struct {
     point_set points;
@@ -23,12 +36,20 @@ typedef struct {
 
 void dgpml_recorder_clear(recorder *r);
 
+/* Collective. One sample of all receivers, `stride` apart in `values`, which may be NULL. */
+void dgpml_recorder_gather(const recorder *r, const space *s, const seismograms *rec, size_t sample,
+                           double *values, size_t stride);
+
 /* Makes room for the samples up to time t, so that nothing can fail once the state has changed.
  * `due`, unless NULL, tells whether there are any. */
 dgpml_status dgpml_recorder_reserve(recorder *r, double t, bool *due);
 
 /* Takes the samples of the step from t0 to t1 from `readings`. */
 void dgpml_recorder_take_step(recorder *r, const time_scheme *scheme, double t0, double t1);
+
+/* Takes a sample from the present state. */
+void dgpml_recorder_sample(const recorder *r, const seismograms *rec, const space *s,
+                           size_t sample);
 
 /* Follows a state that the host has replaced, and which is now at time t. */
 void dgpml_recorder_follow(recorder *r, const space *s, double t);

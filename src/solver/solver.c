@@ -8,10 +8,27 @@
 
 enum { MAX_THREADS = 4096 };
 
+/* Calls on a const solver have callbacks too, and may run at once. */
+static void count_callbacks(const dgpml_solver *solver, int change) {
+    union {
+        const dgpml_solver *given;
+        dgpml_solver *counted;
+    } handle = {solver};
+    atomic_fetch_add(&handle.counted->callbacks_running, change);
+}
+
+void dgpml_solver_lend(const dgpml_solver *solver) {
+    count_callbacks(solver, 1);
+}
+
+void dgpml_solver_take_back(const dgpml_solver *solver) {
+    count_callbacks(solver, -1);
+}
+
 dgpml_status dgpml_check_changeable(const dgpml_solver *solver) {
     if (!solver)
         return FAIL(DGPML_ERR_ARGUMENT, "solver is NULL");
-    if (solver->busy)
+    if (solver->callbacks_running)
         return FAIL(DGPML_ERR_STATE, "a solver cannot be changed from inside its own callback");
     return DGPML_OK;
 }
@@ -98,7 +115,7 @@ dgpml_status dgpml_solver_estimate_memory(const dgpml_basis *basis, const dgpml_
 }
 
 void dgpml_solver_destroy(dgpml_solver *solver) {
-    if (!solver || solver->busy || solver->entries_running)
+    if (!solver || solver->callbacks_running || solver->entries_running)
         return;
     dgpml_recorder_clear(&solver->recorder);
     dgpml_sources_clear(&solver->sources);
@@ -124,10 +141,22 @@ dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info
                               .elements = s->elements,
                               .damped_elements = s->damped_elements,
                               .nodes = s->elements * s->nodes,
-                              .bytes = sizeof *solver + dgpml_space_bytes(s)};
+                              .bytes = sizeof *solver + dgpml_space_bytes(s),
+                              .rank = s->team.rank,
+                              .ranks = s->team.ranks > 1 ? s->team.ranks : 1};
+    memcpy(ours.block_start, s->first, sizeof ours.block_start);
+    memcpy(ours.block_shape, s->mesh->elements, sizeof ours.block_shape);
     memcpy(ours.strength, s->strength, sizeof ours.strength);
     return dgpml_write_struct("dgpml_solver_info", &ours, offsetof(dgpml_solver_info, degree),
                               sizeof ours, info);
+}
+
+dgpml_status dgpml_solver_agree(const dgpml_solver *solver, dgpml_status status) {
+    REQUIRE(solver);
+    if ((unsigned)status > DGPML_STOPPED)
+        status =
+            FAIL(DGPML_ERR_ARGUMENT, "status is %d; it must be a dgpml_status value", (int)status);
+    return agree(&solver->space.team, status, THIS_CALL);
 }
 
 dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator integrator,

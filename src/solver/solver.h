@@ -9,6 +9,7 @@
 #include "time/scheme.h"
 
 #include <dgpml/ops.h>
+#include <stdatomic.h>
 
 struct dgpml_solver {
     space space;
@@ -34,8 +35,12 @@ struct dgpml_solver {
     int entries_running;
     bool stepped_by_host; /* the table's step is not the default */
     bool in_host_step;
-    bool busy; /* in a callback, which may only read the solver */
+    atomic_int callbacks_running;
 };
+
+/* In between, the host's callbacks run, which may only read the solver. */
+void dgpml_solver_lend(const dgpml_solver *solver);
+void dgpml_solver_take_back(const dgpml_solver *solver);
 
 /* Refuses NULL, and calls from inside a callback. */
 dgpml_status dgpml_check_changeable(const dgpml_solver *solver);

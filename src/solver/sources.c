@@ -4,29 +4,55 @@
 
 #include <stdlib.h>
 
-dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
-                                     const dgpml_wavelet *wavelet, double amplitude) {
-    TRY(dgpml_check_changeable(solver));
-    REQUIRE(x);
-    REQUIRE(wavelet);
-    TRY(dgpml_check_finite("amplitude", amplitude));
+/* Makes room for a source of up to three fields at `x`. */
+static dgpml_status prepare(dgpml_solver *solver, const double *x, const dgpml_wavelet *wavelet) {
+    if (!x || !wavelet)
+        return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", x ? "wavelet" : "x");
+    TRY(dgpml_points_check(&solver->space, 1, x));
     source_list *sources = &solver->sources;
-    const size_t count = sources->points.points;
-    point_source *source =
-        dgpml_grow(sources->source, &sources->capacity, count + 1, sizeof *source);
+    const size_t count = sources->points.points + 3;
+    point_source *source = dgpml_grow(sources->source, &sources->capacity, count, sizeof *source);
     if (!source)
         return DGPML_ERR_MEMORY;
     sources->source = source;
-    double *values = dgpml_grow(sources->values, &sources->value_capacity, count + 1,
-                                MAX_STAGES * sizeof *values);
+    double *values =
+        dgpml_grow(sources->values, &sources->value_capacity, count, MAX_STAGES * sizeof *values);
     if (!values)
         return DGPML_ERR_MEMORY;
     sources->values = values;
+    return dgpml_point_set_reserve(&solver->space, &sources->points, (size_t)3 * MAX_TAPS);
+}
+
+static void append(dgpml_solver *solver, int field, const double *x, const dgpml_wavelet *wavelet,
+                   double amplitude) {
+    source_list *sources = &solver->sources;
+    point_source *source = &sources->source[sources->points.points];
     const size_t first_tap = sources->points.tap_count;
-    TRY(dgpml_point_set_add(&solver->space, &sources->points, DGPML_PRESSURE, 1, x));
-    source[count] = (point_source){dgpml_wavelet_share(wavelet), amplitude, 0};
+    dgpml_point_set_add(&solver->space, &sources->points, field, 1, x);
+    *source = (point_source){.wavelet = dgpml_wavelet_share(wavelet), .amplitude = amplitude};
     for (size_t k = first_tap; k < sources->points.tap_count; k++)
-        source[count].norm += dgpml_tap_norm(&solver->space, &sources->points.taps[k]);
+        source->norm += dgpml_tap_norm(&solver->space, &sources->points.taps[k]);
+}
+
+dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
+                                     const dgpml_wavelet *wavelet, double amplitude) {
+    TRY(dgpml_check_changeable(solver));
+    TRY(dgpml_check_finite("amplitude", amplitude));
+    TRY(prepare(solver, x, wavelet));
+    append(solver, DGPML_PRESSURE, x, wavelet, amplitude);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_add_force(dgpml_solver *solver, const double *x,
+                                    const dgpml_wavelet *wavelet, const double *force) {
+    TRY(dgpml_check_changeable(solver));
+    REQUIRE(force);
+    for (int axis = 0; axis < solver->space.dim; axis++)
+        TRY(dgpml_check_finite("a component of force", force[axis]));
+    TRY(prepare(solver, x, wavelet));
+    for (int axis = 0; axis < solver->space.dim; axis++)
+        if (force[axis] != 0)
+            append(solver, DGPML_VELOCITY_X + axis, x, wavelet, force[axis]);
     return DGPML_OK;
 }
 

@@ -43,9 +43,9 @@ dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field field, dgp
     double *values = dgpml_allocate(s->elements * s->nodes, sizeof *values);
     if (!values)
         return DGPML_ERR_MEMORY;
-    solver->busy = true;
+    dgpml_solver_lend(solver);
     dgpml_status status = sample_nodes(s, fn, user, values);
-    solver->busy = false;
+    dgpml_solver_take_back(solver);
     if (status == DGPML_OK)
         status = dgpml_solver_set_values(solver, field, s->elements * s->nodes, values);
     free(values);

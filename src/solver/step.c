@@ -14,12 +14,12 @@ static dgpml_status report_overflow(const dgpml_solver *solver, double dt) {
 
 static dgpml_status sample_forcing(dgpml_solver *solver, const time_scheme *scheme, double t,
                                    double dt) {
-    solver->busy = true;
+    dgpml_solver_lend(solver);
     dgpml_status status = dgpml_sources_over_step(&solver->sources, scheme, t, dt);
     if (status == DGPML_OK)
         status = dgpml_host_forcing_sample(&solver->host, &solver->space, t, dt, scheme->samples,
                                            scheme->sample_time);
-    solver->busy = false;
+    dgpml_solver_take_back(solver);
     if (status == DGPML_OK)
         dgpml_growth_feed(solver, dt,
                           dgpml_sources_norm(&solver->sources, scheme->stages) + solver->host.norm,
@@ -117,11 +117,11 @@ dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, boo
 dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q, double *dq_dt) {
     static const double now = 0, whole = 1;
     space *s = &solver->space;
-    solver->busy = true;
+    dgpml_solver_lend(solver);
     dgpml_status status = dgpml_sources_at(&solver->sources, t);
     if (status == DGPML_OK)
         status = dgpml_host_forcing_sample(&solver->host, s, t, 0, 1, &now);
-    solver->busy = false;
+    dgpml_solver_take_back(solver);
     TRY(status);
 
     dgpml_state_write(s, WORK, q);

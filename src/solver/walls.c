@@ -39,11 +39,11 @@ dgpml_status dgpml_solver_set_reflection_function(dgpml_solver *solver, unsigned
     double *r[MAX_SIDES] = {0};
     TRY(dgpml_allocate_sides(&solver->space, sides, 1, r));
     dgpml_status status = DGPML_OK;
-    solver->busy = true;
+    dgpml_solver_lend(solver);
     for (int side = 0; side < MAX_SIDES && status == DGPML_OK; side++)
         if (r[side])
             status = sample_side(&solver->space, side, fn, user, r[side]);
-    solver->busy = false;
+    dgpml_solver_take_back(solver);
     for (int side = 0; side < MAX_SIDES; side++) {
         if (r[side] && status == DGPML_OK)
             dgpml_set_reflection(&solver->space, side, r[side], 1);

@@ -38,6 +38,12 @@ void dgpml_set_reflection(space *s, int side, const double *r, size_t stride) {
     }
 }
 
+double dgpml_reflection_at(const space *s, size_t element, int side, size_t point) {
+    const element_slot slot = slot_of(s, element);
+    return real_get(s->precision, slot.batch->kernel.reflection[side],
+                    point * s->lanes + slot.lane);
+}
+
 static double impedance_at(const space *s, element_slot slot, int side, size_t point) {
     const kernel_batch *batch = &slot.batch->kernel;
     const size_t entry = batch->varying_faces ? (size_t)side * s->points + point : (size_t)side;
@@ -48,8 +54,7 @@ static double impedance_at(const space *s, element_slot slot, int side, size_t p
 double dgpml_exterior_trace(const space *s, size_t element, int side, size_t point, double pressure,
                             double velocity) {
     const element_slot slot = slot_of(s, element);
-    const double r =
-        real_get(s->precision, slot.batch->kernel.reflection[side], point * s->lanes + slot.lane);
+    const double r = dgpml_reflection_at(s, element, side, point);
     const double outward = impedance_at(s, slot, side, point) * (side % 2 ? velocity : -velocity);
     return ((pressure - outward) - r * (pressure + outward)) / s->unit.pressure;
 }

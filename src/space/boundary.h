@@ -17,6 +17,8 @@ void dgpml_face_position(const space *s, size_t element, int side, size_t point,
 /* Sets r at the points of a side, from values that lie `stride` apart. */
 void dgpml_set_reflection(space *s, int side, const double *r, size_t stride);
 
+double dgpml_reflection_at(const space *s, size_t element, int side, size_t point);
+
 /* What an exterior field adds to the trace that arrives at a boundary point, in stored units. */
 double dgpml_exterior_trace(const space *s, size_t element, int side, size_t point, double pressure,
                             double velocity);

@@ -75,7 +75,7 @@ static void fill_element(const space *s, const survey *v, size_t element) {
     for (size_t axis = 0; axis < (size_t)s->dim; axis++) {
         store(s, batch->jacobian, axis, slot,
               2 * s->unit.length / (box.upper[axis] - box.lower[axis]));
-        const layer_node *layer = v->layers[axis] + (size_t)box.index[axis] * n;
+        const layer_node *layer = layer_of(s, (int)axis, s->first[axis] + box.index[axis]);
         for (size_t i = 0; batch->damping && i < n; i++)
             store(s, batch->damping, axis * n + i, slot, layer[i].damping * time_unit(s));
         for (size_t i = 0; batch->squeeze && i < n; i++)

@@ -2,6 +2,7 @@
 #include "space/points.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool is_inside(const dgpml_mesh *mesh, int axis, double x) {
     const double *edge = mesh->edges[axis], slack = dgpml_mesh_rounding(mesh, axis);
@@ -25,8 +26,8 @@ dgpml_status dgpml_points_check(const space *s, size_t count, const double *poin
                            (double)count * s->dim * sizeof *points));
     for (size_t i = 0; i < count; i++, points += s->dim)
         for (int axis = 0; axis < s->dim; axis++)
-            if (!is_inside(s->mesh, axis, points[axis]))
-                return refuse_point(s->mesh, i, points, axis);
+            if (!is_inside(s->whole, axis, points[axis]))
+                return refuse_point(s->whole, i, points, axis);
     return DGPML_OK;
 }
 
@@ -56,35 +57,61 @@ static axis_location locate_on_axis(const dgpml_mesh *mesh, int axis, double x) 
     return (axis_location){1, {i}, {fmin(fmax(xi, -1), 1)}};
 }
 
-/* Returns the number of taps, and fills them unless `taps` is NULL. */
+/* Returns the number of taps in the block, and fills them unless `taps` is NULL. */
 static int locate(const space *s, int field, const double *x, point_tap *taps) {
-    axis_location along[3];
-    int count = 1;
+    axis_location along[3] = {{0}};
+    int parts = 1, count = 0;
     for (int axis = 0; axis < s->dim; axis++) {
-        along[axis] = locate_on_axis(s->mesh, axis, x[axis]);
-        count *= along[axis].count;
+        along[axis] = locate_on_axis(s->whole, axis, x[axis]);
+        parts *= along[axis].count;
     }
-    for (int k = 0; taps && k < count; k++) {
-        taps[k] = (point_tap){.field = field, .share = 1.0 / count, .lagrange[2][0] = 1};
-        size_t stride = 1;
-        for (int axis = 0, rest = k; axis < s->dim; axis++) {
-            const int choice = rest % along[axis].count;
-            rest /= along[axis].count;
-            taps[k].element += stride * (size_t)along[axis].index[choice];
-            stride *= (size_t)s->mesh->elements[axis];
-            dgpml_line_lagrange(&s->line, along[axis].xi[choice], taps[k].lagrange[axis]);
+    for (int part = 0; part < parts; part++) {
+        int index[3] = {0};
+        double xi[3];
+        for (int axis = 0, rest = part; axis < s->dim; rest /= along[axis++].count) {
+            index[axis] = along[axis].index[rest % along[axis].count];
+            xi[axis] = along[axis].xi[rest % along[axis].count];
         }
+        size_t element;
+        if (!find_element(s, index, &element))
+            continue;
+        if (taps)
+            taps[count] = (point_tap){.element = element,
+                                      .field = field,
+                                      .part = part,
+                                      .share = 1.0 / parts,
+                                      .lagrange[2][0] = 1};
+        for (int axis = 0; taps && axis < s->dim; axis++)
+            dgpml_line_lagrange(&s->line, xi[axis], taps[count].lagrange[axis]);
+        count++;
     }
     return count;
 }
 
-double dgpml_point_value(const space *s, int field, const double *x) {
-    point_tap taps[MAX_TAPS];
-    const int count = locate(s, field, x, taps);
-    double value = 0;
-    for (int k = 0; k < count; k++)
-        value += dgpml_tap_value(s, &taps[k]);
-    return value;
+void dgpml_points_sum(const space *s, size_t count, point_parts *parts, double *values,
+                      size_t stride) {
+    team_merge(&s->team, count * MAX_TAPS, parts->of);
+    for (size_t i = 0; values && i < count; i++) {
+        double sum = 0;
+        for (int part = 0; part < MAX_TAPS; part++)
+            sum += parts->of[i][part];
+        values[i * stride] = sum;
+    }
+    memset(parts->of, 0, count * sizeof *parts->of);
+}
+
+void dgpml_points_interpolate(const space *s, int field, size_t count, const double *points,
+                              double *values) {
+    point_parts parts;
+    memset(parts.of, 0, run_length(0, count) * sizeof *parts.of);
+    for (size_t done = 0; done < count; done += POINTS_AT_ONCE) {
+        for (size_t i = 0; i < run_length(done, count); i++, points += s->dim) {
+            point_tap taps[MAX_TAPS];
+            for (int k = locate(s, field, points, taps); k--;)
+                parts.of[i][taps[k].part] = dgpml_tap_value(s, &taps[k]);
+        }
+        dgpml_points_sum(s, run_length(done, count), &parts, values + done, 1);
+    }
 }
 
 size_t dgpml_points_tap_count(const space *s, size_t count, const double *points) {
@@ -94,7 +121,7 @@ size_t dgpml_points_tap_count(const space *s, size_t count, const double *points
     return taps;
 }
 
-static dgpml_status reserve_taps(const space *s, point_set *set, size_t more) {
+dgpml_status dgpml_point_set_reserve(const space *s, point_set *set, size_t more_taps) {
     if (!set->first) {
         set->first = dgpml_allocate(2 * s->batch_count, sizeof *set->first);
         if (!set->first)
@@ -102,19 +129,24 @@ static dgpml_status reserve_taps(const space *s, point_set *set, size_t more) {
         set->last = set->first + s->batch_count;
     }
     point_tap *taps =
-        dgpml_grow(set->taps, &set->tap_capacity, set->tap_count + more, sizeof *taps);
+        dgpml_grow(set->taps, &set->tap_capacity, set->tap_count + more_taps, sizeof *taps);
     if (!taps)
         return DGPML_ERR_MEMORY;
     set->taps = taps;
     return DGPML_OK;
 }
 
-dgpml_status dgpml_point_set_add(const space *s, point_set *set, int field, size_t count,
-                                 const double *points) {
-    TRY(dgpml_points_check(s, count, points));
-    TRY(reserve_taps(s, set, dgpml_points_tap_count(s, count, points)));
+static void note_place(const space *s, point_set *set, int field, const double *x) {
+    digest_add_signed(&set->places, 4 * set->points + 3, field, 1);
+    for (int axis = 0; axis < s->dim; axis++)
+        digest_add_signed(&set->places, 4 * set->points + (size_t)axis, x[axis],
+                          mesh_extent(s->whole, axis));
+}
 
+void dgpml_point_set_add(const space *s, point_set *set, int field, size_t count,
+                         const double *points) {
     for (size_t i = 0; i < count; i++, set->points++) {
+        note_place(s, set, field, points + i * (size_t)s->dim);
         point_tap *tap = set->taps + set->tap_count;
         for (int left = locate(s, field, points + i * (size_t)s->dim, tap); left--; tap++) {
             const size_t batch = s->slot_of[tap->element] / s->lanes, entry = ++set->tap_count;
@@ -126,7 +158,6 @@ dgpml_status dgpml_point_set_add(const space *s, point_set *set, int field, size
             set->last[batch] = entry;
         }
     }
-    return DGPML_OK;
 }
 
 void dgpml_point_set_clear(point_set *set) {

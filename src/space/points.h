@@ -13,6 +13,7 @@ typedef struct {
     size_t point; /* its index in a set */
     size_t next;  /* 1 + the next tap of the set in the same batch, or 0 */
     int field;
+    int part; /* its place among the point's taps on all ranks */
     double share;
     double lagrange[3][MAX_NODES];
 } point_tap;
@@ -23,19 +24,39 @@ typedef struct {
     point_tap *taps;
     size_t tap_count, tap_capacity;
     size_t *first, *last; /* of each batch: 1 + a tap, or 0 */
+    digest places;        /* of all points, with their fields */
 } point_set;
 
 /* Refuses the first of `count` points that lies outside the mesh. */
 dgpml_status dgpml_points_check(const space *s, size_t count, const double *points);
 
+/* The taps in this rank's block. */
 size_t dgpml_points_tap_count(const space *s, size_t count, const double *points);
 
-/* Interpolates STATE at a checked point. */
-double dgpml_point_value(const space *s, int field, const double *x);
+/* What the taps give for a run of points. Adding up the parts only once they are together keeps the
+ * result independent of how the mesh is cut. */
+enum { POINTS_AT_ONCE = 256 };
+typedef struct {
+    double of[POINTS_AT_ONCE][MAX_TAPS];
+} point_parts;
 
-/* Adds all `count` points, or none. */
-dgpml_status dgpml_point_set_add(const space *s, point_set *set, int field, size_t count,
-                                 const double *points);
+static inline size_t run_length(size_t done, size_t count) {
+    return count - done < POINTS_AT_ONCE ? count - done : POINTS_AT_ONCE;
+}
+
+/* Collective. `values`, which lie `stride` apart, may be NULL. Leaves `parts` zero again. */
+void dgpml_points_sum(const space *s, size_t count, point_parts *parts, double *values,
+                      size_t stride);
+
+/* Collective. Interpolates STATE at checked points. */
+void dgpml_points_interpolate(const space *s, int field, size_t count, const double *points,
+                              double *values);
+
+dgpml_status dgpml_point_set_reserve(const space *s, point_set *set, size_t more_taps);
+
+/* Adds checked points, for whose taps there is room. */
+void dgpml_point_set_add(const space *s, point_set *set, int field, size_t count,
+                         const double *points);
 
 /* Frees the points and leaves an empty set. */
 void dgpml_point_set_clear(point_set *set);

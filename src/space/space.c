@@ -86,6 +86,7 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
     /* Past this check no count or offset can overflow. */
     TRY(dgpml_check_memory("the solver", dgpml_space_estimate_bytes(problem, false)));
     s->elements = (size_t)mesh->elements[0] * (size_t)mesh->elements[1] * (size_t)mesh->elements[2];
+    TRY(dgpml_mesh_copy(mesh, &s->whole));
     TRY(dgpml_mesh_copy(mesh, &s->mesh));
 
     survey v;
@@ -97,7 +98,10 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
 }
 
 void dgpml_space_destroy(space *s) {
+    dgpml_mesh_destroy(s->whole);
     dgpml_mesh_destroy(s->mesh);
+    for (int axis = 0; axis < 3; axis++)
+        free(s->layers[axis]);
     free(s->batches);
     free(s->slot_of);
     free(s->element_in);

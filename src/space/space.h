@@ -2,8 +2,10 @@
 #ifndef DGPML_SPACE_SPACE_H
 #define DGPML_SPACE_SPACE_H
 
+#include "base/digest.h"
 #include "base/memory.h"
 #include "base/reals.h"
+#include "base/team.h"
 #include "kernels/kernel.h"
 #include "model/material.h"
 #include "model/pml.h"
@@ -40,7 +42,11 @@ typedef struct {
 typedef enum { STATE, WORK } state_buffer;
 
 typedef struct {
-    dgpml_mesh *mesh;
+    /* This rank's block of the whole mesh starts at element `first`. Unless stated, what follows
+     * belongs to the block. */
+    transport team;
+    dgpml_mesh *whole, *mesh;
+    int first[3];
     nodal_line line;
     int dim;
     size_t nodes, points; /* of one element, and of one of its faces */
@@ -49,6 +55,8 @@ typedef struct {
     double omega;
     bool stretched;
     double strength[MAX_SIDES];
+    layer_node *layers[3]; /* [element along the whole axis][n] */
+    digest material_digest;
     double crossing_time; /* of the mesh's diagonal at the lowest speed */
     stored_units unit;
     spectrum_bound spectrum;
@@ -97,6 +105,41 @@ void dgpml_space_destroy(space *s);
 
 double dgpml_space_estimate_bytes(const problem_description *problem, bool varying);
 size_t dgpml_space_bytes(const space *s);
+
+/* The number in the whole mesh of one of the block's elements. */
+static inline uint64_t whole_number_of(const space *s, size_t element) {
+    const element_box box = dgpml_mesh_element(s->mesh, element);
+    uint64_t number = 0;
+    for (int axis = 2; axis >= 0; axis--)
+        number = number * (uint64_t)s->whole->elements[axis] +
+                 (uint64_t)(s->first[axis] + box.index[axis]);
+    return number;
+}
+
+/* Finds the block's element at `index` of the whole mesh, or returns false if there is none. */
+static inline bool find_element(const space *s, const int *index, size_t *element) {
+    *element = 0;
+    for (int axis = s->dim - 1; axis >= 0; axis--) {
+        const int i = index[axis] - s->first[axis];
+        if (i < 0 || i >= s->mesh->elements[axis])
+            return false;
+        *element = *element * (size_t)s->mesh->elements[axis] + (size_t)i;
+    }
+    return true;
+}
+
+/* The layers at the nodes of the whole mesh's element `index` along `axis`. */
+static inline const layer_node *layer_of(const space *s, int axis, int index) {
+    return s->layers[axis] + (size_t)index * (size_t)s->line.n;
+}
+
+static inline bool is_damped(const space *s, int axis, int index) {
+    const layer_node *layer = layer_of(s, axis, index);
+    for (int i = 0; i < s->line.n; i++)
+        if (layer[i].damping > 0 || layer[i].squeeze != 1)
+            return true;
+    return false;
+}
 
 /* An element's batch and lane. */
 typedef struct {

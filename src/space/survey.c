@@ -1,31 +1,35 @@
 /* Samples the material, lays the damping over it, and bounds the operator's spectrum. */
 #include "space/survey.h"
 
+#include "model/sampler.h"
+
 #include <stdlib.h>
 
-static dgpml_status sample_element(const problem_description *problem, const space *s,
-                                   size_t element, double *work, survey *v) {
+static dgpml_status sample_element(material_sampler *sampler, space *s, size_t element, survey *v) {
     medium *media =
         dgpml_grow(v->media, &v->media_capacity, v->media_count + s->nodes, sizeof *media);
     if (!media)
         return DGPML_ERR_MEMORY;
     v->media = media;
-    const element_box box = dgpml_mesh_element(s->mesh, element);
     bool *varying = &v->kind[element].varying;
-    TRY(dgpml_material_sample(problem->material, &s->line, &box, work, media + v->media_count,
-                              varying));
+    TRY(dgpml_sampler_read(sampler, element, media + v->media_count, varying));
     v->first_medium[element] = v->media_count;
     v->media_count += *varying ? s->nodes : 1;
+    const uint64_t first = whole_number_of(s, element) * s->nodes;
+    for (size_t node = 0; node < s->nodes; node++) {
+        const medium m = medium_at(v, element, node);
+        digest_add(&s->material_digest, 2 * (first + node), m.density);
+        digest_add(&s->material_digest, 2 * (first + node) + 1, m.speed);
+    }
     return DGPML_OK;
 }
 
-static dgpml_status sample_material(const problem_description *problem, const space *s, survey *v) {
-    double *work =
-        dgpml_allocate(dgpml_material_work_size(problem->material, &s->line), sizeof *work);
-    dgpml_status status = work ? DGPML_OK : DGPML_ERR_MEMORY;
+static dgpml_status sample_material(const problem_description *problem, space *s, survey *v) {
+    material_sampler sampler;
+    dgpml_status status = dgpml_sampler_open(problem->material, &s->line, s->mesh, &sampler);
     for (size_t element = 0; status == DGPML_OK && element < s->elements; element++)
-        status = sample_element(problem, s, element, work, v);
-    free(work);
+        status = sample_element(&sampler, s, element, v);
+    dgpml_sampler_close(&sampler);
     return status;
 }
 
@@ -48,17 +52,17 @@ static double largest_layer_speed(const dgpml_pml *pml, const space *s, const su
     return largest;
 }
 
-static dgpml_status lay_damping(const dgpml_pml *pml, space *s, survey *v) {
+static dgpml_status lay_damping(const dgpml_pml *pml, space *s, const survey *v) {
     for (int axis = 0; axis < s->dim; axis++) {
         const size_t count = (size_t)s->mesh->elements[axis] * (size_t)s->line.n;
-        v->layers[axis] = dgpml_allocate(count, sizeof *v->layers[axis]);
-        if (!v->layers[axis])
+        s->layers[axis] = dgpml_allocate(count, sizeof *s->layers[axis]);
+        if (!s->layers[axis])
             return DGPML_ERR_MEMORY;
         for (size_t i = 0; i < count; i++)
-            v->layers[axis][i].squeeze = 1;
+            s->layers[axis][i].squeeze = 1;
         for (int side = 2 * axis; side < 2 * axis + 2; side++) {
             TRY(dgpml_pml_lay(pml, s->mesh, &s->line, side, largest_layer_speed(pml, s, v, side),
-                              &s->strength[side], v->layers[axis]));
+                              &s->strength[side], s->layers[axis]));
             s->stretched |= pml->layer[side].stretch != 1;
         }
     }
@@ -72,12 +76,10 @@ static void classify_elements(space *s, survey *v) {
         element_kind *kind = &v->kind[element];
         double damping = 0;
         for (int axis = 0; axis < s->dim; axis++) {
-            const layer_node *layer = v->layers[axis] + (size_t)box.index[axis] * (size_t)n;
-            for (int i = 0; i < n; i++) {
-                damping = layer[i].damping > damping ? layer[i].damping : damping;
-                if (layer[i].damping > 0 || layer[i].squeeze != 1)
-                    kind->damped_axes |= (unsigned char)(1 << axis);
-            }
+            const int index = s->first[axis] + box.index[axis];
+            for (int i = 0; i < n; i++)
+                damping = fmax(damping, layer_of(s, axis, index)[i].damping);
+            kind->damped_axes |= (unsigned char)(is_damped(s, axis, index) << axis);
         }
         s->damped_elements += kind->damped_axes != 0;
         s->state_size +=
@@ -127,6 +129,4 @@ void dgpml_survey_destroy(survey *v) {
     free(v->kind);
     free(v->first_medium);
     free(v->media);
-    for (int axis = 0; axis < 3; axis++)
-        free(v->layers[axis]);
 }

@@ -9,7 +9,6 @@ typedef struct {
     size_t *first_medium; /* of each element, which has one, or one a node if it varies */
     medium *media;
     size_t media_count, media_capacity;
-    layer_node *layers[3]; /* [element along the axis][n] */
 } survey;
 
 /* Also sets the strengths, units and spectrum of `s`. On failure `v` still has to be destroyed. */

@@ -58,6 +58,36 @@ contains
     medium = 0
   end function
 
+  integer(c_int) function speed_by_column(first, count, density, speed, user) bind(c)
+    integer(c_size_t), intent(in) :: first(3), count(3)
+    type(c_ptr), value :: density, speed, user
+    real(c_double), pointer :: speeds(:, :)
+    integer(c_size_t) :: i
+    call c_f_pointer(speed, speeds, count(1:2))
+    do i = 1, count(1)
+      speeds(i, :) = real(first(1) + i, c_double)
+    end do
+    speed_by_column = 0
+  end function
+
+  integer(c_int) function write_unit(count, bytes, user) bind(c)
+    integer(c_size_t), value :: count
+    integer(c_int8_t), intent(in) :: bytes(count)
+    type(c_ptr), value :: user
+    integer, pointer :: unit
+    call c_f_pointer(user, unit)
+    write (unit, iostat=write_unit) bytes
+  end function
+
+  integer(c_int) function read_unit(count, bytes, user) bind(c)
+    integer(c_size_t), value :: count
+    integer(c_int8_t), intent(out) :: bytes(count)
+    type(c_ptr), value :: user
+    integer, pointer :: unit
+    call c_f_pointer(user, unit)
+    read (unit, iostat=read_unit) bytes
+  end function
+
   integer(c_int) function rule(width, h, degree, tol, user) bind(c)
     real(c_double), value :: width, h
     integer(c_int), value :: degree

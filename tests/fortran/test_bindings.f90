@@ -24,6 +24,7 @@ program test_bindings
   call an_exterior_field_holds_a_uniform_state()
   call recordings_list_samples_first()
   call a_source_injects_its_volume()
+  call a_forced_run_comes_back_from_a_checkpoint()
   call the_table_calls_fortran_entries()
 
   call dgpml_solver_destroy(solver)
@@ -42,6 +43,9 @@ contains
     call expect(dgpml_kernel_name(DGPML_KERNEL_AVX2)//"." == "avx2.", "a name has no padding")
     call expect(len(dgpml_kernel_name(-1)) == 0, "NULL is the empty string")
     call expect(index(dgpml_version(), ".") > 1, "the version has dots")
+    call dgpml_set_last_error("mine   ")
+    call expect(dgpml_solver_agree(solver, DGPML_ERR_IO) == DGPML_ERR_IO, "one rank agrees")
+    call expect(dgpml_last_error()//"." == "mine.", "a message loses its padding")
   end subroutine
 
   subroutine absent_arrays_are_left_out()
@@ -125,6 +129,9 @@ contains
                 == DGPML_ERR_ARGUMENT, "arrays of different shapes are refused")
     call ok(dgpml_material_create_function(medium, c_loc(three), given))
     call expect_compliance(mesh, given, 8/3d0, "a material function")
+    grid = dgpml_grid(dim=2, shape=[4, 2, 1], origin=0.5d0, spacing=1d0, uniform_density=3d0)
+    call ok(dgpml_material_create_windowed(grid, speed_by_column, out=given))
+    call expect_compliance(mesh, given, 2*sum(1/speed(:, 1)**2)/3, "a windowed grid")
   end subroutine
 
   subroutine grids_of_rank_3_keep_their_axes()
@@ -228,6 +235,27 @@ contains
     call ok(dgpml_solver_get_nodes(solver, nodes, weights=weights))
     call ok(dgpml_solver_get_values(solver, DGPML_PRESSURE, nodes, p))
     call near([sum(weights*p)], [3*0.1d0**2], "the integral of p is that of 6 t")
+    call ok(dgpml_solver_clear_sources(solver))
+    call ok(dgpml_solver_reset(solver))
+  end subroutine
+
+  subroutine a_forced_run_comes_back_from_a_checkpoint()
+    type(c_ptr) :: wavelet
+    real(c_double) :: u(nodes), weights(nodes)
+    integer, target :: unit
+    call ok(dgpml_wavelet_create_function(ramp, c_loc(three), wavelet))
+    call ok(dgpml_solver_add_force(solver, [1.5d0, 0.5d0], wavelet, [2d0, 0d0]))
+    call dgpml_wavelet_destroy(wavelet)
+    call ok(dgpml_solver_step(solver, 1d-4))
+    open (newunit=unit, status="scratch", access="stream")
+    call ok(dgpml_solver_save(solver, write_unit, c_loc(unit)))
+    call ok(dgpml_solver_reset(solver))
+    rewind (unit)
+    call ok(dgpml_solver_load(solver, read_unit, c_loc(unit)))
+    close (unit)
+    call ok(dgpml_solver_get_nodes(solver, nodes, weights=weights))
+    call ok(dgpml_solver_get_values(solver, DGPML_VELOCITY_X, nodes, u))
+    call near([sum(weights*u)], [3d-8], "the momentum is the integral of 6 t")
     call ok(dgpml_solver_clear_sources(solver))
     call ok(dgpml_solver_reset(solver))
   end subroutine

@@ -9,11 +9,11 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 INCLUDE = HERE.parents[1] / "include"
-MODULE = Path(os.environ["DGPML_FORTRAN_SOURCE"])
+MODULES = [Path(os.environ[f"DGPML_FORTRAN{part}_SOURCE"]) for part in ("", "_IO")]
 
 
 def read_headers():
-    """dgpml.h with the headers that it includes, without comments."""
+    """dgpml.h and io.h with the headers that they include, without comments."""
     seen = set()
 
     def expand(name):
@@ -23,7 +23,7 @@ def read_headers():
         text = re.sub(r"/\*.*?\*/", "", (INCLUDE / name).read_text(), flags=re.S)
         return re.sub(r"#include <(dgpml/.*)>", lambda match: expand(match[1]), text)
 
-    return expand("dgpml/dgpml.h")
+    return expand("dgpml/dgpml.h") + expand("dgpml/io.h")
 
 
 def argument_names(arguments):
@@ -90,8 +90,8 @@ def c_program(headers):
 
 
 def fortran_program(headers):
-    lines = ["program twins", "use dgpml"]
-    lines += [f"use dgpml, only: {name}" for name in functions(headers) | callbacks(headers)]
+    lines = ["program twins", "use dgpml_io"]
+    lines += [f"use dgpml_io, only: {name}" for name in functions(headers) | callbacks(headers)]
     lines += ["implicit none"]
     lines += [f"type({name}), target :: a_{name}" for name, _ in structs(headers)]
     lines += ["print *, &\n" + f.replace(" - ", " - &\n") for _, _, f in measures(headers)]
@@ -106,8 +106,8 @@ class Twins(unittest.TestCase):
         cls.addClassCleanup(folder.cleanup)
         cls.folder = Path(folder.name)
         cls.headers = read_headers()
-        cls.module = MODULE.read_text()
-        subprocess.run([os.environ["FC"], "-c", MODULE], cwd=cls.folder, check=True)
+        cls.module = "".join(path.read_text() for path in MODULES)
+        subprocess.run([os.environ["FC"], "-c", *MODULES], cwd=cls.folder, check=True)
 
     def output_of(self, compiler, name, source):
         (self.folder / name).write_text(source)
@@ -136,7 +136,8 @@ class Twins(unittest.TestCase):
         self.assertEqual(self.layout_faults(self.headers), [])
 
     def test_every_function_is_called_by_the_test_of_the_bindings(self):
-        called = set(re.findall(r"(\w+)\(", (HERE / "test_bindings.f90").read_text()))
+        tests = "".join(path.read_text() for path in HERE.parent.glob("*/test_bindings.f90"))
+        called = set(re.findall(r"(\w+)\(", tests))
         self.assertEqual(set(functions(self.headers)) - called, set())
 
     def test_a_function_without_a_twin_is_noticed(self):

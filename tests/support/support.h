@@ -121,6 +121,19 @@ typedef struct {
 } pulse;
 void set_pulse(dgpml_solver *solver, pulse shape);
 
+/* A checkpoint in memory. `bytes` is the caller's to free. */
+typedef struct {
+    unsigned char *bytes;
+    size_t size, position;
+} tape;
+int write_tape(size_t count, const void *bytes, void *user);
+int read_tape(size_t count, void *bytes, void *user);
+tape saved(const dgpml_solver *solver);
+dgpml_status load_tape(dgpml_solver *solver, tape t);
+
+/* The two have the same time, state and recordings, bit for bit. */
+void assert_same_run(const dgpml_solver *a, const dgpml_solver *b);
+
 /* max |a - b| / max |b|. */
 double relative_difference(const double *a, const double *b, size_t count);
 

@@ -1,0 +1,58 @@
+/* What all ranks do together. */
+#include "base/team.h"
+
+#include <string.h>
+
+signature dgpml_sign(signature before, size_t bytes, const void *data) {
+    for (size_t i = 0; i < bytes; i++)
+        before = (before ^ ((const unsigned char *)data)[i]) * 0x100000001b3;
+    return before;
+}
+
+static dgpml_status share_failure(const transport *team, dgpml_status status, int teller) {
+    struct {
+        uint64_t failed_ranks, status;
+        char text[MESSAGE_SIZE];
+    } report = {.failed_ranks = status != DGPML_OK};
+    if (team->rank == teller) {
+        report.status = status;
+        memcpy(report.text, dgpml_last_error(), strlen(dgpml_last_error()));
+    }
+    team_merge(team, sizeof report / sizeof(uint64_t), &report);
+    if (report.failed_ranks == (uint64_t)team->ranks)
+        return FAIL((dgpml_status)report.status, "%s", report.text);
+    return FAIL((dgpml_status)report.status, "on rank %d: %s", teller, report.text);
+}
+
+dgpml_status dgpml_team_verdict(const transport *team, dgpml_status status, signature call) {
+    if (team->ranks <= 1)
+        return status;
+    uint64_t votes[] = {status != DGPML_OK ? (uint64_t)(team->ranks - team->rank) : 0, call, ~call};
+    team_reduce(team, REDUCE_MAX, 3, votes);
+    if (team->is_broken(team->context))
+        return FAIL(DGPML_ERR_IO, "the ranks can no longer communicate");
+    if (votes[0])
+        return share_failure(team, status, team->ranks - (int)votes[0]);
+    if (votes[1] != ~votes[2])
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "the ranks differ in a collective call or in its arguments, which must be the "
+                    "same on all");
+    return DGPML_OK;
+}
+
+void dgpml_team_max(const transport *team, size_t count, double *values) {
+    enum { AT_ONCE = 64 };
+    const uint64_t sign = UINT64_C(1) << 63;
+    for (size_t done = 0; team->ranks > 1 && done < count; done += AT_ONCE) {
+        /* With the sign flipped, and the rest too where it was set, doubles sort as integers. */
+        uint64_t keys[AT_ONCE];
+        const size_t part = count - done < AT_ONCE ? count - done : AT_ONCE;
+        memcpy(keys, values + done, part * sizeof *keys);
+        for (size_t i = 0; i < part; i++)
+            keys[i] = keys[i] & sign ? ~keys[i] : keys[i] | sign;
+        team_reduce(team, REDUCE_MAX, part, keys);
+        for (size_t i = 0; i < part; i++)
+            keys[i] = keys[i] & sign ? keys[i] ^ sign : ~keys[i];
+        memcpy(values + done, keys, part * sizeof *keys);
+    }
+}

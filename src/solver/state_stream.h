@@ -1,0 +1,21 @@
+/* The state of the whole mesh on a checkpoint's stream: element after element, with x fastest. */
+#ifndef DGPML_SOLVER_STATE_STREAM_H
+#define DGPML_SOLVER_STATE_STREAM_H
+
+#include "solver/stream.h"
+#include "space/space.h"
+
+/* How the stream holds the values: their precision, and what one unit of the pressure, a velocity
+ * and a PML variable is worth. */
+typedef struct {
+    dgpml_precision precision;
+    double unit[3];
+} state_coding;
+
+state_coding dgpml_state_coding(const space *s);
+
+/* Collective. Writes STATE, or reads into WORK. Returns false on a rank that read a value which is
+ * not finite in its own precision. */
+bool dgpml_stream_state(byte_stream *stream, const space *s, const state_coding *coding);
+
+#endif
