@@ -8,6 +8,7 @@
 void builtin_complete_options(options *opt);
 
 /* The medium at a position in metres, in SI units. */
-void builtin_medium(double x, double depth, float *density, float *speed);
+double builtin_density(double x, double depth);
+double builtin_speed(double x, double depth);
 
 #endif

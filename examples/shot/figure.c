@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <png.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -98,11 +99,16 @@ void figure_annotate(figure *f, const char *title, figure_axis across, figure_ax
     draw_text(f, LINE - LEFT, (f->height + text_length(down.label)) / 2, true, down.label);
 }
 
-bool figure_write_png(FILE *file, const void *content) {
-    const figure *f = content;
+bool figure_encode(const figure *f, blob *png) {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)image_width(f),
                        .height = (png_uint_32)image_height(f),
                        .format = PNG_FORMAT_RGB};
-    return png_image_write_to_stdio(&image, file, 0, f->pixels, 0, NULL);
+    png_alloc_size_t count = PNG_IMAGE_PNG_SIZE_MAX(image);
+    if (!(png->bytes = allocate(count, 1, "picture")))
+        return false;
+    if (!png_image_write_to_memory(&image, png->bytes, &count, 0, f->pixels, 0, NULL))
+        return fail("picture: %s", image.message);
+    png->count = count;
+    return true;
 }

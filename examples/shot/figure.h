@@ -2,8 +2,7 @@
 #ifndef SHOT_FIGURE_H
 #define SHOT_FIGURE_H
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "output.h"
 
 typedef struct {
     unsigned char red, green, blue;
@@ -30,7 +29,7 @@ void figure_set(figure *f, int x, int y, colour c);
 
 void figure_annotate(figure *f, const char *title, figure_axis across, figure_axis down);
 
-/* A `writer` (output.h) that stores a figure as PNG. */
-bool figure_write_png(FILE *file, const void *content);
+/* Encodes the figure. The caller frees `png->bytes`, also after a failure. */
+bool figure_encode(const figure *f, blob *png);
 
 #endif

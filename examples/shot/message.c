@@ -1,36 +1,49 @@
 /* Errors and warnings, each one line on stderr. */
 #include "message.h"
 
+#include "team.h"
+
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-__attribute__((format(printf, 2, 0))) static void print_line(const char *kind, const char *format,
-                                                             va_list arguments) {
-    char line[2048];
-    vsnprintf(line, sizeof line, format, arguments);
+static char failure[MESSAGE_ROOM];
+
+static void print_line(const char *kind, char *line) {
     /* A quoted argument may hold line breaks or escape codes. */
     for (char *c = line; *c; c++)
         if (iscntrl((unsigned char)*c))
             *c = '?';
     fflush(stdout);
-    fprintf(stderr, "dgpml-shot: %s%s\n", kind, line);
+    if (team_leads())
+        fprintf(stderr, "dgpml-shot: %s%s\n", kind, line);
 }
 
 bool fail(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    print_line("", format, arguments);
+    if (!*failure)
+        vsnprintf(failure, sizeof failure, format, arguments);
     va_end(arguments);
     return false;
 }
 
+char *failure_text(void) {
+    return failure;
+}
+
+void print_failure(void) {
+    print_line("", failure);
+}
+
 void warning(const char *format, ...) {
+    char line[MESSAGE_ROOM];
     va_list arguments;
     va_start(arguments, format);
-    print_line("warning: ", format, arguments);
+    vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
+    print_line("warning: ", line);
 }
 
 bool succeeded(dgpml_status status, const char *subject) {

@@ -8,13 +8,20 @@
 
 #define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
 
-/* Prints an error and returns false. Every function of this program that returns false has printed
- * the cause, so its callers only pass the failure on. */
+enum { MESSAGE_ROOM = 2048 };
+
+/* Notes an error, unless there is one already, and returns false. Every function of this program
+ * that returns false has noted the cause, so its callers only pass the failure on. */
 bool fail(const char *format, ...) PRINTF_LIKE(1);
 
+/* The MESSAGE_ROOM bytes that hold that note. */
+char *failure_text(void);
+
+/* These two print on rank 0 alone. */
+void print_failure(void);
 void warning(const char *format, ...) PRINTF_LIKE(1);
 
-/* Whether a library call succeeded. If not, prints its message after `subject`. */
+/* Whether a library call succeeded. If not, notes its message after `subject`. */
 bool succeeded(dgpml_status status, const char *subject);
 
 /* Zeroed memory, or NULL after an error that names `subject`. */

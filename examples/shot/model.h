@@ -1,32 +1,57 @@
-/* The earth model: speed and density on a regular grid. */
+/* The earth model: speed and density on a regular grid, never held whole. */
 #ifndef SHOT_MODEL_H
 #define SHOT_MODEL_H
 
 #include "options.h"
 
+#include <dgpml/io.h>
+#include <stdint.h>
+
+/* A file, a formula, or with neither a constant. */
 typedef struct {
-    float *values; /* one for each sample, or NULL if all equal `least` */
+    const char *flag;
+    dgpml_model *file;
+    dgpml_model_info info;
+    double (*formula)(double x, double depth);
     double least, most;
+    uint64_t checksum; /* of the samples and their indices, whatever the format */
 } property;
 
-/* The last of its `dim` axes is depth. It spans 0 to `extent` along each. */
 typedef struct {
     int dim;
-    size_t shape[3], stride[3], samples;
-    double spacing, extent[3];
+    dgpml_axis_order order; /* of the windows that are read */
+    size_t shape[3];        /* in 2D the last is 1 */
+    double spacing[3], extent[3];
     property speed, density;
+    size_t depths;   /* 1 if the speed is a constant */
+    double *slowest; /* the least speed at each of them */
 } model;
 
-/* Reads and checks the model. A zeroed model is safe to free, as is one that failed to load. */
-bool model_load(const options *opt, model *earth);
+/* Opens the files and checks their shapes; model_scan() finds the rest. A zeroed model is safe to
+ * free, as is one that failed. */
+bool model_open(const options *opt, model *earth);
 void model_free(model *earth);
 
+/* Checks every sample, and finds the ranges, the checksums and the slowest speeds. The ranks share
+ * this work. */
+bool model_scan(model *earth);
+
+bool property_is_constant(const property *p);
 bool model_is_uniform(const model *earth);
 double model_longest_side(const model *earth);
 
-/* The sample of one of the model's properties that lies nearest to `x`. */
-double model_value(const model *earth, const property *p, const double *x);
+/* The index of the sample that lies nearest to the coordinate `x`. */
+size_t model_index(const model *earth, int axis, double x);
 
-bool model_create_material(const model *earth, dgpml_sampling sampling, dgpml_material **out);
+/* Reads a window of one of the model's properties, in the model's order. `first` and `count` have
+ * three entries. */
+bool model_read(const model *earth, const property *p, const size_t *first, const size_t *count,
+                double *values);
+
+/* Reads the sample that lies nearest to the point `x`. */
+bool model_value(const model *earth, const property *p, const double *x, double *value);
+
+/* The material reads from `earth` while a solver is created. */
+bool model_create_material(model *earth, dgpml_sampling sampling, dgpml_material **out);
 
 #endif

@@ -2,10 +2,11 @@
  *
  * No polynomial follows the singular field of a point source, so the elements around it are wrong
  * by tens of percent while it acts. That error is local, and nearly the same in a uniform medium of
- * the source's material. A short run there, on a few elements of the same lattice, measures it
+ * the source's material. A short run there, on a few elements of the same mesh, measures it
  * against the closed form, and it is subtracted. */
 #include "near_field.h"
 
+#include "free_field.h"
 #include "message.h"
 #include "simulation.h"
 
@@ -13,137 +14,162 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Both in elements. The near field reaches this far beyond the source's own. */
-enum { REACH = 1 };
+/* In elements. */
 static const double ROUNDING = 1e-9;
 
+/* The indices of the edges that bound the near field along each axis. */
 typedef struct {
-    double density, speed;
-    bool free_surface;
-} half_space;
+    const plan *mesh;
+    const double *source;
+    int first[3], last[3];
+} region;
 
-/* The lattice lines that bound the near field along one axis. A source on a face lies in the
- * elements on both sides of it. */
-static int near_start(const plan *p, double source) {
-    return (int)floor(source / p->element_size - ROUNDING) - REACH;
+bool near_field_applies(const options *opt, const survey *s) {
+    return !opt->no_near_field && !wavelet_is_abrupt(&s->signal);
 }
 
-static int near_end(const plan *p, double source) {
-    return (int)ceil(source / p->element_size + ROUNDING) + REACH;
+/* A source on a face lies in the elements on both sides of it. */
+static region region_around(const plan *p, const double *source) {
+    region near = {p, source, {0}, {0}};
+    const double slack = ROUNDING * p->element_size;
+    for (int axis = 0; axis < p->dim; axis++) {
+        const mesh_axis *a = &p->axes[axis];
+        int edge = -1;
+        while (edge < a->interior && axis_edge(a, edge + 1) < source[axis] - slack)
+            edge++;
+        near.first[axis] = edge - p->near_reach;
+        while (edge <= a->interior && axis_edge(a, edge) <= source[axis] + slack)
+            edge++;
+        near.last[axis] = edge + p->near_reach;
+    }
+    return near;
 }
 
 /* A receiver on the source is left out: the closed form is infinite there. */
-static bool is_near(const plan *p, const survey *shot, const double *x) {
-    for (int axis = 0; axis < p->dim; axis++) {
-        const double at = x[axis] / p->element_size, source = shot->source[axis];
-        if (at < near_start(p, source) - ROUNDING || at > near_end(p, source) + ROUNDING)
+static bool is_near(const region *near, const double *x) {
+    const plan *p = near->mesh;
+    const double slack = ROUNDING * p->element_size;
+    for (int axis = 0; axis < p->dim; axis++)
+        if (x[axis] < axis_edge(&p->axes[axis], near->first[axis]) - slack ||
+            x[axis] > axis_edge(&p->axes[axis], near->last[axis]) + slack)
             return false;
-    }
-    return distance(p->dim, x, shot->source) > ROUNDING * p->element_size;
+    return distance(p->dim, x, near->source) > slack;
 }
 
-size_t near_field_count(const plan *p, const survey *shot) {
+size_t near_field_count(const plan *p, const survey *s, const double *source) {
+    const region near = region_around(p, source);
     size_t count = 0;
-    for (size_t i = 0; i < shot->receivers; i++)
-        count += is_near(p, shot, survey_receiver(shot, i));
+    for (size_t i = 0; i < s->receivers.count; i++)
+        count += is_near(&near, points_at(&s->receivers, i));
     return count;
 }
 
-static double ricker_slope(const survey *shot, double t) {
-    const double rate = M_PI * shot->frequency, u = rate * (t - shot->delay);
-    return t < 0 ? 0 : 2 * rate * u * (2 * u * u - 3) * exp(-u * u);
-}
-
-/* The pressure per unit density in free space, a distance r and a travel time `lag` away. */
-static double free_field(const survey *shot, double r, double lag, double t) {
-    if (shot->dim == 3)
-        return ricker_slope(shot, t - lag) / (4 * M_PI * r);
-    /* The integrand is smooth and even in s, so the midpoint rule converges fast. */
-    const double ds = 0.02;
-    double sum = 0;
-    for (int i = 0; lag * cosh((i + 0.5) * ds) < t; i++)
-        sum += ricker_slope(shot, t - lag * cosh((i + 0.5) * ds));
-    return sum * ds / (2 * M_PI);
-}
-
-static double closed_form(const survey *shot, const half_space *medium, const double *x, double t) {
-    const double r = distance(shot->dim, x, shot->source);
-    double p = free_field(shot, r, r / medium->speed, t);
-    if (medium->free_surface) {
-        const int depth = shot->dim - 1;
-        const double r_image = sqrt(r * r + 4 * x[depth] * shot->source[depth]);
-        p -= free_field(shot, r_image, r_image / medium->speed, t);
-    }
-    return medium->density * p;
-}
-
-/* The elements around the source, with the free surface if a layer would reach it. */
-static plan patch_around(const plan *p, const double *source) {
-    plan patch = *p;
-    const int layer = plan_thinnest_layer(p);
+/* The elements of the region, with the free surface if a layer would reach it. */
+static bool create_patch(const region *near, plan *patch) {
+    const plan *p = near->mesh;
+    *patch = *p;
+    memset(patch->axes, 0, sizeof patch->axes);
     for (int axis = 0; axis < p->dim; axis++) {
-        const int start = near_start(p, source[axis]);
-        const bool surface = p->layer[axis][0] == 0 && start < layer;
-        patch.first[axis] = surface ? 0 : start;
-        patch.interior[axis] = near_end(p, source[axis]) - patch.first[axis];
-        patch.layer[axis][0] = surface ? 0 : layer;
-        patch.layer[axis][1] = layer;
+        mesh_axis *a = &patch->axes[axis];
+        const bool surface = p->axes[axis].layer[0] == 0 && near->first[axis] < p->thinnest_layer;
+        const int first = surface ? 0 : near->first[axis];
+        if (!axis_reserve(near->last[axis] - first, a))
+            return false;
+        for (int i = 0; i <= a->interior; i++)
+            a->edges[i] = axis_edge(&p->axes[axis], first + i);
+        a->layer[0] = surface ? 0 : p->thinnest_layer;
+        a->layer[1] = p->thinnest_layer;
     }
-    return patch;
+    return true;
 }
 
-/* The near receivers, for as long as the wavelet takes to pass them. */
-static bool select_near(const plan *p, const survey *shot, double speed, survey *near) {
-    const double across = (REACH + 1) * p->element_size * sqrt(p->dim);
-    const double end = shot->delay + 2 / shot->frequency + across / speed;
-    *near = *shot;
-    near->samples = (size_t)fmin(ceil(end / shot->interval) + 1, (double)shot->samples);
-    near->duration = (double)(near->samples - 1) * shot->interval;
-    near->receivers = 0;
-    const size_t dim = (size_t)shot->dim;
-    near->positions = allocate(shot->receivers * dim, sizeof(double), "--receivers");
-    for (size_t i = 0; near->positions && i < shot->receivers; i++)
-        if (is_near(p, shot, survey_receiver(shot, i)))
-            memcpy(near->positions + dim * near->receivers++, survey_receiver(shot, i),
-                   dim * sizeof(double));
-    return near->positions != NULL;
+/* The near receivers, for as long as the wavelet takes to pass them. A wavelet with a mean leaves a
+ * velocity behind, whose error stays too. */
+static bool select_near(const region *near, const survey *s, double speed, survey *few) {
+    const size_t dim = (size_t)s->dim;
+    double *positions = allocate(s->receivers.count * dim, sizeof *positions, "--receivers");
+    *few = *s;
+    few->receivers = (points){.dim = s->dim, .positions = positions};
+    double farthest = near->mesh->element_size;
+    for (size_t i = 0; positions && i < s->receivers.count; i++) {
+        const double *x = points_at(&s->receivers, i);
+        if (is_near(near, x)) {
+            memcpy(positions + dim * few->receivers.count++, x, dim * sizeof *x);
+            farthest = fmax(farthest, distance(s->dim, x, near->source));
+        }
+    }
+    const double end =
+        s->force.count && s->fields > 1 ? s->duration : s->signal.end + farthest / speed;
+    few->samples = (size_t)fmin(ceil(fmax(end / s->interval, 1)) + 1, (double)s->samples);
+    few->duration = (double)(few->samples - 1) * s->interval;
+    return positions != NULL;
 }
 
-static bool shoot_patch(const plan *patch, const half_space *medium, const survey *near,
-                        double **traces) {
+static bool shoot_patch(const plan *patch, const free_field *exact, const double *source,
+                        double *traces) {
     dgpml_material *material = NULL;
     dgpml_solver *solver = NULL;
     const bool ok =
-        succeeded(dgpml_material_create_uniform(medium->density, medium->speed, &material),
+        succeeded(dgpml_material_create_uniform(exact->density, exact->speed, &material),
                   "near field") &&
-        simulation_create(patch, material, near, &solver) &&
-        succeeded(dgpml_solver_advance(solver, near->duration), "near field") &&
-        simulation_get_traces(solver, near, traces);
+        simulation_create(patch, material, false, &solver) &&
+        simulation_load_shot(solver, exact->shot, source) &&
+        succeeded(dgpml_solver_advance(solver, exact->shot->duration), "near field") &&
+        simulation_get_traces(solver, exact->shot, traces);
     dgpml_solver_destroy(solver);
     dgpml_material_destroy(material);
     return ok;
 }
 
-bool near_field_correct(const plan *p, const model *earth, const survey *shot, double *traces) {
-    if (near_field_count(p, shot) == 0)
-        return true;
-    const plan patch = patch_around(p, shot->source);
-    const half_space medium = {model_value(earth, &earth->density, shot->source),
-                               model_value(earth, &earth->speed, shot->source),
-                               patch.layer[p->dim - 1][0] == 0};
-    survey near;
-    double *uniform = NULL;
-    const bool ok =
-        select_near(p, shot, medium.speed, &near) && shoot_patch(&patch, &medium, &near, &uniform);
-    const double *computed = uniform;
-    for (size_t i = 0; ok && i < shot->receivers; i++) {
-        const double *x = survey_receiver(shot, i);
-        if (is_near(p, shot, x))
-            for (size_t k = 0; k < near.samples; k++)
-                traces[i * shot->samples + k] +=
-                    closed_form(shot, &medium, x, (double)k * shot->interval) - *computed++;
+/* A free surface subtracts the field at the receiver's mirror image, whose vertical velocity
+ * points the other way. */
+static void add_closed_form(const plan *patch, const free_field *exact, const double *source,
+                            const double *x, int field, double *trace) {
+    const int depth = patch->dim - 1;
+    double offset[3] = {0};
+    for (int axis = 0; axis < patch->dim; axis++)
+        offset[axis] = x[axis] - source[axis];
+    free_field_add(exact, (dgpml_field)field, offset, 1, trace);
+    offset[depth] = -x[depth] - source[depth];
+    if (patch->axes[depth].layer[0] == 0)
+        free_field_add(exact, (dgpml_field)field, offset, field == patch->dim ? 1 : -1, trace);
+}
+
+static void exchange(const region *near, const plan *patch, const free_field *exact,
+                     const double *computed, const survey *s, double *traces) {
+    for (int field = 0; field < s->fields; field++) {
+        for (size_t i = 0; i < s->receivers.count; i++, traces += s->samples) {
+            const double *x = points_at(&s->receivers, i);
+            if (!is_near(near, x))
+                continue;
+            for (size_t k = 0; k < exact->shot->samples; k++)
+                traces[k] -= *computed++;
+            add_closed_form(patch, exact, near->source, x, field, traces);
+        }
     }
-    free(uniform);
-    survey_free(&near);
+}
+
+bool near_field_correct(const plan *p, const model *earth, const survey *s, const double *source,
+                        double *traces) {
+    if (!is_inside(earth, source) || near_field_count(p, s, source) == 0)
+        return true;
+    const region near = region_around(p, source);
+    plan patch = {0};
+    survey few = {0};
+    free_field exact = {0};
+    double density, speed, *computed = NULL;
+    const bool ok = model_value(earth, &earth->density, source, &density) &&
+                    model_value(earth, &earth->speed, source, &speed) &&
+                    create_patch(&near, &patch) && select_near(&near, s, speed, &few) &&
+                    free_field_create(&few, density, speed, &exact) &&
+                    (computed = allocate((size_t)few.fields * survey_gather_size(&few),
+                                         sizeof *computed, "near field")) != NULL &&
+                    shoot_patch(&patch, &exact, source, computed);
+    if (ok)
+        exchange(&near, &patch, &exact, computed, s, traces);
+    free(computed);
+    free(exact.table);
+    points_free(&few.receivers);
+    plan_free(&patch);
     return ok;
 }

@@ -4,10 +4,14 @@
 
 #include "plan.h"
 
-/* How many receivers lie close enough to the source to be corrected. */
-size_t near_field_count(const plan *p, const survey *shot);
+/* Whether the user wants the correction, and the wavelet has the derivatives that it takes. */
+bool near_field_applies(const options *opt, const survey *s);
 
-/* Corrects their `traces`, which are [receiver][sample] from a simulation of `p`. */
-bool near_field_correct(const plan *p, const model *earth, const survey *shot, double *traces);
+/* How many receivers lie close enough to `source` to be corrected. */
+size_t near_field_count(const plan *p, const survey *s, const double *source);
+
+/* Corrects their `traces`, which come from a simulation of `p`. */
+bool near_field_correct(const plan *p, const model *earth, const survey *s, const double *source,
+                        double *traces);
 
 #endif

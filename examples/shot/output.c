@@ -3,74 +3,100 @@
 
 #include "message.h"
 
+#include <dgpml/io.h>
+#include <dirent.h>
 #include <errno.h>
-#include <limits.h>
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NAME_ROOM = 64 };
+static const char TEMPORARY_NAMES[] = ".dgpml-*.part";
 
-typedef struct {
-    char text[PATH_MAX];
-} path;
-
-static path final_path(const char *folder, const char *name) {
+path path_in(const char *folder, const char *name) {
     path p;
-    snprintf(p.text, sizeof p.text, "%s/%s", folder, name);
+    snprintf(p.text, sizeof p.text, "%.*s/%s", PATH_MAX - 2 * NAME_ROOM, folder, name);
     return p;
 }
 
-/* The process number keeps two runs into one folder apart. */
-static path temporary_path(const char *folder, const char *name) {
-    path p;
-    snprintf(p.text, sizeof p.text, "%s/.%s.%ld.part", folder, name, (long)getpid());
-    return p;
+bool path_exists(const path *p) {
+    struct stat status;
+    return lstat(p->text, &status) == 0;
 }
 
-static bool refuse(const char *folder) {
-    return fail("--out: cannot write to '%s': %s", folder, strerror(errno));
-}
-
-static bool write_temporary(const char *folder, const output_file *f) {
-    FILE *file = fopen(temporary_path(folder, f->name).text, "wb");
+bool blob_read(const path *p, blob *content) {
+    struct stat status;
+    FILE *file = fopen(p->text, "rb");
     if (!file)
-        return refuse(folder);
-    if (!f->write(file, f->content) || fflush(file) != 0 || fsync(fileno(file)) != 0) {
-        refuse(final_path(folder, f->name).text);
-        fclose(file);
         return false;
-    }
-    return fclose(file) == 0 || refuse(final_path(folder, f->name).text);
+    bool ok = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+    content->count = ok ? (size_t)status.st_size : 0;
+    ok = ok && (content->bytes = calloc(content->count + 1, 1)) != NULL &&
+         fread(content->bytes, 1, content->count, file) == content->count;
+    fclose(file);
+    return ok;
 }
 
-static bool write_text(FILE *file, const void *text) {
-    return fputs(text, file) >= 0;
+bool blob_write(const path *p, const blob *content) {
+    return succeeded(dgpml_file_write(p->text, content->count, content->bytes), "--out");
+}
+
+/* Like those of libdgpml_io, these names match TEMPORARY_NAMES. The process number keeps two runs
+ * into one folder apart. */
+static path temporary_path(const char *folder, const char *name) {
+    char hidden[2 * NAME_ROOM - 1];
+    snprintf(hidden, sizeof hidden, ".dgpml-%ld-%s.part", (long)getpid(), name);
+    return path_in(folder, hidden);
+}
+
+static bool refuse(const char *name) {
+    return fail("--out: cannot write to '%s': %s", name, strerror(errno));
 }
 
 bool output_prepare(const char *folder) {
-    if (strlen(folder) > PATH_MAX - NAME_ROOM)
-        return fail("--out: the name is too long");
-    path p = final_path(folder, "");
+    path p = path_in(folder, "");
     for (char *slash = strchr(p.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         if (mkdir(p.text, 0777) != 0 && errno != EEXIST)
             return refuse(folder);
         *slash = '/';
     }
-    const output_file trial = {"trial", write_text, "\n"};
-    const bool ok = write_temporary(folder, &trial);
-    remove(temporary_path(folder, trial.name).text);
+    const path trial = temporary_path(folder, "trial");
+    const bool ok = blob_write(&trial, &(blob){1, (char[]){'\n'}});
+    remove(trial.text);
     return ok;
 }
 
-bool output_write(const char *folder, const output_file *files, size_t count) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++)
-        ok = write_temporary(folder, &files[i]);
-    for (size_t i = 0; i < count; i++) {
-        const path from = temporary_path(folder, files[i].name);
-        const path to = final_path(folder, files[i].name);
+void output_sweep(const char *folder) {
+    DIR *entries = opendir(folder);
+    if (!entries)
+        return;
+    for (const struct dirent *entry; (entry = readdir(entries)) != NULL;)
+        if (fnmatch(TEMPORARY_NAMES, entry->d_name, 0) == 0)
+            unlinkat(dirfd(entries), entry->d_name, 0);
+    closedir(entries);
+}
+
+bool file_set_has(const file_set *set, const char *name) {
+    for (size_t i = 0; i < set->count; i++)
+        if (strcmp(set->names[i], name) == 0)
+            return true;
+    return false;
+}
+
+path file_set_add(file_set *set, const char *name, const char *ending) {
+    char *whole = set->names[set->count++];
+    snprintf(whole, NAME_ROOM, "%s%s", name, ending);
+    return temporary_path(set->folder, whole);
+}
+
+bool file_set_close(const file_set *set, bool complete) {
+    bool ok = complete;
+    for (size_t i = 0; i < set->count; i++) {
+        const path from = temporary_path(set->folder, set->names[i]);
+        const path to = path_in(set->folder, set->names[i]);
         ok = ok && (rename(from.text, to.text) == 0 || refuse(to.text));
         if (!ok)
             remove(from.text);

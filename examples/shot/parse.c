@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 /* The scanners move `text` past what they accept. */
@@ -21,13 +22,17 @@ static bool scan_mark(const char **text, char mark) {
     return true;
 }
 
-static bool scan_tuple(const char **text, tuple *value) {
-    value->count = 0;
+static bool scan_numbers(const char **text, int most, int *count, double *values) {
+    *count = 0;
     do {
-        if (value->count == 3 || !scan_number(text, &value->at[value->count++]))
+        if (*count == most || !scan_number(text, &values[(*count)++]))
             return false;
     } while (scan_mark(text, ','));
-    return value->count >= 2;
+    return true;
+}
+
+static bool scan_tuple(const char **text, tuple *value) {
+    return scan_numbers(text, 3, &value->count, value->at) && value->count >= 2;
 }
 
 bool is_whole(double value, double least, double most) {
@@ -40,6 +45,19 @@ bool parse_number(const char *text, double *value) {
 
 bool parse_tuple(const char *text, tuple *value) {
     return scan_tuple(&text, value) && !*text;
+}
+
+bool parse_positives(const char *text, number_list *value) {
+    bool ok = scan_numbers(&text, LONGEST_LIST, &value->count, value->at) && !*text;
+    for (int i = 0; ok && i < value->count; i++)
+        ok = value->at[i] > 0;
+    return ok;
+}
+
+bool may_have_decimal_comma(const char *text) {
+    const char *comma = text + strspn(text, "0123456789");
+    const size_t decimals = *comma == ',' ? strspn(comma + 1, "0123456789") : 0;
+    return decimals > 0 && !comma[decimals + 1] && comma[decimals] != '0';
 }
 
 bool parse_point_line(const char *text, point_line *value) {

@@ -10,6 +10,12 @@ bool parse_number(const char *text, double *value);
 /* X,Z or X,Y,Z. */
 bool parse_tuple(const char *text, tuple *value);
 
+/* One or more positive numbers, parted by commas. */
+bool parse_positives(const char *text, number_list *value);
+
+/* True for "7,5", but not for "20,10" or "7.0,5". */
+bool may_have_decimal_comma(const char *text);
+
 /* FIRST:LAST:COUNT, where the ends are tuples of one length and COUNT >= 1. */
 bool parse_point_line(const char *text, point_line *value);
 

@@ -1,15 +1,21 @@
-/* The pictures of a shot. The caller frees each figure, also after a failure. */
+/* The pictures of a shot, as PNG. The caller frees each one's bytes, also after a failure. */
 #ifndef SHOT_PICTURES_H
 #define SHOT_PICTURES_H
 
-#include "figure.h"
-#include "section.h"
+#include "job.h"
 
-/* The traces side by side in grey, white for positive pressure, with a gain that grows with time.
- */
-bool picture_gather(const survey *shot, const double *traces, figure *f);
+/* False also in a build without libpng, whose other functions here do nothing. */
+bool pictures_wanted(const options *opt);
 
-/* The pressure in red and blue over the model in grey, with the source and receivers marked. */
-bool picture_wave_field(const model *earth, const survey *shot, const section *cut, figure *f);
+/* --snapshot-time, or else a time at which the first wave is well inside the model. */
+bool picture_choose_time(const shot *s, double *time);
+
+/* The traces of pressure side by side in grey, white for positive, with a gain that grows with
+ * time. */
+bool picture_gather(const survey *s, const double *traces, blob *png);
+
+/* The pressure of the solver, which stands at time `t`, in red and blue over the model in grey,
+ * with the source and receivers marked. All ranks take part, and the first gets the picture. */
+bool picture_wave_field(const shot *s, double t, blob *png);
 
 #endif

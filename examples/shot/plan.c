@@ -1,119 +1,104 @@
-/* The choice of degree, mesh and layers. The interior does not depend on the survey's positions,
- * so that shots in one model are discretised alike. */
+/* The choice of degree, mesh, layers and precision. The interior does not depend on the survey's
+ * positions, so that shots in one model are discretised alike. */
 #include "plan.h"
 
+#include "dispersion.h"
+#include "grading.h"
+#include "layers.h"
 #include "message.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-enum { DEFAULT_DEGREE = 8, MOST_ELEMENTS = 1 << 22 };
-static const double DEFAULT_LAYER_TOLERANCE = 1e-8;
-static const double GRAZING_ECHO = 2e-3;
+/* A node costs about the same at each of these degrees, and more at the others. */
+enum { LOWEST_DEGREE = 6, HIGHEST_DEGREE = 10, USUAL_DEGREE = 8 };
 
-/* Nodes a shortest wavelength that keep the error near 1% after ten wavelengths at the peak
- * frequency. */
-static double nodes_needed(dgpml_quadrature family, int degree) {
-    static const double gauss[] = {45, 16, 10, 7.7, 6.6, 5.9, 5.4, 5, 4.8, 4.7, 4.6, 4.5};
-    /* Lobatto's quadrature costs about one degree. */
-    return gauss[degree - 1] * (family == DGPML_GLL ? 1 + 2.0 / degree : 1);
+/* In a uniform medium no path is longer than one to a corner's mirror image in the surface. */
+static double longest_travel(const options *opt, const model *earth, const survey *s) {
+    const double time = fmax(s->duration - s->signal.onset, 0);
+    if (!model_is_uniform(earth))
+        return time;
+    double corner[3] = {earth->extent[0], earth->extent[1], earth->extent[2]};
+    corner[earth->dim - 1] *= opt->free_surface ? 2 : 1;
+    return fmin(time, distance(earth->dim, corner, (double[3]){0}) / earth->speed.least);
 }
 
-static double whole_elements(const plan *p, double length) {
-    return fmax(1, ceil(length / p->element_size * (1 - 1e-12)));
+static void set_degree(const options *opt, const model *earth, const survey *s, int degree,
+                       plan *p) {
+    p->degree = degree;
+    p->nodes_needed = dispersion_nodes_needed(p->family, degree, s, p->travel, opt->accuracy);
+    /* An element of this size has one node a shortest wavelength. */
+    const double span = earth->speed.least / s->signal.band.highest * (degree + 1);
+    const double nodes =
+        opt->nodes_per_wavelength > 0 ? opt->nodes_per_wavelength : p->nodes_needed;
+    p->element_size = opt->element_size > 0 ? opt->element_size : span / nodes;
+    p->nodes_per_wavelength = span / p->element_size;
 }
 
-int plan_elements(const plan *p, int axis) {
-    return p->layer[axis][0] + p->interior[axis] + p->layer[axis][1];
+/* Nodes times steps. At one spacing of the nodes, the steps were measured to go as degree + 4. */
+static double cost(const options *opt, const model *earth, const plan *p) {
+    const double layers = 2.0 * layers_thinnest(p->degree, opt->accuracy);
+    double work = (p->degree + 4) * (p->degree + 1) / p->element_size;
+    for (int axis = 0; axis < p->dim; axis++)
+        work *= (earth->extent[axis] / p->element_size + 0.5 + layers) * (p->degree + 1);
+    return work;
 }
 
-int plan_thinnest_layer(const plan *p) {
-    /* With constant damping, this many nodes across echo by about 1e-4 or less. */
-    const int nodes = 7;
-    return (nodes + p->degree) / (p->degree + 1);
-}
-
-/* How far a wave that reaches `x` can have run parallel to the layers of `axis`. */
-static double path_along_layer(const model *earth, const survey *shot, int axis, const double *x) {
-    const int depth = earth->dim - 1;
-    double along = 0;
-    for (int other = 0; other < earth->dim; other++) {
-        const bool reflected = other == depth && !model_is_uniform(earth);
-        if (other != axis)
-            along =
-                hypot(along, reflected ? 2 * earth->extent[depth] - x[depth] - shot->source[depth]
-                                       : x[other] - shot->source[other]);
+static int choose_degree(const options *opt, const model *earth, const survey *s, plan trial) {
+    if (opt->degree)
+        return opt->degree;
+    int best = USUAL_DEGREE;
+    if (opt->element_size > 0 || opt->nodes_per_wavelength > 0)
+        return best;
+    double least = INFINITY;
+    for (int degree = LOWEST_DEGREE; degree <= HIGHEST_DEGREE; degree++) {
+        set_degree(opt, earth, s, degree, &trial);
+        if (cost(opt, earth, &trial) < least) {
+            least = cost(opt, earth, &trial);
+            best = degree;
+        }
     }
-    return fmin(along, earth->speed.most * shot->duration);
+    return best;
 }
 
-/* A layer returns tolerance^cos(angle) from its outer boundary, which is much when the source and a
- * far receiver both lie near it. This width moves that boundary out until the angle is harmless. */
-static double grazing_width(const model *earth, const survey *shot, int axis, int side) {
-    const double cosine = log(GRAZING_ECHO) / log(DEFAULT_LAYER_TOLERANCE);
-    const double edge = side ? earth->extent[axis] : 0;
-    double width = 0;
-    for (size_t i = 0; i < shot->receivers; i++) {
-        const double *x = survey_receiver(shot, i);
-        const double across = path_along_layer(earth, shot, axis, x) / tan(acos(cosine));
-        width = fmax(width, (across - fabs(x[axis] - edge) - fabs(shot->source[axis] - edge)) / 2);
-    }
-    return width;
+static dgpml_precision choose_precision(const options *opt) {
+    if (opt->precision >= 0)
+        return (dgpml_precision)opt->precision;
+    return opt->accuracy < 1e-4 ? DGPML_DOUBLE : DGPML_SINGLE;
 }
 
-static bool choose_axis(const options *opt, const model *earth, const survey *shot, int axis,
-                        plan *p) {
-    const double interior = whole_elements(p, earth->extent[axis]);
-    if (!(interior <= MOST_ELEMENTS) || !isfinite(p->element_size))
-        return fail("--frequency or --element-size: elements of size %g do not suit a model %g "
-                    "long; check the units",
-                    p->element_size, earth->extent[axis]);
-    p->interior[axis] = (int)interior;
-    for (int side = 0; side < 2; side++) {
-        if (opt->free_surface && axis == p->dim - 1 && side == 0)
-            continue;
-        const double layer = opt->layer_width > 0
-                                 ? whole_elements(p, opt->layer_width)
-                                 : fmax(whole_elements(p, grazing_width(earth, shot, axis, side)),
-                                        plan_thinnest_layer(p));
-        if (layer > MOST_ELEMENTS)
-            return fail("--layer-width: %g elements across a layer are too many", layer);
-        p->layer[axis][side] = (int)layer;
-    }
-    return true;
-}
-
-bool plan_create(const options *opt, const model *earth, const survey *shot, plan *p) {
+bool plan_create(const options *opt, const model *earth, const survey *s, plan *p) {
     *p = (plan){.dim = earth->dim,
-                .degree = opt->degree ? opt->degree : DEFAULT_DEGREE,
                 .family = (dgpml_quadrature)opt->family,
-                .layer_tolerance =
-                    opt->layer_tolerance > 0 ? opt->layer_tolerance : DEFAULT_LAYER_TOLERANCE,
+                .travel = longest_travel(opt, earth, s),
+                .near_reach = (int)fmax(1, ceil(-log10(opt->accuracy) - 1 - 1e-9)),
                 .solver = {.size = sizeof p->solver,
-                           .precision = (dgpml_precision)opt->precision,
+                           .precision = choose_precision(opt),
                            .threads = opt->threads,
                            .kernel = (dgpml_kernel)opt->kernel}};
-    const double wavelength = earth->speed.least / survey_highest_frequency(shot);
-    const double nodes = opt->nodes_per_wavelength > 0 ? opt->nodes_per_wavelength
-                                                       : nodes_needed(p->family, p->degree);
-    const double size =
-        opt->element_size > 0 ? opt->element_size : wavelength * (p->degree + 1) / nodes;
-    p->element_size = size / opt->resolution;
-    p->nodes_per_wavelength = wavelength * (p->degree + 1) / p->element_size;
-    for (int axis = 0; axis < p->dim; axis++)
-        if (!choose_axis(opt, earth, shot, axis, p))
+    set_degree(opt, earth, s, choose_degree(opt, earth, s, *p), p);
+    p->element_size /= opt->resolution;
+    p->nodes_per_wavelength *= opt->resolution;
+    if (!isnormal(p->element_size))
+        return fail("--frequency, --resolution or --element-size: elements cannot have the size %g",
+                    p->element_size);
+    const int depth = p->dim - 1;
+    for (int axis = 0; axis < depth; axis++)
+        if (!lay_evenly(p->element_size, earth->extent[axis], &p->axes[axis]))
             return false;
-    return true;
+    const bool graded = !opt->no_grading && opt->element_size == 0;
+    return lay_depths(earth, p->element_size, graded, &opt->interfaces, &p->axes[depth]) &&
+           layers_choose(opt, earth, s, p);
 }
 
-void plan_warn(const plan *p) {
-    const double needed = nodes_needed(p->family, p->degree);
-    if (p->nodes_per_wavelength < 0.9 * needed)
-        warning("only %.2g nodes a shortest wavelength, where degree %d needs %.2g: waves will "
-                "fade and disperse; use --element-size %.3g or lower --frequency",
-                p->nodes_per_wavelength, p->degree, needed,
-                p->element_size * p->nodes_per_wavelength / needed);
-    const int thinnest = plan_thinnest_layer(p);
-    if (p->layer[0][0] < thinnest)
-        warning("--layer-width: only %d nodes across the layer, which may echo; use %.3g or more",
-                p->layer[0][0] * (p->degree + 1), thinnest * p->element_size);
+void plan_free(plan *p) {
+    for (int axis = 0; axis < 3; axis++)
+        free(p->axes[axis].edges);
+}
+
+double plan_nodes(const plan *p) {
+    double nodes = 1;
+    for (int axis = 0; axis < p->dim; axis++)
+        nodes *= (double)axis_elements(&p->axes[axis]) * (p->degree + 1);
+    return nodes;
 }

@@ -1,31 +1,27 @@
-/* The choice of degree, mesh and layers. */
+/* The choice of degree, mesh, layers and precision. */
 #ifndef SHOT_PLAN_H
 #define SHOT_PLAN_H
 
+#include "mesh_axis.h"
 #include "survey.h"
 
-/* A mesh of equal squares or cubes on a lattice through the origin. Along each axis it holds a low
- * layer, the interior, and a high layer, all counted in elements. */
 typedef struct {
     int dim, degree;
     dgpml_quadrature family;
-    double element_size, nodes_per_wavelength;
-    int first[3], interior[3]; /* where the interior starts on the lattice, and its length */
-    int layer[3][2];           /* low and high; a side without a layer is a free surface */
+    double travel;       /* the longest time for which a recorded wave is under way */
+    double element_size; /* across; in depth they may be larger, or smaller between interfaces */
+    double nodes_per_wavelength, nodes_needed;
+    mesh_axis axes[3];
+    int thinnest_layer; /* in elements, for all but grazing angles */
     double layer_tolerance;
+    int near_reach; /* the elements beyond the source's own that its near field spoils */
     dgpml_solver_options solver;
 } plan;
 
-/* Chooses whatever the options leave open. */
-bool plan_create(const options *opt, const model *earth, const survey *shot, plan *p);
+/* Chooses whatever the options leave open. A zeroed plan is safe to free, as is one that failed. */
+bool plan_create(const options *opt, const model *earth, const survey *s, plan *p);
+void plan_free(plan *p);
 
-/* Warns if the user's choices are too coarse. */
-void plan_warn(const plan *p);
-
-/* The elements along an axis, layers included. */
-int plan_elements(const plan *p, int axis);
-
-/* The elements across a layer that absorbs well at all but grazing angles. */
-int plan_thinnest_layer(const plan *p);
+double plan_nodes(const plan *p);
 
 #endif

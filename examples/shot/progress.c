@@ -2,6 +2,7 @@
 #include "progress.h"
 
 #include "message.h"
+#include "team.h"
 
 #include <stdio.h>
 #include <sys/ioctl.h>
@@ -10,7 +11,7 @@
 
 enum { BAR_CELLS = 40, TEXT_COLUMNS = 28 };
 
-static double now(void) {
+double clock_seconds(void) {
     struct timespec t;
     clock_gettime(CLOCK_MONOTONIC, &t);
     return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
@@ -25,26 +26,25 @@ static int cells_that_fit(void) {
     return room < 0 ? 0 : room < BAR_CELLS ? room : BAR_CELLS;
 }
 
-progress progress_start(void) {
+progress progress_start(double done) {
     fflush(stdout);
-    const double start = now();
-    return (progress){isatty(STDERR_FILENO), start, start};
+    const double start = clock_seconds();
+    return (progress){team_leads() && isatty(STDERR_FILENO), start, start, done};
 }
 
 void progress_update(progress *bar, double done) {
-    if (!bar->visible || now() - bar->drawn < 0.1)
+    if (!bar->visible || clock_seconds() - bar->drawn < 0.1)
         return;
-    bar->drawn = now();
+    bar->drawn = clock_seconds();
     char cells[BAR_CELLS + 1] = "";
     const int count = cells_that_fit();
     for (int i = 0; i < count; i++)
         cells[i] = i + 0.5 < done * count ? '#' : '.';
-    const double left = (bar->drawn - bar->start) * (1 - done) / done;
+    const double left = (bar->drawn - bar->start) * (1 - done) / (done - bar->done_before);
     fprintf(stderr, "\r[%s] %3.0f%%  %s left\033[K", cells, 100 * done, seconds_phrase(left).text);
 }
 
-double progress_finish(progress *bar) {
+void progress_finish(const progress *bar) {
     if (bar->visible)
         fputs("\r\033[K", stderr);
-    return now() - bar->start;
 }

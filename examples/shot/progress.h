@@ -7,14 +7,19 @@
 typedef struct {
     bool visible;
     double start, drawn; /* wall-clock seconds */
+    double done_before;
 } progress;
 
-progress progress_start(void);
+/* The time on a clock that never jumps. */
+double clock_seconds(void);
 
-/* `done` lies above 0 and up to 1. */
+/* `done` is the part of the work that an earlier run did. */
+progress progress_start(double done);
+
+/* `done` lies above that and up to 1. */
 void progress_update(progress *bar, double done);
 
-/* Wipes the bar, and gives the seconds since the start. */
-double progress_finish(progress *bar);
+/* Wipes the bar. */
+void progress_finish(const progress *bar);
 
 #endif

@@ -2,19 +2,16 @@
 #ifndef SHOT_RUN_H
 #define SHOT_RUN_H
 
-#include "section.h"
+#include "job.h"
 
-typedef struct {
-    double duration;
-    size_t steps;
-    bool forced; /* the user set the step */
-} schedule;
+/* From now on SIGINT, SIGTERM and SIGUSR1 stop a run at a checkpoint. */
+void run_catch_signals(void);
 
-/* Cuts the duration into equal steps no longer than `step`, or if that is 0, the stable step. */
-bool schedule_create(const dgpml_solver *solver, double duration, double step, schedule *s);
+/* The signal that stopped a run, or 0. */
+int run_stopping_signal(void);
 
-/* Takes the solver to the end of the schedule, captures `cut` on the way unless it is NULL, and
- * gives the wall-clock time. Neither the section nor the terminal changes the steps. */
-bool run(dgpml_solver *solver, const schedule *s, section *cut, double *seconds);
+/* Takes the solver to the end of the schedule, with the snapshots, the picture of the wave field
+ * and the checkpoints on the way. None of these changes the steps. */
+bool run(shot *s);
 
 #endif

@@ -2,6 +2,9 @@
 #include "simulation.h"
 
 #include "message.h"
+#include "team.h"
+
+#include <stdlib.h>
 
 typedef struct {
     dgpml_basis *basis;
@@ -13,16 +16,21 @@ static unsigned side_mask(int axis, int side) {
     return 1u << (2 * axis + side);
 }
 
-static dgpml_status create_mesh(const plan *p, dgpml_mesh **mesh) {
-    double lower[3] = {0}, upper[3] = {0};
+static bool create_mesh(const plan *p, dgpml_mesh **mesh) {
     int elements[3] = {0};
-    for (int axis = 0; axis < p->dim; axis++) {
-        const int first = p->first[axis] - p->layer[axis][0];
-        elements[axis] = plan_elements(p, axis);
-        lower[axis] = first * p->element_size;
-        upper[axis] = (first + elements[axis]) * p->element_size;
-    }
-    return dgpml_mesh_create_uniform(p->dim, lower, upper, elements, mesh);
+    for (int axis = 0; axis < p->dim; axis++)
+        elements[axis] = axis_elements(&p->axes[axis]);
+    double *edges =
+        allocate((size_t)(elements[0] + elements[1] + elements[2]) + 3, sizeof *edges, "mesh");
+    if (!edges)
+        return false;
+    double *next = edges;
+    for (int axis = 0; axis < p->dim; axis++)
+        for (int i = 0; i <= elements[axis]; i++)
+            *next++ = axis_edge(&p->axes[axis], i - p->axes[axis].layer[0]);
+    const dgpml_status status = dgpml_mesh_create(p->dim, elements, edges, mesh);
+    free(edges);
+    return succeeded(status, "--spacing, --interfaces or --element-size");
 }
 
 static dgpml_status create_pml(const plan *p, dgpml_pml **pml) {
@@ -30,7 +38,7 @@ static dgpml_status create_pml(const plan *p, dgpml_pml **pml) {
     for (int axis = 0; axis < p->dim; axis++)
         for (int side = 0; side < 2 && status == DGPML_OK; side++)
             status = dgpml_pml_set_layer(*pml, side_mask(axis, side),
-                                         p->layer[axis][side] * p->element_size);
+                                         axis_layer_width(&p->axes[axis], side));
     /* Layers start on element faces, where a sudden constant damping echoes least. */
     if (status == DGPML_OK)
         status = dgpml_pml_set_exponent(*pml, DGPML_ALL_SIDES, 0);
@@ -42,7 +50,7 @@ static dgpml_status create_pml(const plan *p, dgpml_pml **pml) {
 
 static bool create_parts(const plan *p, parts *made) {
     return succeeded(dgpml_basis_create(p->family, p->degree, &made->basis), "--degree") &&
-           succeeded(create_mesh(p, &made->mesh), "--spacing or --element-size") &&
+           create_mesh(p, &made->mesh) &&
            succeeded(create_pml(p, &made->pml), "--layer-width or --layer-tolerance");
 }
 
@@ -68,36 +76,40 @@ bool simulation_estimate(const plan *p, const dgpml_material *material, size_t *
     return ok;
 }
 
-static bool add_survey(dgpml_solver *solver, const survey *shot) {
-    dgpml_wavelet *ricker = NULL;
-    size_t recording;
-    const bool ok =
-        succeeded(dgpml_wavelet_create_ricker(shot->frequency, shot->delay, &ricker),
-                  "--frequency") &&
-        succeeded(dgpml_solver_add_source(solver, shot->source, ricker, 1), "--source") &&
-        succeeded(dgpml_solver_add_receivers(solver, DGPML_PRESSURE, shot->receivers,
-                                             shot->positions, shot->interval, &recording),
-                  "--receivers");
-    dgpml_wavelet_destroy(ricker);
+bool simulation_create(const plan *p, const dgpml_material *material, bool shared,
+                       dgpml_solver **out) {
+    parts made = {0};
+    const bool ok = create_parts(p, &made) && (!shared || team_ready()) &&
+                    solver_succeeded((shared ? team_create_solver : dgpml_solver_create)(
+                        made.basis, made.mesh, material, made.pml, &p->solver, out));
+    destroy_parts(&made);
+    const int depth = p->dim - 1;
+    return ok && (p->axes[depth].layer[0] > 0 ||
+                  succeeded(dgpml_solver_set_reflection(*out, side_mask(depth, 0), -1),
+                            "--free-surface"));
+}
+
+bool simulation_load_shot(dgpml_solver *solver, const survey *s, const double *source) {
+    const dgpml_wavelet *g = s->signal.handle;
+    bool ok = succeeded(dgpml_solver_clear_sources(solver), "set-up") &&
+              succeeded(dgpml_solver_clear_receivers(solver), "set-up") &&
+              succeeded(dgpml_solver_reset(solver), "set-up") &&
+              succeeded(s->force.count ? dgpml_solver_add_force(solver, source, g, s->force.at)
+                                       : dgpml_solver_add_source(solver, source, g, 1),
+                        s->sources.flag);
+    for (size_t field = 0, recording; ok && field < (size_t)s->fields; field++)
+        ok = succeeded(dgpml_solver_add_receivers(solver, (dgpml_field)field, s->receivers.count,
+                                                  s->receivers.positions, s->interval, &recording),
+                       "--receivers");
     return ok;
 }
 
-bool simulation_create(const plan *p, const dgpml_material *material, const survey *shot,
-                       dgpml_solver **out) {
-    parts made = {0};
-    bool ok = create_parts(p, &made) &&
-              solver_succeeded(
-                  dgpml_solver_create(made.basis, made.mesh, material, made.pml, &p->solver, out));
-    destroy_parts(&made);
-    const int depth = p->dim - 1;
-    if (ok && p->layer[depth][0] == 0)
-        ok =
-            succeeded(dgpml_solver_set_reflection(*out, side_mask(depth, 0), -1), "--free-surface");
-    return ok && add_survey(*out, shot);
-}
-
-bool simulation_get_traces(const dgpml_solver *solver, const survey *shot, double **traces) {
-    const size_t count = shot->receivers * shot->samples;
-    *traces = allocate(count, sizeof **traces, "--receivers");
-    return *traces && succeeded(dgpml_solver_get_recording(solver, 0, count, *traces), "recording");
+bool simulation_get_traces(const dgpml_solver *solver, const survey *s, double *traces) {
+    const size_t count = survey_gather_size(s);
+    bool ok = true;
+    for (size_t field = 0; ok && field < (size_t)s->fields; field++)
+        ok = succeeded(dgpml_solver_get_recording(solver, field, count,
+                                                  traces ? traces + field * count : NULL),
+                       "recording");
+    return ok;
 }

@@ -3,6 +3,8 @@
 
 #include "message.h"
 #include "near_field.h"
+#include "pictures.h"
+#include "team.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -11,42 +13,77 @@ static void print_property(const char *name, const property *p) {
     printf(", %s %g", name, p->least);
     if (p->most > p->least)
         printf(" to %g", p->most);
+    if (p->file)
+        printf(" (%s, %s)", dgpml_format_name(p->info.format),
+               dgpml_encoding_name(p->info.encoding));
 }
 
 static void print_model(const options *opt, const model *earth) {
     printf("model      %s", opt->speed ? "" : "built in, ");
     for (int axis = 0; axis < earth->dim; axis++)
         printf("%s%zu", axis ? " x " : "", earth->shape[axis]);
-    printf(" samples, %g apart", earth->spacing);
+    printf(" samples, ");
+    for (int axis = 0; axis < opt->spacing.count; axis++)
+        printf("%s%g", axis ? " x " : "", earth->spacing[axis]);
+    printf(" apart");
     print_property("speed", &earth->speed);
     print_property("density", &earth->density);
     puts(opt->speed && !opt->density ? " (default)" : "");
 }
 
-static void print_survey(const options *opt, const survey *shot, const plan *p) {
-    printf("source     at %s, Ricker of frequency %g with its peak of 1 at t = %g\n",
-           point_phrase(shot->dim, shot->source).text, shot->frequency, shot->delay);
-    printf("receivers  %zu from %s to %s", shot->receivers,
-           point_phrase(shot->dim, survey_receiver(shot, 0)).text,
-           point_phrase(shot->dim, survey_receiver(shot, shot->receivers - 1)).text);
-    const size_t near = near_field_count(p, shot);
-    if (near > 0)
-        printf(", %zu in the near field (%scorrected)", near, opt->no_near_field ? "not " : "");
-    printf("\ntraces     pressure, %zu samples %g apart, from t = 0 to %g\n", shot->samples,
-           shot->interval, (double)(shot->samples - 1) * shot->interval);
+static void print_points(const char *label, const points *list) {
+    printf("%-11s", label);
+    if (list->count == 1)
+        printf("at %s", point_phrase(list->dim, list->positions).text);
+    else
+        printf("%zu from %s to %s", list->count, point_phrase(list->dim, list->positions).text,
+               point_phrase(list->dim, points_at(list, list->count - 1)).text);
 }
 
-static void print_mesh(const options *opt, const survey *shot, const plan *p) {
-    double nodes = pow(p->degree + 1, p->dim);
-    printf("mesh       ");
-    for (int axis = 0; axis < p->dim; axis++) {
-        printf("%s%d", axis ? " x " : "", plan_elements(p, axis));
-        nodes *= plan_elements(p, axis);
+static void print_sources(const survey *s) {
+    const wavelet *w = &s->signal;
+    print_points(s->sources.count == 1 ? "source" : "sources", &s->sources);
+    if (s->force.count)
+        printf(", a force of %s", point_phrase(s->dim, s->force.at).text);
+    if (w->samples)
+        printf(", %zu samples from t = %g to %g with a peak frequency of %.3g\n", w->samples,
+               w->start, w->end, w->band.peak);
+    else
+        printf(", Ricker of frequency %g with its peak of 1 at t = %g\n", w->frequency, w->delay);
+}
+
+static void print_receivers(const job *j) {
+    const survey *s = &j->layout;
+    print_points("receivers", &s->receivers);
+    const size_t near = near_field_count(&j->mesh, s, s->sources.positions);
+    if (near > 0 && s->sources.count == 1)
+        printf(", %zu in the near field (%scorrected)", near,
+               near_field_applies(&j->opt, s) ? "" : "not ");
+    printf("\ntraces     pressure%s, %zu samples %g apart, from t = 0 to %g\n",
+           s->fields > 1 ? " and velocity" : "", s->samples, s->interval,
+           (double)(s->samples - 1) * s->interval);
+}
+
+static void print_mesh(const job *j) {
+    const plan *p = &j->mesh;
+    const mesh_axis *depth = &p->axes[p->dim - 1];
+    double least = INFINITY, most = 0;
+    for (int i = 0; i < depth->interior; i++) {
+        least = fmin(least, depth->edges[i + 1] - depth->edges[i]);
+        most = fmax(most, depth->edges[i + 1] - depth->edges[i]);
     }
-    printf(" elements of size %.4g, degree %d, %.0f %s nodes, %s sampling\n", p->element_size,
-           p->degree, nodes, FAMILY_NAMES[p->family], SAMPLING_NAMES[opt->sampling]);
-    printf("           %.2g nodes a shortest wavelength (slowest material, frequency %g)\n",
-           p->nodes_per_wavelength, survey_highest_frequency(shot));
+    printf("mesh       ");
+    for (int axis = 0; axis < p->dim; axis++)
+        printf("%s%d", axis ? " x " : "", axis_elements(&p->axes[axis]));
+    printf(" elements of size %.4g", p->element_size);
+    if (fmax(most, p->element_size) > 1.001 * fmin(least, p->element_size))
+        printf(" (%.4g to %.4g in depth)", least, most);
+    printf(", degree %d, %.0f %s nodes, %s sampling\n", p->degree, plan_nodes(p),
+           FAMILY_NAMES[p->family], SAMPLING_NAMES[j->opt.sampling]);
+    printf("           %.3g nodes a shortest wavelength (frequency %.4g); an accuracy of %g after "
+           "%.3g periods takes %.3g\n",
+           p->nodes_per_wavelength, j->layout.signal.band.highest, j->opt.accuracy,
+           p->travel * j->layout.signal.frequency, p->nodes_needed);
 }
 
 static void print_layers(const plan *p) {
@@ -55,39 +92,43 @@ static void print_layers(const plan *p) {
     printf("layers     ");
     for (int axis = 0; axis < p->dim; axis++) {
         for (int side = 0; side < 2; side++) {
-            if (p->layer[axis][side] == 0)
+            if (p->axes[axis].layer[side] == 0)
                 printf("free surface, ");
             else
                 printf("%s %.4g, ", names[axis == p->dim - 1 ? 2 : axis][side],
-                       p->layer[axis][side] * p->element_size);
+                       axis_layer_width(&p->axes[axis], side));
         }
     }
     printf("tolerance %g\n", p->layer_tolerance);
 }
 
-void summary_print_plan(const options *opt, const model *earth, const survey *shot, const plan *p,
-                        size_t solver_bytes) {
-    print_model(opt, earth);
-    print_survey(opt, shot, p);
-    print_mesh(opt, shot, p);
-    print_layers(p);
-    /* The library holds its own copy of the model and of the traces. */
-    const int arrays = (earth->speed.values != NULL) + (earth->density.values != NULL);
-    const double model_bytes = 2.0 * arrays * (double)earth->samples * sizeof(float);
-    const double trace_bytes = 2.0 * (double)(shot->receivers * shot->samples) * sizeof(double);
-    printf("memory     %s (solver %s, model %s, traces %s)\n",
-           bytes_phrase((double)solver_bytes + model_bytes + trace_bytes).text,
-           bytes_phrase((double)solver_bytes).text, bytes_phrase(model_bytes).text,
-           bytes_phrase(trace_bytes).text);
+void summary_print_plan(const job *j, size_t solver_bytes) {
+    print_model(&j->opt, &j->earth);
+    print_sources(&j->layout);
+    print_receivers(j);
+    print_mesh(j);
+    print_layers(&j->mesh);
+    /* The library holds its own copy of the traces. */
+    const double trace_bytes =
+        2.0 * j->layout.fields * (double)survey_gather_size(&j->layout) * sizeof(double);
+    printf("memory     %s (solver %s, traces %s)",
+           bytes_phrase((double)solver_bytes + trace_bytes).text,
+           bytes_phrase((double)solver_bytes).text, bytes_phrase(trace_bytes).text);
+    puts(team_size() > 1 ? "; the ranks share the solver's" : "");
+    if (!j->opt.no_pictures && !pictures_wanted(&j->opt))
+        puts("pictures   none, as this build lacks libpng");
     fflush(stdout);
 }
 
-void summary_print_schedule(const dgpml_solver *solver, const schedule *s) {
+void summary_print_schedule(const job *j) {
     dgpml_solver_info info = {.size = sizeof info};
-    if (dgpml_solver_get_info(solver, &info) != DGPML_OK)
+    if (dgpml_solver_get_info(j->solver, &info) != DGPML_OK)
         return;
-    printf("steps      %zu of %.4g, order %d in %d stages\n", s->steps,
-           s->duration / (double)s->steps, info.order, info.stages);
-    printf("kernel     %s, %s precision, %d thread%s\n", dgpml_kernel_name(info.kernel),
+    printf("steps      %zu of %.4g, order %d in %d stages\n", j->times.steps,
+           j->times.duration / (double)j->times.steps, info.order, info.stages);
+    printf("kernel     %s, %s precision, %d thread%s", dgpml_kernel_name(info.kernel),
            PRECISION_NAMES[info.precision], info.threads, info.threads == 1 ? "" : "s");
+    if (team_size() > 1)
+        printf(" on each of %d ranks", team_size());
+    putchar('\n');
 }

@@ -24,10 +24,13 @@ foreach(candidate IN ITEMS ${system_python} ${Python3_EXECUTABLE})
 endforeach()
 
 get_target_property(pictures dgpml-shot DGPML_PICTURES)
+get_target_property(segy dgpml_io DGPML_SEGY)
 # Threads that spin while they wait crawl when other tests share the cores.
-set(environment OMP_WAIT_POLICY=passive "DGPML_SHOT=$<TARGET_FILE:dgpml-shot>"
-                "DGPML_SHOT_PICTURES=$<BOOL:${pictures}>")
-foreach(name IN ITEMS accuracy files input marmousi)
+set(environment OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1
+                "DGPML_SHOT=$<TARGET_FILE:dgpml-shot>" "DGPML_SHOT_PICTURES=$<BOOL:${pictures}>"
+                "DGPML_SHOT_SEGY=$<BOOL:${segy}>")
+
+function(add_shot_test name labels)
   if(python)
     add_test(NAME shot.${name}
              COMMAND "${python}" -B "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py" -v)
@@ -35,8 +38,21 @@ foreach(name IN ITEMS accuracy files input marmousi)
     add_test(NAME shot.${name} COMMAND sh -c "echo 'needs python3 with numpy'; exit 77")
   endif()
   set_tests_properties(shot.${name} PROPERTIES
-    SKIP_RETURN_CODE 77
-    TIMEOUT 1200
-    ENVIRONMENT "${environment}")
+    LABELS "${labels}" SKIP_RETURN_CODE 77 TIMEOUT 1200 ENVIRONMENT "${environment}")
+endfunction()
+
+foreach(name IN ITEMS input models restart)
+  add_shot_test(${name} "")
 endforeach()
-set_tests_properties(shot.accuracy shot.files shot.marmousi PROPERTIES LABELS long)
+foreach(name IN ITEMS accuracy files marmousi surveys)
+  add_shot_test(${name} long)
+endforeach()
+
+if(TARGET dgpml::mpi AND MPIEXEC_EXECUTABLE)
+  # More ranks than cores, on shared memory alone, and as root in a container too.
+  list(APPEND environment "DGPML_MPIEXEC=${MPIEXEC_EXECUTABLE}" OMPI_MCA_btl=self,vader
+       OMPI_MCA_pml=ob1 OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1
+       OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+       OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+  add_shot_test(ranks "mpi;long")
+endif()

@@ -2,27 +2,10 @@
 
 import unittest
 
-import numpy as np
-from harness import ShotTest
+from harness import LAYERED, ShotTest
 
 
 class Input(ShotTest):
-    def assert_refused(self, *phrases, **changes):
-        with self.subTest(**changes):
-            result = self.execute(self.command(**changes))
-            self.assertEqual(result.returncode, 1)
-            self.assertEqual(result.stderr.count("\n"), 1, result.stderr)
-            for phrase in phrases:
-                self.assertIn(phrase, result.stderr)
-            self.assertFalse((self.folder / "out").exists())
-
-    def assert_warned(self, *phrases, **changes):
-        with self.subTest(**changes):
-            result = self.execute(self.command(**changes))
-            self.assertEqual(result.returncode, 0, result.stderr)
-            for phrase in ("warning", *phrases):
-                self.assertIn(phrase, result.stderr)
-
     def test_malformed_values_are_refused(self):
         for name, values in dict(
             speed=["0", "-1", "nan", "inf", "absent", ".", "two\nlines"],
@@ -41,6 +24,11 @@ class Input(ShotTest):
             element_size=["1e-30"],
             step=["1", "1e-30"],
             snapshot_time=["9"],
+            snapshot_interval=["9"],
+            accuracy=["0", "1", "1%", "1e-9"],
+            force=["0,0", "1", "1,2,3"],
+            interfaces=["400", "200,100", "-5"],
+            checkpoint_interval=["0"],
             colour=["red"],
         ).items():
             for value in values:
@@ -59,26 +47,22 @@ class Input(ShotTest):
         ]:
             self.assert_refused(f"--{name}: missing", **{name: None})
 
-    def test_a_wrong_file_size_is_refused_with_both_sizes(self):
-        self.assert_refused("--speed", "400 bytes", "10004", speed=self.save("vp", np.ones(100)))
-
-    def test_a_bad_model_value_is_refused_with_its_position(self):
-        for value in (0, -1, np.nan, np.inf):
-            for name in ("speed", "density"):
-                values = np.full((61, 41), 1500.0)
-                values[7, 3] = value
-                self.assert_refused(name, "(7, 3)", "(70, 30)", **{name: self.save("f", values)})
-
-    def test_mixed_units_are_suspected(self):
-        self.assert_refused("units", "--speed-unit km/s", speed=1.5)
-        self.assert_refused("units", "metres", spacing=0.01)
-
     def test_a_point_outside_the_model_is_refused(self):
         self.assert_refused("--source", "(601, 10)", "(600, 400)", source="601,10")
         self.assert_refused("--receivers", "downwards", receivers="0,10:600,-10:5")
 
-    def test_a_mesh_beyond_any_memory_is_refused(self):
-        self.assert_refused("--resolution", resolution=1e5)
+    def test_a_point_in_the_layers_is_warned_of_if_allowed_and_one_beyond_them_refused(self):
+        self.assert_refused("--allow-outside", receivers="0,250:700,250:8")
+        self.assert_warned("--receivers", "PML", receivers="0,250:700,250:8", allow_outside=True)
+        self.assert_warned("--source", "PML", source="-20,100", allow_outside=True)
+        self.assert_refused("--receivers", "9000", receivers="0,9:9000,9:2", allow_outside=True)
+        self.assert_refused("--source", "9000", source="9000,100", allow_outside=True)
+
+    def test_flags_that_contradict_or_need_each_other_are_refused(self):
+        self.assert_refused("--source", "--sources", sources="list")
+        self.assert_refused("--element-size", element_size=50, nodes_per_wavelength=6)
+        self.assert_refused("--snapshot-interval", snapshot_format="npy")
+        self.assert_refused("--wavelet", wavelet_interval=0.1)
 
     def test_an_unusable_folder_is_refused(self):
         self.assert_refused("--out", out=self.save("file", [0]) + "/results")
@@ -91,6 +75,8 @@ class Input(ShotTest):
         self.assert_warned("--sample-interval", sample_interval=0.05)
         self.assert_warned("--delay", delay=0.01)
         self.assert_warned("--duration", duration=0.05)
+        self.assert_warned("--interfaces", "195", "205", speed=self.save("f", LAYERED), interfaces=200)
+        self.assert_warned("--layer-width", degree=3, layer_width=1)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,8 @@ import sys
 import unittest
 from pathlib import Path
 
-from harness import ShotTest, misfit
+from harness import ShotTest
+from theory import misfit
 
 MODEL = Path(os.environ.get("DGPML_TEST_DATA", ""), "marmousi", "vp.f32").resolve()
 

@@ -1,0 +1,16 @@
+/* The edges of the elements that cover the model. */
+#ifndef SHOT_GRADING_H
+#define SHOT_GRADING_H
+
+#include "mesh_axis.h"
+#include "model.h"
+
+/* Equal elements from 0 on, until they have covered `extent`. */
+bool lay_evenly(double size, double extent, mesh_axis *a);
+
+/* The same along depth, but with edges on the `interfaces`. If `graded`, elements grow from `size`
+ * where the speed exceeds the model's least. */
+bool lay_depths(const model *earth, double size, bool graded, const number_list *interfaces,
+                mesh_axis *a);
+
+#endif

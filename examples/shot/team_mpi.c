@@ -1,0 +1,76 @@
+/* The team of a build with MPI. An error inside MPI ends all ranks, by its default handler. */
+#include "team.h"
+
+#include "launcher.h"
+#include "message.h"
+
+#include <dgpml/mpi.h>
+#include <stdio.h>
+
+static struct {
+    bool joined, failed;
+    int rank, size;
+} team = {.size = 1};
+
+bool team_start(void) {
+    if (!launcher_rank())
+        return true;
+    int provided;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
+    MPI_Comm_rank(MPI_COMM_WORLD, &team.rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &team.size);
+    team.joined = true;
+    return team_leads() || freopen("/dev/null", "w", stdout) || fail("cannot open /dev/null");
+}
+
+void team_finish(void) {
+    if (!team.joined)
+        return;
+    /* The launcher kills all ranks once one has failed, so none leaves before rank 0 has spoken. */
+    fflush(stdout);
+    MPI_Barrier(MPI_COMM_WORLD);
+    MPI_Finalize();
+}
+
+int team_rank(void) {
+    return team.rank;
+}
+
+int team_size(void) {
+    return team.size;
+}
+
+bool team_agree(bool ok) {
+    if (team.size == 1 || team.failed)
+        return ok && !team.failed;
+    int first_failed = ok ? team.size : team.rank;
+    MPI_Allreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    team.failed = first_failed < team.size;
+    if (team.failed)
+        MPI_Bcast(failure_text(), MESSAGE_ROOM, MPI_CHAR, first_failed, MPI_COMM_WORLD);
+    return !team.failed;
+}
+
+static bool reduce(size_t count, void *values, MPI_Datatype type, MPI_Op operation) {
+    if (!team_ready())
+        return false;
+    if (team.size > 1)
+        MPI_Allreduce(MPI_IN_PLACE, values, (int)count, type, operation, MPI_COMM_WORLD);
+    return true;
+}
+
+bool team_largest(size_t count, double *values) {
+    return reduce(count, values, MPI_DOUBLE, MPI_MAX);
+}
+
+bool team_sum(uint64_t *value) {
+    return reduce(1, value, MPI_UINT64_T, MPI_SUM);
+}
+
+dgpml_status team_create_solver(const dgpml_basis *basis, const dgpml_mesh *mesh,
+                                const dgpml_material *material, const dgpml_pml *pml,
+                                const dgpml_solver_options *options, dgpml_solver **out) {
+    if (team.size == 1)
+        return dgpml_solver_create(basis, mesh, material, pml, options, out);
+    return dgpml_mpi_solver_create(MPI_COMM_WORLD, basis, mesh, material, pml, options, out);
+}

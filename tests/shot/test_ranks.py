@@ -1,0 +1,128 @@
+"""Under mpirun, dgpml-shot writes the files of a serial run, and a failure is one message."""
+
+import os
+import re
+import shutil
+import signal
+import unittest
+from pathlib import Path
+
+import numpy as np
+from harness import CUBE, FRAMES, LAYERED, ShotTest
+
+LAUNCHER = [os.environ["DGPML_MPIEXEC"], "-n"]
+
+
+def launched(ranks, words):
+    return [*LAUNCHER, str(ranks), *words]
+
+
+def children(process):
+    lists = Path(f"/proc/{process.pid}/task").glob("*/children")
+    return sorted(int(word) for path in lists for word in path.read_text().split())
+
+
+class Ranks(ShotTest):
+    def assert_like_serial(self, counts, **changes):
+        serial = self.succeed(**changes, out="serial")
+        for ranks in counts:
+            with self.subTest(ranks=ranks):
+                result = self.execute(launched(ranks, self.command(**changes, out=ranks)))
+                self.assertEqual(result.returncode, 0, result.stderr)
+                self.assertEqual(self.messages(result), self.messages(serial))
+                self.assertEqual(result.stdout.count("\n"), serial.stdout.count("\n"))
+                self.assertEqual(f"{ranks} ranks" in result.stdout, ranks > 1)
+                self.assert_same_files("serial", str(ranks))
+
+    def messages(self, result):
+        return re.findall(r"^dgpml-shot: .*", result.stderr, re.MULTILINE)
+
+    def assert_one_message(self, result, phrase):
+        self.assertNotEqual(result.returncode, 0)
+        self.assertEqual(len(self.messages(result)), 1, result.stderr)
+        self.assertIn(phrase, self.messages(result)[0])
+
+    def test_2d_files_are_the_serial_ones(self):
+        speed = LAYERED.copy()
+        speed[55:, 35:] = 4000  # on one rank only
+        self.assert_like_serial(
+            (1, 2, 3, 4, 8),
+            speed=self.save("vp", speed),
+            density=self.save("rho", 4000 - LAYERED),
+            source="300,200",  # where the cuts of two and of four ranks lie
+            element_size=100,
+            receivers="0,0:600,400:7",  # with a warning, as one is on the source
+            duration=0.3,
+            free_surface=True,
+            velocity=True,
+            csv=True,
+            no_pictures=None,
+            snapshot_interval=0.1,
+        )
+
+    def test_3d_files_of_several_shots_are_the_serial_ones(self):
+        speed = np.random.default_rng(3).uniform(1500, 2500, (25, 13, 17))
+        np.save(self.folder / "vp.npy", np.asfortranarray(speed))
+        sources = self.listed("s.txt", [(60, 70, 50), (120, 60, 80)])
+        survey = dict(speed="vp.npy", source=None, sources=sources, force="1,2,3", duration=0.15)
+        coarse = dict(accuracy=0.3, no_near_field=True, snapshot_interval=0.1)
+        self.assert_like_serial((2, 3, 4, 8), **CUBE | survey | coarse)
+
+    def test_more_ranks_than_elements_give_the_serial_files(self):
+        tiny = dict(shape="3,3", source="5,5", receivers="15,15:15,15:1", no_unit_check=True)
+        self.assert_like_serial((8,), **tiny, free_surface=True, duration=0.2)
+
+    def test_a_fault_that_one_rank_meets_is_one_message(self):
+        speed = LAYERED.copy()
+        speed[59, 3] = np.nan
+        result = self.execute(launched(3, self.command(speed=self.save("vp", speed))))
+        self.assert_one_message(result, "(59, 3)")
+        lost = launched(2, self.command(speed=self.save("vp", LAYERED)))
+        lost += [":", "-n", "1", *self.command(speed="absent")]
+        self.assert_one_message(self.execute(lost), "absent")
+
+    def test_bad_flags_and_failed_writes_are_one_message(self):
+        self.assert_one_message(self.execute(launched(3, self.command(degree=13))), "--degree")
+        (self.folder / "out/snapshots/wavefield_000001.npy").mkdir(parents=True)
+        result = self.execute(launched(3, self.command(**FRAMES)))
+        self.assert_one_message(result, "wavefield_000001.npy")
+        (self.folder / "out/shot_0001/gather.npy").mkdir(parents=True)
+        sources = self.listed("s.txt", [(100, 50), (200, 50)])
+        result = self.execute(launched(3, self.command(source=None, sources=sources)))
+        self.assert_one_message(result, "gather.npy")
+
+    def test_a_signal_to_one_rank_stops_all_and_any_number_resumes(self):
+        changes = FRAMES | dict(speed=self.save("vp", LAYERED), source="15,20", no_pictures=None)
+        for frame, ranks, which in [(1, 3, -1), (2, 4, 0)]:
+            result = self.interrupt(
+                launched(ranks, self.command(**changes, resume=True)),
+                lambda launcher, i=which: os.kill(children(launcher)[i], signal.SIGTERM),
+                f"out/snapshots/wavefield_{frame:06}.npy",
+            )
+            self.assert_one_message(result, "--resume")
+        self.assertIn("resumed    at t = 0.3", self.succeed(**changes, resume=True).stdout)
+        self.succeed(**changes, out="unbroken")
+        self.assert_same_files("out", "unbroken")
+
+    @unittest.skipUnless(shutil.which("strace"), "needs strace")
+    def test_no_rank_reads_the_whole_model(self):
+        speed = np.random.default_rng(4).uniform(1500, 1600, (1001, 201))
+        model = dict(speed=self.save("vp", speed), shape="1001,201", spacing=2, no_pictures=None)
+        trace = ["strace", "-ff", "-o", "calls", "-e", "trace=read,pread64,mmap", "-P", "vp"]
+        result = self.execute(launched(8, trace + self.command(**model, duration=0.2)))
+        self.assertEqual(result.returncode, 0, result.stderr)
+        logs = [path.read_text() for path in self.folder.glob("calls.*")]
+        self.assertNotIn("mmap(", "".join(logs))
+        counts = [sum(map(int, re.findall(r"= (\d+)$", log, re.MULTILINE))) for log in logs]
+        self.assertGreater(sum(counts), 4 * speed.size)
+        # An eighth each for the check, for the nodes and for the picture, and some overlap.
+        self.assertLess(max(counts), 0.5 * 4 * speed.size)
+
+    def test_without_a_launcher_mpi_is_not_started(self):
+        # MPI_Init fails for want of this component.
+        result = self.execute(self.command(), env=os.environ | {"OMPI_MCA_pml": "absent"})
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+
+
+if __name__ == "__main__":
+    unittest.main()
