@@ -84,7 +84,8 @@ static void add_point(const free_field *f, combination c, double r, double *trac
 /* The line's points lie at y = r u. The midpoint rule converges fast in v, for which u grows like
  * sinh(v) at first and then evenly, so that the arrivals stay 8 to a shortest period. */
 static void add_line(const free_field *f, combination c, double r, double *trace) {
-    const double dv = 0.1, lag = r / f->speed, even = PER_PERIOD / 8.0 * f->step / (lag * dv);
+    const double lag = r / f->speed, widest = PER_PERIOD / 8.0 * f->step / lag;
+    const double dv = fmin(widest, 0.1), even = widest / dv;
     for (int i = 0;; i++) {
         const double v = (i + 0.5) * dv, far = fmax(v - 300, 0), z = sinh(v - far) / even;
         const double u = even * (asinh(z) + far), du = cosh(v - far) / hypot(1, z) * dv;

@@ -50,28 +50,64 @@ static double grazing_width(const model *earth, const survey *s, double accuracy
     return width;
 }
 
-static double layer_elements(const options *opt, const model *earth, const survey *s, const plan *p,
-                             int axis, int side) {
-    const double size = axis_outer_size(&p->axes[axis], side);
-    if (opt->free_surface && axis == p->dim - 1 && side == 0)
-        return 0;
-    if (opt->layer_width > 0)
-        return whole_elements(opt->layer_width, size);
-    return fmax(whole_elements(grazing_width(earth, s, opt->accuracy, axis, side), size),
-                p->thinnest_layer);
+/* A layer turns the part of a source's field that the mesh cannot follow into a slow drift. These
+ * undamped elements beyond the model keep it out of every source's near field. */
+static void count_margins(const model *earth, const points *sources, const plan *p, int axis,
+                          int *margin) {
+    const mesh_axis *a = &p->axes[axis];
+    margin[0] = margin[1] = 0;
+    for (size_t i = 0; i < sources->count; i++) {
+        if (!is_inside(earth, points_at(sources, i)))
+            continue;
+        int first, last;
+        axis_locate(a, points_at(sources, i)[axis], &first, &last);
+        const int lacking[] = {p->near_reach - first, last + p->near_reach - a->interior};
+        for (int side = 0; side < 2; side++)
+            margin[side] = lacking[side] > margin[side] ? lacking[side] : margin[side];
+    }
+}
+
+static bool surround(const options *opt, const model *earth, const survey *s, int axis, plan *p) {
+    mesh_axis *a = &p->axes[axis];
+    int margin[2];
+    count_margins(earth, &s->sources, p, axis, margin);
+    for (int side = 0; side < 2; side++) {
+        if (opt->free_surface && axis == p->dim - 1 && side == 0) {
+            margin[side] = 0;
+            continue;
+        }
+        const double size = axis_outer_size(a, side);
+        const double grazing = grazing_width(earth, s, opt->accuracy, axis, side);
+        const double elements =
+            opt->layer_width > 0
+                ? whole_elements(opt->layer_width, size)
+                : fmax(whole_elements(grazing, size) - margin[side], p->thinnest_layer);
+        if (elements > MOST_ELEMENTS)
+            return fail("--layer-width: %g elements across a layer are too many", elements);
+        a->layer[side] = (int)elements;
+    }
+    return axis_extend(margin, a);
+}
+
+static bool check_covered(const model *earth, const plan *p, const points *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        const double *x = points_at(list, i);
+        for (int axis = 0; axis < p->dim; axis++)
+            if (!is_inside(earth, x) && !axis_covers(&p->axes[axis], x[axis]))
+                return fail("%s: %s, lies %s", list->flag, points_phrase(list, i).text,
+                            x[axis] < 0 && p->axes[axis].layer[0] == 0
+                                ? "above the free surface"
+                                : "beyond the layers; --layer-width widens them");
+    }
+    return true;
 }
 
 bool layers_choose(const options *opt, const model *earth, const survey *s, plan *p) {
     p->thinnest_layer = layers_thinnest(p->degree, opt->accuracy);
     p->layer_tolerance =
         opt->layer_tolerance > 0 ? opt->layer_tolerance : tolerance_for(opt->accuracy);
-    for (int axis = 0; axis < p->dim; axis++) {
-        for (int side = 0; side < 2; side++) {
-            const double elements = layer_elements(opt, earth, s, p, axis, side);
-            if (elements > MOST_ELEMENTS)
-                return fail("--layer-width: %g elements across a layer are too many", elements);
-            p->axes[axis].layer[side] = (int)elements;
-        }
-    }
-    return true;
+    for (int axis = 0; axis < p->dim; axis++)
+        if (!surround(opt, earth, s, axis, p))
+            return false;
+    return check_covered(earth, p, &s->sources) && check_covered(earth, p, &s->receivers);
 }

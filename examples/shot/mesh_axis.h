@@ -13,6 +13,12 @@ typedef struct {
 /* Makes room for the edges. The caller frees them, also after a failure. */
 bool axis_reserve(double interior, mesh_axis *a);
 
+/* Adds elements to both ends of the interior, like the outermost there. */
+bool axis_extend(const int *elements, mesh_axis *a);
+
+/* The indices of the edges that bound the element with `x`, or the two that meet there. */
+void axis_locate(const mesh_axis *a, double x, int *first, int *last);
+
 int axis_elements(const mesh_axis *a);
 
 /* The edge with any `index`, where 0 is the interior's first. */
@@ -21,6 +27,13 @@ double axis_edge(const mesh_axis *a, int index);
 /* The size of the elements of a layer, and its width. */
 double axis_outer_size(const mesh_axis *a, int side);
 double axis_layer_width(const mesh_axis *a, int side);
+
+/* Whether `x` lies in the interior or a layer. */
+bool axis_covers(const mesh_axis *a, double x);
+
+/* `x`, but a hair's breadth inside the interior if it lies on a layer's inner face. A point on a
+ * face belongs to both elements, and in the damped one a receiver would be wrong. */
+double axis_off_layers(const mesh_axis *a, double x);
 
 /* How many elements of `size` it takes to cover `length`: at least 1. */
 double whole_elements(double length, double size);

@@ -29,7 +29,7 @@ void *allocate(size_t count, size_t size, const char *subject);
 
 /* A short text that is returned by value, for use as an argument of printf. */
 typedef struct {
-    char text[96];
+    char text[128];
 } phrase;
 
 phrase point_phrase(int dim, const double *x);

@@ -17,7 +17,7 @@
 /* In elements. */
 static const double ROUNDING = 1e-9;
 
-/* The indices of the edges that bound the near field along each axis. */
+/* The indices of the edges that bound the near field along each axis, within the interior. */
 typedef struct {
     const plan *mesh;
     const double *source;
@@ -28,19 +28,14 @@ bool near_field_applies(const options *opt, const survey *s) {
     return !opt->no_near_field && !wavelet_is_abrupt(&s->signal);
 }
 
-/* A source on a face lies in the elements on both sides of it. */
 static region region_around(const plan *p, const double *source) {
     region near = {p, source, {0}, {0}};
-    const double slack = ROUNDING * p->element_size;
     for (int axis = 0; axis < p->dim; axis++) {
-        const mesh_axis *a = &p->axes[axis];
-        int edge = -1;
-        while (edge < a->interior && axis_edge(a, edge + 1) < source[axis] - slack)
-            edge++;
-        near.first[axis] = edge - p->near_reach;
-        while (edge <= a->interior && axis_edge(a, edge) <= source[axis] + slack)
-            edge++;
-        near.last[axis] = edge + p->near_reach;
+        const int interior = p->axes[axis].interior;
+        int first, last;
+        axis_locate(&p->axes[axis], source[axis], &first, &last);
+        near.first[axis] = first > p->near_reach ? first - p->near_reach : 0;
+        near.last[axis] = last + p->near_reach < interior ? last + p->near_reach : interior;
     }
     return near;
 }
@@ -64,27 +59,33 @@ size_t near_field_count(const plan *p, const survey *s, const double *source) {
     return count;
 }
 
-/* The elements of the region, with the free surface if a layer would reach it. */
-static bool create_patch(const region *near, plan *patch) {
+/* The elements of the region. Where it meets the interior's edge, the patch has the layer of the
+ * solver, as that reflects some of the error. It has the free surface if a layer would reach it. */
+static bool create_patch(const region *near, const dgpml_solver *solver, plan *patch) {
     const plan *p = near->mesh;
+    dgpml_solver_info info = {.size = sizeof info};
+    if (!succeeded(dgpml_solver_get_info(solver, &info), "near field"))
+        return false;
     *patch = *p;
     memset(patch->axes, 0, sizeof patch->axes);
     for (int axis = 0; axis < p->dim; axis++) {
+        const mesh_axis *whole = &p->axes[axis];
         mesh_axis *a = &patch->axes[axis];
-        const bool surface = p->axes[axis].layer[0] == 0 && near->first[axis] < p->thinnest_layer;
+        const bool surface = whole->layer[0] == 0 && near->first[axis] < p->thinnest_layer;
         const int first = surface ? 0 : near->first[axis];
         if (!axis_reserve(near->last[axis] - first, a))
             return false;
-        for (int i = 0; i <= a->interior; i++)
-            a->edges[i] = axis_edge(&p->axes[axis], first + i);
-        a->layer[0] = surface ? 0 : p->thinnest_layer;
-        a->layer[1] = p->thinnest_layer;
+        memcpy(a->edges, whole->edges + first, (size_t)(a->interior + 1) * sizeof *a->edges);
+        for (int side = 0; side < 2; side++) {
+            const bool at_edge = side ? near->last[axis] == whole->interior : first == 0;
+            a->layer[side] = at_edge ? whole->layer[side] : p->thinnest_layer;
+            patch->layer_strength[axis][side] = at_edge ? info.strength[2 * axis + side] : 0;
+        }
     }
     return true;
 }
 
-/* The near receivers, for as long as the wavelet takes to pass them. A wavelet with a mean leaves a
- * velocity behind, whose error stays too. */
+/* The near receivers, for as long as the wavelet takes to pass them, unless the error lasts. */
 static bool select_near(const region *near, const survey *s, double speed, survey *few) {
     const size_t dim = (size_t)s->dim;
     double *positions = allocate(s->receivers.count * dim, sizeof *positions, "--receivers");
@@ -98,8 +99,7 @@ static bool select_near(const region *near, const survey *s, double speed, surve
             farthest = fmax(farthest, distance(s->dim, x, near->source));
         }
     }
-    const double end =
-        s->force.count && s->fields > 1 ? s->duration : s->signal.end + farthest / speed;
+    const double end = near->mesh->near_lasts ? s->duration : s->signal.end + farthest / speed;
     few->samples = (size_t)fmin(ceil(fmax(end / s->interval, 1)) + 1, (double)s->samples);
     few->duration = (double)(few->samples - 1) * s->interval;
     return positions != NULL;
@@ -113,7 +113,7 @@ static bool shoot_patch(const plan *patch, const free_field *exact, const double
         succeeded(dgpml_material_create_uniform(exact->density, exact->speed, &material),
                   "near field") &&
         simulation_create(patch, material, false, &solver) &&
-        simulation_load_shot(solver, exact->shot, source) &&
+        simulation_load_shot(solver, patch, exact->shot, source) &&
         succeeded(dgpml_solver_advance(solver, exact->shot->duration), "near field") &&
         simulation_get_traces(solver, exact->shot, traces);
     dgpml_solver_destroy(solver);
@@ -149,8 +149,11 @@ static void exchange(const region *near, const plan *patch, const free_field *ex
     }
 }
 
-bool near_field_correct(const plan *p, const model *earth, const survey *s, const double *source,
-                        double *traces) {
+bool near_field_correct(const shot *subject, double *traces) {
+    const plan *p = &subject->owner->mesh;
+    const model *earth = &subject->owner->earth;
+    const survey *s = &subject->owner->layout;
+    const double *source = subject->source;
     if (!is_inside(earth, source) || near_field_count(p, s, source) == 0)
         return true;
     const region near = region_around(p, source);
@@ -160,7 +163,8 @@ bool near_field_correct(const plan *p, const model *earth, const survey *s, cons
     double density, speed, *computed = NULL;
     const bool ok = model_value(earth, &earth->density, source, &density) &&
                     model_value(earth, &earth->speed, source, &speed) &&
-                    create_patch(&near, &patch) && select_near(&near, s, speed, &few) &&
+                    create_patch(&near, subject->owner->solver, &patch) &&
+                    select_near(&near, s, speed, &few) &&
                     free_field_create(&few, density, speed, &exact) &&
                     (computed = allocate((size_t)few.fields * survey_gather_size(&few),
                                          sizeof *computed, "near field")) != NULL &&

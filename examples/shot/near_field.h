@@ -2,7 +2,7 @@
 #ifndef SHOT_NEAR_FIELD_H
 #define SHOT_NEAR_FIELD_H
 
-#include "plan.h"
+#include "job.h"
 
 /* Whether the user wants the correction, and the wavelet has the derivatives that it takes. */
 bool near_field_applies(const options *opt, const survey *s);
@@ -10,8 +10,7 @@ bool near_field_applies(const options *opt, const survey *s);
 /* How many receivers lie close enough to `source` to be corrected. */
 size_t near_field_count(const plan *p, const survey *s, const double *source);
 
-/* Corrects their `traces`, which come from a simulation of `p`. */
-bool near_field_correct(const plan *p, const model *earth, const survey *s, const double *source,
-                        double *traces);
+/* Corrects their `traces`, which come from the job's solver. */
+bool near_field_correct(const shot *subject, double *traces);
 
 #endif

@@ -1,5 +1,5 @@
-/* The choice of degree, mesh, layers and precision. The interior does not depend on the survey's
- * positions, so that shots in one model are discretised alike. */
+/* The choice of degree, mesh, layers and precision. The elements in the model do not depend on the
+ * survey's positions, so that shots in one model are discretised alike. */
 #include "plan.h"
 
 #include "dispersion.h"
@@ -67,15 +67,23 @@ static dgpml_precision choose_precision(const options *opt) {
     return opt->accuracy < 1e-4 ? DGPML_DOUBLE : DGPML_SINGLE;
 }
 
+/* Measured against closed forms: the source's error falls about tenfold with each element. Part of
+ * it is an eddy that fades slowly, and shows mostly in the velocity. */
+static void choose_near_field(const options *opt, plan *p) {
+    p->near_reach = (int)fmax(1, ceil(-log10(opt->accuracy) - 1 - 1e-9));
+    p->near_reach += opt->velocity;
+    p->near_lasts = opt->velocity || opt->accuracy < 1e-3;
+}
+
 bool plan_create(const options *opt, const model *earth, const survey *s, plan *p) {
     *p = (plan){.dim = earth->dim,
                 .family = (dgpml_quadrature)opt->family,
                 .travel = longest_travel(opt, earth, s),
-                .near_reach = (int)fmax(1, ceil(-log10(opt->accuracy) - 1 - 1e-9)),
                 .solver = {.size = sizeof p->solver,
                            .precision = choose_precision(opt),
                            .threads = opt->threads,
                            .kernel = (dgpml_kernel)opt->kernel}};
+    choose_near_field(opt, p);
     set_degree(opt, earth, s, choose_degree(opt, earth, s, *p), p);
     p->element_size /= opt->resolution;
     p->nodes_per_wavelength *= opt->resolution;

@@ -14,7 +14,9 @@ typedef struct {
     mesh_axis axes[3];
     int thinnest_layer; /* in elements, for all but grazing angles */
     double layer_tolerance;
-    int near_reach; /* the elements beyond the source's own that its near field spoils */
+    double layer_strength[3][2]; /* where it is not 0, it stands for the tolerance */
+    int near_reach;  /* the elements beyond the source's own that its near field spoils */
+    bool near_lasts; /* whether it still matters once the wavelet has passed */
     dgpml_solver_options solver;
 } plan;
 

@@ -1,7 +1,6 @@
 /* The positions of sources or of receivers, from a flag or from a file. */
 #include "points.h"
 
-#include "message.h"
 #include "parse.h"
 
 #include <errno.h>
@@ -29,20 +28,24 @@ double distance(int dim, const double *a, const double *b) {
     return length;
 }
 
+phrase points_phrase(const points *list, size_t index) {
+    char line[32] = "";
+    if (list->table)
+        snprintf(line, sizeof line, " on line %zu", dgpml_table_line(list->table, index));
+    phrase p;
+    snprintf(p.text, sizeof p.text, "point %zu%s, %.64s", index + 1, line,
+             point_phrase(list->dim, points_at(list, index)).text);
+    return p;
+}
+
 static bool check_inside(const options *opt, const model *earth, const points *list) {
     for (size_t i = 0; !opt->allow_outside && i < list->count; i++) {
         const double *x = points_at(list, i);
-        if (is_inside(earth, x))
-            continue;
-        phrase where = {""};
-        if (list->table)
-            snprintf(where.text, sizeof where.text, " on line %zu",
-                     dgpml_table_line(list->table, i));
-        return fail("%s: point %zu%s, %s, lies outside the model, which spans 0 to %s; %s",
-                    list->flag, i + 1, where.text, point_phrase(list->dim, x).text,
-                    point_phrase(list->dim, earth->extent).text,
-                    x[list->dim - 1] < 0 ? "depth is positive downwards"
-                                         : "--allow-outside accepts points in the layers");
+        if (!is_inside(earth, x))
+            return fail("%s: %s, lies outside the model, which spans 0 to %s; %s", list->flag,
+                        points_phrase(list, i).text, point_phrase(list->dim, earth->extent).text,
+                        x[list->dim - 1] < 0 ? "depth is positive downwards"
+                                             : "--allow-outside accepts points in the layers");
     }
     return true;
 }

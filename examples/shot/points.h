@@ -2,6 +2,7 @@
 #ifndef SHOT_POINTS_H
 #define SHOT_POINTS_H
 
+#include "message.h"
 #include "model.h"
 
 typedef struct {
@@ -19,6 +20,9 @@ bool points_of_receivers(const options *opt, const model *earth, points *list);
 void points_free(points *list);
 
 const double *points_at(const points *list, size_t index);
+
+/* Such as "point 2 on line 3, (30, 900)", for a message. */
+phrase points_phrase(const points *list, size_t index);
 
 bool is_inside(const model *earth, const double *x);
 double distance(int dim, const double *a, const double *b);

@@ -6,7 +6,7 @@
 #include "json.h"
 
 typedef struct {
-    char text[256];
+    char text[3 * sizeof(phrase)];
 } difference;
 
 /* Lists `files` too, unless that is NULL. */

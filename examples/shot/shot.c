@@ -29,8 +29,7 @@ shot shot_at(const job *j, size_t index) {
 
 static bool conclude(const shot *s, double *traces, double started) {
     const job *j = s->owner;
-    if (near_field_applies(&j->opt, &j->layout) &&
-        !near_field_correct(&j->mesh, &j->earth, &j->layout, s->source, traces))
+    if (near_field_applies(&j->opt, &j->layout) && !near_field_correct(s, traces))
         return false;
     printf("done       in %s\n", seconds_phrase(clock_seconds() - started).text);
     if (!results_write(s, traces))
@@ -48,7 +47,7 @@ static bool shoot(shot *s, bool from_checkpoint) {
         !team_leads() || (output_prepare(s->folder.text) &&
                           (traces = allocate((size_t)layout->fields * survey_gather_size(layout),
                                              sizeof *traces, "--receivers")) != NULL);
-    ok = ok && team_ready() && simulation_load_shot(j->solver, layout, s->source) &&
+    ok = ok && team_ready() && simulation_load_shot(j->solver, &j->mesh, layout, s->source) &&
          (!from_checkpoint || restart_load(s)) && run(s) && team_ready() &&
          simulation_get_traces(j->solver, layout, traces) &&
          (!team_leads() || conclude(s, traces, started));

@@ -33,19 +33,28 @@ static bool create_mesh(const plan *p, dgpml_mesh **mesh) {
     return succeeded(status, "--spacing, --interfaces or --element-size");
 }
 
+static dgpml_status set_layer(const plan *p, int axis, int side, dgpml_pml *pml) {
+    const unsigned mask = side_mask(axis, side);
+    const double strength = p->layer_strength[axis][side];
+    const dgpml_status status =
+        dgpml_pml_set_layer(pml, mask, axis_layer_width(&p->axes[axis], side));
+    if (status != DGPML_OK)
+        return status;
+    return strength > 0 ? dgpml_pml_set_strength(pml, mask, strength)
+                        : dgpml_pml_set_tolerance(pml, mask, p->layer_tolerance);
+}
+
 static dgpml_status create_pml(const plan *p, dgpml_pml **pml) {
     dgpml_status status = dgpml_pml_create(pml);
     for (int axis = 0; axis < p->dim; axis++)
         for (int side = 0; side < 2 && status == DGPML_OK; side++)
-            status = dgpml_pml_set_layer(*pml, side_mask(axis, side),
-                                         axis_layer_width(&p->axes[axis], side));
+            status = set_layer(p, axis, side, *pml);
     /* Layers start on element faces, where a sudden constant damping echoes least. */
     if (status == DGPML_OK)
         status = dgpml_pml_set_exponent(*pml, DGPML_ALL_SIDES, 0);
     if (status == DGPML_OK)
         status = dgpml_pml_set_elementwise(*pml, DGPML_ALL_SIDES, 1);
-    return status != DGPML_OK ? status
-                              : dgpml_pml_set_tolerance(*pml, DGPML_ALL_SIDES, p->layer_tolerance);
+    return status;
 }
 
 static bool create_parts(const plan *p, parts *made) {
@@ -89,19 +98,34 @@ bool simulation_create(const plan *p, const dgpml_material *material, bool share
                             "--free-surface"));
 }
 
-bool simulation_load_shot(dgpml_solver *solver, const survey *s, const double *source) {
+static bool add_source(dgpml_solver *solver, const survey *s, const double *x) {
     const dgpml_wavelet *g = s->signal.handle;
-    bool ok = succeeded(dgpml_solver_clear_sources(solver), "set-up") &&
-              succeeded(dgpml_solver_clear_receivers(solver), "set-up") &&
-              succeeded(dgpml_solver_reset(solver), "set-up") &&
-              succeeded(s->force.count ? dgpml_solver_add_force(solver, source, g, s->force.at)
-                                       : dgpml_solver_add_source(solver, source, g, 1),
-                        s->sources.flag);
+    return succeeded(s->force.count ? dgpml_solver_add_force(solver, x, g, s->force.at)
+                                    : dgpml_solver_add_source(solver, x, g, 1),
+                     s->sources.flag);
+}
+
+static bool add_receivers(dgpml_solver *solver, const plan *p, const survey *s) {
+    const size_t count = s->receivers.count, dim = (size_t)p->dim;
+    double *x = allocate(count * dim, sizeof *x, "--receivers");
+    for (size_t i = 0; x && i < count * dim; i++)
+        x[i] = axis_off_layers(&p->axes[i % dim], s->receivers.positions[i]);
+    bool ok = dgpml_solver_agree(solver, x ? DGPML_OK : DGPML_ERR_MEMORY) == DGPML_OK ||
+              fail("--receivers: a rank is out of memory");
     for (size_t field = 0, recording; ok && field < (size_t)s->fields; field++)
-        ok = succeeded(dgpml_solver_add_receivers(solver, (dgpml_field)field, s->receivers.count,
-                                                  s->receivers.positions, s->interval, &recording),
+        ok = succeeded(dgpml_solver_add_receivers(solver, (dgpml_field)field, count, x, s->interval,
+                                                  &recording),
                        "--receivers");
+    free(x);
     return ok;
+}
+
+bool simulation_load_shot(dgpml_solver *solver, const plan *p, const survey *s,
+                          const double *source) {
+    return succeeded(dgpml_solver_clear_sources(solver), "set-up") &&
+           succeeded(dgpml_solver_clear_receivers(solver), "set-up") &&
+           succeeded(dgpml_solver_reset(solver), "set-up") && add_source(solver, s, source) &&
+           add_receivers(solver, p, s);
 }
 
 bool simulation_get_traces(const dgpml_solver *solver, const survey *s, double *traces) {

@@ -12,8 +12,10 @@ bool simulation_estimate(const plan *p, const dgpml_material *material, size_t *
 bool simulation_create(const plan *p, const dgpml_material *material, bool shared,
                        dgpml_solver **out);
 
-/* Puts the solver at rest at t = 0, with one source at `source` and the survey's receivers. */
-bool simulation_load_shot(dgpml_solver *solver, const survey *s, const double *source);
+/* Puts the solver of `p` at rest at t = 0, with one source at `source` and the survey's receivers.
+ */
+bool simulation_load_shot(dgpml_solver *solver, const plan *p, const survey *s,
+                          const double *source);
 
 /* Copies out the shot's traces, once the solver has reached the survey's duration. Other ranks than
  * the first may pass NULL. */

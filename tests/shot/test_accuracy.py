@@ -63,6 +63,20 @@ class Accuracy(ShotTest):
             with self.subTest(accuracy=accuracy):
                 self.assert_matches((110, 130), ends, 12, shape="61,27", accuracy=accuracy)
 
+    def test_a_fine_target_is_met_by_a_source_on_the_edge_or_far_below_a_free_surface(self):
+        self.assert_matches((0, 90), ((0, 0), (0, 400)), 7, shape="11,41", accuracy=1e-4)
+        deep = dict(shape="21,41", free_surface=True, accuracy=1e-4, duration=0.8)
+        self.assert_matches((100, 330), ((30, 300), (190, 400)), 3, **deep)
+
+    def test_the_target_is_met_in_random_surveys(self):
+        random = np.random.default_rng(6)
+        for accuracy in (0.1, 0.03, 0.01, 0.01, 3e-3, 1e-3):
+            shape = random.integers(30, 70, 2)
+            source, *ends = random.uniform(0.02, 1, (3, 2)) * 10 * (shape - 1)
+            how = dict(shape=point(shape), free_surface=random.choice([True, None]), duration=0.9)
+            with self.subTest(source=source, **how):
+                self.assert_matches(source, ends, 9, accuracy=accuracy, **how)
+
     def test_the_target_is_met_after_forty_wavelengths(self):
         far = dict(shape="621,61", duration=4.4, accuracy=0.03)
         self.assert_matches((50, 300), ((3000, 300), (6150, 300)), 4, **far)
@@ -105,7 +119,7 @@ class Accuracy(ShotTest):
         edges = np.array(setup["edges"][1])
         touching = (edges[1:] > 795) & (edges[:-1] < 845)
         self.assertLess(np.diff(edges)[touching].max(), 1.000001 * setup["element_size"])
-        self.assertGreater(edges[1], 2 * setup["element_size"])
+        self.assertGreater(edges[1] - edges[0], 2 * setup["element_size"])
 
 
 if __name__ == "__main__":

@@ -56,7 +56,7 @@ class Input(ShotTest):
         self.assert_warned("--receivers", "PML", receivers="0,250:700,250:8", allow_outside=True)
         self.assert_warned("--source", "PML", source="-20,100", allow_outside=True)
         self.assert_refused("--receivers", "9000", receivers="0,9:9000,9:2", allow_outside=True)
-        self.assert_refused("--source", "9000", source="9000,100", allow_outside=True)
+        self.assert_refused("--source", "point 1", "9000", source="9000,100", allow_outside=True)
 
     def test_flags_that_contradict_or_need_each_other_are_refused(self):
         self.assert_refused("--source", "--sources", sources="list")

@@ -1,5 +1,6 @@
 """The same model gives the same gather in every format, which dgpml-shot recognises by itself."""
 
+import contextlib
 import unittest
 
 import numpy as np
@@ -21,8 +22,8 @@ class Models(ShotTest):
     def segy(self, name, values, code):
         import segyio
 
-        write = segyio.tools.from_array2D if values.ndim == 2 else segyio.tools.from_array3D
-        write(str(self.folder / name), values.astype("f4"), format=code)
+        with contextlib.redirect_stdout(None):
+            segyio.tools.from_array(str(self.folder / name), values.astype("f4"), format=code)
         return name
 
     def su(self, name, values, order):

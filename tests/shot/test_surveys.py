@@ -33,8 +33,8 @@ class Fields(ShotTest):
                 self.assert_matches(closed_form, SOURCE, ((150, 170), (590, 60)), force)
 
     def test_a_3d_force_gives_the_pressure_and_velocity_of_theory(self):
-        ends = (20, 30, 90), (290, 100, 20)
-        cube = dict(shape="30,13,11", duration=0.42)
+        ends = (20, 30, 90), (400, 100, 20)
+        cube = dict(shape="41,13,11", duration=0.48)
         self.assert_matches(closed_form, (60, 70, 50), ends, (2, -1, -2), **cube)
 
     def test_a_force_under_a_free_surface_has_its_image(self):
@@ -120,7 +120,7 @@ class Lists(ShotTest):
             for text, phrases in [
                 ("10 20\n\n30 900\n", ["point 2", "line 3", "(30, 900)"]),
                 ("10 20\n30 nan\n", ["line 2"]),
-                ("10 20\n30\n50 60\n", ["line 2"]),
+                ("10;20\n30;40\n50\n60;70\n", ["line 3"]),
                 ("10 20 30\n", ["column"]),
                 ("", []),
             ]:
@@ -128,10 +128,10 @@ class Lists(ShotTest):
 
     def test_each_shot_of_a_list_equals_that_shot_alone(self):
         for changes, sources in [
-            (dict(speed=self.save("vp", LAYERED)), [(210, 130), (400, 240), (15, 20)]),
-            (CUBE | dict(accuracy=0.1, no_near_field=True), [(60, 70, 50), (200, 20, 100)]),
+            (dict(speed=self.save("vp", LAYERED), element_size=60), [(210, 130), (400, 240), (305, 180)]),
+            (CUBE | dict(element_size=50, no_near_field=True), [(60, 70, 60), (90, 55, 90)]),
         ]:
-            # Left to themselves, the layers suit the most demanding of the shots.
+            # The layers suit the most demanding shot, and give way to one near the model's edge.
             changes = changes | dict(layer_width=100, velocity=True, out=f"{len(sources)} shots")
             self.succeed(**changes | dict(source=None, sources=self.listed("s.txt", sources)))
             for number, source in enumerate(sources, 1):
@@ -139,6 +139,13 @@ class Lists(ShotTest):
                 for name in ("gather", "gather_vz"):
                     among_others = self.load(name, f"{changes['out']}/shot_{number:04}")
                     np.testing.assert_array_equal(among_others, self.load(name))
+
+    def test_the_layers_suit_every_shot_of_a_list(self):
+        sources = [(300, 200), (0, 0), (600, 400)]
+        self.succeed(source=None, sources=self.listed("s.txt", sources), duration=0.8)
+        for number, source in enumerate(sources, 1):
+            gather = self.load("gather", f"out/shot_{number:04}")
+            self.assertLess(misfit(gather, closed_form(source, RECEIVERS, 201), axis=1).max(), 0.01)
 
     def test_the_names_of_shots_stay_inside_the_folder_and_apart(self):
         text = 'name,x,z\n../../up,100,100\n"a b/$(c)",200,100\nsame,300,100\nsame,400,100\n'
