@@ -48,7 +48,7 @@ static dgpml_status put_trailer(transfer *t) {
 
 static dgpml_status open_for_writing(const char *path, transfer *t) {
     REQUIRE(path);
-    return dgpml_io_open_output(path, &t->out);
+    return dgpml_io_open_output(path, 0, &t->out);
 }
 
 dgpml_status dgpml_checkpoint_write(const dgpml_solver *solver, const char *path) {

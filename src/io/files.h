@@ -3,12 +3,14 @@
 #define DGPML_IO_FILES_H
 
 #include <dgpml/io/file.h>
+#include <errno.h>
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Fails with "cannot `verb` `path`" and the reason in errno. */
+/* Fails with "cannot `verb` `path`" and the reason in errno, which it keeps. */
 void dgpml_io_set_system_message(const char *verb, const char *path);
-#define FAIL_IO(verb, path) (dgpml_io_set_system_message(verb, path), DGPML_ERR_IO)
+#define FAIL_IO(verb, path)                                                                        \
+    (dgpml_io_set_system_message(verb, path), errno == ENOMEM ? DGPML_ERR_MEMORY : DGPML_ERR_IO)
 
 /* A regular file that threads may read at once. */
 typedef struct {

@@ -4,7 +4,6 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,9 +14,11 @@ enum { PIECE = 1 << 16, LARGEST_TEXT_MB = 256 };
 
 void dgpml_io_set_system_message(const char *verb, const char *path) {
     char reason[128] = "unknown error";
-    strerror_r(errno, reason, sizeof reason);
+    const int cause = errno;
+    strerror_r(cause, reason, sizeof reason);
     /* The reason must survive a name of any length. */
     dgpml_set_message("cannot %s %.500s: %s", verb, path, reason);
+    errno = cause;
 }
 
 static dgpml_status describe(const char *path, input_file *file) {
@@ -66,7 +67,10 @@ void dgpml_io_close_input(input_file *file) {
 }
 
 static dgpml_status read_to_end(int descriptor, const char *path, char **content, size_t *count) {
-    for (size_t capacity = 0; *count <= (size_t)LARGEST_TEXT_MB << 20;) {
+    const size_t largest = (size_t)LARGEST_TEXT_MB << 20;
+    struct stat facts;
+    const bool too_large = fstat(descriptor, &facts) == 0 && facts.st_size > (off_t)largest;
+    for (size_t capacity = 0; !too_large && *count <= largest;) {
         char *grown = dgpml_grow(*content, &capacity, *count + PIECE + 1, 1);
         if (!grown)
             return DGPML_ERR_MEMORY;

@@ -5,8 +5,8 @@ host_mode dgpml_io_enter(void) {
     host_mode mode = {.plain = newlocale(LC_ALL_MASK, "C", (locale_t)0)};
     if (mode.plain)
         mode.host = uselocale(mode.plain);
-    feholdexcept(&mode.arithmetic);
-    fesetround(FE_TONEAREST);
+    fegetenv(&mode.arithmetic);
+    fesetenv(FE_DFL_ENV);
     return mode;
 }
 

@@ -93,7 +93,7 @@ static dgpml_status describe_unnamed(const dgpml_model_options *o, dgpml_model *
         bool recognised;
         const dgpml_status status =
             dgpml_io_describe_traces((dgpml_format)format, o, model, &recognised);
-        if (recognised)
+        if (recognised || status == DGPML_ERR_MEMORY)
             return status;
     }
     return describe_raw(o, model);

@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 
+enum { CHECKED_IN_FULL = 1 << 18 };
+
 /* Traces follow one another along the axis `along` (0 is x), `length` of them to a line. */
 typedef struct {
     int along, length;
@@ -29,8 +31,9 @@ static dgpml_status measure_first_line(const trace_file *t, arrangement *lines) 
     return DGPML_OK;
 }
 
-/* Gives the first trace that is off an even grid, or -1. A trace that is missing, repeated or
- * reversed shifts the ends of a line, so of the later lines only these are read. */
+/* Gives the first trace that is off an even grid, or -1. In a large volume all headers would mean
+ * most of the file, for each rank. There only the ends of the later lines are read, which a
+ * missing, repeated or reversed trace shifts. */
 static dgpml_status find_stray(const trace_file *t, arrangement lines, int *stray) {
     const int along = lines.along, across = 1 - along;
     trace_header first, second, next_line, here;
@@ -41,7 +44,7 @@ static dgpml_status find_stray(const trace_file *t, arrangement lines, int *stra
     const int64_t gap = (int64_t)next_line.line[across] - first.line[across];
     for (*stray = 0; *stray < t->count; ++*stray) {
         const int line = *stray / lines.length, place = *stray % lines.length;
-        if (line > 0 && place > 0 && place < lines.length - 1)
+        if (t->count > CHECKED_IN_FULL && line > 0 && place > 0 && place < lines.length - 1)
             continue;
         TRY(dgpml_io_read_trace_header(t, *stray, &here));
         if (here.line[along] != first.line[along] + place * step ||

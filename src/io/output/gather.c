@@ -35,7 +35,14 @@ static dgpml_status accept(const char *path, dgpml_format *format, const dgpml_g
                            dgpml_gather *gather) {
     TRY(dgpml_read_struct("dgpml_gather", given, sizeof *gather, sizeof *gather, gather));
     TRY(choose_format(path, format));
+    if (*format == DGPML_FORMAT_SEGY && dgpml_io_is_pipe(path))
+        return FAIL(DGPML_ERR_IO, "cannot write SEG-Y to %s: it is a pipe", path);
     RETURN_PLAINLY(check_content(*format, gather));
+}
+
+static uint64_t least_bytes(dgpml_format format, const dgpml_gather *gather) {
+    const uint64_t each = format == DGPML_FORMAT_NPY ? 8 : format == DGPML_FORMAT_SEGY ? 4 : 2;
+    return each * gather->receivers * gather->samples;
 }
 
 static dgpml_status put_csv(output_file *file, const dgpml_gather *gather, const double *values) {
@@ -61,7 +68,7 @@ dgpml_status dgpml_gather_check(const char *path, dgpml_format format, const dgp
     REQUIRE(gather);
     dgpml_gather ours;
     TRY(accept(path, &format, gather, &ours));
-    return dgpml_io_check_output(path);
+    return dgpml_io_check_output(path, least_bytes(format, &ours));
 }
 
 dgpml_status dgpml_gather_write(const char *path, dgpml_format format, const dgpml_gather *gather,
@@ -75,7 +82,7 @@ dgpml_status dgpml_gather_write(const char *path, dgpml_format format, const dgp
         return dgpml_npy_write(path, 2, (size_t[]){ours.receivers, ours.samples}, DGPML_DOUBLE,
                                values);
     output_file file;
-    TRY(dgpml_io_open_output(path, &file));
+    TRY(dgpml_io_open_output(path, least_bytes(format, &ours), &file));
     RETURN_PLAINLY(dgpml_io_close_output(&file, format == DGPML_FORMAT_CSV
                                                     ? put_csv(&file, &ours, values)
                                                     : dgpml_io_put_segy(&file, &ours, values)));

@@ -38,7 +38,7 @@ dgpml_status dgpml_npy_write(const char *path, int rank, const size_t *shape,
         REQUIRE(values);
 
     output_file file;
-    TRY(dgpml_io_open_output(path, &file));
+    TRY(dgpml_io_open_output(path, bytes, &file));
     const dgpml_status status = dgpml_io_put_npy_header(&file, rank, shape, precision);
     return dgpml_io_close_output(&file, status ? status : dgpml_io_put(&file, bytes, values));
 }

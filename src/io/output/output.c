@@ -3,10 +3,10 @@
 
 #include "base/error.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 enum { MOST_LINKS = 40, MOST_ATTEMPTS = 10000 };
@@ -70,14 +70,26 @@ static int create(output_file *file) {
     return descriptor;
 }
 
-dgpml_status dgpml_io_open_output(const char *path, output_file *file) {
+/* The free space would be no proof, as a file system may compress or be cleared meanwhile. */
+static dgpml_status check_room(const output_file *file, uint64_t bytes) {
+    struct statvfs disk;
+    if (file->direct || fstatvfs(fileno(file->stream), &disk) != 0 || disk.f_blocks == 0 ||
+        disk.f_frsize == 0 || bytes / disk.f_frsize <= disk.f_blocks)
+        return DGPML_OK;
+    return FAIL(DGPML_ERR_LIMIT, "%.500s would take %ju bytes or more; its file system has %ju",
+                file->path, (uintmax_t)bytes, (uintmax_t)disk.f_blocks * disk.f_frsize);
+}
+
+dgpml_status dgpml_io_open_output(const char *path, uint64_t bytes, output_file *file) {
     *file = (output_file){.path = path};
     const int descriptor = create(file);
     if (descriptor < 0)
         return FAIL_IO("write", path);
     file->stream = fdopen(descriptor, "wb");
-    if (file->stream)
-        return DGPML_OK;
+    if (file->stream) {
+        const dgpml_status room = check_room(file, bytes);
+        return room == DGPML_OK ? DGPML_OK : dgpml_io_close_output(file, room);
+    }
     const dgpml_status status = FAIL_IO("write", path);
     close(descriptor);
     if (!file->direct)
@@ -122,13 +134,17 @@ dgpml_status dgpml_io_close_output(output_file *file, dgpml_status status) {
     return status;
 }
 
-dgpml_status dgpml_io_check_output(const char *path) {
+bool dgpml_io_is_pipe(const char *path) {
     struct stat facts;
+    return stat(path, &facts) == 0 && S_ISFIFO(facts.st_mode);
+}
+
+dgpml_status dgpml_io_check_output(const char *path, uint64_t bytes) {
     /* Opening and closing a pipe would end its reader. */
-    if (stat(path, &facts) == 0 && S_ISFIFO(facts.st_mode))
+    if (dgpml_io_is_pipe(path))
         return access(path, W_OK) == 0 ? DGPML_OK : FAIL_IO("write", path);
     output_file file;
-    TRY(dgpml_io_open_output(path, &file));
+    TRY(dgpml_io_open_output(path, bytes, &file));
     dgpml_io_close_output(&file, DGPML_STOPPED);
     return DGPML_OK;
 }
@@ -138,6 +154,6 @@ dgpml_status dgpml_file_write(const char *path, size_t count, const void *bytes)
     if (count > 0)
         REQUIRE(bytes);
     output_file file;
-    TRY(dgpml_io_open_output(path, &file));
+    TRY(dgpml_io_open_output(path, count, &file));
     return dgpml_io_close_output(&file, dgpml_io_put(&file, count, bytes));
 }

@@ -15,7 +15,8 @@ typedef struct {
     FILE *stream;           /* NULL unless it is open */
 } output_file;
 
-dgpml_status dgpml_io_open_output(const char *path, output_file *file);
+/* A file that will have at least `bytes` is refused at once if its file system is smaller. */
+dgpml_status dgpml_io_open_output(const char *path, uint64_t bytes, output_file *file);
 dgpml_status dgpml_io_put(output_file *file, size_t count, const void *bytes);
 
 /* Numbers get a decimal point whatever the locale. */
@@ -27,13 +28,18 @@ __attribute__((format(printf, 2, 3))) dgpml_status dgpml_io_print(output_file *f
 dgpml_status dgpml_io_close_output(output_file *file, dgpml_status status);
 
 /* Whether a file could be created, without leaving one. */
-dgpml_status dgpml_io_check_output(const char *path);
+dgpml_status dgpml_io_check_output(const char *path, uint64_t bytes);
+
+bool dgpml_io_is_pipe(const char *path);
 
 dgpml_status dgpml_io_put_npy_header(output_file *file, int rank, const size_t *shape,
                                      dgpml_precision precision);
 
 /* The shortest of 15 and 17 digits that reads back exactly. */
 dgpml_status dgpml_io_put_number(output_file *file, double value);
+
+/* Whether a spreadsheet would evaluate the text. */
+bool dgpml_io_is_formula(const char *text);
 
 /* A field that no spreadsheet takes for a formula or for several fields. */
 dgpml_status dgpml_io_put_csv_text(output_file *file, const char *text);

@@ -23,7 +23,9 @@ static const list_style *style_of(const series_entry *entry) {
 
 dgpml_status dgpml_io_name_frame(const char *stem, series_entry *entry) {
     const char *name = dgpml_io_base_name(stem);
-    bool listable = *name && dgpml_io_is_utf8(name);
+    /* XML has no way to write U+FFFE and U+FFFF. */
+    bool listable = *name && dgpml_io_is_utf8(name) && !strstr(name, "\xef\xbf\xbe") &&
+                    !strstr(name, "\xef\xbf\xbf");
     for (const char *c = name; *c; c++)
         listable = listable && !is_control(*c);
     if (!listable)
@@ -48,7 +50,10 @@ static bool lists_earlier_frame(const char *line, const series_entry *entry) {
 }
 
 static dgpml_status put_entry(output_file *file, const series_entry *entry) {
-    const char *name = dgpml_io_base_name(entry->frame_path);
+    /* The folder keeps a spreadsheet from seeing a formula, and still leads to the file. */
+    const char *base = dgpml_io_base_name(entry->frame_path);
+    char name[PATH_MAX + 2];
+    snprintf(name, sizeof name, "%s%s", !entry->vtk && dgpml_io_is_formula(base) ? "./" : "", base);
     TRY(entry->vtk ? dgpml_io_print(file, "    <DataSet timestep=\"")
                    : dgpml_io_print(file, "%zu,", entry->frame));
     TRY(dgpml_io_put_number(file, entry->time));
@@ -74,7 +79,7 @@ dgpml_status dgpml_io_list_frame(const series_entry *entry) {
     if (entry->frame > 0 && access(entry->list_path, F_OK) == 0)
         TRY(dgpml_io_read_whole(entry->list_path, &earlier, &count));
     output_file file;
-    dgpml_status status = dgpml_io_open_output(entry->list_path, &file);
+    dgpml_status status = dgpml_io_open_output(entry->list_path, 0, &file);
     if (status == DGPML_OK)
         status = dgpml_io_close_output(&file, put_list(&file, earlier, entry));
     free(earlier);

@@ -83,11 +83,11 @@ static uint64_t array_bytes(const frame_writer *w) {
 }
 
 static dgpml_status open_frame(frame_writer *w) {
-    TRY(dgpml_io_open_output(w->entry.frame_path, &w->file));
     const dgpml_snapshot *grid = &w->grid;
+    const size_t fields = (size_t)__builtin_popcount(grid->fields);
+    TRY(dgpml_io_open_output(w->entry.frame_path, fields * array_bytes(w), &w->file));
     if (w->entry.vtk)
         return dgpml_io_open_vti(&w->file, grid, w->entry.time, array_bytes(w));
-    const size_t fields = (size_t)__builtin_popcount(grid->fields);
     const size_t shape[] = {fields, grid->shape[0], grid->shape[1], grid->shape[2]};
     return dgpml_io_put_npy_header(&w->file, w->dim + (fields > 1), shape + (fields == 1),
                                    grid->precision);
@@ -121,15 +121,21 @@ static dgpml_status put_slab(frame_writer *w, size_t first, size_t count) {
     return dgpml_io_put(&w->file, count * sizeof(float), w->slab->singles);
 }
 
+static dgpml_status sample_slab(const frame_writer *w, dgpml_field field, size_t first,
+                                size_t count) {
+    place_points(w, first, count);
+    const dgpml_status status =
+        dgpml_solver_probe(w->solver, field, count, w->slab->points, w->slab->values);
+    if (status != DGPML_OK)
+        dgpml_set_message("cannot sample the snapshot's grid: %s", dgpml_last_error());
+    return status;
+}
+
 static dgpml_status sample_field(frame_writer *w, dgpml_field field) {
     for (size_t first = 0; first < w->points; first += SLAB) {
         const size_t count = w->points - first < SLAB ? w->points - first : SLAB;
-        place_points(w, first, count);
-        dgpml_status status =
-            dgpml_solver_probe(w->solver, field, count, w->slab->points, w->slab->values);
-        if (status != DGPML_OK)
-            dgpml_set_message("cannot sample the snapshot's grid: %s", dgpml_last_error());
-        else if (w->writes)
+        dgpml_status status = sample_slab(w, field, first, count);
+        if (status == DGPML_OK && w->writes)
             status = put_slab(w, first, count);
         TRY(dgpml_solver_agree(w->solver, status));
     }
@@ -144,10 +150,10 @@ static dgpml_status finish(frame_writer *w) {
 }
 
 static dgpml_status write_frame(frame_writer *w, const char *stem, const dgpml_snapshot *snapshot) {
-    dgpml_status status = prepare(w, stem, snapshot);
-    if (status == DGPML_OK && w->writes)
-        status = open_frame(w);
-    TRY(dgpml_solver_agree(w->solver, status));
+    TRY(dgpml_solver_agree(w->solver, prepare(w, stem, snapshot)));
+    /* If the far corner lies outside the mesh, that is known before the rest is written. */
+    TRY(sample_slab(w, DGPML_PRESSURE, w->points - 1, 1));
+    TRY(dgpml_solver_agree(w->solver, w->writes ? open_frame(w) : DGPML_OK));
     for (int field = DGPML_PRESSURE; field <= DGPML_VELOCITY_Z; field++)
         if (has_field(&w->grid, field))
             TRY(sample_field(w, (dgpml_field)field));

@@ -45,11 +45,14 @@ static dgpml_status put_escaped(output_file *file, const char *text, const char 
     return DGPML_OK;
 }
 
+bool dgpml_io_is_formula(const char *text) {
+    while (*text && (*text == ' ' || is_control(*text)))
+        text++;
+    return *text && strchr("=+-@", *text);
+}
+
 dgpml_status dgpml_io_put_csv_text(output_file *file, const char *text) {
-    const char *first = text;
-    while (*first && (*first == ' ' || is_control(*first)))
-        first++;
-    const bool formula = *first && strchr("=+-@", *first);
+    const bool formula = dgpml_io_is_formula(text);
     const char *quote = formula || strpbrk(text, ",;\"# ") ? "\"" : "";
     TRY(dgpml_io_print(file, "%s%s", quote, formula ? "'" : ""));
     TRY(put_escaped(file, text, "\"", (const char *const[]){"\"\""}));

@@ -87,20 +87,29 @@ void dgpml_io_split(const char *line, char delimiter, field_list *list) {
     }
 }
 
-/* Such as "2.5 7" or "1,", which show that the line has another delimiter; but not "1 500". */
+/* Such as "2.5 7" or "25 A 7": a number, and another after a blank. */
+static bool holds_two_numbers(field f) {
+    size_t blank = 0;
+    while (blank < f.length && !is_blank(f.start[blank]))
+        blank++;
+    if (dgpml_io_form_of((field){f.start, blank, 0}).kind != FIELD_NUMBER)
+        return false;
+    for (size_t i = blank + 1; i < f.length; i++)
+        if (is_blank(f.start[i - 1]) && (is_digit(f.start[i]) || strchr("+-", f.start[i])))
+            return true;
+    return false;
+}
+
+/* Whether a field shows that the line has another delimiter. Between semicolons, "1 500" does not.
+ */
 static bool holds_another_delimiter(field f, char delimiter) {
     if (f.quote)
         return false;
     if (f.length == 0)
         return delimiter == '\t';
-    if (delimiter != ',' && (f.start[0] == ',' || f.start[f.length - 1] == ','))
-        return true;
-    size_t blank = 0;
-    while (blank < f.length && !is_blank(f.start[blank]))
-        blank++;
-    const field head = {f.start, blank, 0}, tail = trimmed(f.start + blank, f.start + f.length, 0);
-    return delimiter == ',' && dgpml_io_form_of(head).kind == FIELD_NUMBER && tail.length > 0 &&
-           (is_digit(*tail.start) || *tail.start == '-');
+    if (delimiter != ',')
+        return f.start[0] == ',' || f.start[f.length - 1] == ',';
+    return f.start[0] == '"' || holds_two_numbers(f);
 }
 
 static bool splits_well(const field_list *list, char delimiter) {

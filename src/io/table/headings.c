@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* Longer text is prose, and the search for a unit in it would take quadratic time. */
+enum { LONGEST_HEADING = 200 };
+
 bool dgpml_io_field_is(field f, const char *word) {
     for (size_t i = 0; i < f.length; i++)
         if (lower_case(f.start[i]) != lower_case(word[i]))
@@ -86,6 +89,8 @@ static meaning meaning_of(field quantity) {
 /* A unit stands in brackets, or last after a blank, an underscore or a slash. */
 heading_parts dgpml_io_read_heading(field text) {
     heading_parts h = {.quantity = text};
+    if (text.length > LONGEST_HEADING)
+        return h;
     for (size_t i = 1; i < text.length && !h.unit && !h.odd_unit; i++) {
         const bool bracket = text.start[i] == '(' || text.start[i] == '[';
         if (!bracket && !strchr(" _/", text.start[i]))
