@@ -61,3 +61,5 @@ endif()
 
 add_subdirectory(docs)
 add_subdirectory(fortran)
+add_subdirectory(fuzz)
+add_subdirectory(io)

@@ -1,0 +1,36 @@
+/* Any bytes as NPY, SEG-Y or SU: a refusal, or a model that lies within the file and reads the same
+ * in either order. */
+#include "harness.h"
+
+static void check_samples(const dgpml_model *model, size_t size) {
+    dgpml_model_info info = {.size = sizeof info};
+    EXPECT(dgpml_model_get_info(model, &info) == DGPML_OK);
+    const size_t *n = info.shape, first[3] = {0}, count = n[0] * n[1] * n[2];
+    EXPECT(count > 0 && count <= size);
+    uint64_t *a = calloc(2 * count, sizeof(double)), *b = a + count;
+    EXPECT(!dgpml_model_read(model, first, n, DGPML_FIRST_AXIS_FASTEST, DGPML_DOUBLE, a));
+    EXPECT(!dgpml_model_read(model, first, n, DGPML_LAST_AXIS_FASTEST, DGPML_DOUBLE, b));
+    for (size_t i = 0; i < count; i++) {
+        const size_t x = i % n[0], y = i / n[0] % n[1], z = i / n[0] / n[1];
+        EXPECT(a[i] == b[(x * n[1] + y) * n[2] + z]);
+    }
+    free(a);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static const dgpml_model_options statements[] = {
+        {.order = DGPML_FIRST_AXIS_FASTEST},
+        {.format = DGPML_FORMAT_NPY, .shape = {2, 3}},
+        {.format = DGPML_FORMAT_SU, .shape = {2, 2, 1}},
+    };
+    const char *path = file_of(data, size);
+    for (size_t i = 0; i < sizeof statements / sizeof *statements; i++) {
+        dgpml_model_options options = statements[i];
+        options.size = sizeof options;
+        dgpml_model *model;
+        if (accepted(dgpml_model_open(path, &options, &model)))
+            check_samples(model, size);
+        dgpml_model_destroy(model);
+    }
+    return 0;
+}

@@ -1,0 +1,64 @@
+get_target_property(segy dgpml_io DGPML_SEGY)
+
+# Builds and registers test_<name>.c. Further arguments are its libraries.
+function(dgpml_add_io_test name)
+  set(target dgpml_test_io_${name})
+  add_executable(${target} test_${name}.c scratch.c)
+  dgpml_configure_target(${target})
+  target_compile_definitions(${target} PRIVATE HAVE_SEGY=$<BOOL:${segy}>)
+  target_link_libraries(${target} PRIVATE ${ARGN})
+  add_test(NAME io.${name} COMMAND ${target})
+  set_tests_properties(io.${name} PROPERTIES LABELS io ENVIRONMENT OMP_NUM_THREADS=1)
+endfunction()
+
+find_package(Threads REQUIRED)
+dgpml_add_io_test(arguments dgpml::io dgpml_test_support)
+dgpml_add_io_test(files dgpml::io dgpml_test_support Threads::Threads)
+
+# The linker can divert the calls of a static library alone.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  dgpml_add_io_test(faults dgpml::io_static ${CMOCKA_LIBRARY})
+  target_sources(dgpml_test_io_faults PRIVATE diverted.c $<TARGET_OBJECTS:dgpml_test_support>)
+  target_include_directories(dgpml_test_io_faults PRIVATE
+    $<TARGET_PROPERTY:dgpml_test_support,INCLUDE_DIRECTORIES>)
+  foreach(call malloc calloc realloc aligned_alloc strdup free fdopen segy_open
+               fwrite fflush fsync fclose rename)
+    target_link_options(dgpml_test_io_faults PRIVATE LINKER:--wrap=${call})
+  endforeach()
+endif()
+
+# The formats are tested against NumPy, segyio and VTK, through a small program.
+add_executable(dgpml_test_io_driver driver.c)
+dgpml_configure_target(dgpml_test_io_driver)
+target_compile_definitions(dgpml_test_io_driver PRIVATE _GNU_SOURCE)
+target_link_libraries(dgpml_test_io_driver PRIVATE dgpml::io)
+set(environment OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 DGPML_IO_SEGY=$<BOOL:${segy}>
+                DGPML_IO_DRIVER=$<TARGET_FILE:dgpml_test_io_driver>)
+
+# It runs in a locale with decimal commas, if one can be made.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+if(NOT EXISTS ${locales}/de_DE/LC_NUMERIC)
+  file(MAKE_DIRECTORY ${locales})
+  execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${locales}/de_DE OUTPUT_QUIET ERROR_QUIET)
+endif()
+if(EXISTS ${locales}/de_DE/LC_NUMERIC)
+  list(APPEND environment DGPML_IO_LOCALES=${locales})
+endif()
+
+# The first Python on the path may be a virtual environment without NumPy.
+find_package(Python3 COMPONENTS Interpreter)
+set(python "")
+foreach(candidate IN ITEMS ${Python3_EXECUTABLE} /usr/bin/python3)
+  execute_process(COMMAND ${candidate} -c "import numpy" RESULT_VARIABLE status OUTPUT_QUIET ERROR_QUIET)
+  if(status EQUAL 0)
+    set(python ${candidate})
+  endif()
+endforeach()
+if(NOT python OR CMAKE_CROSSCOMPILING)
+  message(STATUS "dgpml: no Python with NumPy was found, so the file formats are not tested")
+  return()
+endif()
+foreach(name gathers models snapshots tables traces)
+  add_test(NAME io.${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py -v)
+  set_tests_properties(io.${name} PROPERTIES LABELS io ENVIRONMENT "${environment}")
+endforeach()

@@ -1,0 +1,165 @@
+/* Each allocation and each step of writing fails in turn: an error that names the cause, no leak,
+ * no stray file, and the earlier result as it was. */
+#include "diverted.h"
+#include "scratch.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+static const char EARLIER[] = "the earlier result";
+static dgpml_solver *solver;
+
+static int count_descriptors(void) {
+    int count = 0;
+    for (int descriptor = 0; descriptor < 64; descriptor++)
+        count += fcntl(descriptor, F_GETFD) != -1;
+    return count;
+}
+
+typedef dgpml_status (*operation)(const char *path);
+
+/* Returns whether the fault struck. */
+static bool attempt(fault kind, long calls, operation run, const char *path, dgpml_status *status) {
+    const long blocks = live_blocks();
+    const int descriptors = count_descriptors(), files = count_files();
+    arm(kind, calls);
+    *status = run(path);
+    const bool struck = disarm();
+    assert_int_equal(live_blocks(), blocks);
+    assert_int_equal(count_descriptors(), descriptors);
+    assert_int_equal(count_files(), files);
+    if (!struck)
+        OK(*status);
+    return struck;
+}
+
+static void starve(operation run, const char *path, bool writes) {
+    long calls = 0;
+    for (dgpml_status status; attempt(NO_MEMORY, calls, run, path, &status); calls++) {
+        REFUSED(status, DGPML_ERR_MEMORY, "memory");
+        assert_true(!writes || holds_text(path, EARLIER));
+    }
+    assert_true(calls > 0);
+}
+
+/* The last step, which syncs the folder, is the only one whose failure is no error. */
+static void fail_each_step_of_writing(operation run, const char *path) {
+    write_text(path, EARLIER);
+    starve(run, path, true);
+    write_text(path, EARLIER);
+    long calls = 0;
+    for (dgpml_status status; attempt(FULL_DISK, calls, run, path, &status) && status; calls++) {
+        REFUSED(status, DGPML_ERR_IO, strerror(ENOSPC));
+        REFUSED(status, DGPML_ERR_IO, path);
+        assert_true(holds_text(path, EARLIER));
+    }
+    assert_true(calls >= 4);
+    assert_false(holds_text(path, EARLIER));
+}
+
+static dgpml_status write_bytes(const char *path) {
+    return dgpml_file_write(path, 3, "new");
+}
+
+static dgpml_status write_gather(const char *path) {
+    const dgpml_gather gather = small_gather();
+    return dgpml_gather_write(path, DGPML_FORMAT_AUTO, &gather, SMALL_TRACES);
+}
+
+static dgpml_status write_checkpoint(const char *path) {
+    return dgpml_checkpoint_write(solver, path);
+}
+
+TEST(a_failed_write_leaves_the_earlier_file) {
+    solver = small_run(0.3);
+    fail_each_step_of_writing(write_bytes, "notes.txt");
+    fail_each_step_of_writing(write_gather, "gather.npy");
+    fail_each_step_of_writing(write_gather, "gather.csv");
+    if (HAVE_SEGY)
+        fail_each_step_of_writing(write_gather, "gather.sgy");
+    fail_each_step_of_writing(write_checkpoint, "run.checkpoint");
+    dgpml_solver_destroy(solver);
+}
+
+static dgpml_status write_frame(const char *list) {
+    dgpml_snapshot snapshot = small_snapshot();
+    snapshot.format = strstr(list, ".csv") ? DGPML_FORMAT_NPY : DGPML_FORMAT_VTK;
+    return dgpml_snapshot_write(solver, "wave", &snapshot, 1);
+}
+
+TEST(a_failed_frame_leaves_the_earlier_list) {
+    solver = small_run(0.3);
+    const char *const lists[] = {"wave.pvd", "wave.csv"};
+    for (size_t i = 0; i < COUNT(lists); i++) {
+        OK(write_frame(lists[i]));
+        write_text(lists[i], EARLIER);
+        starve(write_frame, lists[i], true);
+        int refusals = 0;
+        dgpml_status status;
+        for (long calls = 0; write_text(lists[i], EARLIER),
+                  attempt(FULL_DISK, calls, write_frame, lists[i], &status);
+             calls++) {
+            assert_int_equal(holds_text(lists[i], EARLIER), status == DGPML_ERR_IO);
+            refusals += status == DGPML_ERR_IO;
+        }
+        assert_true(refusals >= 8);
+    }
+    dgpml_solver_destroy(solver);
+}
+
+static dgpml_status read_wavelet(const char *path) {
+    dgpml_table *table;
+    dgpml_wavelet *wavelet = NULL;
+    dgpml_status status = dgpml_table_read(path, &table);
+    status = status ? status : dgpml_table_create_wavelet(table, 0, &wavelet);
+    dgpml_wavelet_destroy(wavelet);
+    dgpml_table_destroy(table);
+    return status;
+}
+
+static dgpml_status solve_in_model(const char *path) {
+    const dgpml_model_options options = {sizeof options, .order = DGPML_LAST_AXIS_FASTEST};
+    const dgpml_grid grid = {sizeof grid, .spacing = {0.5, 0.5}};
+    dgpml_model *model;
+    dgpml_material *material = NULL;
+    dgpml_solver *created = NULL;
+    dgpml_status status = dgpml_model_open(path, &options, &model);
+    status = status ? status : dgpml_model_create_material(model, model, &grid, &material);
+    status = status ? status : create_small_solver(material, &created);
+    dgpml_solver_destroy(created);
+    dgpml_material_destroy(material);
+    dgpml_model_destroy(model);
+    /* The core reports the failure of a window as that of its callback, with the cause. */
+    return status == DGPML_ERR_CALLBACK ? DGPML_ERR_MEMORY : status;
+}
+
+static dgpml_status read_checkpoint(const char *path) {
+    return dgpml_checkpoint_read(solver, path);
+}
+
+TEST(reading_survives_the_failure_of_each_allocation) {
+    write_text("wavelet.csv", "name,time,value\na,0,1\nb,1,2\nc,2,3\n");
+    starve(read_wavelet, "wavelet.csv", false);
+    write_small_model("speed.npy");
+    starve(solve_in_model, "speed.npy", false);
+    if (HAVE_SEGY) {
+        OK(write_gather("speed.sgy"));
+        starve(solve_in_model, "speed.sgy", false);
+        assert_int_equal(rename("speed.sgy", "speed"), 0);
+        starve(solve_in_model, "speed", false);
+    }
+    solver = small_run(0.3);
+    OK(write_checkpoint("run.checkpoint"));
+    starve(read_checkpoint, "run.checkpoint", false);
+    dgpml_solver_destroy(solver);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        IN_SCRATCH(a_failed_write_leaves_the_earlier_file),
+        IN_SCRATCH(a_failed_frame_leaves_the_earlier_list),
+        IN_SCRATCH(reading_survives_the_failure_of_each_allocation),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
