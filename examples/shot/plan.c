@@ -6,11 +6,12 @@
 #include "grading.h"
 #include "layers.h"
 #include "message.h"
+#include "team.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* A node costs about the same at each of these degrees, and more at the others. */
+/* The degrees at which cost() was measured; the others are dearer. */
 enum { LOWEST_DEGREE = 6, HIGHEST_DEGREE = 10, USUAL_DEGREE = 8 };
 
 /* In a uniform medium no path is longer than one to a corner's mirror image in the surface. */
@@ -35,10 +36,11 @@ static void set_degree(const options *opt, const model *earth, const survey *s, 
     p->nodes_per_wavelength = span / p->element_size;
 }
 
-/* Nodes times steps. At one spacing of the nodes, the steps were measured to go as degree + 4. */
+/* In proportion to the time of a run. At one spacing of the nodes, the steps go as degree + 4, and
+ * the work on a node as degree + 7. */
 static double cost(const options *opt, const model *earth, const plan *p) {
     const double layers = 2.0 * layers_thinnest(p->degree, opt->accuracy);
-    double work = (p->degree + 4) * (p->degree + 1) / p->element_size;
+    double work = (p->degree + 4) * (p->degree + 7) * (p->degree + 1) / p->element_size;
     for (int axis = 0; axis < p->dim; axis++)
         work *= (earth->extent[axis] / p->element_size + 0.5 + layers) * (p->degree + 1);
     return work;
@@ -81,7 +83,7 @@ bool plan_create(const options *opt, const model *earth, const survey *s, plan *
                 .travel = longest_travel(opt, earth, s),
                 .solver = {.size = sizeof p->solver,
                            .precision = choose_precision(opt),
-                           .threads = opt->threads,
+                           .threads = opt->threads ? opt->threads : team_threads(),
                            .kernel = (dgpml_kernel)opt->kernel}};
     choose_near_field(opt, p);
     set_degree(opt, earth, s, choose_degree(opt, earth, s, *p), p);

@@ -18,6 +18,9 @@ void team_finish(void);
 int team_rank(void);
 int team_size(void);
 
+/* The threads with which the ranks of a machine just fill its cores; 0 leaves it to OpenMP. */
+int team_threads(void);
+
 /* Whether `ok` holds on all ranks. If not, rank 0 gets the failure of the first that has one, and
  * later calls return false at once. */
 bool team_agree(bool ok);

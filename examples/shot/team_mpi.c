@@ -1,16 +1,49 @@
 /* The team of a build with MPI. An error inside MPI ends all ranks, by its default handler. */
+#define _GNU_SOURCE /* NOLINT: for the mask of this process's cores */
 #include "team.h"
 
 #include "launcher.h"
 #include "message.h"
 
 #include <dgpml/mpi.h>
+#include <sched.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static struct {
     bool joined, failed;
-    int rank, size;
+    int rank, size, cores;
 } team = {.size = 1};
+
+enum { MOST_CORES = 1024 };
+
+static void mark_own_cores(int *own) {
+#ifdef __linux__
+    cpu_set_t mask;
+    if (sched_getaffinity(0, sizeof mask, &mask) == 0) {
+        for (size_t core = 0; core < MOST_CORES; core++)
+            own[core] = CPU_ISSET(core, &mask) != 0;
+        return;
+    }
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    for (int core = 0; core < MOST_CORES; core++)
+        own[core] = core < online;
+}
+
+/* A core counts in equal parts for the ranks that may run on it. */
+static int share_of_cores(void) {
+    int own[MOST_CORES], users[MOST_CORES];
+    mark_own_cores(own);
+    MPI_Comm machine;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Allreduce(own, users, MOST_CORES, MPI_INT, MPI_SUM, machine);
+    MPI_Comm_free(&machine);
+    double share = 1e-9;
+    for (int core = 0; core < MOST_CORES; core++)
+        share += own[core] ? 1.0 / users[core] : 0;
+    return share < 1 ? 1 : (int)share;
+}
 
 bool team_start(void) {
     if (!launcher_rank())
@@ -19,6 +52,7 @@ bool team_start(void) {
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &team.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &team.size);
+    team.cores = share_of_cores();
     team.joined = true;
     return team_leads() || freopen("/dev/null", "w", stdout) || fail("cannot open /dev/null");
 }
@@ -38,6 +72,10 @@ int team_rank(void) {
 
 int team_size(void) {
     return team.size;
+}
+
+int team_threads(void) {
+    return getenv("OMP_NUM_THREADS") ? 0 : team.cores;
 }
 
 bool team_agree(bool ok) {

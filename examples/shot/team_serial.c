@@ -24,6 +24,10 @@ int team_size(void) {
     return 1;
 }
 
+int team_threads(void) {
+    return 0;
+}
+
 bool team_agree(bool ok) {
     return ok;
 }

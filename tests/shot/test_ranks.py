@@ -68,9 +68,22 @@ class Ranks(ShotTest):
         coarse = dict(accuracy=0.3, no_near_field=True, snapshot_interval=0.1)
         self.assert_like_serial((2, 3, 4, 8), **CUBE | survey | coarse)
 
-    def test_more_ranks_than_elements_give_the_serial_files(self):
-        tiny = dict(shape="3,3", source="5,5", receivers="15,15:15,15:1", no_unit_check=True)
-        self.assert_like_serial((8,), **tiny, free_surface=True, duration=0.2)
+    def test_a_rank_may_have_one_element_but_more_ranks_than_elements_are_one_message(self):
+        tiny = dict(shape="3,3", source="-5,5", receivers="15,15:15,15:1", free_surface=True)
+        tiny.update(element_size=100, duration=0.2, allow_outside=True, no_unit_check=True)
+        self.assert_like_serial((6,), **tiny)
+        self.assert_one_message(self.execute(launched(8, self.command(**tiny))), "6 elements")
+
+    def test_the_ranks_of_a_machine_share_its_cores(self):
+        environment = {name: os.environ[name] for name in os.environ if name != "OMP_NUM_THREADS"}
+        words = self.command(threads=None, shape="301,201", duration=0.02)
+        cores = sorted(os.sched_getaffinity(0))[:2]
+        result = self.execute(
+            launched(2, ["--bind-to", "none", *words]),
+            env=environment,
+            preexec_fn=lambda: os.sched_setaffinity(0, cores),
+        )
+        self.assertIn("1 thread on each of 2 ranks", result.stdout)
 
     def test_a_fault_that_one_rank_meets_is_one_message(self):
         speed = LAYERED.copy()

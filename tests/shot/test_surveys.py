@@ -120,7 +120,7 @@ class Lists(ShotTest):
             for text, phrases in [
                 ("10 20\n\n30 900\n", ["point 2", "line 3", "(30, 900)"]),
                 ("10 20\n30 nan\n", ["line 2"]),
-                ("10;20\n30;40\n50\n60;70\n", ["line 3"]),
+                ("10 20\n30 40\n50 6O\n60 70\n", ["line 3"]),
                 ("10 20 30\n", ["column"]),
                 ("", []),
             ]:
