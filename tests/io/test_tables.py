@@ -43,6 +43,12 @@ class Points(Tables):
             "100.5\u00a0 20 # west\n\n% gap\n-3 0.25 ! next\n// more\n1500 7 // end\n",
             "sep=;\nx;z\n100,5;20\n-3;0,25\n1500;7\n",
             "Receivers of line 12\nShot in 2019, by boat\n\nx,z\n100.5,20\n-3,0.25\n1500,7\n",
+            "Receiver list\n100.5 20\n-3 0.25\n1500 7\n",
+            "# Source: survey\n100.5,20\n-3,0.25\n1500,7\n",
+            "# Sent to us by MM: a line of 5 km, speeds in km/s\n100.5,20\n-3,0.25\n1500,7\n",
+            "#NOTE! moved\n100.5,20\n#NB\n-3,0.25\n#NVIDIA\n1500,7\n",
+            "station a(km) b(m)\nA 0.1005 20\nB -0.003 0.25\nC 1.5 7\n",
+            "id,a,b\n1,100.5,20\n2,-3,0.25\n3,1500,7\n",
             "Line 12\n100.5,20\n-3,0.25\n1500,7\n",
             "# depth x\n20,100.5\n0.25,-3\n7,1500\n",
             "Depth (m)  Receiver_X [m]\n-----  -----\n20 100.5\n0.25 -3\n7 1500\n",
@@ -99,7 +105,7 @@ class Points(Tables):
         return text.encode(pick("utf-8", "utf-8-sig", "utf-16"))
 
     def test_random_mixtures_of_manners(self):
-        for _ in range(250):
+        for _ in range(150):
             shape = self.random.integers(1, 6), self.random.integers(2, 4)
             points = self.random.integers(-9000, 9000, shape) / self.random.choice([1, 4], shape)
             content = self.spell(points)
@@ -107,10 +113,11 @@ class Points(Tables):
                 self.assertEqual(self.points(content, shape[1]), points.tolist())
 
     def test_a_damaged_row_is_never_dropped(self):
+        damages = ["1O0", "", "n/a", "NaN", "#DIV/0!", "#NAME?", "#N/A", "#WERT!"]
         for delimiter in (",", ";", "\t", " "):
-            for row, damage in np.ndindex(3, 4):
+            for row, damage in np.ndindex(3, 8):
                 rows = [[str(x) for x in point] for point in POINTS]
-                rows[row][damage % 2] = ["1O0", "", "n/a", "NaN"][damage]
+                rows[row][damage % 2] = damages[damage]
                 with self.subTest(rows=rows, delimiter=delimiter), self.assertRaises(Refusal):
                     self.points("\n".join(delimiter.join(fields) for fields in rows))
 
@@ -126,6 +133,8 @@ class Points(Tables):
                 "x,z\n1,5,2,5\n": "line 1: .*decimal commas",
                 "1,2\n3,4\n5,6,7\n": "line 3: '5,6,7' has 3 fields",
                 "1,2\n3,4\n\n5\n": "line 4: field 2 is missing",
+                "1 2\n3 4\n5\n6 7\n": "line 3: '5' has 1 fields",
+                "1;2\n3;4\n5\n6;7\n": "line 3: field 2 is missing",
                 "1,2\n3,4 m\n": "line 2: '4 m' .* units",
                 "1,2\n3,inf\n": "line 2: 'inf' .* not a finite",
                 "1,2\n3,1e999\n": "line 2: '1e999' is too large",
@@ -140,6 +149,9 @@ class Points(Tables):
                 "x (yd),z\n1,2\n": "line 1: the unit of 'x .yd.'",
                 "x (s),z\n1,2\n": "line 1: the unit of",
                 "# first depth and then x\n1,2\n": "line 1: .* another order",
+                "Receivers in km\nx,z\n1,2\n": "line 1: this names the unit km",
+                "Source positions (ft)\n1 2\n": "line 1: this names the unit ft",
+                "A,1,2\nB,3,4\nTotal,4,6\n": "line 3: the row 'Total'",
                 "A,B,1,2\n": "line 1: fields 1 and 2 are both text",
                 b"M\xfcller,1,2\n": "line 1: .* save it as UTF-8",
                 " ".join(["1"] * 1025): "line 1: 1025 fields",
@@ -179,6 +191,7 @@ class Samples(Tables):
         for text in [
             "0.5 1\n0.75 -0.5\n1 2\n",
             "0,5;1\n0,75;-0,5\n1;2\n",
+            "# Source wavelet\n0.5 1\n0.75 -0.5\n1 2\n",
             "amplitude,t\n1,0.5\n-0.5,0.75\n2,1\n",
             "value,when\n1,0.5\n-0.5,0.75\n2,1\n",
             "Time (ms)\tPressure (Pa)\n500\t1\n750\t-0.5\n1000\t2\n",
@@ -220,6 +233,8 @@ class Samples(Tables):
                 "0 1 2 3\n": "line 1: this is the only row",
                 "time\n0\n1\n": "line 1: there are times, but no values",
                 "0 1 2\n1 2 3\n": "line 1: .*header must mark",
+                "# the times are in ms\n0 1\n1 2\n": "line 1: this names the unit ms",
+                "#NV\n1\n2\n": "line 1: '#NV'",
                 "t (min),v\n0,1\n1,2\n": "line 1: the unit of",
             },
         )

@@ -129,7 +129,8 @@ dgpml_status dgpml_io_cut_lines(char *text, text_line **lines, size_t *count) {
         if (!grown)
             return DGPML_ERR_MEMORY;
         *lines = grown;
-        const size_t marker = strspn(first, strncmp(first, "//", 2) == 0 ? "/" : "#%!");
+        const char *markers = strncmp(first, "//", 2) == 0 ? "/" : "#%!";
+        const size_t marker = dgpml_io_starts_with_error(first) ? 0 : strspn(first, markers);
         grown[(*count)++] = (text_line){marker ? first + marker : line, number, marker > 0};
     }
     return DGPML_OK;

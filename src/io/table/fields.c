@@ -24,7 +24,7 @@ static field trimmed(const char *start, const char *end, char quote) {
 /* A marker can be part of a name, as in "Well #2", so it must follow a number or stand alone. */
 static bool starts_comment(const char *start, const char *at, char delimiter) {
     const size_t marker = marker_length(at);
-    if (marker == 0)
+    if (marker == 0 || (at == start && dgpml_io_starts_with_error(at)))
         return false;
     const bool alone = at[marker] == '\0' || is_blank(at[marker]);
     if (at == start)

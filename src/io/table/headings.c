@@ -119,3 +119,17 @@ bool dgpml_io_names_axes_out_of_order(const char *text) {
     }
     return false;
 }
+
+const unit *dgpml_io_unit_in_text(const char *text, bool of_time) {
+    field rest = {text, strlen(text), 0};
+    bool after_number = false;
+    for (field word = take_word(&rest); word.length > 0; word = take_word(&rest)) {
+        const unit *u = dgpml_io_unit_of(word);
+        /* Capitals are initials, "us" is a word, and km/s is a speed. */
+        if (u && u->of_time == of_time && u->factor != u->divisor && !after_number &&
+            *word.start == *u->name && !dgpml_io_field_is(word, "us") && *rest.start != '/')
+            return u;
+        after_number = is_digit(*word.start);
+    }
+    return NULL;
+}

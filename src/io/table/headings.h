@@ -40,4 +40,8 @@ bool dgpml_io_field_is(field f, const char *word);
 /* Whether running text names the axes, but in another order than x first and depth last. */
 bool dgpml_io_names_axes_out_of_order(const char *text);
 
+/* The first unit of time or of length in running text that calls for a conversion, or NULL. One
+ * that belongs to a number, as in "a line of 5 km", does not count. */
+const unit *dgpml_io_unit_in_text(const char *text, bool of_time);
+
 #endif

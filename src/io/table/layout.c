@@ -15,20 +15,30 @@ static size_t numerals(field_tally tally) {
     return tally.of[FIELD_NUMBER] + tally.of[FIELD_BAD_NUMBER];
 }
 
-/* The middle one of the lines with numbers stands for the rows. It is left in the work space. */
+/* The number of fields of a line with numbers, up to one too many; 0 for any other line. */
+static size_t width_of(table_layout *l, size_t line) {
+    if (l->lines[line].comment || numerals(split(l, line)) == 0)
+        return 0;
+    return l->work.count <= MOST_FIELDS ? l->work.count : MOST_FIELDS + 1;
+}
+
+/* The middle one of the lines of the commonest width stands for the rows. Of two widths that are
+ * equally common the later wins, as titles come first. */
 static dgpml_status find_typical_row(table_layout *l, field_tally *typical) {
-    size_t candidates = 0;
-    for (size_t i = 0; i < l->line_count; i++)
-        candidates += !l->lines[i].comment && numerals(split(l, i)) > 0;
-    for (size_t i = 0, seen = 0; i < l->line_count; i++) {
-        *typical = split(l, i);
-        if (l->lines[i].comment || numerals(*typical) == 0 || seen++ < candidates / 2)
+    size_t lines_of[MOST_FIELDS + 2] = {0};
+    for (size_t i = 0; i < l->line_count; i++) {
+        const size_t width = width_of(l, i);
+        if (width > 0 && ++lines_of[width] >= lines_of[l->width])
+            l->width = width;
+    }
+    for (size_t i = 0, seen = 0; l->width > 0 && i < l->line_count; i++) {
+        if (width_of(l, i) != l->width || seen++ < lines_of[l->width] / 2)
             continue;
-        l->width = l->work.count;
+        *typical = dgpml_io_tally(&l->work);
         if (l->width > MOST_FIELDS)
             return FAIL_AT(l->path, l->lines[i].number,
                            "%zu fields are more than %d; give each point or sample a line",
-                           l->width, MOST_FIELDS);
+                           l->work.count, MOST_FIELDS);
         return DGPML_OK;
     }
     return FAIL(DGPML_ERR_FORMAT, "%s holds no row of numbers", l->path);
@@ -61,6 +71,17 @@ static size_t count_known(const field_list *list) {
     return known;
 }
 
+/* Whether the words in the work space are a title such as "Receiver list": the only known one would
+ * make names of a column of numbers. */
+static bool only_seems_to_head_names(table_layout *l) {
+    size_t i = 0;
+    while (i < l->work.count && dgpml_io_read_heading(field_at(&l->work, i)).meaning != MEANS_NAME)
+        i++;
+    if (i == l->work.count)
+        return false;
+    return !is_word(&l->row, i);
+}
+
 /* How surely the line is the header, from 0. A comment must use known words. The last columns of a
  * spreadsheet may be empty in the typical row. */
 static int rate_header(table_layout *l, const text_line *line, char delimiter) {
@@ -69,6 +90,8 @@ static int rate_header(table_layout *l, const text_line *line, char delimiter) {
     const bool longer = count > l->width && count <= MOST_FIELDS && delimiter == l->delimiter &&
                         delimiter != ' ' && known >= 2;
     if ((count != l->width && !longer) || numerals(dgpml_io_tally(&l->work)) > 0)
+        return 0;
+    if (known == 1 && (line->comment || delimiter == ' ') && only_seems_to_head_names(l))
         return 0;
     if (known > 0 && (known >= 2 || 2 * known >= count || !line->comment))
         return (known >= 2 || known == count ? 4 : 2) + !line->comment;
@@ -79,6 +102,7 @@ static int rate_header(table_layout *l, const text_line *line, char delimiter) {
  * delimiter its user typed. */
 static size_t find_header(table_layout *l) {
     const char delimiters[] = {' ', ',', ';', l->delimiter};
+    dgpml_io_split(l->lines[l->first_row].text, l->delimiter, &l->row);
     size_t header = l->first_row;
     int best = 1;
     for (size_t i = 0; i < l->first_row; i++)
@@ -134,6 +158,14 @@ static dgpml_status check_titles(table_layout *l) {
     return DGPML_OK;
 }
 
+static void find_stray_units(table_layout *l, size_t header) {
+    for (size_t i = 0; i < l->first_row; i++)
+        for (int of_time = 0; of_time <= 1 && i != header; of_time++)
+            if (!l->strays[of_time].unit)
+                l->strays[of_time] = (stray_unit){dgpml_io_unit_in_text(l->lines[i].text, of_time),
+                                                  l->lines[i].number};
+}
+
 dgpml_status dgpml_io_find_layout(table_layout *l) {
     l->delimiter = dgpml_io_find_delimiter(l->lines, l->line_count, &l->work);
     field_tally typical;
@@ -144,6 +176,7 @@ dgpml_status dgpml_io_find_layout(table_layout *l) {
     if (l->first_row == l->line_count)
         return FAIL(DGPML_ERR_FORMAT, "%s holds titles, but no row of numbers", l->path);
     const size_t header = find_header(l);
+    find_stray_units(l, header);
     if (count_known(&l->header) < 2)
         TRY(check_titles(l));
     if (header == l->first_row)

@@ -39,11 +39,26 @@ static bool names_no_number(cursor c) {
     return false;
 }
 
+/* Each language has its own words for them, such as #WERT! and #N/D. */
+bool dgpml_io_starts_with_error(const char *text) {
+    if (*text != '#')
+        return false;
+    size_t length = 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    if (length > 2 && (text[length] == '!' || text[length] == '?'))
+        length++;
+    else if (strncmp(text, "#N/", 3) != 0 && strncmp(text, "#NV", length > 3 ? length : 3) != 0)
+        return false;
+    const char *next = text + length + strspn(text + length, " ");
+    return strchr(",;\t|\"+-", *next) || is_digit(*next);
+}
+
 field_form dgpml_io_form_of(field f) {
     if (f.length == 0)
         return (field_form){.kind = FIELD_EMPTY};
     if (f.length > LONGEST_NUMBER)
         return (field_form){.kind = is_digit(*f.start) ? FIELD_BAD_NUMBER : FIELD_WORD};
+    if (dgpml_io_starts_with_error(f.start))
+        return (field_form){.kind = FIELD_BAD_NUMBER};
     field_form form = {.kind = FIELD_NUMBER};
     cursor c = {f.start, f.start + f.length};
     take_one_of(&c, "+-");

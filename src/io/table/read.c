@@ -75,15 +75,26 @@ static dgpml_status read_number(filler *fill, table_column *column, size_t line,
     if (form.kind != FIELD_NUMBER)
         return FAIL_AT(path, line, "'%.*s' in field %zu is not a finite number%s", SHOWN(f),
                        column->field + 1,
-                       form.kind == FIELD_BAD_NUMBER ? "; leave out units and grouping"
-                       : column->text                ? ""
-                                      : "; start a title with #, and head names with 'name'");
+                       is_digit(*f.start) ? "; leave out units and grouping"
+                       : column->text || form.kind == FIELD_BAD_NUMBER
+                           ? ""
+                           : "; start a title with #, and head names with 'name'");
     *value = dgpml_io_value_of(f);
     if (!isfinite(*value))
         return FAIL_AT(path, line, "'%.*s' is too large a number", SHOWN(f));
     if (form.digits > column->digits)
         column->digits = form.digits;
     return note_mark(fill, f, form, line);
+}
+
+static dgpml_status check_last_row(const dgpml_table *t) {
+    static const char *const summaries[] = {"total", "totals", "sum", "mean", "average"};
+    const char *name = t->names && t->rows > 1 ? t->names[t->rows - 1] : "";
+    for (size_t i = 0; i < sizeof summaries / sizeof *summaries; i++)
+        if (dgpml_io_field_is((field){name, strlen(name), 0}, summaries[i]))
+            return FAIL_AT(t->path, t->lines[t->rows - 1],
+                           "the row '%s' seems to sum up the others; remove or rename it", name);
+    return DGPML_OK;
 }
 
 static dgpml_status read_rows(filler *fill) {
@@ -100,6 +111,7 @@ static dgpml_status read_rows(filler *fill) {
             TRY(keep_text(fill, field_at(&l->work, fill->name_field), line, &t->names[row]));
         row++;
     }
+    TRY(check_last_row(t));
     return check_marks(fill);
 }
 
@@ -120,6 +132,7 @@ static dgpml_status fill_table(table_layout *l, size_t text_bytes, dgpml_table *
     TRY(dgpml_io_find_layout(l));
     t->header_line = l->header_line;
     t->doubtful_line = l->doubtful_line;
+    memcpy(t->strays, l->strays, sizeof t->strays);
     t->delimiter = l->delimiter;
     filler fill = {.layout = l, .table = t};
     TRY(dgpml_io_choose_columns(l, t, &fill.name_field));

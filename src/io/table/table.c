@@ -53,6 +53,11 @@ dgpml_status dgpml_io_check_unit(const dgpml_table *table, size_t column, bool o
     if (c->heading.odd_unit || (c->heading.unit && c->heading.unit->of_time != of_time))
         return FAIL_AT(table->path, table->header_line, "the unit of '%.40s' is none of %s",
                        c->text, of_time ? "s, ms, us and ns" : "m, km, cm, mm and ft");
+    const stray_unit *stray = &table->strays[of_time];
+    if (!c->heading.unit && stray->unit)
+        return FAIL_AT(table->path, stray->line,
+                       "this names the unit %s; state each column's in a header, as in '%s (%s)'",
+                       stray->unit->name, of_time ? "time" : "x", stray->unit->name);
     return DGPML_OK;
 }
 

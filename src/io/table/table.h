@@ -13,6 +13,12 @@ typedef struct {
     int digits; /* the most significant digits that any of its numbers is written with */
 } table_column;
 
+/* A unit that a title names, though it is not clear for which columns. */
+typedef struct {
+    const unit *unit; /* or NULL */
+    size_t line;
+} stray_unit;
+
 struct dgpml_table {
     char *path;
     char *texts; /* the headings and names, one after another */
@@ -23,6 +29,7 @@ struct dgpml_table {
     size_t *lines;        /* of each row */
     size_t header_line;   /* or 0 */
     size_t doubtful_line; /* a title that seems to give the axes another order, or 0 */
+    stray_unit strays[2]; /* of length and of time */
     char delimiter;
 };
 
@@ -35,7 +42,9 @@ typedef struct {
     size_t first_row; /* an index of `lines`; all that follow are rows or comments */
     size_t width;     /* the number of fields of a row */
     size_t header_line, doubtful_line;
+    stray_unit strays[2];
     field_list header, units; /* either may be empty */
+    field_list row;           /* the first */
     field_list work;
 } table_layout;
 
@@ -57,7 +66,8 @@ static inline double converted(const dgpml_table *table, size_t row, size_t colu
     return u ? value * u->factor / u->divisor : value;
 }
 
-/* Refuses a column whose unit is unknown, or is not one of time or of length as asked. */
+/* Refuses a column whose unit is unknown or in doubt, or is not one of time or of length as asked.
+ */
 dgpml_status dgpml_io_check_unit(const dgpml_table *table, size_t column, bool of_time);
 
 #endif

@@ -49,7 +49,7 @@ static inline bool is_blank(char c) {
 typedef enum {
     FIELD_EMPTY,
     FIELD_NUMBER,
-    FIELD_BAD_NUMBER, /* it starts as one does, or is NaN or infinity */
+    FIELD_BAD_NUMBER, /* it starts as one does, or is NaN, infinity or a spreadsheet's error */
     FIELD_WORD,
     FIELD_KINDS
 } field_kind;
@@ -62,6 +62,9 @@ typedef struct {
 } field_form;
 
 field_form dgpml_io_form_of(field f);
+
+/* Whether the text starts with a field such as #N/A or #DIV/0!, which is no comment. */
+bool dgpml_io_starts_with_error(const char *text);
 
 /* The value of a FIELD_NUMBER, in the C locale. It may be infinite. */
 double dgpml_io_value_of(field f);
