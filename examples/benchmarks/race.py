@@ -71,7 +71,9 @@ def table_row(name: str, points: Points, target: float) -> str:
     for peer in ("devito", "deepwave"):
         seconds, reaches = time_to(points[peer], target)
         bound = "" if reaches and we_reach else "over " if we_reach else "under "
-        ratio = f" ({bound}{seconds / ours:.2g}×)" if reaches or we_reach else ""
+        ratio = (
+            f" ({bound}{seconds / ours:.2g}×)" if reaches or (we_reach and seconds > ours) else ""
+        )
         cells.append(f"{'' if reaches else 'over '}{seconds:.2g} s{ratio}")
     return "| " + " | ".join(cells) + " |"
 
