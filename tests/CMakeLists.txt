@@ -55,6 +55,8 @@ else()
   message(STATUS "dgpml: LAPACKE was not found, so the tests of eigenvalues are not built")
 endif()
 
+add_subdirectory(mpi)
+
 if(DGPML_BUILD_EXAMPLES)
   add_subdirectory(shot)
 endif()

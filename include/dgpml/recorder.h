@@ -25,7 +25,8 @@ DGPML_API dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_fi
 DGPML_API dgpml_status dgpml_solver_recording_size(const dgpml_solver *solver, size_t recording,
                                                    size_t *receivers, size_t *samples);
 
-/** Copies a recording out as `values[receiver][sample]`. `count` must be receivers * samples. */
+/** Copies a recording out as `values[receiver][sample]`. `count` must be receivers * samples. In
+ * a distributed solver, ranks other than 0 may pass NULL. */
 DGPML_API dgpml_status dgpml_solver_get_recording(const dgpml_solver *solver, size_t recording,
                                                   size_t count, double *values);
 

@@ -3,7 +3,8 @@
  *
  * A checkpoint holds the time, the state with its PML variables, and the recordings, with a format
  * version, a checksum and a fingerprint of the set-up. It loads in every later release, on any CPU,
- * in either precision, and on any number of threads or ranks. */
+ * in either precision, and on any number of threads or ranks. Only the function of rank 0 is
+ * called. */
 #ifndef DGPML_RESTART_H
 #define DGPML_RESTART_H
 

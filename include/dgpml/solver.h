@@ -19,6 +19,9 @@ extern "C" {
  * Different solvers are independent. Inside a callback, the calls that take a non-const solver
  * return DGPML_ERR_STATE. Results are the same bit for bit for any number of threads.
  *
+ * A solver that is shared among ranks takes the same calls. dgpml/mpi.h lists which are then
+ * collective, and which see only the rank's own block.
+ *
  * An array of points holds each point's `dim` coordinates together. A point on a face, edge or
  * vertex (to rounding) belongs equally to the elements that meet there. */
 typedef struct dgpml_solver dgpml_solver;
@@ -64,7 +67,7 @@ typedef struct dgpml_solver_info {
     dgpml_integrator integrator; /**< Never DGPML_AUTO. */
     int order;                   /**< The integrator's order of accuracy. */
     int stages;                  /**< Applications of the operator in a step. */
-    size_t elements;             /**< In the whole mesh. */
+    size_t elements;             /**< In the mesh, or in this rank's block of it. */
     size_t damped_elements;      /**< Those with damping at some node. */
     size_t nodes;                /**< (degree + 1)^dim for each element. */
     size_t bytes;                /**< Memory held, apart from sources and recordings. */

@@ -24,10 +24,10 @@ const char *dgpml_reason_since(unsigned count);
     } while (0)
 
 /* Returns from the calling function if the argument `pointer` is NULL. */
-#define REQUIRE(pointer)                                                                           \
-    do {                                                                                           \
-        if (!(pointer))                                                                            \
-            return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is NULL", __func__, #pointer);                 \
-    } while (0)
+#define REQUIRE(pointer) TRY(PRESENT(pointer))
+
+/* The same as a status. */
+#define PRESENT(pointer)                                                                           \
+    ((dgpml_status)((pointer) ? DGPML_OK : FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", #pointer)))
 
 #endif

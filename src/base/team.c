@@ -3,6 +3,13 @@
 
 #include <string.h>
 
+/* Ranks that meet from different calls may be at different depths. They all fail, and each then
+ * unwinds on its own. `parted` tells whether the latest of this thread's verdicts was such. */
+static _Thread_local struct {
+    unsigned count;
+    bool parted;
+} verdicts;
+
 signature dgpml_sign(signature before, size_t bytes, const void *data) {
     for (size_t i = 0; i < bytes; i++)
         before = (before ^ ((const unsigned char *)data)[i]) * 0x100000001b3;
@@ -29,15 +36,26 @@ dgpml_status dgpml_team_verdict(const transport *team, dgpml_status status, sign
         return status;
     uint64_t votes[] = {status != DGPML_OK ? (uint64_t)(team->ranks - team->rank) : 0, call, ~call};
     team_reduce(team, REDUCE_MAX, 3, votes);
-    if (team->is_broken(team->context))
-        return FAIL(DGPML_ERR_IO, "the ranks can no longer communicate");
+    const char *breakdown = team->breakdown(team->context);
+    verdicts.count++;
+    verdicts.parted = breakdown || votes[1] != ~votes[2];
+    if (breakdown)
+        return FAIL(DGPML_ERR_IO, "the ranks can no longer communicate: %s", breakdown);
     if (votes[0])
         return share_failure(team, status, team->ranks - (int)votes[0]);
-    if (votes[1] != ~votes[2])
+    if (verdicts.parted)
         return FAIL(DGPML_ERR_ARGUMENT,
-                    "the ranks differ in a collective call or in its arguments, which must be the "
-                    "same on all");
+                    "the ranks differ in a collective call or in its arguments, "
+                    "which must be the same on all");
     return DGPML_OK;
+}
+
+unsigned dgpml_team_mark(void) {
+    return verdicts.count;
+}
+
+bool dgpml_team_parted_since(unsigned mark) {
+    return verdicts.parted && verdicts.count != mark;
 }
 
 void dgpml_team_max(const transport *team, size_t count, double *values) {

@@ -104,9 +104,13 @@ dgpml_status dgpml_mesh_create(int dim, const int *elements, const double *edges
     return deliver(mesh, out);
 }
 
-dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, dgpml_mesh **out) {
-    TRY(dgpml_mesh_create(mesh->dim, mesh->elements, mesh->storage, out));
-    memcpy((*out)->periodic, mesh->periodic, sizeof mesh->periodic);
+dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, mesh_block block, dgpml_mesh **out) {
+    TRY(allocate_mesh(mesh->dim, block.shape, out));
+    for (int axis = 0; axis < mesh->dim; axis++) {
+        memcpy((*out)->edges[axis], mesh->edges[axis] + block.first[axis],
+               ((size_t)block.shape[axis] + 1) * sizeof(double));
+        (*out)->periodic[axis] = mesh->periodic[axis] && block.shape[axis] == mesh->elements[axis];
+    }
     return DGPML_OK;
 }
 

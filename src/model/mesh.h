@@ -49,7 +49,22 @@ static inline size_t element_stride(const dgpml_mesh *mesh, int axis) {
     return stride;
 }
 
-dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, dgpml_mesh **out);
+/* A box of elements. */
+typedef struct {
+    int first[3], shape[3];
+} mesh_block;
+
+static inline mesh_block whole_block(const dgpml_mesh *mesh) {
+    return (mesh_block){{0}, {mesh->elements[0], mesh->elements[1], mesh->elements[2]}};
+}
+
+/* May be too many for an integer. */
+static inline double block_elements(mesh_block block) {
+    return (double)block.shape[0] * block.shape[1] * block.shape[2];
+}
+
+/* Copies a block as a mesh, which is periodic along the periodic axes that it spans. */
+dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, mesh_block block, dgpml_mesh **out);
 
 element_box dgpml_mesh_element(const dgpml_mesh *mesh, size_t element);
 

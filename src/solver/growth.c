@@ -1,4 +1,5 @@
 /* Notices energy that keeps rising with nothing to feed it. */
+#include "base/exact_sum.h"
 #include "solver/solver.h"
 
 /* A look costs about one step. */
@@ -17,6 +18,7 @@ void dgpml_growth_restart(growth_watch *watch) {
 
 dgpml_status dgpml_solver_set_growth_check(dgpml_solver *solver, int enabled) {
     TRY(dgpml_check_changeable(solver));
+    TRY(agree(team_of(solver), DGPML_OK, THIS_CALL_WITH(!enabled)));
     solver->growth = (growth_watch){.off = !enabled};
     return DGPML_OK;
 }
@@ -52,7 +54,7 @@ void dgpml_growth_feed(dgpml_solver *solver, double dt, double norm, double infl
     /* A reflecting boundary's data also do work against the field that is there. That work is
      * bounded through the field's traces, which the spectrum's extent relates to its energy. */
     const double work = influx * sqrt(2 * spectrum_extent(&solver->space.spectrum));
-    solver->growth.allowed += dt * (norm + work);
+    solver->growth.fed += dt * (norm + work);
 }
 
 dgpml_status dgpml_growth_check(dgpml_solver *solver) {
@@ -61,6 +63,10 @@ dgpml_status dgpml_growth_check(dgpml_solver *solver) {
         return DGPML_OK;
     watch->steps_since_look = 0;
 
+    exact_sum fed = {0};
+    dgpml_sum_add(&fed, watch->fed);
+    watch->allowed += dgpml_sum_total(&fed, team_of(solver));
+    watch->fed = 0;
     double energy;
     TRY(dgpml_solver_energy(solver, &energy));
     const double amplitude = sqrt(energy);

@@ -12,6 +12,7 @@ typedef struct {
     bool started;
     int steps_since_look;
     double allowed;
+    double fed;       /* by this rank's sources since the last look */
     double lowest_at; /* the time of the look that `allowed` starts from */
     double peak;      /* the largest root of the energy so far */
 } growth_watch;
@@ -23,7 +24,7 @@ void dgpml_growth_restart(growth_watch *watch);
  * boundary, over a time dt. */
 void dgpml_growth_feed(dgpml_solver *solver, double dt, double norm, double influx);
 
-/* To be called after each step. */
+/* Collective. To be called after each step. */
 dgpml_status dgpml_growth_check(dgpml_solver *solver);
 
 #endif

@@ -93,15 +93,19 @@ void dgpml_host_forcing_clear(host_forcing *host) {
 dgpml_status dgpml_solver_set_source_term(dgpml_solver *solver, dgpml_field field,
                                           dgpml_source_fn fn, void *user) {
     TRY(dgpml_check_changeable(solver));
-    TRY(dgpml_check_field(solver, field));
-    host_forcing *host = &solver->host;
     double *values = NULL;
-    if (fn) {
+    dgpml_status status = dgpml_check_field(solver, field);
+    if (status == DGPML_OK && fn) {
         values = dgpml_allocate(solver->space.elements * solver->space.nodes,
                                 MAX_SAMPLES * sizeof *values);
-        if (!values)
-            return DGPML_ERR_MEMORY;
+        status = values ? DGPML_OK : DGPML_ERR_MEMORY;
     }
+    status = agree(team_of(solver), status, THIS_CALL_WITH(field, !fn));
+    if (status != DGPML_OK) {
+        free(values);
+        return status;
+    }
+    host_forcing *host = &solver->host;
     free(host->sampled.volume[field]);
     host->sampled.volume[field] = values;
     host->term[field].fn = fn;
@@ -112,18 +116,21 @@ dgpml_status dgpml_solver_set_source_term(dgpml_solver *solver, dgpml_field fiel
 dgpml_status dgpml_solver_set_exterior(dgpml_solver *solver, unsigned sides, dgpml_exterior_fn fn,
                                        void *user) {
     TRY(dgpml_check_changeable(solver));
-    TRY(dgpml_check_sides(sides));
     double *values[MAX_SIDES] = {0};
-    if (fn)
-        TRY(dgpml_allocate_sides(&solver->space, sides, MAX_SAMPLES, values));
+    dgpml_status status = dgpml_check_sides(sides);
+    if (status == DGPML_OK && fn)
+        status = dgpml_allocate_sides(&solver->space, sides, MAX_SAMPLES, values);
+    status = agree(team_of(solver), status, THIS_CALL_WITH(sides, !fn));
     host_forcing *host = &solver->host;
     for (int side = 0; side < MAX_SIDES; side++) {
-        if (!has_side(sides, side))
+        if (status != DGPML_OK || !has_side(sides, side)) {
+            free(values[side]);
             continue;
+        }
         free(host->sampled.boundary[side]);
         host->sampled.boundary[side] = values[side];
         host->exterior[side].fn = fn;
         host->exterior[side].user = user;
     }
-    return DGPML_OK;
+    return status;
 }

@@ -3,47 +3,51 @@
 
 #include <float.h>
 
-static dgpml_status check_step(const dgpml_solver *solver, double dt) {
-    TRY(dgpml_check_changeable(solver));
+static dgpml_status step_once(dgpml_solver *solver, double dt, bool by_host) {
     TRY(dgpml_check_positive("dt", dt));
-    return dgpml_check_finite("the time after the step", solver->time + dt);
+    TRY(dgpml_check_finite("the time after the step", solver->time + dt));
+    if (!solver->in_host_step)
+        dgpml_growth_restart(&solver->growth);
+    return dgpml_take_step(solver, dt, solver->time + dt, by_host);
 }
 
 static dgpml_status default_step(dgpml_solver *solver, double dt, void *user) {
     (void)user;
-    TRY(check_step(solver, dt));
-    if (!solver->in_host_step)
-        dgpml_growth_restart(&solver->growth);
-    return dgpml_take_step(solver, dt, solver->time + dt, false);
+    TRY(dgpml_check_changeable(solver));
+    const unsigned mark = dgpml_team_mark();
+    return conclude(team_of(solver), mark, step_once(solver, dt, false), THIS_CALL);
 }
 
 dgpml_status dgpml_solver_step(dgpml_solver *solver, double dt) {
-    TRY(check_step(solver, dt));
     TRY(dgpml_check_between_steps(solver));
-    dgpml_growth_restart(&solver->growth);
-    return dgpml_take_step(solver, dt, solver->time + dt, solver->stepped_by_host);
+    const unsigned mark = dgpml_team_mark();
+    return conclude(team_of(solver), mark, step_once(solver, dt, solver->stepped_by_host),
+                    THIS_CALL);
 }
 
 static dgpml_status check_end(const dgpml_solver *solver, double t_end) {
     TRY(dgpml_check_between_steps(solver));
-    TRY(dgpml_check_finite("t_end", t_end));
+    dgpml_status status = dgpml_check_finite("t_end", t_end);
     /* Steps that the host summed may have overshot by rounding. */
-    if (t_end < solver->time - 1e-9 * solver->stable_step - 4 * DBL_EPSILON * fabs(t_end))
-        return FAIL(DGPML_ERR_ARGUMENT,
-                    "t_end is %.15g; it must not be before the solver's time, %.15g", t_end,
-                    solver->time);
-    return DGPML_OK;
+    if (status == DGPML_OK &&
+        t_end < solver->time - 1e-9 * solver->stable_step - 4 * DBL_EPSILON * fabs(t_end))
+        status = FAIL(DGPML_ERR_ARGUMENT,
+                      "t_end is %.15g; it must not be before the solver's time, %.15g", t_end,
+                      solver->time);
+    return agree(team_of(solver), status, THIS_CALL_WITH(t_end));
 }
 
+/* Only some ranks may have a function, or want to stop. */
 static dgpml_status report_progress(dgpml_solver *solver, double t_end) {
-    if (!solver->progress)
-        return DGPML_OK;
+    const unsigned mark = dgpml_team_mark();
     dgpml_solver_lend(solver);
-    const int code = solver->progress(solver, solver->time, t_end, solver->progress_user);
+    const bool stop = solver->progress &&
+                      solver->progress(solver, solver->time, t_end, solver->progress_user) != 0;
     dgpml_solver_take_back(solver);
-    if (code != 0)
-        return FAIL(DGPML_STOPPED, "the progress function stopped the run at t = %g", solver->time);
-    return DGPML_OK;
+    const dgpml_status status =
+        stop ? FAIL(DGPML_STOPPED, "the progress function stopped the run at t = %g", solver->time)
+             : DGPML_OK;
+    return conclude(team_of(solver), mark, status, THIS_CALL);
 }
 
 static dgpml_status ask_for_step(const dgpml_solver *solver, double t_end, double *longest) {
@@ -56,9 +60,7 @@ static dgpml_status ask_for_step(const dgpml_solver *solver, double t_end, doubl
     return DGPML_OK;
 }
 
-static dgpml_status default_advance(dgpml_solver *solver, double t_end, void *user) {
-    (void)user;
-    TRY(check_end(solver, t_end));
+static dgpml_status step_until(dgpml_solver *solver, double t_end) {
     for (bool first = true, due; solver->time < t_end; first = false) {
         double longest;
         TRY(ask_for_step(solver, t_end, &longest));
@@ -73,24 +75,40 @@ static dgpml_status default_advance(dgpml_solver *solver, double t_end, void *us
     return DGPML_OK;
 }
 
+static dgpml_status default_advance(dgpml_solver *solver, double t_end, void *user) {
+    (void)user;
+    TRY(check_end(solver, t_end));
+    const unsigned mark = dgpml_team_mark();
+    return conclude(team_of(solver), mark, step_until(solver, t_end), THIS_CALL);
+}
+
 dgpml_status dgpml_solver_advance(dgpml_solver *solver, double t_end) {
     TRY(check_end(solver, t_end));
+    const unsigned mark = dgpml_team_mark();
     solver->entries_running++;
     const dgpml_status status = solver->ops.advance(solver, t_end, solver->ops_user);
     solver->entries_running--;
-    return status;
+    return conclude(team_of(solver), mark, status, THIS_CALL);
+}
+
+static dgpml_status check_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
+                                const double *points, const double *values) {
+    TRY(dgpml_check_field(solver, field));
+    if (count == 0)
+        return DGPML_OK;
+    REQUIRE(points);
+    REQUIRE(values);
+    return dgpml_points_check(&solver->space, count, points);
 }
 
 static dgpml_status default_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
                                   const double *points, double *values, void *user) {
     (void)user;
-    TRY(dgpml_check_field(solver, field));
-    if (count == 0)
-        return DGPML_OK;
-    if (!points || !values)
-        return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", points ? "values" : "points");
+    REQUIRE(solver);
     const space *s = &solver->space;
-    TRY(dgpml_points_check(s, count, points));
+    const dgpml_status status = check_probe(solver, field, count, points, values);
+    const size_t coordinates = status == DGPML_OK ? count * (size_t)s->dim : 0;
+    TRY(agree(&s->team, status, with_array(&s->team, THIS_CALL_WITH(field), coordinates, points)));
     dgpml_points_interpolate(s, (int)field, count, points, values);
     return DGPML_OK;
 }
@@ -98,26 +116,33 @@ static dgpml_status default_probe(const dgpml_solver *solver, dgpml_field field,
 dgpml_status dgpml_solver_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
                                 const double *points, double *values) {
     REQUIRE(solver);
-    return solver->ops.probe(solver, field, count, points, values, solver->ops_user);
+    const unsigned mark = dgpml_team_mark();
+    const dgpml_status status =
+        solver->ops.probe(solver, field, count, points, values, solver->ops_user);
+    return conclude(team_of(solver), mark, status, THIS_CALL);
 }
 
 static dgpml_status default_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
                                 double *dq_dt, void *user) {
     (void)user;
-    TRY(dgpml_check_state(solver, t, count, q));
-    if (!dq_dt)
-        return FAIL(DGPML_ERR_ARGUMENT, "dq_dt is NULL");
-    return dgpml_evaluate_rhs(solver, t, q, dq_dt);
+    TRY(dgpml_check_changeable(solver));
+    const unsigned mark = dgpml_team_mark();
+    dgpml_status status = dq_dt ? dgpml_check_state(solver, t, count, q) : PRESENT(dq_dt);
+    if (status == DGPML_OK)
+        status = dgpml_evaluate_rhs(solver, t, q, dq_dt);
+    return conclude(team_of(solver), mark, status, THIS_CALL);
 }
 
 dgpml_status dgpml_solver_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
                               double *dq_dt) {
     TRY(dgpml_check_changeable(solver));
-    TRY(dgpml_check_finite("t", t));
+    const unsigned mark = dgpml_team_mark();
+    dgpml_status status = dgpml_check_finite("t", t);
     solver->entries_running++;
-    const dgpml_status status = solver->ops.rhs(solver, t, count, q, dq_dt, solver->ops_user);
+    if (status == DGPML_OK)
+        status = solver->ops.rhs(solver, t, count, q, dq_dt, solver->ops_user);
     solver->entries_running--;
-    return status;
+    return conclude(team_of(solver), mark, status, THIS_CALL);
 }
 
 static dgpml_status default_stable_step(const dgpml_solver *solver, double *dt, void *user) {
@@ -157,9 +182,11 @@ dgpml_status dgpml_solver_set_ops(dgpml_solver *solver, const dgpml_ops *ops, vo
     if (solver->entries_running)
         return FAIL(DGPML_ERR_STATE, "the table cannot be replaced from inside one of its entries");
     dgpml_ops given = {0};
-    if (ops)
-        TRY(dgpml_read_struct("dgpml_ops", ops, LEAST_TABLE, sizeof given, &given));
-    solver->ops = with_defaults(given);
+    const dgpml_status status =
+        ops ? dgpml_read_struct("dgpml_ops", ops, LEAST_TABLE, sizeof given, &given) : DGPML_OK;
+    given = with_defaults(given);
+    TRY(agree(team_of(solver), status, THIS_CALL_WITH(given.step == default_step)));
+    solver->ops = given;
     solver->ops_user = user;
     solver->stepped_by_host = solver->ops.step != default_step;
     return DGPML_OK;

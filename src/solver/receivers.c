@@ -19,10 +19,10 @@ static dgpml_status make_room(recorder *r, size_t taps) {
     return DGPML_OK;
 }
 
-static dgpml_status prepare(dgpml_solver *solver, size_t count, const double *points,
-                            seismograms *rec) {
-    if (!points)
-        return FAIL(DGPML_ERR_ARGUMENT, "points is NULL");
+static dgpml_status prepare(dgpml_solver *solver, dgpml_field field, size_t count,
+                            const double *points, seismograms *rec) {
+    TRY(dgpml_check_field(solver, field));
+    REQUIRE(points);
     if (count == 0)
         return FAIL(DGPML_ERR_ARGUMENT, "count is 0; a recording needs at least one receiver");
     TRY(dgpml_check_positive("interval", rec->interval));
@@ -42,11 +42,18 @@ static dgpml_status prepare(dgpml_solver *solver, size_t count, const double *po
 dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field, size_t count,
                                         const double *points, double interval, size_t *recording) {
     TRY(dgpml_check_between_steps(solver));
-    TRY(dgpml_check_field(solver, field));
-    REQUIRE(recording);
     seismograms rec = {
         .receivers = count, .start = solver->time, .interval = interval, .samples = 1};
-    TRY(prepare(solver, count, points, &rec));
+    dgpml_status status =
+        recording ? prepare(solver, field, count, points, &rec) : PRESENT(recording);
+    const size_t coordinates = status == DGPML_OK ? count * (size_t)solver->space.dim : 0;
+    status =
+        agree(team_of(solver), status,
+              with_array(team_of(solver), THIS_CALL_WITH(field, interval), coordinates, points));
+    if (status != DGPML_OK) {
+        free(rec.values);
+        return status;
+    }
     recorder *r = &solver->recorder;
     dgpml_point_set_add(&solver->space, &r->points, (int)field, count, points);
     dgpml_recorder_sample(r, &rec, &solver->space, 0);
@@ -57,14 +64,14 @@ dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field,
 
 dgpml_status dgpml_solver_clear_receivers(dgpml_solver *solver) {
     TRY(dgpml_check_between_steps(solver));
+    TRY(agree(team_of(solver), DGPML_OK, THIS_CALL));
     dgpml_recorder_clear(&solver->recorder);
     return DGPML_OK;
 }
 
 static dgpml_status find_recording(const dgpml_solver *solver, size_t recording,
                                    const seismograms **rec) {
-    if (!solver)
-        return FAIL(DGPML_ERR_ARGUMENT, "solver is NULL");
+    REQUIRE(solver);
     if (recording >= solver->recorder.count)
         return FAIL(DGPML_ERR_ARGUMENT, "recording is %zu; the solver has %zu recordings",
                     recording, solver->recorder.count);
@@ -83,14 +90,23 @@ dgpml_status dgpml_solver_recording_size(const dgpml_solver *solver, size_t reco
     return DGPML_OK;
 }
 
-dgpml_status dgpml_solver_get_recording(const dgpml_solver *solver, size_t recording, size_t count,
-                                        double *values) {
+static dgpml_status check_copy(const dgpml_solver *solver, size_t recording, size_t count,
+                               const double *values) {
     const seismograms *rec;
     TRY(find_recording(solver, recording, &rec));
-    REQUIRE(values);
-    TRY(dgpml_check_count("the recording", count, rec->receivers * rec->samples));
+    if (team_of(solver)->rank == 0)
+        REQUIRE(values);
+    return dgpml_check_count("the recording", count, rec->receivers * rec->samples);
+}
+
+dgpml_status dgpml_solver_get_recording(const dgpml_solver *solver, size_t recording, size_t count,
+                                        double *values) {
+    REQUIRE(solver);
+    TRY(agree(team_of(solver), check_copy(solver, recording, count, values),
+              THIS_CALL_WITH((double)recording)));
+    const seismograms *rec = &solver->recorder.recordings[recording];
     for (size_t sample = 0; sample < rec->samples; sample++)
-        dgpml_recorder_gather(&solver->recorder, &solver->space, rec, sample, values + sample,
-                              rec->samples);
+        dgpml_recorder_gather(&solver->recorder, &solver->space, rec, sample,
+                              values ? values + sample : NULL, rec->samples);
     return DGPML_OK;
 }

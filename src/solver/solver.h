@@ -38,22 +38,27 @@ struct dgpml_solver {
     atomic_int callbacks_running;
 };
 
+static inline const transport *team_of(const dgpml_solver *solver) {
+    return &solver->space.team;
+}
+
 /* In between, the host's callbacks run, which may only read the solver. */
 void dgpml_solver_lend(const dgpml_solver *solver);
 void dgpml_solver_take_back(const dgpml_solver *solver);
 
-/* Refuses NULL, and calls from inside a callback. */
+/* Refuses NULL, and calls from inside a callback, without a word to other ranks. */
 dgpml_status dgpml_check_changeable(const dgpml_solver *solver);
 
 dgpml_status dgpml_check_field(const dgpml_solver *solver, dgpml_field field);
 
-/* Checks a state vector that is about to enter a changeable solver. */
+/* Checks a state vector that is about to enter the solver. */
 dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count, const double *q);
 
 /* Also refuses calls from inside the step of a host's table. */
 dgpml_status dgpml_check_between_steps(const dgpml_solver *solver);
 
-/* Moves on by dt to t_next, which differ by rounding at most. */
+/* Collective up to a failure, as is the next. Moves on by dt to t_next, which differ by rounding at
+ * most. */
 dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, bool by_host);
 
 dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q, double *dq_dt);

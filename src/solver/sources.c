@@ -6,8 +6,8 @@
 
 /* Makes room for a source of up to three fields at `x`. */
 static dgpml_status prepare(dgpml_solver *solver, const double *x, const dgpml_wavelet *wavelet) {
-    if (!x || !wavelet)
-        return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", x ? "wavelet" : "x");
+    REQUIRE(x);
+    REQUIRE(wavelet);
     TRY(dgpml_points_check(&solver->space, 1, x));
     source_list *sources = &solver->sources;
     const size_t count = sources->points.points + 3;
@@ -34,22 +34,38 @@ static void append(dgpml_solver *solver, int field, const double *x, const dgpml
         source->norm += dgpml_tap_norm(&solver->space, &sources->points.taps[k]);
 }
 
+/* Collective. `status` tells whether the `count` amplitudes are sound. */
+static dgpml_status accept(dgpml_solver *solver, dgpml_status status, const double *x,
+                           const dgpml_wavelet *wavelet, size_t count, const double *amplitudes) {
+    const transport *team = team_of(solver);
+    if (status == DGPML_OK)
+        status = prepare(solver, x, wavelet);
+    if (status != DGPML_OK)
+        return agree(team, status, THIS_CALL);
+    const signature place = with_array(team, THIS_CALL, (size_t)solver->space.dim, x);
+    return agree(team, status, with_array(team, place, count, amplitudes));
+}
+
 dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
                                      const dgpml_wavelet *wavelet, double amplitude) {
     TRY(dgpml_check_changeable(solver));
-    TRY(dgpml_check_finite("amplitude", amplitude));
-    TRY(prepare(solver, x, wavelet));
+    TRY(accept(solver, dgpml_check_finite("amplitude", amplitude), x, wavelet, 1, &amplitude));
     append(solver, DGPML_PRESSURE, x, wavelet, amplitude);
+    return DGPML_OK;
+}
+
+static dgpml_status check_force(int dim, const double *force) {
+    REQUIRE(force);
+    for (int axis = 0; axis < dim; axis++)
+        TRY(dgpml_check_finite("a component of force", force[axis]));
     return DGPML_OK;
 }
 
 dgpml_status dgpml_solver_add_force(dgpml_solver *solver, const double *x,
                                     const dgpml_wavelet *wavelet, const double *force) {
     TRY(dgpml_check_changeable(solver));
-    REQUIRE(force);
-    for (int axis = 0; axis < solver->space.dim; axis++)
-        TRY(dgpml_check_finite("a component of force", force[axis]));
-    TRY(prepare(solver, x, wavelet));
+    const int dim = solver->space.dim;
+    TRY(accept(solver, check_force(dim, force), x, wavelet, (size_t)dim, force));
     for (int axis = 0; axis < solver->space.dim; axis++)
         if (force[axis] != 0)
             append(solver, DGPML_VELOCITY_X + axis, x, wavelet, force[axis]);
@@ -98,6 +114,7 @@ double dgpml_sources_norm(const source_list *sources, int stages) {
 
 dgpml_status dgpml_solver_clear_sources(dgpml_solver *solver) {
     TRY(dgpml_check_changeable(solver));
+    TRY(agree(team_of(solver), DGPML_OK, THIS_CALL));
     dgpml_sources_clear(&solver->sources);
     dgpml_host_forcing_clear(&solver->host);
     return DGPML_OK;

@@ -33,21 +33,28 @@ static void note_new_state(dgpml_solver *solver) {
     dgpml_recorder_follow(&solver->recorder, &solver->space, solver->time);
 }
 
+static dgpml_status sample_field(const dgpml_solver *solver, dgpml_field field, dgpml_point_fn fn,
+                                 void *user, double **values) {
+    TRY(dgpml_check_field(solver, field));
+    REQUIRE(fn);
+    *values = dgpml_allocate(solver->space.elements * solver->space.nodes, sizeof **values);
+    if (!*values)
+        return DGPML_ERR_MEMORY;
+    dgpml_solver_lend(solver);
+    const dgpml_status status = sample_nodes(&solver->space, fn, user, *values);
+    dgpml_solver_take_back(solver);
+    return status;
+}
+
 dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field field, dgpml_point_fn fn,
                                     void *user) {
     TRY(dgpml_check_changeable(solver));
-    TRY(dgpml_check_field(solver, field));
-    REQUIRE(fn);
-    space *s = &solver->space;
-    /* A copy, so that a function that fails halfway changes nothing. */
-    double *values = dgpml_allocate(s->elements * s->nodes, sizeof *values);
-    if (!values)
-        return DGPML_ERR_MEMORY;
-    dgpml_solver_lend(solver);
-    dgpml_status status = sample_nodes(s, fn, user, values);
-    dgpml_solver_take_back(solver);
+    double *values = NULL; /* A copy, so that a function that fails halfway changes nothing. */
+    dgpml_status status =
+        agree(team_of(solver), sample_field(solver, field, fn, user, &values), THIS_CALL);
     if (status == DGPML_OK)
-        status = dgpml_solver_set_values(solver, field, s->elements * s->nodes, values);
+        status = dgpml_solver_set_values(solver, field,
+                                         solver->space.elements * solver->space.nodes, values);
     free(values);
     return status;
 }
@@ -55,16 +62,17 @@ dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field field, dgp
 static dgpml_status check_values(const dgpml_solver *solver, dgpml_field field, size_t count,
                                  const double *values) {
     TRY(dgpml_check_field(solver, field));
-    if (!values)
-        return FAIL(DGPML_ERR_ARGUMENT, "values is NULL");
+    REQUIRE(values);
     return dgpml_check_count("a field", count, solver->space.elements * solver->space.nodes);
 }
 
 dgpml_status dgpml_solver_set_values(dgpml_solver *solver, dgpml_field field, size_t count,
                                      const double *values) {
     TRY(dgpml_check_changeable(solver));
-    TRY(check_values(solver, field, count, values));
-    TRY(dgpml_fields_check(&solver->space, "the field", (int)field, count, values));
+    dgpml_status status = check_values(solver, field, count, values);
+    if (status == DGPML_OK)
+        status = dgpml_fields_check(&solver->space, "the field", (int)field, count, values);
+    TRY(agree(team_of(solver), status, THIS_CALL_WITH(field)));
     dgpml_field_write(&solver->space, (int)field, values);
     note_new_state(solver);
     return DGPML_OK;
@@ -98,6 +106,7 @@ dgpml_status dgpml_solver_get_nodes(const dgpml_solver *solver, size_t count, do
 
 dgpml_status dgpml_solver_reset(dgpml_solver *solver) {
     TRY(dgpml_check_between_steps(solver));
+    TRY(agree(team_of(solver), DGPML_OK, THIS_CALL));
     dgpml_state_clear(&solver->space);
     dgpml_recorder_rewind(&solver->recorder, -INFINITY);
     solver->time = 0;
@@ -114,7 +123,7 @@ dgpml_status dgpml_solver_time(const dgpml_solver *solver, double *t) {
 
 dgpml_status dgpml_solver_energy(const dgpml_solver *solver, double *energy) {
     REQUIRE(solver);
-    REQUIRE(energy);
+    TRY(agree(team_of(solver), PRESENT(energy), THIS_CALL));
     const float_mode host = dgpml_float_mode_enter();
     *energy = dgpml_state_energy(&solver->space);
     dgpml_float_mode_leave(host);
@@ -122,8 +131,9 @@ dgpml_status dgpml_solver_energy(const dgpml_solver *solver, double *energy) {
 }
 
 dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_field field, double *value) {
-    TRY(dgpml_check_field(solver, field));
-    REQUIRE(value);
+    REQUIRE(solver);
+    const dgpml_status status = value ? dgpml_check_field(solver, field) : PRESENT(value);
+    TRY(agree(team_of(solver), status, THIS_CALL_WITH(field)));
     *value = dgpml_field_max_abs(&solver->space, (int)field);
     return DGPML_OK;
 }
@@ -145,17 +155,18 @@ dgpml_status dgpml_solver_get_state(const dgpml_solver *solver, size_t count, do
 
 dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count,
                                const double *q) {
-    TRY(dgpml_check_changeable(solver));
-    if (!q)
-        return FAIL(DGPML_ERR_ARGUMENT, "q is NULL");
+    REQUIRE(q);
     TRY(dgpml_check_finite("t", t));
     TRY(dgpml_check_count("the state", count, solver->space.state_size));
     return dgpml_state_check(&solver->space, q);
 }
 
 dgpml_status dgpml_solver_set_state(dgpml_solver *solver, double t, size_t count, const double *q) {
-    TRY(dgpml_check_state(solver, t, count, q));
-    TRY(dgpml_recorder_reserve(&solver->recorder, t, NULL));
+    TRY(dgpml_check_changeable(solver));
+    dgpml_status status = dgpml_check_state(solver, t, count, q);
+    if (status == DGPML_OK)
+        status = dgpml_recorder_reserve(&solver->recorder, t, NULL);
+    TRY(agree(team_of(solver), status, THIS_CALL_WITH(t)));
     dgpml_state_write(&solver->space, STATE, q);
     solver->time = t;
     note_new_state(solver);

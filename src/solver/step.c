@@ -20,11 +20,11 @@ static dgpml_status sample_forcing(dgpml_solver *solver, const time_scheme *sche
         status = dgpml_host_forcing_sample(&solver->host, &solver->space, t, dt, scheme->samples,
                                            scheme->sample_time);
     dgpml_solver_take_back(solver);
-    if (status == DGPML_OK)
-        dgpml_growth_feed(solver, dt,
-                          dgpml_sources_norm(&solver->sources, scheme->stages) + solver->host.norm,
-                          solver->host.influx);
-    return status;
+    TRY(agree(team_of(solver), status, THIS_CALL_WITH(t, dt)));
+    dgpml_growth_feed(solver, dt,
+                      dgpml_sources_norm(&solver->sources, scheme->stages) + solver->host.norm,
+                      solver->host.influx);
+    return DGPML_OK;
 }
 
 static dgpml_status run_scheme(dgpml_solver *solver, const time_scheme *scheme, double dt,
@@ -71,7 +71,7 @@ static dgpml_status rehearse(dgpml_solver *solver, double t_next) {
     return status;
 }
 
-static dgpml_status run_host_step(dgpml_solver *solver, double dt, double t_next) {
+static dgpml_status call_host_step(dgpml_solver *solver, double dt, double t_next) {
     const double start = solver->time;
     solver->in_host_step = true;
     solver->entries_running++;
@@ -84,6 +84,13 @@ static dgpml_status run_host_step(dgpml_solver *solver, double dt, double t_next
         fabs(solver->time - t_next) > 1e-6 * dt + 8 * DBL_EPSILON * fabs(t_next))
         return FAIL(DGPML_ERR_CALLBACK, "the table's step ended at t = %.15g instead of %.15g",
                     solver->time, t_next);
+    return DGPML_OK;
+}
+
+static dgpml_status run_host_step(dgpml_solver *solver, double dt, double t_next) {
+    TRY(agree(team_of(solver), DGPML_OK, THIS_CALL_WITH(dt)));
+    const unsigned mark = dgpml_team_mark();
+    TRY(conclude(team_of(solver), mark, call_host_step(solver, dt, t_next), THIS_CALL));
     solver->time = t_next;
     return DGPML_OK;
 }
@@ -101,8 +108,8 @@ dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, boo
     dgpml_status status = DGPML_OK;
     if (recording)
         status = rehearse(solver, t_next);
-    else if (!solver->growth
-                  .off) /* The watch has to know the sources, however the host uses them. */
+    /* The watch has to know the sources, however the host uses them. */
+    else if (!solver->growth.off)
         status = sample_forcing(solver, &solver->rehearsal, start, dt);
     if (status == DGPML_OK)
         status = by_host ? run_host_step(solver, dt, t_next)
@@ -122,7 +129,7 @@ dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q,
     if (status == DGPML_OK)
         status = dgpml_host_forcing_sample(&solver->host, s, t, 0, 1, &now);
     dgpml_solver_take_back(solver);
-    TRY(status);
+    TRY(agree(&s->team, status, THIS_CALL_WITH(t)));
 
     dgpml_state_write(s, WORK, q);
     const operator_stage stage = {.step = time_unit(s),

@@ -6,8 +6,10 @@
 
 dgpml_status dgpml_solver_set_reflection(dgpml_solver *solver, unsigned sides, double r) {
     TRY(dgpml_check_changeable(solver));
-    TRY(dgpml_check_sides(sides));
-    TRY(dgpml_check_range("r", r, -1, 1));
+    dgpml_status status = dgpml_check_sides(sides);
+    if (status == DGPML_OK)
+        status = dgpml_check_range("r", r, -1, 1);
+    TRY(agree(team_of(solver), status, THIS_CALL_WITH(sides, r)));
     for (int side = 0; side < MAX_SIDES; side++)
         if (has_side(sides, side))
             dgpml_set_reflection(&solver->space, side, &r, 0);
@@ -31,19 +33,25 @@ static dgpml_status sample_side(const space *s, int side, dgpml_point_fn fn, voi
     return DGPML_OK;
 }
 
-dgpml_status dgpml_solver_set_reflection_function(dgpml_solver *solver, unsigned sides,
-                                                  dgpml_point_fn fn, void *user) {
-    TRY(dgpml_check_changeable(solver));
+static dgpml_status sample_sides(const dgpml_solver *solver, unsigned sides, dgpml_point_fn fn,
+                                 void *user, double **r) {
     TRY(dgpml_check_sides(sides));
     REQUIRE(fn);
-    double *r[MAX_SIDES] = {0};
-    TRY(dgpml_allocate_sides(&solver->space, sides, 1, r));
-    dgpml_status status = DGPML_OK;
+    dgpml_status status = dgpml_allocate_sides(&solver->space, sides, 1, r);
     dgpml_solver_lend(solver);
     for (int side = 0; side < MAX_SIDES && status == DGPML_OK; side++)
         if (r[side])
             status = sample_side(&solver->space, side, fn, user, r[side]);
     dgpml_solver_take_back(solver);
+    return status;
+}
+
+dgpml_status dgpml_solver_set_reflection_function(dgpml_solver *solver, unsigned sides,
+                                                  dgpml_point_fn fn, void *user) {
+    TRY(dgpml_check_changeable(solver));
+    double *r[MAX_SIDES] = {0};
+    const dgpml_status status =
+        agree(team_of(solver), sample_sides(solver, sides, fn, user, r), THIS_CALL_WITH(sides));
     for (int side = 0; side < MAX_SIDES; side++) {
         if (r[side] && status == DGPML_OK)
             dgpml_set_reflection(&solver->space, side, r[side], 1);

@@ -13,11 +13,6 @@ static size_t state_bytes(const space *s, size_t b) {
     return (size_t)s->batches[b].fields * s->nodes * s->lanes * real_size(s->precision);
 }
 
-/* The buffer with the traces that `stage` reads. */
-static void *trace_buffer(const space *s, int stage) {
-    return s->traces[(s->newest_traces + stage) % 2].data;
-}
-
 static void *batch_traces(const space *s, int stage, size_t b) {
     return real_at(s->precision, trace_buffer(s, stage), trace_offset(s, b, 0));
 }
@@ -110,7 +105,7 @@ void dgpml_prepare_batch(const space *s, state_buffer input, size_t b) {
 
 /* A batch that no wave has reached would compute the zeros that it already holds. */
 static bool is_quiet(const space *s, const stage_sequence *sequence, int m, size_t b) {
-    if (*stirred(s, m, b) || first_tap(sequence->sources, b) ||
+    if (*stirred(s, m, b) || s->batches[b].on_cut || first_tap(sequence->sources, b) ||
         dgpml_has_source_terms(sequence->forcing))
         return false;
     const kernel_batch *batch = &s->batches[b].kernel;

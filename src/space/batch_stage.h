@@ -4,6 +4,11 @@
 
 #include "space/stages.h"
 
+/* The buffer with the traces that `stage` reads. */
+static inline void *trace_buffer(const space *s, int stage) {
+    return s->traces[(s->newest_traces + stage) % 2].data;
+}
+
 /* Writes the traces that the first stage reads, where the last run did not leave them. */
 void dgpml_prepare_batch(const space *s, state_buffer input, size_t b);
 

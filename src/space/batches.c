@@ -38,6 +38,8 @@ static void fill_batches(space *s, const survey *v) {
         const size_t slot = (size_t)(batch - s->batches) * s->lanes + (size_t)batch->used_lanes++;
         s->slot_of[element] = slot;
         s->element_in[slot] = element;
+        for (int side = 0; side < 2 * s->dim; side++)
+            batch->on_cut |= dgpml_on_cut(s, element, side);
     }
 }
 
@@ -57,8 +59,9 @@ static int choose_threads(const space *s, int asked) {
 #endif
 }
 
+/* The batches on a cut have a turn of their own, which all threads share. */
 static double batch_cost(const element_batch *batch) {
-    return batch->fields + 0.5 * batch->kernel.kind.varying;
+    return batch->on_cut ? 0 : batch->fields + 0.5 * batch->kernel.kind.varying;
 }
 
 static void share_out(space *s) {

@@ -1,11 +1,9 @@
 /* The points of the mesh's boundary. */
 #include "space/boundary.h"
 
-#include <stdlib.h>
-
 size_t dgpml_side_elements(const space *s, int side) {
     const int axis = side / 2;
-    return axis >= s->dim || s->mesh->periodic[axis]
+    return axis >= s->dim || s->mesh->periodic[axis] || s->halo.is_cut[side]
                ? 0
                : s->elements / (size_t)s->mesh->elements[axis];
 }
@@ -74,11 +72,8 @@ dgpml_status dgpml_allocate_sides(const space *s, unsigned sides, size_t values,
             continue;
         arrays[side] =
             dgpml_allocate(dgpml_side_elements(s, side) * s->points, values * sizeof(double));
-        if (arrays[side])
-            continue;
-        while (side--)
-            free(arrays[side]);
-        return DGPML_ERR_MEMORY;
+        if (!arrays[side])
+            return DGPML_ERR_MEMORY;
     }
     return DGPML_OK;
 }

@@ -4,7 +4,7 @@
 
 #include "space/space.h"
 
-/* The elements that touch a side; none on a periodic axis. */
+/* The elements that touch a side; none on a periodic axis or a cut. */
 size_t dgpml_side_elements(const space *s, int side);
 
 /* The mesh's element for the i-th of those, and the reverse. */
@@ -26,7 +26,7 @@ double dgpml_exterior_trace(const space *s, size_t element, int side, size_t poi
 /* The root of the power that such a trace carries in, per stored unit. */
 double dgpml_exterior_gain(const space *s, size_t element, int side, size_t point);
 
-/* Gives each of `sides` an array of `values` doubles a point, or on failure gives none. */
+/* Gives each of `sides` an array of `values` doubles a point, to be freed even on failure. */
 dgpml_status dgpml_allocate_sides(const space *s, unsigned sides, size_t values, double **arrays);
 
 #endif

@@ -1,6 +1,8 @@
 /* Whole fields: copies in and out, and reductions. */
 #include "space/fields.h"
 
+#include "base/exact_sum.h"
+
 #include <float.h>
 #include <string.h>
 
@@ -82,7 +84,7 @@ void dgpml_state_read(const space *s, state_buffer buffer, double *q) {
         q = read_range(s, buffer, part_of_state(s, part), q);
 }
 
-double dgpml_field_max_abs(const space *s, int field) {
+static double largest_stored(const space *s, int field) {
     double largest = 0;
     for (size_t b = 0; b < s->batch_count; b++) {
         const size_t offset = field_offset(s, (element_slot){&s->batches[b], 0}, field);
@@ -93,6 +95,12 @@ double dgpml_field_max_abs(const space *s, int field) {
             largest = value > largest ? value : largest;
         }
     }
+    return largest;
+}
+
+double dgpml_field_max_abs(const space *s, int field) {
+    double largest = largest_stored(s, field);
+    dgpml_team_max(&s->team, 1, &largest);
     return largest * field_unit(s, field);
 }
 
@@ -125,15 +133,16 @@ double dgpml_state_energy(const space *s) {
         for (int axis = 0; axis < s->dim; axis++)
             weight[node] *= s->line.weight[index_along(s->line.n, axis, node)];
     }
-    double sum = 0;
+    exact_sum sum = {0};
     for (size_t element = 0; element < s->elements; element++) {
         const element_box box = dgpml_mesh_element(s->mesh, element);
         double jacobian = 1;
         for (int axis = 0; axis < s->dim; axis++)
             jacobian *= 0.5 * (box.upper[axis] - box.lower[axis]);
-        sum += jacobian * element_energy(s, slot_of(s, element), weight);
+        dgpml_sum_add(&sum, jacobian * element_energy(s, slot_of(s, element), weight));
     }
-    return 0.5 * sum * s->unit.pressure / material_unit(s, DGPML_PRESSURE) * s->unit.pressure;
+    return 0.5 * dgpml_sum_total(&sum, &s->team) * s->unit.pressure /
+           material_unit(s, DGPML_PRESSURE) * s->unit.pressure;
 }
 
 void dgpml_state_clear(space *s) {

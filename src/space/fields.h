@@ -17,6 +17,7 @@ void dgpml_field_read(const space *s, int field, double *values);
 void dgpml_state_write(space *s, state_buffer buffer, const double *q);
 void dgpml_state_read(const space *s, state_buffer buffer, double *q);
 
+/* Collective. */
 double dgpml_field_max_abs(const space *s, int field);
 double dgpml_state_energy(const space *s);
 

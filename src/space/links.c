@@ -1,4 +1,5 @@
 /* Connects the faces of batches. */
+#include "space/halo.h"
 #include "space/layout.h"
 
 static bool is_at_end(const space *s, size_t element, int side) {
@@ -7,7 +8,11 @@ static bool is_at_end(const space *s, size_t element, int side) {
 }
 
 bool dgpml_on_boundary(const space *s, size_t element, int side) {
-    return !s->mesh->periodic[side / 2] && is_at_end(s, element, side);
+    return !s->mesh->periodic[side / 2] && !s->halo.is_cut[side] && is_at_end(s, element, side);
+}
+
+bool dgpml_on_cut(const space *s, size_t element, int side) {
+    return s->halo.is_cut[side] && is_at_end(s, element, side);
 }
 
 size_t dgpml_neighbour(const space *s, size_t element, int side) {
@@ -20,15 +25,21 @@ size_t dgpml_neighbour(const space *s, size_t element, int side) {
     return side % 2 ? element - across : element + across;
 }
 
+static size_t incoming_trace(const space *s, size_t element, int side) {
+    if (dgpml_on_cut(s, element, side))
+        return ghost_offset(s, dgpml_halo_ghost(s, element, side));
+    const size_t slot = s->slot_of[dgpml_neighbour(s, element, side)];
+    const int facing = dgpml_on_boundary(s, element, side) ? side : side ^ 1;
+    return trace_offset(s, slot / s->lanes, facing) + slot % s->lanes;
+}
+
 /* Lanes whose neighbours lie in one batch, at one shift, share a link. Returns the links' number.
  */
 static int link_side(const space *s, size_t batch, int side, trace_link *links) {
     int count = 0;
     for (size_t lane = 0; lane < (size_t)s->batches[batch].used_lanes; lane++) {
         const size_t element = s->element_in[batch * s->lanes + lane];
-        const size_t slot = s->slot_of[dgpml_neighbour(s, element, side)];
-        const int facing = dgpml_on_boundary(s, element, side) ? side : side ^ 1;
-        const size_t offset = trace_offset(s, slot / s->lanes, facing) + slot % s->lanes - lane;
+        const size_t offset = incoming_trace(s, element, side) - lane;
         int k = 0;
         while (k < count && links[k].offset != offset)
             k++;

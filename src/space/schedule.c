@@ -1,6 +1,7 @@
 /* Plans a wavefront. A batch may take its next stage as soon as its neighbours have caught up with
  * it. Doing so at once, while its data are still in cache, lets the stages follow each other
- * through the mesh a few rows apart. Whatever waits for another thread is left for afterwards. */
+ * through the mesh a few rows apart. Whatever waits for another thread or rank is left for
+ * afterwards. */
 #include "space/schedule.h"
 
 /* A thread's share of a mesh beyond this size does not stay in the cache that it shares. Deeper
@@ -57,7 +58,8 @@ dgpml_status dgpml_schedule_wavefront(space *s) {
         p.first = s->first_batch[thread];
         p.end = s->first_batch[thread + 1];
         for (size_t b = p.first; b < p.end; b++)
-            start_batch(&p, b);
+            if (!s->batches[b].on_cut)
+                start_batch(&p, b);
         plan->first_task[thread + 1] = p.count;
     }
     return DGPML_OK;

@@ -1,33 +1,22 @@
 /* Creates and destroys the discrete operator, and accounts for its memory. */
+#include "space/halo.h"
 #include "space/layout.h"
 #include "space/schedule.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { SMALL_CACHE_BYTES = 1 << 20 };
 
-/* The share of the elements along `axis` that reach into a layer. */
-static double damped_share(const problem_description *problem, int axis) {
-    const dgpml_mesh *mesh = problem->mesh;
-    const double *edge = mesh->edges[axis];
-    int damped = 0;
-    for (int i = 0; i < mesh->elements[axis]; i++)
-        damped += dgpml_pml_depth(&problem->pml, mesh, 2 * axis, edge[i]) > 0 ||
-                  dgpml_pml_depth(&problem->pml, mesh, 2 * axis + 1, edge[i + 1]) > 0;
-    return (double)damped / mesh->elements[axis];
-}
-
 double dgpml_space_estimate_bytes(const problem_description *problem, bool varying) {
     const int dim = problem->mesh->dim, n = problem->line->n;
+    const mesh_block block = dgpml_partition_block(&problem->blocks, problem->team.rank);
+    const damped_shares shares = dgpml_partition_shares(&problem->blocks, block);
     const double nodes = (double)power_of(n, dim), points = nodes / n;
-    double elements = 1, boundary_faces = 0, undamped = 1, one_axis = 0;
-    for (int axis = 0; axis < dim; axis++) {
-        const double share = damped_share(problem, axis);
-        one_axis = one_axis * (1 - share) + undamped * share;
-        undamped *= 1 - share;
-        elements *= problem->mesh->elements[axis];
-        boundary_faces += 2.0 / problem->mesh->elements[axis];
-    }
+    const double elements = block_elements(block), undamped = shares.none, one_axis = shares.one;
+    double boundary_faces = 0;
+    for (int axis = 0; axis < dim; axis++)
+        boundary_faces += 2.0 / block.shape[axis];
     const double pml_fields = dim == 2 ? 1 - undamped : 2 * (1 - undamped) - one_axis;
     const double states = 2 * (1 + dim + pml_fields) * nodes, traces = 4 * dim * points;
     const double coefficients = dim + (varying ? 2 * nodes + traces : 2 + 4 * dim) +
@@ -43,13 +32,14 @@ size_t dgpml_space_bytes(const space *s) {
                                      (size_t)s->wavefront.depth * sizeof(batch_task));
     for (int i = 0; i < 2; i++)
         bytes += s->tables[i].bytes + s->state[i].bytes + s->traces[i].bytes;
-    return bytes;
+    return bytes + s->halo.face_count * (sizeof(cut_face) + 2 * s->points * sizeof(double));
 }
 
-static dgpml_status lay_out(const problem_description *problem, space *s, const survey *v) {
+static dgpml_status lay_out(const problem_description *problem, space *s, survey *v) {
     const bool mostly_varying = v->media_count > s->elements * s->nodes / 2;
     TRY(dgpml_check_memory("the solver", dgpml_space_estimate_bytes(problem, mostly_varying)));
-    TRY(dgpml_layout_batches(s, v, problem->options.threads));
+    TRY(dgpml_layout_batches(s, v, s->team.forbids_threads ? 1 : problem->options.threads));
+    TRY(dgpml_halo_create(s, &problem->blocks));
     TRY(dgpml_layout_links(s));
     return dgpml_layout_coefficients(s, v);
 }
@@ -64,7 +54,7 @@ static dgpml_status allocate_buffers(space *s) {
         TRY(dgpml_block_create(s->kernel->table_bytes, &s->tables[i]));
         s->kernel->prepare(&s->line, i, s->tables[i].data);
         TRY(dgpml_block_create(s->stored_values * size, &s->state[i]));
-        TRY(dgpml_block_create((trace_offset(s, s->batch_count, 0) + s->lanes) * size,
+        TRY(dgpml_block_create((ghost_offset(s, s->halo.first_ghost[MAX_SIDES]) + s->lanes) * size,
                                &s->traces[i]));
     }
     s->beyond_cache = dgpml_space_bytes(s) / (size_t)s->threads > SMALL_CACHE_BYTES;
@@ -74,7 +64,8 @@ static dgpml_status allocate_buffers(space *s) {
 
 dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
     const dgpml_mesh *mesh = problem->mesh;
-    *s = (space){.line = *problem->line,
+    *s = (space){.team = problem->team,
+                 .line = *problem->line,
                  .dim = mesh->dim,
                  .nodes = power_of(problem->line->n, mesh->dim),
                  .points = power_of(problem->line->n, mesh->dim - 1),
@@ -85,9 +76,12 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
     s->lanes = (size_t)s->kernel->lanes;
     /* Past this check no count or offset can overflow. */
     TRY(dgpml_check_memory("the solver", dgpml_space_estimate_bytes(problem, false)));
-    s->elements = (size_t)mesh->elements[0] * (size_t)mesh->elements[1] * (size_t)mesh->elements[2];
-    TRY(dgpml_mesh_copy(mesh, &s->whole));
-    TRY(dgpml_mesh_copy(mesh, &s->mesh));
+    const mesh_block block = dgpml_partition_block(&problem->blocks, s->team.rank);
+    s->elements = (size_t)block_elements(block);
+    memcpy(s->first, block.first, sizeof s->first);
+    TRY(dgpml_mesh_copy(mesh, whole_block(mesh), &s->whole));
+    TRY(dgpml_mesh_copy(mesh, block, &s->mesh));
+    dgpml_halo_find_cuts(s);
 
     survey v;
     dgpml_status status = dgpml_survey_create(problem, s, &v);
@@ -111,6 +105,7 @@ void dgpml_space_destroy(space *s) {
     free(s->wavefront.tasks);
     free(s->wavefront.first_task);
     free(s->wavefront.stages_done);
+    dgpml_halo_destroy(&s->halo);
     dgpml_block_destroy(&s->coefficients);
     dgpml_block_destroy(&s->scratch);
     for (int i = 0; i < 2; i++) {

@@ -8,13 +8,14 @@
 #include "base/team.h"
 #include "kernels/kernel.h"
 #include "model/material.h"
-#include "model/pml.h"
+#include "space/partition.h"
 #include "space/spectrum.h"
 
 typedef struct {
     kernel_batch kernel;
     int fields;
     int used_lanes;      /* the others hold zeros throughout */
+    bool on_cut;         /* a lane has a neighbour on another rank */
     size_t state_offset; /* in reals */
     memory_range coefficients;
 } element_batch;
@@ -37,6 +38,31 @@ typedef struct {
     size_t *first_task;         /* of each thread, and the end */
     unsigned char *stages_done; /* of each batch, after those tasks */
 } wavefront_plan;
+
+/* A face of the block that has another rank's element beyond it. That one's trace arrives in a
+ * ghost, which lies after the batches in the trace buffers. */
+typedef struct {
+    size_t element;
+    int side;
+    size_t own_trace, ghost_trace; /* offsets in a trace buffer */
+} cut_face;
+
+/* The faces that one side shares with one rank. */
+typedef struct {
+    int peer, side;
+    size_t first_face, faces;
+} halo_channel;
+
+typedef struct {
+    bool is_cut[MAX_SIDES];
+    size_t first_ghost[MAX_SIDES + 1]; /* of each side, and the end; multiples of the lanes */
+    cut_face *faces;
+    halo_channel *channels;
+    size_t *batches; /* those on a cut */
+    size_t face_count, channel_count, batch_count;
+    message *messages;
+    void *sent, *received; /* [face][point], with room for doubles */
+} halo_plan;
 
 /* A step starts from STATE, keeps its intermediate values in WORK, and ends in STATE. */
 typedef enum { STATE, WORK } state_buffer;
@@ -88,6 +114,7 @@ typedef struct {
     size_t scratch_reals; /* of each thread */
     aligned_block scratch;
     wavefront_plan wavefront;
+    halo_plan halo;
 } space;
 
 /* What the user described; nothing is NULL. */
@@ -97,12 +124,15 @@ typedef struct {
     const dgpml_material *material;
     dgpml_pml pml;
     dgpml_solver_options options;
+    transport team;
+    partition blocks;
 } problem_description;
 
-/* On failure `s` still has to be destroyed. */
+/* Collective, up to a failure. Then `s` still has to be destroyed. */
 dgpml_status dgpml_space_create(const problem_description *problem, space *s);
 void dgpml_space_destroy(space *s);
 
+/* For this rank's block. */
 double dgpml_space_estimate_bytes(const problem_description *problem, bool varying);
 size_t dgpml_space_bytes(const space *s);
 
@@ -161,6 +191,11 @@ static inline size_t field_offset(const space *s, element_slot slot, int field) 
  * that shift lanes. */
 static inline size_t trace_offset(const space *s, size_t batch, int side) {
     return ((batch * 2 * (size_t)s->dim + (size_t)side) * s->points + 1) * s->lanes;
+}
+
+static inline size_t ghost_offset(const space *s, size_t ghost) {
+    return trace_offset(s, s->batch_count, 0) + ghost / s->lanes * s->points * s->lanes +
+           ghost % s->lanes;
 }
 
 /* A thread's scratch holds a batch's state with its sources, then the boundary data of each side,

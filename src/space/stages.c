@@ -4,6 +4,7 @@
 
 #include "base/cpu.h"
 #include "space/batch_stage.h"
+#include "space/halo.h"
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -13,18 +14,29 @@
 typedef struct {
     const space *s;
     const stage_sequence *sequence;
-    int team;
+    int index, team;
     int first_share, end_share;
     void *scratch;
     /* A task waits here until the one after it is known, so that it can prefetch for that one. */
     batch_task waiting;
     bool has_waiting;
     bool finite;
+    unsigned tasks_run;
 } member;
+
+/* MPI moves large messages only while it is being called. */
+enum { TASKS_BETWEEN_POLLS = 16 };
+
+/* Only the caller's own thread talks to other ranks. */
+static bool talks(const member *me) {
+    return me->index == 0 && me->s->team.ranks > 1;
+}
 
 static void run_waiting(member *me, const batch_task *next) {
     if (me->has_waiting)
         me->finite &= dgpml_run_batch(me->s, me->sequence, me->waiting, next, me->scratch);
+    if (talks(me) && ++me->tasks_run % TASKS_BETWEEN_POLLS == 0)
+        me->s->team.keep_moving(me->s->team.context);
     me->has_waiting = next != NULL;
     if (next)
         me->waiting = *next;
@@ -37,18 +49,42 @@ static void wait_for_team(member *me) {
     }
 }
 
-/* Runs `depth` stages from `first`: the wavefront, then what it had to leave, stage by stage. */
+static void send_traces(const member *me, int stage) {
+    if (talks(me))
+        dgpml_halo_send(me->s, trace_buffer(me->s, stage));
+}
+
+static void run_cuts(member *me, int stage) {
+    const halo_plan *halo = &me->s->halo;
+    if (halo->batch_count == 0)
+        return;
+    run_waiting(me, NULL);
+    if (talks(me))
+        dgpml_halo_receive(me->s, trace_buffer(me->s, stage));
+    wait_for_team(me);
+    const size_t index = (size_t)me->index, team = (size_t)me->team;
+    for (size_t k = index * halo->batch_count / team; k < (index + 1) * halo->batch_count / team;
+         k++)
+        run_waiting(me, &(batch_task){halo->batches[k], stage});
+}
+
+/* Runs `depth` stages from `first`: the wavefront, then what it had to leave, stage by stage. The
+ * traces of a stage travel between ranks while the batches that are on no cut take it. */
 static void run_group(member *me, int first, int depth) {
     const space *s = me->s;
     const wavefront_plan *plan = &s->wavefront;
+    send_traces(me, first);
     for (size_t k = plan->first_task[me->first_share]; k < plan->first_task[me->end_share]; k++)
         if (plan->tasks[k].stage < depth)
             run_waiting(me, &(batch_task){plan->tasks[k].batch, first + plan->tasks[k].stage});
-    for (int m = 1; m < depth && s->threads > 1; m++) {
+    run_cuts(me, first);
+    for (int m = 1; m < depth && (s->threads > 1 || s->team.ranks > 1); m++) {
         wait_for_team(me);
+        send_traces(me, first + m);
         for (size_t b = s->first_batch[me->first_share]; b < s->first_batch[me->end_share]; b++)
-            if (plan->stages_done[b] <= m)
+            if (plan->stages_done[b] <= m && !s->batches[b].on_cut)
                 run_waiting(me, &(batch_task){b, first + m});
+        run_cuts(me, first + m);
     }
 }
 
@@ -56,6 +92,7 @@ static bool run_member(const space *s, const stage_sequence *sequence, int index
     const float_mode host = dgpml_float_mode_enter();
     member me = {.s = s,
                  .sequence = sequence,
+                 .index = index,
                  .team = team,
                  .first_share = index * s->threads / team,
                  .end_share = (index + 1) * s->threads / team,
@@ -93,8 +130,9 @@ static bool run_team(const space *s, const stage_sequence *sequence) {
 }
 
 bool dgpml_run_stages(space *s, const stage_sequence *sequence) {
-    const bool finite = run_team(s, sequence);
+    uint64_t overflowed = !run_team(s, sequence);
+    team_reduce(&s->team, REDUCE_MAX, 1, &overflowed);
     s->newest_traces = (s->newest_traces + sequence->count) % 2;
     s->traces_match_state = sequence->stages[sequence->count - 1].to == STATE;
-    return finite;
+    return !overflowed && (s->team.ranks <= 1 || !s->team.breakdown(s->team.context));
 }

@@ -24,7 +24,8 @@ typedef struct {
     double *readings;           /* [tap][the first stage's input, then each stage's output] */
 } stage_sequence;
 
-/* Returns false if the last stage left a value that is not finite. */
+/* Collective. Returns false if the last stage left a value on any rank that is not finite, or if
+ * the network failed. */
 bool dgpml_run_stages(space *s, const stage_sequence *sequence);
 
 #endif

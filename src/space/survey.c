@@ -39,13 +39,13 @@ static double largest_layer_speed(const dgpml_pml *pml, const space *s, const su
     for (size_t element = 0; pml->layer[side].width > 0 && element < s->elements; element++) {
         const element_box box = dgpml_mesh_element(s->mesh, element);
         const double outer = side % 2 ? box.upper[axis] : box.lower[axis];
-        if (dgpml_pml_depth(pml, s->mesh, side, outer) == 0)
+        if (dgpml_pml_depth(pml, s->whole, side, outer) == 0)
             continue;
         const bool varying = v->kind[element].varying;
         for (size_t node = 0; node < (varying ? s->nodes : 1); node++) {
             const double xi = s->line.node[index_along(s->line.n, axis, node)];
             const double x = map_to_interval(xi, box.lower[axis], box.upper[axis]);
-            if (!varying || dgpml_pml_depth(pml, s->mesh, side, x) > 0)
+            if (!varying || dgpml_pml_depth(pml, s->whole, side, x) > 0)
                 largest = fmax(largest, medium_at(v, element, node).speed);
         }
     }
@@ -53,16 +53,20 @@ static double largest_layer_speed(const dgpml_pml *pml, const space *s, const su
 }
 
 static dgpml_status lay_damping(const dgpml_pml *pml, space *s, const survey *v) {
+    double speed[MAX_SIDES] = {0};
+    for (int side = 0; side < 2 * s->dim; side++)
+        speed[side] = largest_layer_speed(pml, s, v, side);
+    dgpml_team_max(&s->team, MAX_SIDES, speed);
     for (int axis = 0; axis < s->dim; axis++) {
-        const size_t count = (size_t)s->mesh->elements[axis] * (size_t)s->line.n;
+        const size_t count = (size_t)s->whole->elements[axis] * (size_t)s->line.n;
         s->layers[axis] = dgpml_allocate(count, sizeof *s->layers[axis]);
         if (!s->layers[axis])
             return DGPML_ERR_MEMORY;
         for (size_t i = 0; i < count; i++)
             s->layers[axis][i].squeeze = 1;
         for (int side = 2 * axis; side < 2 * axis + 2; side++) {
-            TRY(dgpml_pml_lay(pml, s->mesh, &s->line, side, largest_layer_speed(pml, s, v, side),
-                              &s->strength[side], s->layers[axis]));
+            TRY(dgpml_pml_lay(pml, s->whole, &s->line, side, speed[side], &s->strength[side],
+                              s->layers[axis]));
             s->stretched |= pml->layer[side].stretch != 1;
         }
     }
@@ -87,6 +91,7 @@ static void classify_elements(space *s, survey *v) {
         dgpml_spectrum_include(&s->spectrum, &s->line, &box, v->media + v->first_medium[element],
                                kind->varying, damping);
     }
+    dgpml_team_max(&s->team, SPECTRUM_DIRECTIONS, s->spectrum.support);
 }
 
 static double power_of_two_between(double a, double b) {
@@ -94,22 +99,24 @@ static double power_of_two_between(double a, double b) {
 }
 
 static void measure_scales(space *s, const survey *v) {
-    double slowest = INFINITY, fastest = 0, softest = INFINITY, hardest = 0;
+    /* The lowest values are kept negated, so that all four are maxima. */
+    enum { SLOWEST, FASTEST, SOFTEST, HARDEST, EXTREMES };
+    double extreme[EXTREMES] = {-INFINITY, 0, -INFINITY, 0};
     for (size_t i = 0; i < v->media_count; i++) {
         const double speed = v->media[i].speed, impedance = impedance_of(v->media[i]);
-        slowest = speed < slowest ? speed : slowest;
-        fastest = speed > fastest ? speed : fastest;
-        softest = impedance < softest ? impedance : softest;
-        hardest = impedance > hardest ? impedance : hardest;
+        const double value[EXTREMES] = {-speed, speed, -impedance, impedance};
+        for (int k = 0; k < EXTREMES; k++)
+            extreme[k] = value[k] > extreme[k] ? value[k] : extreme[k];
     }
-    const double width = mesh_extent(s->mesh, 0) / s->mesh->elements[0];
+    dgpml_team_max(&s->team, EXTREMES, extreme);
+    const double width = mesh_extent(s->whole, 0) / s->whole->elements[0];
     double diagonal = 0;
     for (int axis = 0; axis < s->dim; axis++)
-        diagonal = hypot(diagonal, mesh_extent(s->mesh, axis));
-    s->crossing_time = diagonal / slowest;
+        diagonal = hypot(diagonal, mesh_extent(s->whole, axis));
+    s->crossing_time = diagonal / -extreme[SLOWEST];
     s->unit = (stored_units){.length = power_of_two_between(width, width),
-                             .speed = power_of_two_between(slowest, fastest),
-                             .impedance = power_of_two_between(softest, hardest),
+                             .speed = power_of_two_between(extreme[SLOWEST], extreme[FASTEST]),
+                             .impedance = power_of_two_between(extreme[SOFTEST], extreme[HARDEST]),
                              .pressure = 1};
 }
 
@@ -118,8 +125,8 @@ dgpml_status dgpml_survey_create(const problem_description *problem, space *s, s
                   .first_medium = dgpml_allocate(s->elements, sizeof *v->first_medium)};
     if (!v->kind || !v->first_medium)
         return DGPML_ERR_MEMORY;
-    TRY(sample_material(problem, s, v));
-    TRY(lay_damping(&problem->pml, s, v));
+    TRY(agree(&s->team, sample_material(problem, s, v), THIS_CALL));
+    TRY(agree(&s->team, lay_damping(&problem->pml, s, v), THIS_CALL));
     classify_elements(s, v);
     measure_scales(s, v);
     return DGPML_OK;
@@ -129,4 +136,5 @@ void dgpml_survey_destroy(survey *v) {
     free(v->kind);
     free(v->first_medium);
     free(v->media);
+    free(v->ghost_impedance);
 }

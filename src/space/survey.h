@@ -9,9 +9,11 @@ typedef struct {
     size_t *first_medium; /* of each element, which has one, or one a node if it varies */
     medium *media;
     size_t media_count, media_capacity;
+    double *ghost_impedance; /* [ghost][point], in stored units */
 } survey;
 
-/* Also sets the strengths, units and spectrum of `s`. On failure `v` still has to be destroyed. */
+/* Collective. Also sets the strengths, units and spectrum of `s`. On failure `v` still has to be
+ * destroyed. */
 dgpml_status dgpml_survey_create(const problem_description *problem, space *s, survey *v);
 void dgpml_survey_destroy(survey *v);
 

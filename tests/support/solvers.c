@@ -33,7 +33,7 @@ dgpml_status try_solver(const setup *d, dgpml_solver **solver) {
                                           .precision = d->precision,
                                           .threads = d->threads,
                                           .kernel = d->kernel};
-    const dgpml_status status = dgpml_solver_create(
+    const dgpml_status status = (d->create ? d->create : dgpml_solver_create)(
         basis, mesh, d->material ? d->material : material, pml, &options, solver);
     dgpml_basis_destroy(basis);
     dgpml_mesh_destroy(mesh);

@@ -62,6 +62,8 @@ typedef struct {
     dgpml_precision precision;
     dgpml_kernel kernel;
     int threads;
+    dgpml_status (*create)(const dgpml_basis *, const dgpml_mesh *, const dgpml_material *,
+                           const dgpml_pml *, const dgpml_solver_options *, dgpml_solver **);
 } setup;
 
 dgpml_status try_solver(const setup *description, dgpml_solver **solver);

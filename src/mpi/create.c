@@ -1,0 +1,54 @@
+/* Creates a solver on the ranks of a communicator. */
+#include "base/error.h"
+#include "mpi/transport.h"
+
+#include <dgpml/mpi.h>
+
+static dgpml_status check_running(void) {
+    int initialized, finalized;
+    MPI_Initialized(&initialized);
+    MPI_Finalized(&finalized);
+    if (!initialized || finalized)
+        return FAIL(DGPML_ERR_STATE, "MPI %s",
+                    finalized ? "has been finalised" : "is not initialised; call MPI_Init first");
+    return DGPML_OK;
+}
+
+static dgpml_status check_communicator(MPI_Comm comm) {
+    /* MPI would report these to the host's error handler, which aborts by default. */
+    if (!comm || comm == MPI_COMM_NULL)
+        return FAIL(DGPML_ERR_ARGUMENT, "comm is MPI_COMM_NULL, or no communicator");
+    int joins_two_groups;
+    MPI_Comm_test_inter(comm, &joins_two_groups);
+    if (joins_two_groups)
+        return FAIL(DGPML_ERR_ARGUMENT, "comm is an intercommunicator; merge it first");
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_mpi_solver_create(MPI_Comm comm, const dgpml_basis *basis,
+                                     const dgpml_mesh *mesh, const dgpml_material *material,
+                                     const dgpml_pml *pml, const dgpml_solver_options *options,
+                                     dgpml_solver **out) {
+    if (out)
+        *out = NULL;
+    TRY(check_running());
+    TRY(check_communicator(comm));
+    transport team;
+    TRY(dgpml_mpi_open_transport(comm, &team));
+    const dgpml_status status = dgpml_private_solver_create(DGPML_VERSION_STRING, &team, basis,
+                                                            mesh, material, pml, options, out);
+    if (status != DGPML_OK)
+        team.release(team.context);
+    return status;
+}
+
+dgpml_status dgpml_mpi_solver_create_fortran(MPI_Fint comm, const dgpml_basis *basis,
+                                             const dgpml_mesh *mesh, const dgpml_material *material,
+                                             const dgpml_pml *pml,
+                                             const dgpml_solver_options *options,
+                                             dgpml_solver **out) {
+    if (out)
+        *out = NULL;
+    TRY(check_running());
+    return dgpml_mpi_solver_create(MPI_Comm_f2c(comm), basis, mesh, material, pml, options, out);
+}

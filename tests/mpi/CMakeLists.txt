@@ -1,0 +1,41 @@
+if(NOT TARGET dgpml::mpi)
+  return()
+endif()
+
+# Tests run as root in containers, on more ranks than cores, and with no network.
+set(environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
+  OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
+  OMPI_MCA_mpi_yield_when_idle=1 OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive
+  # A rank that went on after a failed assertion would leave the others waiting.
+  CMOCKA_TEST_ABORT=1
+  # Open MPI keeps much of its memory to the end.
+  ASAN_OPTIONS=detect_leaks=0)
+
+function(dgpml_add_mpi_test name target)
+  foreach(ranks IN LISTS ARGN)
+    add_test(NAME mpi.${name}.${ranks}
+      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:${target}>)
+    set_tests_properties(mpi.${name}.${ranks} PROPERTIES
+      LABELS mpi TIMEOUT 180 PROCESSORS 2 ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
+
+foreach(name results failures lifetime)
+  add_executable(dgpml_test_mpi_${name} test_${name}.c ranks.c)
+  dgpml_configure_target(dgpml_test_mpi_${name})
+  target_link_libraries(dgpml_test_mpi_${name} PRIVATE dgpml_test_support dgpml::mpi dgpml::io)
+endforeach()
+dgpml_add_mpi_test(results dgpml_test_mpi_results 1 2 3 4 8)
+dgpml_add_mpi_test(failures dgpml_test_mpi_failures 3)
+dgpml_add_mpi_test(lifetime dgpml_test_mpi_lifetime 2)
+
+if(TARGET dgpml::fortran_mpi)
+  find_package(MPI COMPONENTS C Fortran QUIET)
+endif()
+if(TARGET dgpml::fortran_mpi AND MPI_Fortran_HAVE_F08_MODULE)
+  add_executable(dgpml_test_mpi_fortran test_bindings.f90)
+  dgpml_configure_fortran_target(dgpml_test_mpi_fortran)
+  target_link_libraries(dgpml_test_mpi_fortran PRIVATE dgpml::fortran_mpi MPI::MPI_Fortran)
+  dgpml_add_mpi_test(fortran dgpml_test_mpi_fortran 2)
+endif()
