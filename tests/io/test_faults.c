@@ -109,12 +109,12 @@ TEST(a_failed_frame_leaves_the_earlier_list) {
 }
 
 static dgpml_status read_wavelet(const char *path) {
-    dgpml_table *table;
+    dgpml_table *samples;
     dgpml_wavelet *wavelet = NULL;
-    dgpml_status status = dgpml_table_read(path, &table);
-    status = status ? status : dgpml_table_create_wavelet(table, 0, &wavelet);
+    dgpml_status status = dgpml_table_read(path, &samples);
+    status = status ? status : dgpml_table_create_wavelet(samples, 0, &wavelet);
     dgpml_wavelet_destroy(wavelet);
-    dgpml_table_destroy(table);
+    dgpml_table_destroy(samples);
     return status;
 }
 
