@@ -11,7 +11,8 @@ extern "C" {
 
 /** The implementations behind five calls. Each entry takes the arguments of its public call, which
  * has checked the solver and the times, and the `user` of dgpml_solver_set_ops(). Its status is
- * passed on. It may use the solver and call the default entries, but not its own public call. */
+ * passed on. It may use the solver and call the default entries. Its own public call gives
+ * DGPML_ERR_STATE. */
 typedef struct dgpml_ops {
     size_t size; /**< `sizeof(dgpml_ops)`. */
 

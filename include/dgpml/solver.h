@@ -185,7 +185,8 @@ DGPML_API dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_
 /** Copies the state out. `count` must be that of dgpml_solver_state_size(). */
 DGPML_API dgpml_status dgpml_solver_get_state(const dgpml_solver *solver, size_t count, double *q);
 
-/** Replaces the time and the state, whose values must be finite in the solver's precision. */
+/** Replaces the time and the state, whose values must be finite. Single precision holds
+ * fields of any size from 1e-180 to 1e180, down to about 1e-28 of their largest value. */
 DGPML_API dgpml_status dgpml_solver_set_state(dgpml_solver *solver, double t, size_t count,
                                               const double *q);
 

@@ -19,9 +19,11 @@ static double memory_limit(void) {
     const double physical = (double)pages * (double)sysconf(_SC_PAGESIZE);
     if (pages > 0 && physical < limit)
         limit = physical;
+    const int caps[] = {RLIMIT_AS, RLIMIT_DATA};
     struct rlimit cap;
-    if (getrlimit(RLIMIT_AS, &cap) == 0 && (double)cap.rlim_cur < limit)
-        limit = (double)cap.rlim_cur;
+    for (int i = 0; i < 2; i++)
+        if (getrlimit(caps[i], &cap) == 0 && (double)cap.rlim_cur < limit)
+            limit = (double)cap.rlim_cur;
     return limit;
 }
 

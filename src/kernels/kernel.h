@@ -94,7 +94,7 @@ typedef struct {
     bool (*all_finite)(const void *vectors, size_t count);
 } kernel_ops;
 
-/* Resolves `choice`, which may be DGPML_KERNEL_AUTO, to a kernel that runs on this CPU. */
+/* Resolves a valid `choice`, which may be DGPML_KERNEL_AUTO, to a kernel that runs on this CPU. */
 dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision,
                                  const kernel_ops **ops);
 

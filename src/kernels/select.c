@@ -1,6 +1,7 @@
 /* The choice among the kernels of this build. */
 #include "base/cpu.h"
 #include "base/error.h"
+#include "base/float_scope.h"
 #include "kernels/blas_loader.h"
 #include "kernels/kernel.h"
 
@@ -52,9 +53,10 @@ const char *dgpml_kernel_name(dgpml_kernel kernel) {
     return (unsigned)kernel < KERNEL_COUNT ? kernels[kernel].name : NULL;
 }
 
+/* The threads that a library starts on loading inherit the mode. */
 static bool runs_here(dgpml_kernel kernel) {
     return kernels[kernel].ops[0] &&
-           (!kernels[kernel].machine_has_it || kernels[kernel].machine_has_it());
+           (!kernels[kernel].machine_has_it || AS_HOST(kernels[kernel].machine_has_it()));
 }
 
 static dgpml_status read_environment(dgpml_kernel *choice) {
@@ -75,9 +77,6 @@ static dgpml_status read_environment(dgpml_kernel *choice) {
 
 dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision,
                                  const kernel_ops **ops) {
-    if (!dgpml_kernel_name(*choice))
-        return FAIL(DGPML_ERR_ARGUMENT, "kernel is %d; it must be a dgpml_kernel value",
-                    (int)*choice);
     if (*choice == DGPML_KERNEL_AUTO)
         TRY(read_environment(choice));
     if (*choice == DGPML_KERNEL_AUTO)

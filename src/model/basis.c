@@ -2,12 +2,14 @@
 #include "model/basis.h"
 
 #include "base/check.h"
+#include "base/float_scope.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 dgpml_status dgpml_basis_create(dgpml_quadrature family, int degree, dgpml_basis **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     if ((unsigned)family > DGPML_GLR)

@@ -1,5 +1,6 @@
 /* The damping profiles that a PML lays over a mesh. */
 #include "base/check.h"
+#include "base/float_scope.h"
 #include "model/pml.h"
 
 /* The rule alone would give a thin layer of low degree no damping, or a negative one. */
@@ -41,7 +42,7 @@ static double largest_element(const dgpml_pml *pml, const dgpml_mesh *mesh, int 
 
 static dgpml_status ask_rule(const pml_layer *layer, double element, int degree, double *tol) {
     *tol = NAN;
-    const int code = layer->rule(layer->width, element, degree, tol, layer->rule_user);
+    const int code = AS_HOST(layer->rule(layer->width, element, degree, tol, layer->rule_user));
     if (code != 0)
         return FAIL(DGPML_ERR_CALLBACK, "the tolerance rule returned %d", code);
     if (!isfinite(*tol) || *tol <= 0 || *tol >= 1)
@@ -54,8 +55,9 @@ static dgpml_status ask_rule(const pml_layer *layer, double element, int degree,
 
 static dgpml_status profile_at(const pml_layer *layer, double depth, double *value) {
     *value = depth > 0 && !layer->profile ? pow(depth, layer->exponent) : 0;
-    const int code =
-        depth > 0 && layer->profile ? layer->profile(depth, value, layer->profile_user) : 0;
+    const int code = depth > 0 && layer->profile
+                         ? AS_HOST(layer->profile(depth, value, layer->profile_user))
+                         : 0;
     if (code != 0)
         return FAIL(DGPML_ERR_CALLBACK, "the profile returned %d at depth %g", code, depth);
     if (!is_within(*value, 0, 1e60))

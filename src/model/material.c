@@ -1,6 +1,7 @@
 /* The material handle. */
 #include "model/material.h"
 
+#include "base/float_scope.h"
 #include "base/memory.h"
 #include "base/reals.h"
 
@@ -22,6 +23,7 @@ static dgpml_status create(dgpml_material content, dgpml_material **out) {
 }
 
 dgpml_status dgpml_material_create_uniform(double density, double speed, dgpml_material **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     TRY(check_value("density", density));
@@ -32,6 +34,7 @@ dgpml_status dgpml_material_create_uniform(double density, double speed, dgpml_m
 
 dgpml_status dgpml_material_create_function(dgpml_material_fn fn, void *user,
                                             dgpml_material **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     REQUIRE(fn);
@@ -129,6 +132,7 @@ static dgpml_status copy_array(dgpml_material *material, const char *name, const
 
 dgpml_status dgpml_material_create_grid(const dgpml_grid *grid, const void *density,
                                         const void *speed, dgpml_material **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     REQUIRE(grid);
@@ -149,6 +153,7 @@ dgpml_status dgpml_material_create_grid(const dgpml_grid *grid, const void *dens
 
 dgpml_status dgpml_material_create_windowed(const dgpml_grid *grid, dgpml_window_fn fn, void *user,
                                             dgpml_material **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     REQUIRE(grid);

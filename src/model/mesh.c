@@ -2,6 +2,7 @@
 #include "model/mesh.h"
 
 #include "base/check.h"
+#include "base/float_scope.h"
 #include "base/memory.h"
 
 #include <float.h>
@@ -68,6 +69,7 @@ static dgpml_status deliver(dgpml_mesh *mesh, dgpml_mesh **out) {
 
 dgpml_status dgpml_mesh_create_uniform(int dim, const double *lower, const double *upper,
                                        const int *elements, dgpml_mesh **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     REQUIRE(lower);
@@ -93,6 +95,7 @@ dgpml_status dgpml_mesh_create_uniform(int dim, const double *lower, const doubl
 
 dgpml_status dgpml_mesh_create(int dim, const int *elements, const double *edges,
                                dgpml_mesh **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     REQUIRE(elements);
@@ -115,6 +118,7 @@ dgpml_status dgpml_mesh_copy(const dgpml_mesh *mesh, mesh_block block, dgpml_mes
 }
 
 dgpml_status dgpml_mesh_set_periodic(dgpml_mesh *mesh, int axis, int periodic) {
+    OWN_FLOAT_MODE;
     REQUIRE(mesh);
     TRY(dgpml_check_range("axis", axis, 0, mesh->dim - 1));
     mesh->periodic[axis] = periodic;

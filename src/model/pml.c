@@ -2,6 +2,7 @@
 #include "model/pml.h"
 
 #include "base/check.h"
+#include "base/float_scope.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -15,6 +16,7 @@ dgpml_pml dgpml_pml_default(void) {
 }
 
 dgpml_status dgpml_pml_create(dgpml_pml **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = dgpml_allocate(1, sizeof **out);
     if (!*out)
@@ -34,6 +36,7 @@ static dgpml_status check_target(const dgpml_pml *pml, unsigned sides) {
 }
 
 dgpml_status dgpml_pml_set_layer(dgpml_pml *pml, unsigned sides, double width) {
+    OWN_FLOAT_MODE;
     TRY(check_target(pml, sides));
     TRY(dgpml_check_range("width", width, 0, 1e61));
     for (int side = 0; side < MAX_SIDES; side++)
@@ -55,23 +58,27 @@ static dgpml_status set_source(dgpml_pml *pml, unsigned sides, strength_source s
 }
 
 dgpml_status dgpml_pml_set_strength(dgpml_pml *pml, unsigned sides, double d0) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_range("d0", d0, 0, 1e120));
     return set_source(pml, sides, BY_STRENGTH, d0);
 }
 
 dgpml_status dgpml_pml_set_tolerance(dgpml_pml *pml, unsigned sides, double tol) {
+    OWN_FLOAT_MODE;
     if (!isfinite(tol) || tol <= 0 || tol >= 1)
         return FAIL(DGPML_ERR_ARGUMENT, "tol is %g; it must be above 0 and below 1", tol);
     return set_source(pml, sides, BY_TOLERANCE, tol);
 }
 
 dgpml_status dgpml_pml_set_rule(dgpml_pml *pml, unsigned sides, double factor) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_positive("factor", factor));
     return set_source(pml, sides, BY_RULE, factor);
 }
 
 dgpml_status dgpml_pml_set_rule_function(dgpml_pml *pml, unsigned sides, dgpml_tolerance_fn fn,
                                          void *user) {
+    OWN_FLOAT_MODE;
     REQUIRE(fn);
     TRY(set_source(pml, sides, BY_FUNCTION, 0));
     for (int side = 0; side < MAX_SIDES; side++) {
@@ -95,6 +102,7 @@ static void set_profile(dgpml_pml *pml, unsigned sides, double exponent, dgpml_p
 }
 
 dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double exponent) {
+    OWN_FLOAT_MODE;
     TRY(check_target(pml, sides));
     TRY(dgpml_check_range("exponent", exponent, 0, 16));
     set_profile(pml, sides, exponent, NULL, NULL);
@@ -103,6 +111,7 @@ dgpml_status dgpml_pml_set_exponent(dgpml_pml *pml, unsigned sides, double expon
 
 dgpml_status dgpml_pml_set_profile_function(dgpml_pml *pml, unsigned sides, dgpml_profile_fn fn,
                                             void *user) {
+    OWN_FLOAT_MODE;
     TRY(check_target(pml, sides));
     REQUIRE(fn);
     set_profile(pml, sides, 0, fn, user);
@@ -110,6 +119,7 @@ dgpml_status dgpml_pml_set_profile_function(dgpml_pml *pml, unsigned sides, dgpm
 }
 
 dgpml_status dgpml_pml_set_elementwise(dgpml_pml *pml, unsigned sides, int enabled) {
+    OWN_FLOAT_MODE;
     TRY(check_target(pml, sides));
     for (int side = 0; side < MAX_SIDES; side++)
         if (has_side(sides, side))
@@ -118,6 +128,7 @@ dgpml_status dgpml_pml_set_elementwise(dgpml_pml *pml, unsigned sides, int enabl
 }
 
 dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor) {
+    OWN_FLOAT_MODE;
     TRY(check_target(pml, sides));
     TRY(dgpml_check_range("factor", factor, 1, 1000));
     for (int side = 0; side < MAX_SIDES; side++)
@@ -127,6 +138,7 @@ dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor
 }
 
 dgpml_status dgpml_pml_set_stabilization(dgpml_pml *pml, double omega) {
+    OWN_FLOAT_MODE;
     REQUIRE(pml);
     TRY(dgpml_check_range("omega", omega, 0, 1));
     pml->omega = omega;

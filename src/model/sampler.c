@@ -1,6 +1,7 @@
 /* A material's values at the nodes of one element after another. */
 #include "model/sampler.h"
 
+#include "base/float_scope.h"
 #include "base/memory.h"
 #include "base/reals.h"
 #include "model/grid_sampling.h"
@@ -77,8 +78,8 @@ static dgpml_status fetch_window(material_sampler *sampler, int layer) {
         real_set(grid->precision, window->density, i, material->density);
 
     const unsigned failures = dgpml_failure_count();
-    const int code = material->window_fn(window->first, window->count, window->density,
-                                         window->speed, material->user);
+    const int code = AS_HOST(material->window_fn(window->first, window->count, window->density,
+                                                 window->speed, material->user));
     if (code != 0)
         return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
                     dgpml_reason_since(failures));
@@ -94,7 +95,7 @@ static dgpml_status sample_function(const dgpml_material *material, const nodal_
     for (size_t node = 0; node < power_of(line->n, box->dim); node++) {
         dgpml_element_node(box, line, node, x);
         medium m = {NAN, NAN};
-        const int code = material->fn(x, centre, &m.density, &m.speed, material->user);
+        const int code = AS_HOST(material->fn(x, centre, &m.density, &m.speed, material->user));
         if (code != 0)
             return FAIL(DGPML_ERR_CALLBACK, "the material function returned %d at (%g, %g, %g)",
                         code, x[0], x[1], x[2]);

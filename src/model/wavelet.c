@@ -2,6 +2,7 @@
 #include "model/wavelet.h"
 
 #include "base/check.h"
+#include "base/float_scope.h"
 #include "base/memory.h"
 
 #include <float.h>
@@ -59,6 +60,7 @@ static dgpml_status create_bell(double t0, double sigma, int rank, double height
 }
 
 dgpml_status dgpml_wavelet_create_gaussian(double t0, double sigma, dgpml_wavelet **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     TRY(check_scale("sigma", sigma));
@@ -66,6 +68,7 @@ dgpml_status dgpml_wavelet_create_gaussian(double t0, double sigma, dgpml_wavele
 }
 
 dgpml_status dgpml_wavelet_create_ricker(double frequency, double t0, dgpml_wavelet **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     TRY(check_scale("frequency", frequency));
@@ -74,6 +77,7 @@ dgpml_status dgpml_wavelet_create_ricker(double frequency, double t0, dgpml_wave
 
 dgpml_status dgpml_wavelet_create_sampled(size_t count, const double *values, double start,
                                           double interval, dgpml_wavelet **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     REQUIRE(values);
@@ -96,6 +100,7 @@ dgpml_status dgpml_wavelet_create_sampled(size_t count, const double *values, do
 }
 
 dgpml_status dgpml_wavelet_create_function(dgpml_wavelet_fn fn, void *user, dgpml_wavelet **out) {
+    OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
     REQUIRE(fn);
@@ -189,7 +194,7 @@ static double sampled_value(const dgpml_wavelet *wavelet, double t) {
 
 static dgpml_status ask_function(const dgpml_wavelet *wavelet, double t, double *value) {
     double answer = NAN;
-    const int code = wavelet->fn(t, &answer, wavelet->user);
+    const int code = AS_HOST(wavelet->fn(t, &answer, wavelet->user));
     if (code != 0)
         return FAIL(DGPML_ERR_CALLBACK, "the wavelet's function returned %d at t = %g", code, t);
     if (!isfinite(answer))
@@ -200,6 +205,7 @@ static dgpml_status ask_function(const dgpml_wavelet *wavelet, double t, double 
 }
 
 dgpml_status dgpml_wavelet_evaluate(const dgpml_wavelet *wavelet, double t, double *value) {
+    OWN_FLOAT_MODE;
     REQUIRE(wavelet);
     REQUIRE(value);
     TRY(dgpml_check_finite("t", t));

@@ -1,7 +1,9 @@
 /* Saves and loads checkpoints. docs/restart.md states the format. */
 #include "solver/fingerprint.h"
 #include "solver/state_stream.h"
+#include "space/scale.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -56,6 +58,7 @@ static void write_checkpoint(byte_stream *stream, const dgpml_solver *solver, do
 }
 
 dgpml_status dgpml_solver_save(const dgpml_solver *solver, dgpml_write_fn fn, void *user) {
+    OWN_FLOAT_MODE;
     REQUIRE(solver);
     byte_stream stream;
     dgpml_stream_open(&stream, &solver->space.team, fn, NULL, user);
@@ -123,13 +126,28 @@ static dgpml_status read_recording(byte_stream *stream, const point_set *points,
     return DGPML_OK;
 }
 
+/* A state in double precision may lie beyond what single precision holds of the same unit. */
+static dgpml_status check_largest(const space *s, const state_coding *coding, double largest) {
+    if (!isfinite(largest))
+        return refuse_content("its state is not finite");
+    const double least = coding->precision == DGPML_DOUBLE && largest > 0 ? 1e-28 : 0;
+    if (s->precision == DGPML_SINGLE && !is_within(largest, least, FLT_MAX))
+        return FAIL(DGPML_ERR_LIMIT,
+                    "the checkpoint's field, of about %.0e, needs a solver in double precision",
+                    largest * s->unit.pressure);
+    return DGPML_OK;
+}
+
 /* Reads into WORK and `loaded`, so that the solver changes only once all has proved sound. */
-static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, double *time,
-                                    double *row, seismograms *loaded) {
+static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, space *s,
+                                    double *time, double *row, seismograms *loaded) {
     state_coding coding;
     TRY(read_header(stream, solver, time, &coding));
     solver->space.traces_match_state = false;
-    const bool finite = dgpml_stream_state(stream, &solver->space, &coding);
+    if (s->precision == DGPML_SINGLE)
+        s->unit.pressure = dgpml_scale_unit_for(coding.unit[0]);
+    const double largest = dgpml_stream_state(stream, s, &coding);
+    s->unit.in_use = largest > 0;
     for (size_t i = 0; i < solver->recorder.count; i++) {
         loaded[i] = solver->recorder.recordings[i];
         loaded[i].values = NULL;
@@ -138,11 +156,10 @@ static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, d
     }
     dgpml_stream_seal(stream);
     TRY(stream->status);
-    return agree(stream->team, finite ? DGPML_OK : refuse_content("its state is not finite"),
-                 THIS_CALL);
+    return check_largest(s, &coding, largest);
 }
 
-static void adopt(dgpml_solver *solver, double time, seismograms *loaded) {
+static void adopt(dgpml_solver *solver, stored_units unit, double time, seismograms *loaded) {
     const aligned_block state = solver->space.state[WORK];
     solver->space.state[WORK] = solver->space.state[STATE];
     solver->space.state[STATE] = state;
@@ -151,12 +168,14 @@ static void adopt(dgpml_solver *solver, double time, seismograms *loaded) {
         solver->recorder.recordings[i] = loaded[i];
         loaded[i] = old;
     }
+    solver->space.unit = unit;
     solver->time = time;
     solver->overflowed = false;
     dgpml_growth_restart(&solver->growth);
 }
 
 dgpml_status dgpml_solver_load(dgpml_solver *solver, dgpml_read_fn fn, void *user) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_between_steps(solver));
     byte_stream stream;
     dgpml_stream_open(&stream, &solver->space.team, NULL, fn, user);
@@ -166,12 +185,13 @@ dgpml_status dgpml_solver_load(dgpml_solver *solver, dgpml_read_fn fn, void *use
     if (!fn)
         status = FAIL(DGPML_ERR_ARGUMENT, "fn is NULL");
     status = agree(stream.team, status, THIS_CALL);
+    space incoming = solver->space; /* the same buffers, under the checkpoint's unit */
     dgpml_solver_lend(solver);
     if (status == DGPML_OK)
-        status = read_checkpoint(&stream, solver, &time, row, loaded);
+        status = read_checkpoint(&stream, solver, &incoming, &time, row, loaded);
     dgpml_solver_take_back(solver);
     if (status == DGPML_OK)
-        adopt(solver, time, loaded);
+        adopt(solver, incoming.unit, time, loaded);
     for (size_t i = 0; loaded && i < solver->recorder.count; i++)
         free(loaded[i].values);
     free(loaded);

@@ -14,6 +14,9 @@ static dgpml_status read_options(const dgpml_solver_options *given, dgpml_solver
         TRY(dgpml_read_struct("dgpml_solver_options", given, offsetof(dgpml_solver_options, kernel),
                               sizeof *options, options));
     TRY(dgpml_check_precision(options->precision));
+    if (!dgpml_kernel_name(options->kernel))
+        return FAIL(DGPML_ERR_ARGUMENT, "kernel is %d; it must be a dgpml_kernel value",
+                    (int)options->kernel);
     TRY(dgpml_check_range("reserved", options->reserved, 0, 0));
     return dgpml_check_range("threads", options->threads, 0, MAX_THREADS);
 }
@@ -64,6 +67,7 @@ dgpml_status dgpml_private_solver_create(const char *version, const transport *t
                                          const dgpml_basis *basis, const dgpml_mesh *mesh,
                                          const dgpml_material *material, const dgpml_pml *pml,
                                          const dgpml_solver_options *options, dgpml_solver **out) {
+    OWN_FLOAT_MODE;
     if (out)
         *out = NULL;
     if (strcmp(version, DGPML_VERSION_STRING) != 0)
@@ -97,6 +101,7 @@ dgpml_status dgpml_solver_create(const dgpml_basis *basis, const dgpml_mesh *mes
 dgpml_status dgpml_solver_estimate_memory(const dgpml_basis *basis, const dgpml_mesh *mesh,
                                           const dgpml_material *material, const dgpml_pml *pml,
                                           const dgpml_solver_options *options, size_t *bytes) {
+    OWN_FLOAT_MODE;
     REQUIRE(bytes);
     problem_description description;
     TRY(describe(&ALONE, basis, mesh, material, pml, options, &description));

@@ -17,6 +17,7 @@ void dgpml_growth_restart(growth_watch *watch) {
 }
 
 dgpml_status dgpml_solver_set_growth_check(dgpml_solver *solver, int enabled) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     TRY(agree(team_of(solver), DGPML_OK, THIS_CALL_WITH(!enabled)));
     solver->growth = (growth_watch){.off = !enabled};

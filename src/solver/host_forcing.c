@@ -1,8 +1,10 @@
 /* Samples the host's source terms and exterior field, on the caller's thread. */
 #include "solver/solver.h"
 #include "space/boundary.h"
+#include "space/scale.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     int count;
@@ -33,10 +35,11 @@ static dgpml_status sample_term(host_forcing *host, const space *s, int field,
             for (int i = 0; i < times->count; i++, value++) {
                 *value = 0;
                 const int code =
-                    host->term[field].fn(times->at[i], x, value, host->term[field].user);
+                    AS_HOST(host->term[field].fn(times->at[i], x, value, host->term[field].user));
                 TRY(check_answer("source term", code, *value, times->at[i], x));
                 largest = fmax(largest, fabs(*value));
             }
+            host->largest_term[field] = fmax(host->largest_term[field], largest);
             square += dgpml_node_weight(&box, &s->line, node) *
                       stored_material(s, slot, field, node) * largest * largest;
         }
@@ -55,12 +58,13 @@ static dgpml_status sample_exterior(host_forcing *host, const space *s, int side
         for (int i = 0; i < times->count; i++, trace++) {
             double p = 0, u[3] = {0};
             const int code =
-                host->exterior[side].fn(times->at[i], x, &p, u, host->exterior[side].user);
+                AS_HOST(host->exterior[side].fn(times->at[i], x, &p, u, host->exterior[side].user));
             TRY(check_answer("exterior field", code, isfinite(p) ? u[side / 2] : p, times->at[i],
                              x));
             *trace = dgpml_exterior_trace(s, element, side, point, p, u[side / 2]);
             largest = fmax(largest, fabs(*trace));
         }
+        host->largest_trace = fmax(host->largest_trace, largest);
         host->influx = hypot(host->influx, largest * dgpml_exterior_gain(s, element, side, point));
     }
     return DGPML_OK;
@@ -72,7 +76,8 @@ dgpml_status dgpml_host_forcing_sample(host_forcing *host, const space *s, doubl
     for (int i = 0; i < samples; i++)
         times.at[i] = t + fraction[i] * dt;
     host->sampled.samples = samples;
-    host->norm = host->influx = 0;
+    host->norm = host->influx = host->largest_trace = 0;
+    memset(host->largest_term, 0, sizeof host->largest_term);
     for (int field = 0; field < PHYSICAL_FIELDS; field++)
         if (host->term[field].fn)
             TRY(sample_term(host, s, field, &times));
@@ -80,6 +85,18 @@ dgpml_status dgpml_host_forcing_sample(host_forcing *host, const space *s, doubl
         if (host->exterior[side].fn)
             TRY(sample_exterior(host, s, side, &times));
     return DGPML_OK;
+}
+
+double dgpml_host_forcing_magnitude(const host_forcing *host, const space *s, double dt) {
+    bool any = dgpml_has_source_terms(&host->sampled);
+    for (int side = 0; side < MAX_SIDES; side++)
+        any |= host->exterior[side].fn != NULL;
+    double largest = host->largest_trace;
+    for (int field = 0; field <= s->dim; field++)
+        largest = fmax(largest, magnitude_of_impulse(s, field, dt * host->largest_term[field]));
+    if (any)
+        dgpml_team_max(&s->team, 1, &largest);
+    return largest;
 }
 
 void dgpml_host_forcing_clear(host_forcing *host) {
@@ -92,6 +109,7 @@ void dgpml_host_forcing_clear(host_forcing *host) {
 
 dgpml_status dgpml_solver_set_source_term(dgpml_solver *solver, dgpml_field field,
                                           dgpml_source_fn fn, void *user) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     double *values = NULL;
     dgpml_status status = dgpml_check_field(solver, field);
@@ -115,6 +133,7 @@ dgpml_status dgpml_solver_set_source_term(dgpml_solver *solver, dgpml_field fiel
 
 dgpml_status dgpml_solver_set_exterior(dgpml_solver *solver, unsigned sides, dgpml_exterior_fn fn,
                                        void *user) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     double *values[MAX_SIDES] = {0};
     dgpml_status status = dgpml_check_sides(sides);

@@ -19,11 +19,15 @@ typedef struct {
     /* Bounds for the step at hand: the terms' norm as the root of an energy, and the root of the
      * power that comes in through the boundary. */
     double norm, influx;
+    double largest_term[PHYSICAL_FIELDS], largest_trace;
 } host_forcing;
 
 /* Calls the host at t + fraction[i] dt. */
 dgpml_status dgpml_host_forcing_sample(host_forcing *host, const space *s, double t, double dt,
                                        int samples, const double *fraction);
+
+/* Collective. The magnitude (see scale.h) of what the samples add in a time dt. */
+double dgpml_host_forcing_magnitude(const host_forcing *host, const space *s, double dt);
 
 void dgpml_host_forcing_clear(host_forcing *host);
 

@@ -3,6 +3,32 @@
 
 #include <float.h>
 
+/* The public calls that this thread is inside of. Const calls may run at once, so the solver cannot
+ * keep this list. */
+typedef struct open_call {
+    const dgpml_solver *solver;
+    const char *name;
+    const struct open_call *outer;
+} open_call;
+
+static _Thread_local const open_call *innermost;
+
+/* An entry that made its own public call would recurse until the stack ran out. */
+static dgpml_status open_entry(open_call *call, const dgpml_solver *solver, const char *name) {
+    for (const open_call *outer = innermost; outer; outer = outer->outer)
+        if (outer->solver == solver && outer->name == name)
+            return FAIL(DGPML_ERR_STATE,
+                        "%s is not allowed from inside its own entry; call the default entry",
+                        name);
+    *call = (open_call){solver, name, innermost};
+    innermost = call;
+    return DGPML_OK;
+}
+
+static void close_entry(const open_call *call) {
+    innermost = call->outer;
+}
+
 static dgpml_status step_once(dgpml_solver *solver, double dt, bool by_host) {
     TRY(dgpml_check_positive("dt", dt));
     TRY(dgpml_check_finite("the time after the step", solver->time + dt));
@@ -12,6 +38,7 @@ static dgpml_status step_once(dgpml_solver *solver, double dt, bool by_host) {
 }
 
 static dgpml_status default_step(dgpml_solver *solver, double dt, void *user) {
+    OWN_FLOAT_MODE;
     (void)user;
     TRY(dgpml_check_changeable(solver));
     const unsigned mark = dgpml_team_mark();
@@ -19,6 +46,7 @@ static dgpml_status default_step(dgpml_solver *solver, double dt, void *user) {
 }
 
 dgpml_status dgpml_solver_step(dgpml_solver *solver, double dt) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_between_steps(solver));
     const unsigned mark = dgpml_team_mark();
     return conclude(team_of(solver), mark, step_once(solver, dt, solver->stepped_by_host),
@@ -41,8 +69,8 @@ static dgpml_status check_end(const dgpml_solver *solver, double t_end) {
 static dgpml_status report_progress(dgpml_solver *solver, double t_end) {
     const unsigned mark = dgpml_team_mark();
     dgpml_solver_lend(solver);
-    const bool stop = solver->progress &&
-                      solver->progress(solver, solver->time, t_end, solver->progress_user) != 0;
+    const bool stop = solver->progress && AS_HOST(solver->progress(solver, solver->time, t_end,
+                                                                   solver->progress_user)) != 0;
     dgpml_solver_take_back(solver);
     const dgpml_status status =
         stop ? FAIL(DGPML_STOPPED, "the progress function stopped the run at t = %g", solver->time)
@@ -52,7 +80,7 @@ static dgpml_status report_progress(dgpml_solver *solver, double t_end) {
 
 static dgpml_status ask_for_step(const dgpml_solver *solver, double t_end, double *longest) {
     *longest = NAN;
-    TRY(dgpml_solver_stable_step(solver, longest));
+    TRY((dgpml_status)AS_HOST(dgpml_solver_stable_step(solver, longest)));
     TRY(dgpml_check_positive("the table's stable step", *longest));
     if (1e-14 * fmax(fabs(t_end), fabs(solver->time)) > *longest)
         return FAIL(DGPML_ERR_LIMIT, "t_end is %g; times must be within 1e14 steps of %g from 0",
@@ -76,6 +104,7 @@ static dgpml_status step_until(dgpml_solver *solver, double t_end) {
 }
 
 static dgpml_status default_advance(dgpml_solver *solver, double t_end, void *user) {
+    OWN_FLOAT_MODE;
     (void)user;
     TRY(check_end(solver, t_end));
     const unsigned mark = dgpml_team_mark();
@@ -83,12 +112,16 @@ static dgpml_status default_advance(dgpml_solver *solver, double t_end, void *us
 }
 
 dgpml_status dgpml_solver_advance(dgpml_solver *solver, double t_end) {
+    OWN_FLOAT_MODE;
     TRY(check_end(solver, t_end));
+    open_call call;
+    TRY(open_entry(&call, solver, __func__));
     const unsigned mark = dgpml_team_mark();
     solver->entries_running++;
-    const dgpml_status status = solver->ops.advance(solver, t_end, solver->ops_user);
+    const int status = AS_HOST(solver->ops.advance(solver, t_end, solver->ops_user));
     solver->entries_running--;
-    return conclude(team_of(solver), mark, status, THIS_CALL);
+    close_entry(&call);
+    return conclude(team_of(solver), mark, (dgpml_status)status, THIS_CALL);
 }
 
 static dgpml_status check_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
@@ -103,6 +136,7 @@ static dgpml_status check_probe(const dgpml_solver *solver, dgpml_field field, s
 
 static dgpml_status default_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
                                   const double *points, double *values, void *user) {
+    OWN_FLOAT_MODE;
     (void)user;
     REQUIRE(solver);
     const space *s = &solver->space;
@@ -116,32 +150,41 @@ static dgpml_status default_probe(const dgpml_solver *solver, dgpml_field field,
 dgpml_status dgpml_solver_probe(const dgpml_solver *solver, dgpml_field field, size_t count,
                                 const double *points, double *values) {
     REQUIRE(solver);
+    open_call call;
+    TRY(open_entry(&call, solver, __func__));
     const unsigned mark = dgpml_team_mark();
+    dgpml_solver_lend(solver);
     const dgpml_status status =
         solver->ops.probe(solver, field, count, points, values, solver->ops_user);
+    dgpml_solver_take_back(solver);
+    close_entry(&call);
     return conclude(team_of(solver), mark, status, THIS_CALL);
 }
 
 static dgpml_status default_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
                                 double *dq_dt, void *user) {
+    OWN_FLOAT_MODE;
     (void)user;
     TRY(dgpml_check_changeable(solver));
     const unsigned mark = dgpml_team_mark();
-    dgpml_status status = dq_dt ? dgpml_check_state(solver, t, count, q) : PRESENT(dq_dt);
-    if (status == DGPML_OK)
-        status = dgpml_evaluate_rhs(solver, t, q, dq_dt);
-    return conclude(team_of(solver), mark, status, THIS_CALL);
+    return conclude(team_of(solver), mark, dgpml_evaluate_rhs(solver, t, count, q, dq_dt),
+                    THIS_CALL);
 }
 
 dgpml_status dgpml_solver_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
                               double *dq_dt) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
+    open_call call;
+    TRY(open_entry(&call, solver, __func__));
     const unsigned mark = dgpml_team_mark();
     dgpml_status status = dgpml_check_finite("t", t);
     solver->entries_running++;
     if (status == DGPML_OK)
-        status = solver->ops.rhs(solver, t, count, q, dq_dt, solver->ops_user);
+        status =
+            (dgpml_status)AS_HOST(solver->ops.rhs(solver, t, count, q, dq_dt, solver->ops_user));
     solver->entries_running--;
+    close_entry(&call);
     return conclude(team_of(solver), mark, status, THIS_CALL);
 }
 
@@ -156,7 +199,13 @@ static dgpml_status default_stable_step(const dgpml_solver *solver, double *dt, 
 dgpml_status dgpml_solver_stable_step(const dgpml_solver *solver, double *dt) {
     REQUIRE(solver);
     REQUIRE(dt);
-    return solver->ops.stable_step(solver, dt, solver->ops_user);
+    open_call call;
+    TRY(open_entry(&call, solver, __func__));
+    dgpml_solver_lend(solver);
+    const dgpml_status status = solver->ops.stable_step(solver, dt, solver->ops_user);
+    dgpml_solver_take_back(solver);
+    close_entry(&call);
+    return status;
 }
 
 /* The entries of the first release. */
@@ -178,6 +227,7 @@ dgpml_status dgpml_ops_get_default(dgpml_ops *ops) {
 }
 
 dgpml_status dgpml_solver_set_ops(dgpml_solver *solver, const dgpml_ops *ops, void *user) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     if (solver->entries_running)
         return FAIL(DGPML_ERR_STATE, "the table cannot be replaced from inside one of its entries");

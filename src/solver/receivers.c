@@ -41,6 +41,7 @@ static dgpml_status prepare(dgpml_solver *solver, dgpml_field field, size_t coun
 
 dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field, size_t count,
                                         const double *points, double interval, size_t *recording) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_between_steps(solver));
     seismograms rec = {
         .receivers = count, .start = solver->time, .interval = interval, .samples = 1};
@@ -101,6 +102,7 @@ static dgpml_status check_copy(const dgpml_solver *solver, size_t recording, siz
 
 dgpml_status dgpml_solver_get_recording(const dgpml_solver *solver, size_t recording, size_t count,
                                         double *values) {
+    OWN_FLOAT_MODE;
     REQUIRE(solver);
     TRY(agree(team_of(solver), check_copy(solver, recording, count, values),
               THIS_CALL_WITH((double)recording)));

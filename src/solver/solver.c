@@ -79,6 +79,7 @@ dgpml_status dgpml_solver_agree(const dgpml_solver *solver, dgpml_status status)
 
 dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator integrator,
                                          int order) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     const space *s = &solver->space;
     const scheme_target target = {s->line.n - 1, s->precision, &s->spectrum};

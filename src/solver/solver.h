@@ -2,6 +2,7 @@
 #ifndef DGPML_SOLVER_SOLVER_H
 #define DGPML_SOLVER_SOLVER_H
 
+#include "base/float_scope.h"
 #include "solver/growth.h"
 #include "solver/host_forcing.h"
 #include "solver/recorder.h"
@@ -51,8 +52,9 @@ dgpml_status dgpml_check_changeable(const dgpml_solver *solver);
 
 dgpml_status dgpml_check_field(const dgpml_solver *solver, dgpml_field field);
 
-/* Checks a state vector that is about to enter the solver. */
-dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count, const double *q);
+/* Checks a state vector that is about to enter the solver, and raises `magnitude` to its own. */
+dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count, const double *q,
+                               double *magnitude);
 
 /* Also refuses calls from inside the step of a host's table. */
 dgpml_status dgpml_check_between_steps(const dgpml_solver *solver);
@@ -61,6 +63,7 @@ dgpml_status dgpml_check_between_steps(const dgpml_solver *solver);
  * most. */
 dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, bool by_host);
 
-dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q, double *dq_dt);
+dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
+                                double *dq_dt);
 
 #endif

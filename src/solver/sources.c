@@ -1,6 +1,7 @@
 /* A solver's point sources. */
 #include "model/wavelet.h"
 #include "solver/solver.h"
+#include "space/scale.h"
 
 #include <stdlib.h>
 
@@ -29,7 +30,8 @@ static void append(dgpml_solver *solver, int field, const double *x, const dgpml
     point_source *source = &sources->source[sources->points.points];
     const size_t first_tap = sources->points.tap_count;
     dgpml_point_set_add(&solver->space, &sources->points, field, 1, x);
-    *source = (point_source){.wavelet = dgpml_wavelet_share(wavelet), .amplitude = amplitude};
+    *source = (point_source){
+        .wavelet = dgpml_wavelet_share(wavelet), .field = field, .amplitude = amplitude};
     for (size_t k = first_tap; k < sources->points.tap_count; k++)
         source->norm += dgpml_tap_norm(&solver->space, &sources->points.taps[k]);
 }
@@ -48,6 +50,7 @@ static dgpml_status accept(dgpml_solver *solver, dgpml_status status, const doub
 
 dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const double *x,
                                      const dgpml_wavelet *wavelet, double amplitude) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     TRY(accept(solver, dgpml_check_finite("amplitude", amplitude), x, wavelet, 1, &amplitude));
     append(solver, DGPML_PRESSURE, x, wavelet, amplitude);
@@ -63,6 +66,7 @@ static dgpml_status check_force(int dim, const double *force) {
 
 dgpml_status dgpml_solver_add_force(dgpml_solver *solver, const double *x,
                                     const dgpml_wavelet *wavelet, const double *force) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     const int dim = solver->space.dim;
     TRY(accept(solver, check_force(dim, force), x, wavelet, (size_t)dim, force));
@@ -100,15 +104,29 @@ dgpml_status dgpml_sources_at(source_list *sources, double t) {
     return DGPML_OK;
 }
 
+static double largest_value(const source_list *sources, size_t source, int stages) {
+    double largest = 0;
+    for (size_t m = 0; m < (size_t)stages; m++) {
+        const double value = fabs(sources->values[source * (size_t)stages + m]);
+        largest = value > largest ? value : largest;
+    }
+    return largest;
+}
+
+double dgpml_sources_magnitude(const source_list *sources, const space *s, int stages, double dt) {
+    const double volume = s->unit.length * s->unit.length * (s->dim == 3 ? s->unit.length : 1);
+    double largest = 0;
+    for (size_t i = 0; i < sources->points.points; i++)
+        largest =
+            fmax(largest, magnitude_of_impulse(s, sources->source[i].field,
+                                               dt * largest_value(sources, i, stages) / volume));
+    return largest;
+}
+
 double dgpml_sources_norm(const source_list *sources, int stages) {
     double sum = 0;
-    const double *values = sources->values;
-    for (size_t i = 0; i < sources->points.points; i++, values += stages) {
-        double largest = 0;
-        for (int m = 0; m < stages; m++)
-            largest = fmax(largest, fabs(values[m]));
-        sum += largest * sources->source[i].norm;
-    }
+    for (size_t i = 0; i < sources->points.points; i++)
+        sum += largest_value(sources, i, stages) * sources->source[i].norm;
     return sum;
 }
 

@@ -7,6 +7,7 @@
 
 typedef struct {
     dgpml_wavelet *wavelet;
+    int field;
     double amplitude;
     double norm; /* of its delta function, as the root of an energy */
 } point_source;
@@ -27,6 +28,9 @@ dgpml_status dgpml_sources_over_step(source_list *sources, const time_scheme *sc
 
 /* Fills `values` for a single stage at time t. */
 dgpml_status dgpml_sources_at(source_list *sources, double t);
+
+/* The magnitude (see scale.h) of what the strongest source adds in a time dt of that step. */
+double dgpml_sources_magnitude(const source_list *sources, const space *s, int stages, double dt);
 
 /* A bound on the norm of the sources during the step at hand. */
 double dgpml_sources_norm(const source_list *sources, int stages);

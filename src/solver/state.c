@@ -1,7 +1,7 @@
 /* Reads and replaces a solver's state. */
-#include "base/cpu.h"
 #include "solver/solver.h"
 #include "space/fields.h"
+#include "space/scale.h"
 
 #include <stdlib.h>
 
@@ -12,7 +12,7 @@ static dgpml_status sample_nodes(const space *s, dgpml_point_fn fn, void *user, 
             double x[3];
             dgpml_element_node(&box, &s->line, node, x);
             *values = NAN;
-            const int code = fn(x, values, user);
+            const int code = AS_HOST(fn(x, values, user));
             if (code != 0)
                 return FAIL(DGPML_ERR_CALLBACK, "the field's function returned %d at (%g, %g, %g)",
                             code, x[0], x[1], x[2]);
@@ -48,6 +48,7 @@ static dgpml_status sample_field(const dgpml_solver *solver, dgpml_field field, 
 
 dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field field, dgpml_point_fn fn,
                                     void *user) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     double *values = NULL; /* A copy, so that a function that fails halfway changes nothing. */
     dgpml_status status =
@@ -68,11 +69,15 @@ static dgpml_status check_values(const dgpml_solver *solver, dgpml_field field, 
 
 dgpml_status dgpml_solver_set_values(dgpml_solver *solver, dgpml_field field, size_t count,
                                      const double *values) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
+    double magnitude = 0;
     dgpml_status status = check_values(solver, field, count, values);
     if (status == DGPML_OK)
-        status = dgpml_fields_check(&solver->space, "the field", (int)field, count, values);
+        status =
+            dgpml_fields_check(&solver->space, "the field", (int)field, count, values, &magnitude);
     TRY(agree(team_of(solver), status, THIS_CALL_WITH(field)));
+    dgpml_scale_for_field(&solver->space, (int)field, magnitude);
     dgpml_field_write(&solver->space, (int)field, values);
     note_new_state(solver);
     return DGPML_OK;
@@ -80,6 +85,7 @@ dgpml_status dgpml_solver_set_values(dgpml_solver *solver, dgpml_field field, si
 
 dgpml_status dgpml_solver_get_values(const dgpml_solver *solver, dgpml_field field, size_t count,
                                      double *values) {
+    OWN_FLOAT_MODE;
     TRY(check_values(solver, field, count, values));
     dgpml_field_read(&solver->space, (int)field, values);
     return DGPML_OK;
@@ -87,6 +93,7 @@ dgpml_status dgpml_solver_get_values(const dgpml_solver *solver, dgpml_field fie
 
 dgpml_status dgpml_solver_get_nodes(const dgpml_solver *solver, size_t count, double *points,
                                     double *weights) {
+    OWN_FLOAT_MODE;
     REQUIRE(solver);
     const space *s = &solver->space;
     TRY(dgpml_check_count("a field", count, s->elements * s->nodes));
@@ -105,6 +112,7 @@ dgpml_status dgpml_solver_get_nodes(const dgpml_solver *solver, size_t count, do
 }
 
 dgpml_status dgpml_solver_reset(dgpml_solver *solver) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_between_steps(solver));
     TRY(agree(team_of(solver), DGPML_OK, THIS_CALL));
     dgpml_state_clear(&solver->space);
@@ -122,15 +130,15 @@ dgpml_status dgpml_solver_time(const dgpml_solver *solver, double *t) {
 }
 
 dgpml_status dgpml_solver_energy(const dgpml_solver *solver, double *energy) {
+    OWN_FLOAT_MODE;
     REQUIRE(solver);
     TRY(agree(team_of(solver), PRESENT(energy), THIS_CALL));
-    const float_mode host = dgpml_float_mode_enter();
     *energy = dgpml_state_energy(&solver->space);
-    dgpml_float_mode_leave(host);
     return DGPML_OK;
 }
 
 dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_field field, double *value) {
+    OWN_FLOAT_MODE;
     REQUIRE(solver);
     const dgpml_status status = value ? dgpml_check_field(solver, field) : PRESENT(value);
     TRY(agree(team_of(solver), status, THIS_CALL_WITH(field)));
@@ -146,6 +154,7 @@ dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_t *count) 
 }
 
 dgpml_status dgpml_solver_get_state(const dgpml_solver *solver, size_t count, double *q) {
+    OWN_FLOAT_MODE;
     REQUIRE(solver);
     REQUIRE(q);
     TRY(dgpml_check_count("the state", count, solver->space.state_size));
@@ -153,20 +162,23 @@ dgpml_status dgpml_solver_get_state(const dgpml_solver *solver, size_t count, do
     return DGPML_OK;
 }
 
-dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count,
-                               const double *q) {
+dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count, const double *q,
+                               double *magnitude) {
     REQUIRE(q);
     TRY(dgpml_check_finite("t", t));
     TRY(dgpml_check_count("the state", count, solver->space.state_size));
-    return dgpml_state_check(&solver->space, q);
+    return dgpml_state_check(&solver->space, q, magnitude);
 }
 
 dgpml_status dgpml_solver_set_state(dgpml_solver *solver, double t, size_t count, const double *q) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
-    dgpml_status status = dgpml_check_state(solver, t, count, q);
+    double magnitude = 0;
+    dgpml_status status = dgpml_check_state(solver, t, count, q, &magnitude);
     if (status == DGPML_OK)
         status = dgpml_recorder_reserve(&solver->recorder, t, NULL);
     TRY(agree(team_of(solver), status, THIS_CALL_WITH(t)));
+    dgpml_scale_anew(&solver->space, magnitude);
     dgpml_state_write(&solver->space, STATE, q);
     solver->time = t;
     note_new_state(solver);

@@ -44,55 +44,53 @@ static void pack_element(const space *s, element_slot slot, void *values) {
                  real_get(s->precision, s->state[STATE].data, offset + i * s->lanes));
 }
 
-static bool unpack_element(const space *s, element_slot slot, const state_coding *coding,
-                           const void *values) {
-    bool finite = true;
+/* Raises `largest` to the largest of the values in stored units, or makes it NaN. */
+static void unpack_element(const space *s, element_slot slot, const state_coding *coding,
+                           const void *values, double *largest) {
     for (int field = 0, i = 0; field < slot.batch->fields; field++) {
         const double scale = coding->unit[(field > 0) + (field > s->dim)] / field_unit(s, field);
         for (size_t node = 0; node < s->nodes; node++, i++) {
             const size_t at = field_offset(s, slot, field) + node * s->lanes;
-            real_set(s->precision, s->state[WORK].data, at,
-                     scale * real_get(coding->precision, values, (size_t)i));
-            finite &= isfinite(real_get(s->precision, s->state[WORK].data, at)) != 0;
+            const double value = scale * real_get(coding->precision, values, (size_t)i);
+            real_set(s->precision, s->state[WORK].data, at, value);
+            *largest = fabs(value) > *largest || isnan(value) ? fabs(value) : *largest;
         }
     }
-    return finite;
 }
 
-/* Moves this rank's share of `count` values into the buffer or out of it. */
-static bool copy_own_elements(const space *s, bool reading, const state_coding *coding, cursor *at,
-                              size_t count, void *buffer) {
-    bool finite = true;
+/* Moves this rank's share of `count` values into the buffer or, given `largest`, out of it. */
+static void copy_own_elements(const space *s, const state_coding *coding, cursor *at, size_t count,
+                              void *buffer, double *largest) {
     for (size_t done = 0, element; done < count; done += values_at(s, *at), move_on(s, at)) {
         if (!find_element(s, at->index, &element))
             continue;
         void *values = real_at(coding->precision, buffer, done);
-        if (reading)
-            finite &= unpack_element(s, slot_of(s, element), coding, values);
+        if (largest)
+            unpack_element(s, slot_of(s, element), coding, values, largest);
         else
             pack_element(s, slot_of(s, element), values);
     }
-    return finite;
 }
 
-bool dgpml_stream_state(byte_stream *stream, const space *s, const state_coding *coding) {
+double dgpml_stream_state(byte_stream *stream, const space *s, const state_coding *coding) {
     if (stream->status != DGPML_OK)
-        return true;
+        return 0;
     const size_t size = real_size(coding->precision);
     void *buffer = dgpml_allocate(BUFFER_VALUES, size);
     dgpml_stream_note(stream, buffer ? DGPML_OK : DGPML_ERR_MEMORY);
-    bool finite = true;
+    double largest = 0;
     for (cursor at = {{0}};
          buffer && stream->status == DGPML_OK && at.index[2] < s->whole->elements[2];) {
         const size_t count = values_that_fit(s, at), words = (count * size + 7) / 8;
         if (stream->write) {
-            copy_own_elements(s, false, coding, &at, count, memset(buffer, 0, 8 * words));
+            copy_own_elements(s, coding, &at, count, memset(buffer, 0, 8 * words), NULL);
             team_merge(&s->team, words, buffer);
         }
         dgpml_stream_transfer(stream, count, size, buffer);
         if (stream->read)
-            finite &= copy_own_elements(s, true, coding, &at, count, buffer);
+            copy_own_elements(s, coding, &at, count, buffer, &largest);
     }
     free(buffer);
-    return finite;
+    dgpml_team_max(&s->team, 1, &largest);
+    return largest;
 }

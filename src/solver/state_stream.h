@@ -14,8 +14,8 @@ typedef struct {
 
 state_coding dgpml_state_coding(const space *s);
 
-/* Collective. Writes STATE, or reads into WORK. Returns false on a rank that read a value which is
- * not finite in its own precision. */
-bool dgpml_stream_state(byte_stream *stream, const space *s, const state_coding *coding);
+/* Collective. Writes STATE, or reads into WORK. Returns the largest value read, in stored units and
+ * before rounding, or NaN if there was one. */
+double dgpml_stream_state(byte_stream *stream, const space *s, const state_coding *coding);
 
 #endif

@@ -1,6 +1,7 @@
 /* One step, by a built-in scheme or by the host, with the samples that fall within it. */
 #include "solver/solver.h"
 #include "space/fields.h"
+#include "space/scale.h"
 #include "space/stages.h"
 
 #include <float.h>
@@ -10,6 +11,13 @@ static dgpml_status report_overflow(const dgpml_solver *solver, double dt) {
     return FAIL(DGPML_ERR_UNSTABLE,
                 "the solution overflowed by t = %g with a step of %g; the stable step is %g",
                 solver->time, dt, solver->stable_step);
+}
+
+/* Collective. The magnitude of what the sampled forcing adds in a time dt. */
+static double forcing_magnitude(const dgpml_solver *solver, int stages, double dt) {
+    const space *s = &solver->space;
+    return fmax(dgpml_host_forcing_magnitude(&solver->host, s, dt),
+                dgpml_sources_magnitude(&solver->sources, s, stages, dt));
 }
 
 static dgpml_status sample_forcing(dgpml_solver *solver, const time_scheme *scheme, double t,
@@ -30,6 +38,7 @@ static dgpml_status sample_forcing(dgpml_solver *solver, const time_scheme *sche
 static dgpml_status run_scheme(dgpml_solver *solver, const time_scheme *scheme, double dt,
                                double t_next, bool recording) {
     TRY(sample_forcing(solver, scheme, solver->time, dt));
+    dgpml_scale_for_addition(&solver->space, forcing_magnitude(solver, scheme->stages, dt));
     operator_stage stages[MAX_STAGES];
     for (int m = 0; m < scheme->stages; m++)
         stages[m] = (operator_stage){.step = scheme->stage[m].fraction * dt,
@@ -58,6 +67,7 @@ static dgpml_status rehearse(dgpml_solver *solver, double t_next) {
     if (!solver->saved_state.data)
         TRY(dgpml_block_create(bytes, &solver->saved_state));
     memcpy(solver->saved_state.data, s->state[STATE].data, bytes);
+    const stored_units unit = s->unit;
     const double start = solver->time;
     dgpml_status status = DGPML_OK;
     while (status == DGPML_OK && solver->time < t_next) {
@@ -66,6 +76,7 @@ static dgpml_status rehearse(dgpml_solver *solver, double t_next) {
     }
     dgpml_recorder_hold(&solver->recorder, s);
     memcpy(s->state[STATE].data, solver->saved_state.data, bytes);
+    s->unit = unit;
     s->traces_match_state = solver->overflowed = false;
     solver->time = start;
     return status;
@@ -75,7 +86,8 @@ static dgpml_status call_host_step(dgpml_solver *solver, double dt, double t_nex
     const double start = solver->time;
     solver->in_host_step = true;
     solver->entries_running++;
-    const dgpml_status status = solver->ops.step(solver, dt, solver->ops_user);
+    const dgpml_status status =
+        (dgpml_status)AS_HOST(solver->ops.step(solver, dt, solver->ops_user));
     solver->entries_running--;
     solver->in_host_step = false;
     TRY(status);
@@ -121,16 +133,10 @@ dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, boo
     return status;
 }
 
-dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q, double *dq_dt) {
-    static const double now = 0, whole = 1;
+/* Applies the operator in WORK, under whatever unit is set. */
+static bool differentiate(dgpml_solver *solver, const double *q, double *dq_dt) {
+    static const double whole = 1;
     space *s = &solver->space;
-    dgpml_solver_lend(solver);
-    dgpml_status status = dgpml_sources_at(&solver->sources, t);
-    if (status == DGPML_OK)
-        status = dgpml_host_forcing_sample(&solver->host, s, t, 0, 1, &now);
-    dgpml_solver_take_back(solver);
-    TRY(agree(&s->team, status, THIS_CALL_WITH(t)));
-
     dgpml_state_write(s, WORK, q);
     const operator_stage stage = {.step = time_unit(s),
                                   .from = WORK,
@@ -143,9 +149,32 @@ dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, const double *q,
                                      .source_values = solver->sources.values,
                                      .forcing = &solver->host.sampled};
     if (!dgpml_run_stages(s, &sequence))
-        return FAIL(DGPML_ERR_UNSTABLE, "the time derivative of q overflowed at t = %g", t);
+        return false;
     dgpml_state_read(s, WORK, dq_dt);
     for (size_t i = 0; i < s->state_size; i++)
         dq_dt[i] /= stage.step;
+    return true;
+}
+
+dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
+                                double *dq_dt) {
+    static const double now = 0;
+    space *s = &solver->space;
+    double magnitude = 0;
+    REQUIRE(dq_dt);
+    TRY(dgpml_check_state(solver, t, count, q, &magnitude));
+    dgpml_solver_lend(solver);
+    dgpml_status status = dgpml_sources_at(&solver->sources, t);
+    if (status == DGPML_OK)
+        status = dgpml_host_forcing_sample(&solver->host, s, t, 0, 1, &now);
+    dgpml_solver_take_back(solver);
+    TRY(agree(&s->team, status, THIS_CALL_WITH(t)));
+
+    const stored_units of_state = s->unit;
+    dgpml_scale_anew(s, fmax(magnitude, forcing_magnitude(solver, 1, time_unit(s))));
+    const bool finite = differentiate(solver, q, dq_dt);
+    s->unit = of_state;
+    if (!finite)
+        return FAIL(DGPML_ERR_UNSTABLE, "the time derivative of q overflowed at t = %g", t);
     return DGPML_OK;
 }

@@ -1,6 +1,8 @@
 /* The bytes of a checkpoint. */
 #include "solver/stream.h"
 
+#include "base/float_scope.h"
+
 #include <inttypes.h>
 
 void dgpml_stream_open(byte_stream *stream, const transport *team, dgpml_write_fn write,
@@ -44,8 +46,8 @@ static dgpml_status call_host(byte_stream *stream, size_t count, size_t size, vo
     const unsigned failures = dgpml_failure_count();
     if (stream->write)
         swap_if_big_endian(count, size, items);
-    const int code = stream->write ? stream->write(count * size, items, stream->user)
-                                   : stream->read(count * size, items, stream->user);
+    const int code = AS_HOST(stream->write ? stream->write(count * size, items, stream->user)
+                                           : stream->read(count * size, items, stream->user));
     if (code != 0)
         return FAIL(DGPML_ERR_CALLBACK,
                     "the checkpoint's function returned %d after %" PRIu64 " bytes: %s", code,

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 dgpml_status dgpml_solver_set_reflection(dgpml_solver *solver, unsigned sides, double r) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     dgpml_status status = dgpml_check_sides(sides);
     if (status == DGPML_OK)
@@ -22,7 +23,7 @@ static dgpml_status sample_side(const space *s, int side, dgpml_point_fn fn, voi
         double x[3];
         dgpml_face_position(s, dgpml_side_element(s, side, k / s->points), side, k % s->points, x);
         r[k] = NAN;
-        const int code = fn(x, &r[k], user);
+        const int code = AS_HOST(fn(x, &r[k], user));
         if (code != 0)
             return FAIL(DGPML_ERR_CALLBACK, "the function of r returned %d at (%g, %g, %g)", code,
                         x[0], x[1], x[2]);
@@ -48,6 +49,7 @@ static dgpml_status sample_sides(const dgpml_solver *solver, unsigned sides, dgp
 
 dgpml_status dgpml_solver_set_reflection_function(dgpml_solver *solver, unsigned sides,
                                                   dgpml_point_fn fn, void *user) {
+    OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     double *r[MAX_SIDES] = {0};
     const dgpml_status status =

@@ -54,7 +54,7 @@ double dgpml_exterior_trace(const space *s, size_t element, int side, size_t poi
     const element_slot slot = slot_of(s, element);
     const double r = dgpml_reflection_at(s, element, side, point);
     const double outward = impedance_at(s, slot, side, point) * (side % 2 ? velocity : -velocity);
-    return ((pressure - outward) - r * (pressure + outward)) / s->unit.pressure;
+    return (pressure - outward) - r * (pressure + outward);
 }
 
 double dgpml_exterior_gain(const space *s, size_t element, int side, size_t point) {
@@ -63,7 +63,7 @@ double dgpml_exterior_gain(const space *s, size_t element, int side, size_t poin
     const size_t node = line_start(s->line.n, axis, point);
     const double area = dgpml_node_weight(&box, &s->line, node) /
                         (0.5 * s->line.weight[0] * (box.upper[axis] - box.lower[axis]));
-    return s->unit.pressure * sqrt(area / (4 * impedance_at(s, slot_of(s, element), side, point)));
+    return sqrt(area / (4 * impedance_at(s, slot_of(s, element), side, point)));
 }
 
 dgpml_status dgpml_allocate_sides(const space *s, unsigned sides, size_t values, double **arrays) {

@@ -19,11 +19,11 @@ void dgpml_set_reflection(space *s, int side, const double *r, size_t stride);
 
 double dgpml_reflection_at(const space *s, size_t element, int side, size_t point);
 
-/* What an exterior field adds to the trace that arrives at a boundary point, in stored units. */
+/* What an exterior field adds to the trace that arrives at a boundary point. */
 double dgpml_exterior_trace(const space *s, size_t element, int side, size_t point, double pressure,
                             double velocity);
 
-/* The root of the power that such a trace carries in, per stored unit. */
+/* The root of the power that such a trace carries in, per unit of it. */
 double dgpml_exterior_gain(const space *s, size_t element, int side, size_t point);
 
 /* Gives each of `sides` an array of `values` doubles a point, to be freed even on failure. */

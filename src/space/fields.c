@@ -7,23 +7,27 @@
 #include <string.h>
 
 dgpml_status dgpml_fields_check(const space *s, const char *name, int field, size_t count,
-                                const double *values) {
-    const double unit = field_unit(s, field);
-    const double stored = s->precision == DGPML_SINGLE ? (double)FLT_MAX : DBL_MAX;
-    const double largest = unit < 1 || stored < DBL_MAX / unit ? stored * unit : DBL_MAX;
-    for (size_t i = 0; i < count; i++)
-        if (!is_within(values[i], -largest, largest))
+                                const double *values, double *magnitude) {
+    const double unit = relative_unit(s, field);
+    const double limit = fmin(unit * (s->precision == DGPML_SINGLE ? 1e180 : DBL_MAX), DBL_MAX);
+    double largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!is_within(values[i], -limit, limit))
             return FAIL(DGPML_ERR_ARGUMENT, "value %zu of %s is %g; it must be finite and below %g",
-                        i, name, values[i], largest);
+                        i, name, values[i], limit);
+        largest = fabs(values[i]) > largest ? fabs(values[i]) : largest;
+    }
+    *magnitude = fmax(*magnitude, largest / unit);
     return DGPML_OK;
 }
 
-dgpml_status dgpml_state_check(const space *s, const double *q) {
+dgpml_status dgpml_state_check(const space *s, const double *q, double *magnitude) {
     const size_t nodes = s->elements * s->nodes, physical = (size_t)(1 + s->dim) * nodes;
-    TRY(dgpml_fields_check(s, "the pressure in q", DGPML_PRESSURE, nodes, q));
-    TRY(dgpml_fields_check(s, "the velocity in q", DGPML_VELOCITY_X, physical - nodes, q + nodes));
+    TRY(dgpml_fields_check(s, "the pressure in q", DGPML_PRESSURE, nodes, q, magnitude));
+    TRY(dgpml_fields_check(s, "the velocity in q", DGPML_VELOCITY_X, physical - nodes, q + nodes,
+                           magnitude));
     return dgpml_fields_check(s, "the PML part of q", s->dim + 1, s->state_size - physical,
-                              q + physical);
+                              q + physical, magnitude);
 }
 
 /* A walk over a range of fields in the flat order, which passes over those an element lacks. */
@@ -84,11 +88,11 @@ void dgpml_state_read(const space *s, state_buffer buffer, double *q) {
         q = read_range(s, buffer, part_of_state(s, part), q);
 }
 
-static double largest_stored(const space *s, int field) {
+double dgpml_field_largest_stored(const space *s, int field) {
     double largest = 0;
     for (size_t b = 0; b < s->batch_count; b++) {
         const size_t offset = field_offset(s, (element_slot){&s->batches[b], 0}, field);
-        for (size_t i = 0; i < s->nodes * s->lanes; i++) {
+        for (size_t i = 0; field < s->batches[b].fields && i < s->nodes * s->lanes; i++) {
             const double value = fabs(real_get(s->precision, s->state[STATE].data, offset + i));
             if (isnan(value))
                 return value;
@@ -99,7 +103,7 @@ static double largest_stored(const space *s, int field) {
 }
 
 double dgpml_field_max_abs(const space *s, int field) {
-    double largest = largest_stored(s, field);
+    double largest = dgpml_field_largest_stored(s, field);
     dgpml_team_max(&s->team, 1, &largest);
     return largest * field_unit(s, field);
 }
@@ -148,5 +152,6 @@ double dgpml_state_energy(const space *s) {
 void dgpml_state_clear(space *s) {
     for (int buffer = STATE; buffer <= WORK; buffer++)
         memset(s->state[buffer].data, 0, s->state[buffer].bytes);
-    s->traces_match_state = false;
+    s->traces_match_state = s->unit.in_use = false;
+    s->unit.pressure = 1;
 }

@@ -4,10 +4,10 @@
 
 #include "space/space.h"
 
-/* Refuses values that are not finite in the storage's precision. */
+/* Refuses values that cannot be stored, and raises `magnitude` (see scale.h) to theirs. */
 dgpml_status dgpml_fields_check(const space *s, const char *name, int field, size_t count,
-                                const double *values);
-dgpml_status dgpml_state_check(const space *s, const double *q);
+                                const double *values, double *magnitude);
+dgpml_status dgpml_state_check(const space *s, const double *q, double *magnitude);
 
 /* One of the physical fields of STATE: elements * nodes values. */
 void dgpml_field_write(space *s, int field, const double *values);
@@ -16,6 +16,9 @@ void dgpml_field_read(const space *s, int field, double *values);
 /* All of a buffer: state_size values. */
 void dgpml_state_write(space *s, state_buffer buffer, const double *q);
 void dgpml_state_read(const space *s, state_buffer buffer, double *q);
+
+/* Of any field of STATE on this rank. NaN if any value is. */
+double dgpml_field_largest_stored(const space *s, int field);
 
 /* Collective. */
 double dgpml_field_max_abs(const space *s, int field);

@@ -47,7 +47,8 @@ const void *dgpml_boundary_data(const space *s, const spread_forcing *forcing,
         const size_t first = dgpml_side_index(s, side, element) * s->points;
         for (size_t point = 0; point < s->points; point++)
             real_set(s->precision, vectors, point * s->lanes + lane,
-                     combine(forcing, weights, forcing->boundary[side], first + point));
+                     combine(forcing, weights, forcing->boundary[side], first + point) /
+                         s->unit.pressure);
     }
     return vectors;
 }

@@ -24,6 +24,7 @@ typedef struct {
  * overflow and underflow in any system of units, and powers of two change no bit. */
 typedef struct {
     double length, speed, impedance, pressure;
+    bool in_use; /* STATE may hold a value other than zero, so `pressure` may not fall */
 } stored_units;
 
 typedef struct {
@@ -208,11 +209,15 @@ static inline double time_unit(const space *s) {
     return s->unit.length / s->unit.speed;
 }
 
-static inline double field_unit(const space *s, int field) {
+/* A field's unit over that of the pressure. */
+static inline double relative_unit(const space *s, int field) {
     if (field == DGPML_PRESSURE)
-        return s->unit.pressure;
-    const double velocity = s->unit.pressure / s->unit.impedance;
-    return field <= s->dim ? velocity : velocity / s->unit.length;
+        return 1;
+    return 1 / (field <= s->dim ? s->unit.impedance : s->unit.impedance * s->unit.length);
+}
+
+static inline double field_unit(const space *s, int field) {
+    return s->unit.pressure * relative_unit(s, field);
 }
 
 /* The stored coefficient that multiplies a source of `field`: kappa or 1 / rho. */

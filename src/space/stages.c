@@ -2,7 +2,7 @@
  * which lie in the other of two buffers, so the order of the batches cannot change a bit. */
 #include "space/stages.h"
 
-#include "base/cpu.h"
+#include "base/float_scope.h"
 #include "space/batch_stage.h"
 #include "space/halo.h"
 
@@ -89,7 +89,7 @@ static void run_group(member *me, int first, int depth) {
 }
 
 static bool run_member(const space *s, const stage_sequence *sequence, int index, int team) {
-    const float_mode host = dgpml_float_mode_enter();
+    OWN_FLOAT_MODE;
     member me = {.s = s,
                  .sequence = sequence,
                  .index = index,
@@ -113,7 +113,6 @@ static bool run_member(const space *s, const stage_sequence *sequence, int index
         run_group(&me, first, (group + 1) * sequence->count / groups - first);
     }
     run_waiting(&me, NULL);
-    dgpml_float_mode_leave(host);
     return me.finite;
 }
 
@@ -130,7 +129,8 @@ static bool run_team(const space *s, const stage_sequence *sequence) {
 }
 
 bool dgpml_run_stages(space *s, const stage_sequence *sequence) {
-    uint64_t overflowed = !run_team(s, sequence);
+    /* Threads that OpenMP starts here inherit the mode, and go on to serve the host. */
+    uint64_t overflowed = !AS_HOST(run_team(s, sequence));
     team_reduce(&s->team, REDUCE_MAX, 1, &overflowed);
     s->newest_traces = (s->newest_traces + sequence->count) % 2;
     s->traces_match_state = sequence->stages[sequence->count - 1].to == STATE;
