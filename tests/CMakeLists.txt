@@ -5,8 +5,8 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
   return()
 endif()
 
-add_library(dgpml_test_support STATIC support/assertions.c support/problems.c support/solvers.c
-            support/tape.c)
+add_library(dgpml_test_support STATIC support/assertions.c support/lifecycle.c support/problems.c
+            support/solvers.c support/tape.c)
 dgpml_configure_target(dgpml_test_support)
 target_include_directories(dgpml_test_support PUBLIC support ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(dgpml_test_support PUBLIC dgpml::dgpml ${CMOCKA_LIBRARY})
@@ -25,8 +25,8 @@ function(dgpml_add_test name)
     ENVIRONMENT "OMP_NUM_THREADS=1;OMP_WAIT_POLICY=passive;OPENBLAS_NUM_THREADS=1")
 endfunction()
 
-foreach(name api closed_forms coupling energy golden_paper grid growth integrators large_meshes
-             recorder restart table wavelets)
+foreach(name api arguments closed_forms coupling energy golden_paper grazing grid growth integrators
+             large_meshes recorder restart table units wavelets)
   dgpml_add_test(${name})
 endforeach()
 dgpml_add_test(long_runs LABELS long)
@@ -40,6 +40,33 @@ target_sources(dgpml_test_basis PRIVATE ${PROJECT_SOURCE_DIR}/src/model/line.c)
 target_include_directories(dgpml_test_basis PRIVATE ${PROJECT_SOURCE_DIR}/src)
 dgpml_add_test(kernels LABELS kernels)
 dgpml_add_test(golden_mixed LABELS kernels)
+
+add_test(NAME every_function COMMAND ${CMAKE_COMMAND} -DHEADERS=${PROJECT_SOURCE_DIR}/include
+  -DSOURCE=${CMAKE_CURRENT_SOURCE_DIR}/test_arguments.c -P ${CMAKE_CURRENT_SOURCE_DIR}/every_function.cmake)
+
+if(DGPML_WITH_OPENMP)
+  find_package(OpenMP COMPONENTS C QUIET)
+endif()
+find_package(Threads)
+dgpml_add_test(threads LABELS threads LIBRARIES Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+
+# These need the GNU C library and a linker with --wrap.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  dgpml_add_test(guest LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+  set_property(TEST guest APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR}/io/locales)
+
+  add_library(dgpml_test_heap OBJECT support/heap.c)
+  dgpml_configure_target(dgpml_test_heap)
+  foreach(function aligned_alloc calloc free malloc mmap munmap realloc)
+    target_link_options(dgpml_test_heap INTERFACE LINKER:--wrap=${function})
+  endforeach()
+  # With the library's objects in the program, no symbol is left for the shared one.
+  get_target_property(library_objects dgpml SOURCES)
+  foreach(name failures limits)
+    dgpml_add_test(${name} LIBRARIES dgpml_test_heap dgpml::static)
+    target_sources(dgpml_test_${name} PRIVATE ${library_objects})
+  endforeach()
+endif()
 
 find_path(LAPACKE_INCLUDE_DIR lapacke.h)
 find_library(LAPACKE_LIBRARY lapacke)

@@ -30,6 +30,16 @@ dgpml_add_mpi_test(results dgpml_test_mpi_results 1 2 3 4 8)
 dgpml_add_mpi_test(failures dgpml_test_mpi_failures 3)
 dgpml_add_mpi_test(lifetime dgpml_test_mpi_lifetime 2)
 
+if(TARGET dgpml_test_heap)
+  add_executable(dgpml_test_mpi_allocations test_allocations.c ranks.c ${library_objects}
+    ${PROJECT_SOURCE_DIR}/src/mpi/create.c ${PROJECT_SOURCE_DIR}/src/mpi/transport.c)
+  dgpml_configure_target(dgpml_test_mpi_allocations)
+  target_include_directories(dgpml_test_mpi_allocations PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(dgpml_test_mpi_allocations PRIVATE
+    dgpml_test_support dgpml_test_heap dgpml::static MPI::MPI_C)
+  dgpml_add_mpi_test(allocations dgpml_test_mpi_allocations 2)
+endif()
+
 if(TARGET dgpml::fortran_mpi)
   find_package(MPI COMPONENTS C Fortran QUIET)
 endif()

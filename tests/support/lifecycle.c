@@ -1,0 +1,203 @@
+/* A solver's whole life through every callback of the API. */
+#include "lifecycle.h"
+
+#define TRY_UNTIL_DONE(call)                                                                       \
+    while (must_repeat(life, (call)))                                                              \
+    continue
+
+static bool must_repeat(lifecycle *life, dgpml_status status) {
+    if (life->after_call)
+        return life->after_call(life, status);
+    OK(status);
+    return false;
+}
+
+static int visit(void *user) {
+    lifecycle *life = user;
+    return life->in_callback ? life->in_callback(life) : 0;
+}
+
+static int medium(const double *x, const double *centre, double *density, double *speed,
+                  void *user) {
+    *density = x[0] > centre[0] && centre[1] > 1 ? 2 : 1;
+    *speed = 1;
+    return visit(user);
+}
+
+static int window(const size_t *first, const size_t *count, void *density, void *speed,
+                  void *user) {
+    (void)density;
+    for (size_t i = 0; i < count[0] * count[1] * count[2]; i++)
+        ((double *)speed)[i] = (double)(1 + (first[0] + i % count[0]) % 2);
+    return visit(user);
+}
+
+static int rule(double width, double h, int degree, double *tol, void *user) {
+    (void)width;
+    (void)h;
+    (void)degree;
+    *tol = 0.125;
+    return visit(user);
+}
+
+static int profile(double depth, double *value, void *user) {
+    *value = depth;
+    return visit(user);
+}
+
+static int signal_at(double t, double *value, void *user) {
+    *value = t;
+    return visit(user);
+}
+
+static int field(const double *x, double *value, void *user) {
+    *value = x[1] / 4;
+    return visit(user);
+}
+
+static int term(double t, const double *x, double *value, void *user) {
+    (void)x;
+    return signal_at(t, value, user);
+}
+
+static int exterior(double t, const double *x, double *pressure, double *velocity, void *user) {
+    velocity[1] = x[0];
+    return signal_at(t, pressure, user);
+}
+
+static int progress(const dgpml_solver *solver, double t, double t_end, void *user) {
+    (void)solver;
+    (void)t;
+    (void)t_end;
+    return visit(user);
+}
+
+static dgpml_status own_step(dgpml_solver *solver, double dt, void *user) {
+    dgpml_ops defaults = {.size = sizeof defaults};
+    OK(dgpml_ops_get_default(&defaults));
+    if (visit(user) == 0)
+        return defaults.step(solver, dt, NULL);
+    dgpml_set_last_error("the host's step failed");
+    return DGPML_ERR_CALLBACK;
+}
+
+static int put(size_t count, const void *bytes, void *user) {
+    lifecycle *life = user;
+    assert_true(count <= LIFE_TAPE - life->tape_used);
+    memcpy(life->tape + life->tape_used, bytes, count);
+    life->tape_used += count;
+    return visit(user);
+}
+
+static int get(size_t count, void *bytes, void *user) {
+    lifecycle *life = user;
+    memcpy(bytes, life->tape + life->tape_used, count);
+    life->tape_used += count;
+    return visit(user);
+}
+
+static void create_solvers(lifecycle *life) {
+    const int elements[] = {3, 2, 1};
+    const double edges[] = {0, 1, 2, 3, 0, 1, 2, 0, 1}, samples[] = {1, 2, 3, 4};
+    const dgpml_grid grid = {.size = sizeof grid,
+                             .dim = life->dim,
+                             .order = DGPML_FIRST_AXIS_FASTEST,
+                             .shape = {2, 2, 1},
+                             .spacing = {2, 2, 2}};
+    dgpml_basis *basis;
+    dgpml_mesh *meshes[2];
+    dgpml_material *materials[4];
+    dgpml_pml *pml;
+    TRY_UNTIL_DONE(dgpml_basis_create(DGPML_GL, 1, &basis));
+    TRY_UNTIL_DONE(dgpml_mesh_create(life->dim, elements, edges, &meshes[0]));
+    TRY_UNTIL_DONE(dgpml_mesh_create_uniform(life->dim, (double[]){0, 0, 0}, (double[]){3, 2, 1},
+                                             elements, &meshes[1]));
+    TRY_UNTIL_DONE(dgpml_material_create_uniform(1, 1, &materials[0]));
+    TRY_UNTIL_DONE(dgpml_material_create_grid(&grid, samples, samples, &materials[1]));
+    TRY_UNTIL_DONE(dgpml_material_create_windowed(&grid, window, life, &materials[2]));
+    TRY_UNTIL_DONE(dgpml_material_create_function(medium, life, &materials[3]));
+    TRY_UNTIL_DONE(dgpml_pml_create(&pml));
+    TRY_UNTIL_DONE(dgpml_pml_set_layer(pml, DGPML_X_HIGH, 1));
+    for (int i = 0; i < 4; i++) {
+        if (i == 3) {
+            TRY_UNTIL_DONE(dgpml_pml_set_rule_function(pml, DGPML_X_HIGH, rule, life));
+            TRY_UNTIL_DONE(dgpml_pml_set_profile_function(pml, DGPML_X_HIGH, profile, life));
+        }
+        dgpml_solver_destroy(life->solver);
+        TRY_UNTIL_DONE((life->create ? life->create : dgpml_solver_create)(
+            basis, meshes[i % 2], materials[i], pml, &life->options, &life->solver));
+        TRY_UNTIL_DONE(dgpml_solver_stable_step(life->solver, &life->results[i]));
+        dgpml_material_destroy(materials[i]);
+    }
+    dgpml_basis_destroy(basis);
+    dgpml_mesh_destroy(meshes[0]);
+    dgpml_mesh_destroy(meshes[1]);
+    dgpml_pml_destroy(pml);
+}
+
+static const double POINT[] = {1, 0.5, 0.5};
+
+static void add_forcing(lifecycle *life) {
+    dgpml_solver *solver = life->solver;
+    dgpml_wavelet *wavelets[4];
+    TRY_UNTIL_DONE(dgpml_wavelet_create_gaussian(0.125, 0.125, &wavelets[0]));
+    /* Its tail is far below the least number of either precision. */
+    TRY_UNTIL_DONE(dgpml_wavelet_create_ricker(2, 3.25, &wavelets[1]));
+    TRY_UNTIL_DONE(dgpml_wavelet_create_sampled(3, POINT, 0, 0.25, &wavelets[2]));
+    TRY_UNTIL_DONE(dgpml_wavelet_create_function(signal_at, life, &wavelets[3]));
+    for (int i = 0; i < 4; i++) {
+        TRY_UNTIL_DONE(i % 2 ? dgpml_solver_add_source(solver, POINT, wavelets[i], 1)
+                             : dgpml_solver_add_force(solver, POINT, wavelets[i], POINT));
+        TRY_UNTIL_DONE(dgpml_wavelet_evaluate(wavelets[i], 0.375, &life->results[4 + i]));
+        dgpml_wavelet_destroy(wavelets[i]);
+    }
+    TRY_UNTIL_DONE(dgpml_solver_set_field(solver, DGPML_PRESSURE, field, life));
+    TRY_UNTIL_DONE(dgpml_solver_set_reflection_function(solver, DGPML_ALL_SIDES, field, life));
+    TRY_UNTIL_DONE(dgpml_solver_set_source_term(solver, DGPML_VELOCITY_X, term, life));
+    TRY_UNTIL_DONE(dgpml_solver_set_exterior(solver, DGPML_X_LOW | DGPML_Y_LOW, exterior, life));
+    TRY_UNTIL_DONE(dgpml_solver_set_progress(solver, progress, life));
+}
+
+static void run(lifecycle *life) {
+    dgpml_solver *solver = life->solver;
+    size_t recording;
+    TRY_UNTIL_DONE(
+        dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 1, POINT, 1.0 / 32, &recording));
+    TRY_UNTIL_DONE(dgpml_solver_advance(solver, 0.125));
+    TRY_UNTIL_DONE((life->tape_used = 0, dgpml_solver_save(solver, put, life)));
+    TRY_UNTIL_DONE(dgpml_solver_reset(solver));
+    TRY_UNTIL_DONE((life->tape_used = 0, dgpml_solver_load(solver, get, life)));
+    TRY_UNTIL_DONE(dgpml_solver_set_integrator(solver, DGPML_RUNGE_KUTTA, 0));
+    TRY_UNTIL_DONE(dgpml_solver_step(solver, 0.0625));
+    const dgpml_ops ops = {.size = sizeof ops, .step = own_step};
+    TRY_UNTIL_DONE(dgpml_solver_set_ops(solver, &ops, life));
+    TRY_UNTIL_DONE(dgpml_solver_advance(solver, 0.25));
+}
+
+static void read_results(lifecycle *life) {
+    dgpml_solver *solver = life->solver;
+    double q[256], *results = life->results + 8;
+    const size_t count = size_of(solver);
+    assert_true(count <= COUNT(q));
+    TRY_UNTIL_DONE(dgpml_solver_energy(solver, &results[0]));
+    TRY_UNTIL_DONE(dgpml_solver_max_abs(solver, DGPML_PRESSURE, &results[1]));
+    TRY_UNTIL_DONE(dgpml_solver_probe(solver, DGPML_VELOCITY_Y, 1, POINT, &results[2]));
+    TRY_UNTIL_DONE(dgpml_solver_get_recording(solver, 0, 9, results + 3));
+    TRY_UNTIL_DONE(dgpml_solver_get_state(solver, count, q));
+    TRY_UNTIL_DONE(dgpml_solver_set_state(solver, 5, count, q));
+    TRY_UNTIL_DONE(dgpml_solver_rhs(solver, 0.25, count, q, q));
+    memcpy(results + 12, q, 12 * sizeof *q);
+    TRY_UNTIL_DONE(dgpml_solver_get_nodes(solver, info_of(solver).nodes, NULL, q));
+    results[24] = q[0];
+}
+
+void live(lifecycle *life) {
+    life->options.size = sizeof life->options;
+    life->solver = NULL;
+    create_solvers(life);
+    add_forcing(life);
+    run(life);
+    read_results(life);
+    dgpml_solver_destroy(life->solver);
+    life->solver = NULL;
+}
