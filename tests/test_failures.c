@@ -77,6 +77,7 @@ TEST(so_may_those_of_a_large_solver) {
 
 TEST(every_call_of_a_callback_may_fail) {
     sound = (lifecycle){.dim = 2};
+    heap = (heap_account){0};
     live(&sound);
     trial counting = {0};
     assert_recovers(&counting, 0);

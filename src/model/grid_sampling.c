@@ -179,7 +179,7 @@ void dgpml_grid_sample(const dgpml_material *material, const grid_window *window
     size_t offset = 0;
     for (int axis = 0; axis < 3; axis++) {
         s[axis] = axis_stencil(grid, line, box, axis, work);
-        work += grid->shape[axis] * (size_t)line->n;
+        work += s[axis].count * (size_t)line->n;
         offset += (s[axis].first - window->first[axis]) * window->stride[axis];
     }
 

@@ -11,6 +11,17 @@
 /* A window holds as many layers of elements as fit in this many samples, and at least one. */
 static const double WINDOW_SAMPLES = 4e6;
 
+static size_t widest_reach(const dgpml_grid *grid, const dgpml_mesh *mesh, int axis) {
+    size_t widest = 0;
+    for (int i = 0; i < mesh->elements[axis]; i++) {
+        const double *edge = mesh->edges[axis] + i;
+        const sample_range seen = dgpml_grid_reach(grid, axis, edge[0], edge[1]);
+        if (seen.last - seen.first >= widest)
+            widest = seen.last - seen.first + 1;
+    }
+    return widest;
+}
+
 dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line *line,
                                 const dgpml_mesh *mesh, material_sampler *sampler) {
     *sampler = (material_sampler){
@@ -20,9 +31,10 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
     if (material->grid.dim != mesh->dim)
         return FAIL(DGPML_ERR_ARGUMENT, "the material's grid is %dD but the mesh is %dD",
                     material->grid.dim, mesh->dim);
-    const size_t *shape = material->grid.shape;
-    sampler->work =
-        dgpml_allocate(shape[0] + shape[1] + shape[2], (size_t)line->n * sizeof *sampler->work);
+    size_t samples = 0;
+    for (int axis = 0; axis < 3; axis++)
+        samples += widest_reach(&material->grid, mesh, axis);
+    sampler->work = dgpml_allocate(samples, (size_t)line->n * sizeof *sampler->work);
     return sampler->work ? DGPML_OK : DGPML_ERR_MEMORY;
 }
 
