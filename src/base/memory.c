@@ -1,8 +1,10 @@
 /* Checked allocation. */
 #include "base/memory.h"
 
+#include "base/cgroup.h"
 #include "base/error.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,8 +15,13 @@
 static const size_t CACHE_LINE = 64;
 static const size_t HUGE_PAGE = (size_t)2 << 20;
 
-static double memory_limit(void) {
+/* Below this, reading the control groups' files would take longer than filling the memory. */
+static const double WORTH_READING = 16e6;
+
+static double memory_limit(double need) {
     double limit = (double)(SIZE_MAX / 4);
+    if (need >= WORTH_READING)
+        limit = fmin(limit, dgpml_cgroup_limit("/proc/self/cgroup", "/sys/fs/cgroup"));
     const long pages = sysconf(_SC_PHYS_PAGES);
     const double physical = (double)pages * (double)sysconf(_SC_PAGESIZE);
     if (pages > 0 && physical < limit)
@@ -30,7 +37,7 @@ static double memory_limit(void) {
 dgpml_status dgpml_check_memory(const char *what, double bytes) {
     if (bytes < (double)HUGE_PAGE) /* Not worth the system calls. */
         return DGPML_OK;
-    const double limit = memory_limit();
+    const double limit = memory_limit(bytes);
     if (bytes > limit)
         return FAIL(DGPML_ERR_MEMORY, "%s needs %.3g GB of memory; this process can have %.3g GB",
                     what, bytes * 1e-9, limit * 1e-9);

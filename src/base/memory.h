@@ -11,8 +11,9 @@ void *dgpml_allocate(size_t count, size_t size);
  * have moved, or NULL on failure, when `items` and `capacity` stay as they were. */
 void *dgpml_grow(void *items, size_t *capacity, size_t needed, size_t size);
 
-/* Refuses a need beyond the machine's memory or the process's limit. With overcommitment such an
- * allocation could succeed, and the host would be killed on touching it. */
+/* Refuses a need beyond the machine's memory, or the limit of the process or its control group.
+ * With overcommitment such an allocation could succeed, and the host would be killed on touching
+ * it. */
 dgpml_status dgpml_check_memory(const char *what, double bytes);
 
 /* Zeroed memory aligned for any vector. A large block lies on huge pages, and these stay untouched
