@@ -22,12 +22,28 @@ typedef int64_t vec_bits __attribute__((vector_size(KERNEL_BYTES)));
 
 enum { LANES = KERNEL_BYTES / sizeof(real) };
 
+/* A sanitizer or a counter of coverage takes many minutes over the inlined and unrolled code. */
+#if defined(DGPML_INSTRUMENTED)
+#elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define DGPML_INSTRUMENTED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define DGPML_INSTRUMENTED
+#endif
+#endif
+
+#if defined(DGPML_INSTRUMENTED)
+#define INLINE static inline
+#else
 #define INLINE static inline __attribute__((always_inline))
+#endif
 
 // NOLINTBEGIN(bugprone-macro-parentheses): `i` is a name that these declare.
 
 /* A loop whose count is constant once inlined, which lets its arrays live in registers. */
-#if defined(__clang__)
+#if defined(DGPML_INSTRUMENTED)
+#define UNROLLED(i, count) for (int i = 0; i < (count); i++)
+#elif defined(__clang__)
 #pragma clang diagnostic ignored "-Wpass-failed"
 #define UNROLLED(i, count) _Pragma("clang loop unroll(full)") for (int i = 0; i < (count); i++)
 #else
