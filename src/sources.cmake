@@ -1,7 +1,7 @@
 # The sources of the library that are compiled once, relative to this folder.
 
 # These need only the public API, so the libraries on top of the core compile them in too.
-set(shared_sources base/check.c base/cpu.c base/memory.c base/message.c)
+set(shared_sources base/cgroup.c base/check.c base/cpu.c base/memory.c base/message.c)
 
 set(core_sources ${shared_sources}
   base/error.c base/exact_sum.c base/float_scope.c base/team.c base/version.c
@@ -13,5 +13,5 @@ set(core_sources ${shared_sources}
   space/schedule.c space/space.c space/spectrum.c space/stages.c space/survey.c
   time/dense_output.c time/runge_kutta.c time/scheme.c time/step_limit.c
   solver/checkpoint.c solver/create.c solver/fingerprint.c solver/growth.c solver/host_forcing.c
-  solver/ops.c solver/receivers.c solver/recorder.c solver/solver.c solver/sources.c
+  solver/ops.c solver/receivers.c solver/recorder.c solver/rhs.c solver/solver.c solver/sources.c
   solver/state.c solver/state_stream.c solver/step.c solver/stream.c solver/walls.c)

@@ -179,7 +179,7 @@ dgpml_status dgpml_solver_load(dgpml_solver *solver, dgpml_read_fn fn, void *use
     TRY(dgpml_check_between_steps(solver));
     byte_stream stream;
     dgpml_stream_open(&stream, &solver->space.team, NULL, fn, user);
-    double *row = dgpml_allocate(solver->recorder.points.points, sizeof *row), time;
+    double *row = dgpml_allocate(solver->recorder.points.points, sizeof *row), time = 0;
     seismograms *loaded = dgpml_allocate(solver->recorder.count, sizeof *loaded);
     dgpml_status status = row && loaded ? DGPML_OK : DGPML_ERR_MEMORY;
     if (!fn)

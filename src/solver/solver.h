@@ -59,6 +59,9 @@ dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t coun
 /* Also refuses calls from inside the step of a host's table. */
 dgpml_status dgpml_check_between_steps(const dgpml_solver *solver);
 
+/* Collective. The magnitude of what the sampled forcing adds in a time dt. */
+double dgpml_forcing_magnitude(const dgpml_solver *solver, int stages, double dt);
+
 /* Collective up to a failure, as is the next. Moves on by dt to t_next, which differ by rounding at
  * most. */
 dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, bool by_host);

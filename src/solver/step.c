@@ -1,6 +1,5 @@
 /* One step, by a built-in scheme or by the host, with the samples that fall within it. */
 #include "solver/solver.h"
-#include "space/fields.h"
 #include "space/scale.h"
 #include "space/stages.h"
 
@@ -13,8 +12,7 @@ static dgpml_status report_overflow(const dgpml_solver *solver, double dt) {
                 solver->time, dt, solver->stable_step);
 }
 
-/* Collective. The magnitude of what the sampled forcing adds in a time dt. */
-static double forcing_magnitude(const dgpml_solver *solver, int stages, double dt) {
+double dgpml_forcing_magnitude(const dgpml_solver *solver, int stages, double dt) {
     const space *s = &solver->space;
     return fmax(dgpml_host_forcing_magnitude(&solver->host, s, dt),
                 dgpml_sources_magnitude(&solver->sources, s, stages, dt));
@@ -38,7 +36,7 @@ static dgpml_status sample_forcing(dgpml_solver *solver, const time_scheme *sche
 static dgpml_status run_scheme(dgpml_solver *solver, const time_scheme *scheme, double dt,
                                double t_next, bool recording) {
     TRY(sample_forcing(solver, scheme, solver->time, dt));
-    dgpml_scale_for_addition(&solver->space, forcing_magnitude(solver, scheme->stages, dt));
+    dgpml_scale_for_addition(&solver->space, dgpml_forcing_magnitude(solver, scheme->stages, dt));
     operator_stage stages[MAX_STAGES];
     for (int m = 0; m < scheme->stages; m++)
         stages[m] = (operator_stage){.step = scheme->stage[m].fraction * dt,
@@ -131,50 +129,4 @@ dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, boo
     else if (recording)
         dgpml_recorder_correct(&solver->recorder, &solver->space, start, t_next);
     return status;
-}
-
-/* Applies the operator in WORK, under whatever unit is set. */
-static bool differentiate(dgpml_solver *solver, const double *q, double *dq_dt) {
-    static const double whole = 1;
-    space *s = &solver->space;
-    dgpml_state_write(s, WORK, q);
-    const operator_stage stage = {.step = time_unit(s),
-                                  .from = WORK,
-                                  .to = WORK,
-                                  .from_zero = true,
-                                  .sample_weights = &whole};
-    const stage_sequence sequence = {.count = 1,
-                                     .stages = &stage,
-                                     .sources = &solver->sources.points,
-                                     .source_values = solver->sources.values,
-                                     .forcing = &solver->host.sampled};
-    if (!dgpml_run_stages(s, &sequence))
-        return false;
-    dgpml_state_read(s, WORK, dq_dt);
-    for (size_t i = 0; i < s->state_size; i++)
-        dq_dt[i] /= stage.step;
-    return true;
-}
-
-dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
-                                double *dq_dt) {
-    static const double now = 0;
-    space *s = &solver->space;
-    double magnitude = 0;
-    REQUIRE(dq_dt);
-    TRY(dgpml_check_state(solver, t, count, q, &magnitude));
-    dgpml_solver_lend(solver);
-    dgpml_status status = dgpml_sources_at(&solver->sources, t);
-    if (status == DGPML_OK)
-        status = dgpml_host_forcing_sample(&solver->host, s, t, 0, 1, &now);
-    dgpml_solver_take_back(solver);
-    TRY(agree(&s->team, status, THIS_CALL_WITH(t)));
-
-    const stored_units of_state = s->unit;
-    dgpml_scale_anew(s, fmax(magnitude, forcing_magnitude(solver, 1, time_unit(s))));
-    const bool finite = differentiate(solver, q, dq_dt);
-    s->unit = of_state;
-    if (!finite)
-        return FAIL(DGPML_ERR_UNSTABLE, "the time derivative of q overflowed at t = %g", t);
-    return DGPML_OK;
 }
