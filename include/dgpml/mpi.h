@@ -44,8 +44,8 @@ DGPML_API dgpml_status dgpml_mpi_solver_create(MPI_Comm comm, const dgpml_basis 
                                                const dgpml_solver_options *options,
                                                dgpml_solver **out);
 
-/** The same for a Fortran handle: an integer of the module `mpi`, or `comm%MPI_VAL` of `mpi_f08`.
- */
+/** The same for a Fortran handle: an integer of the module `mpi`, or the `MPI_VAL` of a
+ * communicator of `mpi_f08`. */
 DGPML_API dgpml_status dgpml_mpi_solver_create_fortran(
     MPI_Fint comm, const dgpml_basis *basis, const dgpml_mesh *mesh, const dgpml_material *material,
     const dgpml_pml *pml, const dgpml_solver_options *options, dgpml_solver **out);

@@ -137,8 +137,7 @@ DGPML_API dgpml_status dgpml_solver_reset(dgpml_solver *solver);
  * for Taylor and ADER. DGPML_OPTIMIZED rounds it up to 4, 8 or 12, and by default takes 4 up to
  * degree 3, 12 from degree 8 in double precision, and otherwise 8. Classical ADER grows weakly at
  * any step, so it does not suit long runs. With it and the Runge-Kutta schemes, a step in which a
- * sample is recorded costs about twice as much.
- */
+ * sample is recorded costs about twice as much. */
 DGPML_API dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver,
                                                    dgpml_integrator integrator, int order);
 

@@ -13,9 +13,9 @@ static void check_texts(const dgpml_table *table, size_t rows, size_t columns, s
         EXPECT(dgpml_table_line(table, row) > (row ? dgpml_table_line(table, row - 1) : 0));
         EXPECT(dgpml_table_line(table, row) <= size);
     }
-    for (size_t column = 0, found; column < columns; column++) {
+    for (size_t column = 0; column < columns; column++) {
         const char *heading = dgpml_table_heading(table, column);
-        EXPECT(!heading || dgpml_table_find_column(table, heading, &found) == DGPML_OK);
+        EXPECT(!heading || !strchr(heading, '\n'));
     }
 }
 

@@ -212,9 +212,6 @@ TEST(tables) {
     BAD(dgpml_table_size(t, &n, NULL), "columns");
     BAD(dgpml_table_get_values(NULL, 4, v), "table");
     BAD(dgpml_table_get_values(t, 4, NULL), "values");
-    BAD(dgpml_table_find_column(NULL, "t", &n), "table");
-    BAD(dgpml_table_find_column(t, NULL, &n), "heading");
-    BAD(dgpml_table_find_column(t, "t", NULL), "column");
     BAD(dgpml_table_get_points(NULL, 2, 4, v), "table");
     BAD(dgpml_table_get_points(t, 2, 4, NULL), "points");
     BAD(dgpml_table_get_samples(NULL, 0, 2, v, &x, &x), "table");
@@ -241,10 +238,6 @@ TEST(tables) {
     assert_false(dgpml_table_line(NULL, 0) || dgpml_table_line(t, 2));
 
     assert_int_equal(dgpml_table_line(t, 1), 3);
-    OK(dgpml_table_find_column(t, "value", &n));
-    assert_int_equal(n, 1);
-    OK(dgpml_table_find_column(t, "", &n));
-    assert_int_equal(n, 2);
     OK(dgpml_table_create_wavelet(t, 0, &wavelet));
     OK(dgpml_wavelet_evaluate(wavelet, 1, &x));
     assert_near(x, 6, 1e-14);

@@ -54,13 +54,12 @@ contains
   subroutine a_table_gives_points_and_names()
     character(len=*), parameter :: text = "name z x"//lf//"A 1 2"//lf//lf//"B 3 4"//lf
     type(c_ptr) :: table
-    integer(c_size_t) :: rows, columns, column
+    integer(c_size_t) :: rows, columns
     real(c_double) :: values(2, 2)
     call ok(dgpml_file_write("fortran_points.txt", len(text, c_size_t), text))
     call ok(dgpml_table_read("fortran_points.txt", table))
     call ok(dgpml_table_size(table, rows, columns))
-    call ok(dgpml_table_find_column(table, "x", column))
-    call expect(all([rows, columns, column, dgpml_table_line(table, one)] == [2, 2, 1, 4]), "sizes")
+    call expect(all([rows, columns, dgpml_table_line(table, one)] == [2, 2, 4]), "sizes")
     call expect(dgpml_table_heading(table, zero) == "z", "a column has its heading")
     call expect(dgpml_table_name(table, one) == "B", "a row has its name")
     call ok(dgpml_table_get_values(table, four, values))

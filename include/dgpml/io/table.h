@@ -36,11 +36,6 @@ DGPML_API const char *dgpml_table_name(const dgpml_table *table, size_t row);
 /** The line of the file, counted from 1, that holds a row; 0 if there is no such row. */
 DGPML_API size_t dgpml_table_line(const dgpml_table *table, size_t row);
 
-/** Gives the first column whose heading is `heading`, apart from case and a unit such as "(m)", or
- * else the number of columns. */
-DGPML_API dgpml_status dgpml_table_find_column(const dgpml_table *table, const char *heading,
-                                               size_t *column);
-
 /** Copies one point a row to `points[row][axis]`. `count` must be rows * dim.
  *
  * The headings x, y and z or depth choose the columns, in any order and among any others; in 2D the

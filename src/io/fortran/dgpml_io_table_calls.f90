@@ -108,22 +108,4 @@ contains
     end interface
     call copy_string(c_table_name(table, row), text)
   end function
-
-  function dgpml_table_find_column(table, heading, column) result(status)
-    type(c_ptr), intent(in) :: table
-    character(len=*), intent(in) :: heading
-    integer(c_size_t), intent(out) :: column
-    integer(c_int) :: status
-    interface
-      function c_table_find_column(table, heading, column) &
-          bind(c, name="dgpml_table_find_column") result(status)
-        import
-        type(c_ptr), value :: table
-        character(kind=c_char), intent(in) :: heading(*)
-        integer(c_size_t), intent(out) :: column
-        integer(c_int) :: status
-      end function
-    end interface
-    status = c_table_find_column(table, c_string(heading), column)
-  end function
 end module

@@ -35,19 +35,6 @@ size_t dgpml_table_line(const dgpml_table *table, size_t row) {
     return table && row < table->rows ? table->lines[row] : 0;
 }
 
-dgpml_status dgpml_table_find_column(const dgpml_table *table, const char *heading,
-                                     size_t *column) {
-    REQUIRE(table);
-    REQUIRE(heading);
-    REQUIRE(column);
-    for (*column = 0; *column < table->columns; ++*column) {
-        const table_column *c = &table->column[*column];
-        if (c->text && dgpml_io_field_is(c->heading.quantity, heading))
-            break;
-    }
-    return DGPML_OK;
-}
-
 dgpml_status dgpml_io_check_unit(const dgpml_table *table, size_t column, bool of_time) {
     const table_column *c = &table->column[column];
     if (c->heading.odd_unit || (c->heading.unit && c->heading.unit->of_time != of_time))
