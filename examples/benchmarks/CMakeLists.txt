@@ -7,6 +7,10 @@ if(DGPML_WITH_OPENMP)
   target_link_libraries(dgpml-throughput PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
 endif()
 
+add_executable(dgpml-setup setup.c)
+dgpml_configure_target(dgpml-setup)
+target_link_libraries(dgpml-setup PRIVATE dgpml::dgpml)
+
 if(TARGET dgpml::mpi)
   add_executable(dgpml-ranks ranks.c)
   dgpml_configure_target(dgpml-ranks)

@@ -6,6 +6,8 @@
  * of layer on every side. It reports the memory and the messages of the rank that has the most.
  * With "speed", N ranks instead take turns with N threads, and it reports the median of their
  * ratio. */
+#include "timing.h"
+
 #include <dgpml/mpi.h>
 
 #include <math.h>
@@ -115,10 +117,6 @@ static void report_needs(dgpml_solver *solver, const dgpml_solver_info *info,
                info->ranks, most[0], most[1], most[2], most[3], most[4]);
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void report_speed(dgpml_solver *solver, const dgpml_solver_info *info, int n) {
     dgpml_solver *threaded = info->rank == 0 ? make_solver(MPI_COMM_SELF, n, info->ranks) : NULL;
     const double per_step = 125.0 * n * n * n * info->stages;
@@ -131,12 +129,11 @@ static void report_speed(dgpml_solver *solver, const dgpml_solver_info *info, in
         ratio[round] = threaded ? seconds_for(threaded, steps) / on_ranks : 0;
     }
     rest();
-    qsort(ratio, ROUNDS, sizeof *ratio, ascending);
-    qsort(rate, ROUNDS, sizeof *rate, ascending);
+    const double middle = median(ROUNDS, ratio);
     if (threaded)
         printf("%d^3 elements: ranks have %.2f of the speed of threads (quartiles %.2f and %.2f), "
                "at %.0f million node-stages a second each\n",
-               n, ratio[ROUNDS / 2], ratio[ROUNDS / 4], ratio[3 * ROUNDS / 4], rate[ROUNDS / 2]);
+               n, middle, ratio[ROUNDS / 4], ratio[3 * ROUNDS / 4], median(ROUNDS, rate));
     dgpml_solver_destroy(threaded);
 }
 

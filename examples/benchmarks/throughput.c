@@ -3,11 +3,12 @@
  *   dgpml-throughput [CASE ...]
  *
  * A case is a list such as dim=3,degree=4,elements=8x8x4,single=1,kernel=avx2. Further keys are
- * family, integrator, threads, varying and layer. limit=fma and limit=memory measure the machine,
- * in operations and bytes a second. The cases take turns, so that a change in the machine's speed
- * hits all alike. Each reports its median rate, and its median ratio to the first case in the same
- * round. Without arguments every kernel runs one case. */
+ * family, integrator, threads, varying, layer and amplitude. limit=fma and limit=memory measure the
+ * machine, in operations and bytes a second. The cases take turns, so that a change in the
+ * machine's speed hits all alike. Each reports its median rate, and its median ratio to the first
+ * case in the same round. Without arguments every kernel runs one case. */
 #include "machine.h"
+#include "timing.h"
 
 #include <dgpml/dgpml.h>
 
@@ -15,7 +16,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum { ROUNDS = 9, MAX_CASES = 64, STREAMED_VALUES = 40000000 };
 static const double SECONDS_PER_TURN = 0.06;
@@ -26,12 +26,6 @@ typedef struct {
     double *streamed;
     double rate[ROUNDS], ratio[ROUNDS];
 } benchmark;
-
-static double now(void) {
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
 
 /* The text after "key=" in a case, or `otherwise`. */
 static const char *setting(const char *text, const char *key, const char *otherwise) {
@@ -51,16 +45,21 @@ static dgpml_kernel kernel_named(const char *name) {
     return kernel;
 }
 
-static int wavy(const double *x, double *value, void *user) {
-    (void)user;
-    *value = 2 + 0.1 * sin(x[0] + 2 * x[1] + 3 * x[2]);
+static double wavy(const double *x) {
+    return 2 + 0.1 * sin(x[0] + 2 * x[1] + 3 * x[2]);
+}
+
+static int wavy_field(const double *x, double *value, void *amplitude) {
+    *value = *(const double *)amplitude * wavy(x);
     return 0;
 }
 
 static int wavy_medium(const double *x, const double *centre, double *density, double *speed,
                        void *user) {
     (void)centre;
-    return wavy(x, density, user) + wavy(x, speed, user);
+    (void)user;
+    *density = *speed = wavy(x);
+    return 0;
 }
 
 static dgpml_status create(const char *text, dgpml_solver **solver) {
@@ -98,11 +97,12 @@ static dgpml_status create(const char *text, dgpml_solver **solver) {
     if (!status)
         status = dgpml_solver_set_integrator(*solver,
                                              (dgpml_integrator)number(text, "integrator", "0"), 0);
-    /* Rigid walls keep the field of order one. */
+    double amplitude = strtod(setting(text, "amplitude", "1"), NULL);
+    /* Rigid walls keep the field at its size. */
     if (!status)
         status = dgpml_solver_set_reflection(*solver, DGPML_ALL_SIDES, 1);
     if (!status)
-        status = dgpml_solver_set_field(*solver, DGPML_PRESSURE, wavy, NULL);
+        status = dgpml_solver_set_field(*solver, DGPML_PRESSURE, wavy_field, &amplitude);
     dgpml_basis_destroy(basis);
     dgpml_mesh_destroy(mesh);
     dgpml_material_destroy(material);
@@ -149,17 +149,8 @@ static double take_turn(const benchmark *b) {
     return done / (now() - start);
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median(double *values) {
-    qsort(values, ROUNDS, sizeof *values, ascending);
-    return values[ROUNDS / 2];
-}
-
 static void report(benchmark *b) {
-    printf("%12.1f %9.3g", 1e-6 * median(b->rate), median(b->ratio));
+    printf("%12.1f %9.3g", 1e-6 * median(ROUNDS, b->rate), median(ROUNDS, b->ratio));
     if (b->solver) {
         const dgpml_solver_info info = describe(b->solver);
         printf(" %8.2f %8.0f  %s\n", 1e-6 * (double)info.bytes,

@@ -24,3 +24,5 @@ table "Sizes" degree=4 elements=8x8x8 elements=16x16x16 elements=32x32x32 \
     elements=32x32x32,single=1 limit=memory
 table "Threads" limit=fma limit=fma,threads=2 elements=8x8x8 elements=8x8x8,threads=2 \
     elements=24x24x24 elements=24x24x24,threads=2
+table "Quiet and tiny fields" amplitude=1 amplitude=0 amplitude=1e-305 single=1 \
+    single=1,amplitude=1e-37
