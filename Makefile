@@ -8,15 +8,16 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 
 BUILD_PACKAGES = gcc libc6-dev cmake libpng-dev libsegyio-dev
+MPI_PACKAGES = libopenmpi-dev openmpi-bin
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev python3-numpy \
-                python3-segyio locales g++ gfortran
+                python3-segyio locales g++ gfortran $(MPI_PACKAGES)
 
 CONFIGURE = cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) -j $(JOBS)
 CTEST = ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test test-long paper bench docs package abi install clean
+.PHONY: all demo test test-long coverage paper bench bench-ranks docs package abi install clean
 
 all:
 	$(CONFIGURE)
@@ -40,6 +41,14 @@ test-long:
 	$(COMPILE)
 	$(CTEST) --label-regex long
 
+coverage:
+	@scripts/need $(TEST_PACKAGES) gcovr
+	cmake --preset coverage -B $(BUILD)-coverage $(CMAKE_FLAGS)
+	cmake --build $(BUILD)-coverage -j $(JOBS)
+	find $(BUILD)-coverage -name '*.gcda' -delete
+	ctest --test-dir $(BUILD)-coverage -j $(JOBS) --output-on-failure --label-exclude long
+	gcovr --root . --filter src/ --fail-under-line 95 $(BUILD)-coverage/src
+
 # The experiments run side by side, one thread each, with the longest first.
 EXPERIMENTS = cube reflection convergence whole_space strip
 paper:
@@ -54,12 +63,19 @@ BENCH = $(BUILD)/examples/benchmarks
 bench:
 	@scripts/need $(BUILD_PACKAGES) python3-venv
 	$(CONFIGURE) -DBUILD_SHARED_LIBS=ON
-	$(COMPILE) --target dgpml-throughput
+	$(COMPILE) --target dgpml-throughput dgpml-setup
 	examples/benchmarks/throughput.sh $(BENCH)/dgpml-throughput
+	$(BENCH)/dgpml-setup
 	$(PYTHON) -m venv $(BUILD)/peers
 	$(BUILD)/peers/bin/pip install --quiet -r examples/benchmarks/requirements.txt
 	DGPML_LIBRARY=$(BUILD)/src/libdgpml.so OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
 	    $(BUILD)/peers/bin/python -u examples/benchmarks/race.py $(BENCH)
+
+bench-ranks:
+	@scripts/need $(BUILD_PACKAGES) $(MPI_PACKAGES)
+	$(CONFIGURE)
+	$(COMPILE) --target dgpml-ranks
+	examples/benchmarks/ranks.sh $(BENCH)/dgpml-ranks
 
 docs:
 	@scripts/need doxygen
@@ -74,8 +90,10 @@ package:
 
 # Records the present ABI as the one to keep.
 abi:
-	@scripts/need gcc libc6-dev abigail-tools
-	scripts/describe-abi abi/libdgpml.abi
+	@scripts/need gcc libc6-dev abigail-tools $(MPI_PACKAGES)
+	for library in dgpml dgpml_io dgpml_mpi; do \
+	    scripts/describe-abi $$library abi/lib$$library.abi || exit; \
+	done
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)

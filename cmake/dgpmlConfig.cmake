@@ -1,4 +1,5 @@
-# Defines dgpml::dgpml, dgpml::io, their static twins and, if they were built, the Fortran modules.
+# Defines dgpml::dgpml, dgpml::io and, if they were built, dgpml::mpi and the Fortran modules.
+# Each C library has a static twin.
 include("${CMAKE_CURRENT_LIST_DIR}/dgpmlTargets.cmake")
 
 if(NOT TARGET dgpml::static)
@@ -6,7 +7,7 @@ if(NOT TARGET dgpml::static)
   set_target_properties(dgpml::static PROPERTIES INTERFACE_LINK_LIBRARIES dgpml::dgpml)
 endif()
 
-foreach(dgpml_component io)
+foreach(dgpml_component io mpi)
   if(TARGET dgpml::${dgpml_component} AND NOT TARGET dgpml::${dgpml_component}_static)
     add_library(dgpml::${dgpml_component}_static INTERFACE IMPORTED)
     set_target_properties(dgpml::${dgpml_component}_static PROPERTIES

@@ -34,10 +34,14 @@ dgpml_add_test(specfem LABELS long)
 set_tests_properties(specfem PROPERTIES SKIP_RETURN_CODE 77)
 target_compile_definitions(dgpml_test_restart PRIVATE
   CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
-# The operators of one element are private, so this test compiles their source.
-dgpml_add_test(basis)
-target_sources(dgpml_test_basis PRIVATE ${PROJECT_SOURCE_DIR}/src/model/line.c)
-target_include_directories(dgpml_test_basis PRIVATE ${PROJECT_SOURCE_DIR}/src)
+# What these test is private, so they compile its source.
+function(dgpml_add_private_test name source)
+  dgpml_add_test(${name})
+  target_sources(dgpml_test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src/${source})
+  target_include_directories(dgpml_test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+endfunction()
+dgpml_add_private_test(basis model/line.c)
+dgpml_add_private_test(cgroup base/cgroup.c)
 dgpml_add_test(kernels LABELS kernels)
 dgpml_add_test(golden_mixed LABELS kernels)
 
@@ -82,6 +86,7 @@ else()
   message(STATUS "dgpml: LAPACKE was not found, so the tests of eigenvalues are not built")
 endif()
 
+file(STRINGS mpi/environment mpi_environment REGEX "^[A-Z]")
 add_subdirectory(mpi)
 
 if(DGPML_BUILD_EXAMPLES)

@@ -2,11 +2,7 @@ if(NOT TARGET dgpml::mpi)
   return()
 endif()
 
-# Tests run as root in containers, on more ranks than cores, and with no network.
-set(environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-  OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
-  OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
-  OMPI_MCA_mpi_yield_when_idle=1 OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive
+set(environment ${mpi_environment} OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive
   # A rank that went on after a failed assertion would leave the others waiting.
   CMOCKA_TEST_ABORT=1
   # Open MPI keeps much of its memory to the end.

@@ -29,11 +29,15 @@ run_project() {
     quietly ctest --test-dir "$work/$1" --output-on-failure --no-tests=error
 }
 
-# Builds and runs the consumer with the flags given, which are split into words.
-run_with_flags() {
-    # shellcheck disable=SC2086
-    quietly cc -std=c99 "$here/consumer/main.c" -o "$work/program" $1
-    "$work/program" "$(pkg-config --modversion dgpml)"
+# Builds and runs the consumer of each pkg-config package. The first argument holds options of
+# pkg-config and the second flags of the compiler; both are split into words.
+run_with_pkg_config() {
+    for package in dgpml dgpml-io; do
+        # shellcheck disable=SC2046,SC2086
+        quietly cc -std=c99 "$here/consumer/$package.c" -o "$work/program" \
+            $(pkg-config $1 --cflags --libs "$package") $2
+        (cd "$work" && ./program "$(pkg-config --modversion "$package")")
+    done
 }
 
 run_shot() {

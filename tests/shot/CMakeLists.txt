@@ -49,11 +49,6 @@ foreach(name IN ITEMS accuracy files marmousi surveys)
 endforeach()
 
 if(TARGET dgpml::mpi AND MPIEXEC_EXECUTABLE)
-  # More ranks than cores, on shared memory alone, and as root in a container too.
-  list(APPEND environment "DGPML_MPIEXEC=${MPIEXEC_EXECUTABLE}" OMPI_MCA_btl=self,vader
-       OMPI_MCA_pml=ob1 OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1
-       OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_btl_vader_single_copy_mechanism=none
-       OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
-       OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+  list(APPEND environment "DGPML_MPIEXEC=${MPIEXEC_EXECUTABLE}" ${mpi_environment})
   add_shot_test(ranks "mpi;long")
 endif()
