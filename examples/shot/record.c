@@ -42,7 +42,7 @@ static void put_run(json *out, const job *j, const file_set *files) {
     put_file(out, "density_file", &j->earth.density);
     json_number(out, "travel_time", j->mesh.travel);
     json_number(out, "near_field_reach", j->mesh.near_reach);
-    json_number(out, "node_count", (double)info.nodes);
+    json_number(out, "node_count", plan_nodes(&j->mesh));
     json_numbers(out, "layer_strengths", 2 * info.dim, info.strength);
     json_text(out, "kernel", dgpml_kernel_name(info.kernel));
     json_number(out, "order", info.order);
