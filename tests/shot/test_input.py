@@ -53,7 +53,8 @@ class Input(ShotTest):
 
     def test_a_point_in_the_layers_is_warned_of_if_allowed_and_one_beyond_them_refused(self):
         self.assert_refused("--allow-outside", receivers="0,250:700,250:8")
-        self.assert_warned("--receivers", "PML", receivers="0,250:700,250:8", allow_outside=True)
+        outside = dict(receivers="0,250:700,250:8", allow_outside=True, layer_width=100)
+        self.assert_warned("--receivers", "PML", **outside)
         self.assert_warned("--source", "PML", source="-20,100", allow_outside=True)
         self.assert_refused("--receivers", "9000", receivers="0,9:9000,9:2", allow_outside=True)
         self.assert_refused("--source", "point 1", "9000", source="9000,100", allow_outside=True)

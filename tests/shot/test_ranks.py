@@ -119,8 +119,10 @@ class Ranks(ShotTest):
 
     @unittest.skipUnless(shutil.which("strace"), "needs strace")
     def test_no_rank_reads_the_whole_model(self):
-        speed = np.random.default_rng(4).uniform(1500, 1600, (1001, 201))
-        model = dict(speed=self.save("vp", speed), shape="1001,201", spacing=2, no_pictures=None)
+        # Gaps of up to a page are read over, so half a column has to be longer than that.
+        speed = np.random.default_rng(4).uniform(1500, 1600, (401, 4001))
+        model = dict(speed=self.save("vp", speed), shape="401,4001", spacing="5.0,0.1")
+        model.update(no_pictures=None)
         trace = ["strace", "-ff", "-o", "calls", "-e", "trace=read,pread64,mmap", "-P", "vp"]
         result = self.execute(launched(8, trace + self.command(**model, duration=0.2)))
         self.assertEqual(result.returncode, 0, result.stderr)
