@@ -53,11 +53,15 @@ if(DGPML_WITH_OPENMP)
 endif()
 find_package(Threads)
 dgpml_add_test(threads LABELS threads LIBRARIES Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+# The OpenMP runtime is not instrumented, and tells ThreadSanitizer of its barriers itself.
+set_property(TEST threads APPEND PROPERTY ENVIRONMENT TSAN_OPTIONS=ignore_noninstrumented_modules=1)
 
 # These need the GNU C library and a linker with --wrap.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   dgpml_add_test(guest LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
-  set_property(TEST guest APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR}/io/locales)
+  # LLVM's OpenMP would itself overwrite the mode of each thread in every parallel region.
+  set_property(TEST guest APPEND PROPERTY ENVIRONMENT
+    LOCPATH=${CMAKE_CURRENT_BINARY_DIR}/io/locales KMP_INHERIT_FP_CONTROL=false)
 
   add_library(dgpml_test_heap OBJECT support/heap.c)
   dgpml_configure_target(dgpml_test_heap)

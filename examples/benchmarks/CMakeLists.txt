@@ -1,6 +1,8 @@
 add_executable(dgpml-throughput throughput.c machine.c)
 dgpml_configure_target(dgpml-throughput)
-set_source_files_properties(machine.c PROPERTIES COMPILE_OPTIONS "-ffp-contract=fast;-Wno-unknown-pragmas")
+# Under a sanitizer Clang cannot vectorize the loop that asks for it.
+set_source_files_properties(machine.c PROPERTIES COMPILE_OPTIONS
+  "-ffp-contract=fast;-Wno-unknown-pragmas;$<$<C_COMPILER_ID:Clang>:-Wno-pass-failed>")
 target_link_libraries(dgpml-throughput PRIVATE dgpml::dgpml)
 if(DGPML_WITH_OPENMP)
   find_package(OpenMP COMPONENTS C QUIET)
