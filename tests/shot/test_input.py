@@ -76,7 +76,9 @@ class Input(ShotTest):
         self.assert_warned("--sample-interval", sample_interval=0.05)
         self.assert_warned("--delay", delay=0.01)
         self.assert_warned("--duration", duration=0.05)
-        self.assert_warned("--interfaces", "195", "205", speed=self.save("f", LAYERED), interfaces=200)
+        self.assert_warned(
+            "--interfaces", "195", "205", speed=self.save("f", LAYERED), interfaces=200
+        )
         self.assert_warned("--layer-width", degree=3, layer_width=1)
 
 

@@ -128,8 +128,9 @@ class Models(ShotTest):
         self.assert_refused("units", "drop it", speed_unit="km/s")
 
     def test_more_than_four_billion_values_are_counted_exactly_or_refused(self):
-        self.assert_refused("400 bytes", "32000000000", speed=self.save("vp", np.ones(100)),
-                            shape="2000,2000,2000")
+        self.assert_refused(
+            "400 bytes", "32000000000", speed=self.save("vp", np.ones(100)), shape="2000,2000,2000"
+        )
         self.assert_refused("--resolution", resolution=1e5)
         self.assert_refused("--receivers", receivers="0,0:9,9:1000000", sample_interval=1e-7)
         huge = dict(element_size=1 / 16, degree=9, layer_width=1 / 16, dry_run=True)

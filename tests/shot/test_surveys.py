@@ -125,11 +125,16 @@ class Lists(ShotTest):
                 ("10 20 30\n", ["column"]),
                 ("", []),
             ]:
-                self.assert_refused("--" + flag, *phrases, **{flag: self.write("f", text)}, **others)
+                self.assert_refused(
+                    "--" + flag, *phrases, **{flag: self.write("f", text)}, **others
+                )
 
     def test_each_shot_of_a_list_equals_that_shot_alone(self):
         for changes, sources in [
-            (dict(speed=self.save("vp", LAYERED), element_size=60), [(210, 130), (400, 240), (305, 180)]),
+            (
+                dict(speed=self.save("vp", LAYERED), element_size=60),
+                [(210, 130), (400, 240), (305, 180)],
+            ),
             (CUBE | dict(element_size=50, no_near_field=True), [(60, 70, 60), (90, 55, 90)]),
         ]:
             # The layers suit the most demanding shot, and give way to one near the model's edge.
