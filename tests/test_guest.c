@@ -130,7 +130,7 @@ static void on_signal(int number) {
 }
 
 TEST(signals_files_and_random_numbers_are_untouched_and_nothing_is_printed) {
-    struct sigaction before[NSIG], after;
+    struct sigaction before[NSIG] = {0}, after;
     signal(SIGINT, on_signal);
     for (int number = 1; number < SIGRTMIN - 2; number++)
         sigaction(number, NULL, &before[number]);

@@ -71,7 +71,8 @@ class Clock:
     def source(self, derivative: int, shift: float) -> Reals:
         """The wavelet, or its derivative, at `shift` steps after each step's start."""
         omega = self.frequencies()
-        s = 1j * (2 / self.dt * np.sin(omega * self.dt / 2) if self.corrected else omega)
+        seen = 2 / self.dt * np.sin(omega * self.dt / 2) if self.corrected else omega
+        s = np.asarray(1j * seen, dtype=np.complex128)
         spectrum = s**derivative * self.case.wavelet.transform(s) * (omega < np.pi / self.dt)
         t = (np.arange(self.steps) + shift) * self.dt
         return np.asarray((np.exp(1j * np.outer(t, omega)) @ spectrum).real * 2 * omega[0] / np.pi)

@@ -12,9 +12,9 @@ typedef struct {
     size_t offset;
     const char *help;
     bool required;            /* unless the built-in model runs, or `rival` is given */
+    int most;                 /* of a WHOLE */
     const char *rival;        /* a flag that cannot be given with this one */
     const char *needs;        /* a flag without which this one would do nothing */
-    int most;                 /* of a WHOLE */
     const char *const *words; /* of a CHOICE */
     const char *heading;      /* starts a section of the help */
 } flag;

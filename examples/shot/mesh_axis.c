@@ -20,7 +20,7 @@ bool axis_extend(const int *elements, mesh_axis *a) {
     const mesh_axis before = *a;
     a->edges = NULL;
     const bool ok = axis_reserve(elements[0] + before.interior + elements[1], a);
-    for (int i = 0; ok && i <= a->interior; i++)
+    for (int i = 0; a->edges && i <= a->interior; i++)
         a->edges[i] = axis_edge(&before, i - elements[0]);
     free(before.edges);
     return ok;

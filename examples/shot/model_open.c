@@ -13,11 +13,11 @@
 static const char DEFAULT_DENSITY[] = "1000";
 static const double TO_METRES_PER_SECOND[] = {1, 1000, 0.3048}; /* by speed_unit */
 
-static bool set_shape(int dim, const double *shape, const char *flag, model *earth) {
+static bool set_shape(int dim, const double shape[3], const char *flag, model *earth) {
     double samples = 1;
     earth->dim = dim;
     earth->shape[2] = 1;
-    for (int axis = 0; axis < dim; axis++) {
+    for (int axis = 0; axis < dim && axis < 3; axis++) {
         if (!is_whole(shape[axis], 2, 1e9))
             return fail("%s: an axis has %g samples; it needs a whole number from 2 to 1e9", flag,
                         shape[axis]);

@@ -114,12 +114,13 @@ static void write_traces(const void *tables, int dim, const kernel_batch *batch,
     const ptrdiff_t slabs = dim == 3 ? shape.n : 1, points = slabs * shape.n;
     const vec *p = state;
     face faces[MAX_SIDES];
-    for (int side = 0; side < 2 * dim; side++)
-        open_outgoing(&faces[side], batch, side, points, traces);
-    for (int axis = 0; axis < dim; axis++)
+    for (int axis = 0; axis < dim; axis++) {
+        for (int side = 2 * axis; side < 2 * axis + 2; side++)
+            open_outgoing(&faces[side], batch, side, points, traces);
         for (ptrdiff_t index = 0; index < slabs; index++)
             trace_slab(tables, faces, p, p + (1 + axis) * points * shape.n,
                        slab_at(shape, false, axis, index));
+    }
 }
 
 static bool all_finite(const void *vectors, size_t count) {

@@ -46,6 +46,7 @@ static dgpml_status call_host(byte_stream *stream, size_t count, size_t size, vo
     const unsigned failures = dgpml_failure_count();
     if (stream->write)
         swap_if_big_endian(count, size, items);
+    /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): one of the two is always set. */
     const int code = AS_HOST(stream->write ? stream->write(count * size, items, stream->user)
                                            : stream->read(count * size, items, stream->user));
     if (code != 0)

@@ -7,7 +7,7 @@ static void check_samples(const dgpml_model *model, size_t size) {
     EXPECT(dgpml_model_get_info(model, &info) == DGPML_OK);
     const size_t *n = info.shape, first[3] = {0}, count = n[0] * n[1] * n[2];
     EXPECT(count > 0 && count <= size);
-    uint64_t *a = calloc(2 * count, sizeof(double)), *b = a + count;
+    uint64_t *a = calloc(2 * count, sizeof *a), *b = a + count;
     EXPECT(!dgpml_model_read(model, first, n, DGPML_FIRST_AXIS_FASTEST, DGPML_DOUBLE, a));
     EXPECT(!dgpml_model_read(model, first, n, DGPML_LAST_AXIS_FASTEST, DGPML_DOUBLE, b));
     for (size_t i = 0; i < count; i++) {

@@ -150,7 +150,9 @@ static dgpml_status finish(frame_writer *w) {
 }
 
 static dgpml_status write_frame(frame_writer *w, const char *stem, const dgpml_snapshot *snapshot) {
-    TRY(dgpml_solver_agree(w->solver, prepare(w, stem, snapshot)));
+    const dgpml_status prepared = prepare(w, stem, snapshot);
+    TRY(dgpml_solver_agree(w->solver, prepared));
+    TRY(prepared);
     /* If the far corner lies outside the mesh, that is known before the rest is written. */
     TRY(sample_slab(w, DGPML_PRESSURE, w->points - 1, 1));
     TRY(dgpml_solver_agree(w->solver, w->writes ? open_frame(w) : DGPML_OK));
