@@ -14,10 +14,11 @@ TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev p
 
 CONFIGURE = cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) -j $(JOBS)
-CTEST = ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
+CTEST_FLAGS = -j $(JOBS) --output-on-failure --no-tests=error
+CTEST = ctest --test-dir $(BUILD) $(CTEST_FLAGS)
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test test-long coverage paper bench bench-ranks docs package abi install clean
+.PHONY: all demo test test-long test-sanitized coverage paper bench bench-ranks docs package abi install clean
 
 all:
 	$(CONFIGURE)
@@ -41,12 +42,23 @@ test-long:
 	$(COMPILE)
 	$(CTEST) --label-regex long
 
+# SKIP=long adds the tests that take minutes under the sanitizers.
+SKIP ?= long|steps
+test-sanitized:
+	@scripts/need $(TEST_PACKAGES) clang libomp-dev libclang-rt-dev
+	cmake --preset sanitize -B $(BUILD)-sanitize $(CMAKE_FLAGS)
+	cmake --build $(BUILD)-sanitize -j $(JOBS)
+	ctest --test-dir $(BUILD)-sanitize $(CTEST_FLAGS) --label-exclude '$(SKIP)'
+	cmake --preset threads -B $(BUILD)-threads $(CMAKE_FLAGS)
+	cmake --build $(BUILD)-threads -j $(JOBS) --target dgpml_test_threads
+	ctest --test-dir $(BUILD)-threads $(CTEST_FLAGS) --label-regex threads
+
 coverage:
 	@scripts/need $(TEST_PACKAGES) gcovr
 	cmake --preset coverage -B $(BUILD)-coverage $(CMAKE_FLAGS)
 	cmake --build $(BUILD)-coverage -j $(JOBS)
 	find $(BUILD)-coverage -name '*.gcda' -delete
-	ctest --test-dir $(BUILD)-coverage -j $(JOBS) --output-on-failure --label-exclude long
+	ctest --test-dir $(BUILD)-coverage $(CTEST_FLAGS) --label-exclude long
 	gcovr --root . --filter src/ --fail-under-line 95 $(BUILD)-coverage/src
 
 # The experiments run side by side, one thread each, with the longest first.
