@@ -86,8 +86,9 @@ bench:
 bench-ranks:
 	@scripts/need $(BUILD_PACKAGES) $(MPI_PACKAGES)
 	$(CONFIGURE)
-	$(COMPILE) --target dgpml-ranks
+	$(COMPILE) --target dgpml-ranks dgpml-scaling
 	examples/benchmarks/ranks.sh $(BENCH)/dgpml-ranks
+	$(BENCH)/dgpml-scaling
 
 docs:
 	@scripts/need doxygen

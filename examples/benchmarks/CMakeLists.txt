@@ -13,6 +13,12 @@ add_executable(dgpml-setup setup.c)
 dgpml_configure_target(dgpml-setup)
 target_link_libraries(dgpml-setup PRIVATE dgpml::dgpml)
 
+# It counts with the library's private partition, which only the static library exposes.
+add_executable(dgpml-scaling scaling.c)
+dgpml_configure_target(dgpml-scaling)
+target_include_directories(dgpml-scaling PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(dgpml-scaling PRIVATE dgpml::static)
+
 if(TARGET dgpml::mpi)
   add_executable(dgpml-ranks ranks.c)
   dgpml_configure_target(dgpml-ranks)

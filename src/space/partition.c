@@ -56,7 +56,7 @@ damped_shares dgpml_partition_shares(const partition *p, mesh_block block) {
     return shares;
 }
 
-static double cost_of(const partition *p, mesh_block block) {
+double dgpml_partition_cost(const partition *p, mesh_block block) {
     const damped_shares shares = dgpml_partition_shares(p, block);
     return block_elements(block) * (shares.none + ONE_AXIS_COST * shares.one +
                                     MORE_AXES_COST * (1 - shares.none - shares.one));
@@ -69,7 +69,8 @@ static double cut_at(const partition *p, territory whole, int axis, int count, t
     half[0].block.shape[axis] = count;
     half[1].block.first[axis] += count;
     half[1].block.shape[axis] -= count;
-    const double low = cost_of(p, half[0].block), high = cost_of(p, half[1].block);
+    const double low = dgpml_partition_cost(p, half[0].block),
+                 high = dgpml_partition_cost(p, half[1].block);
     const double least = fmax(1, whole.ranks - block_elements(half[1].block));
     const double most = fmin(whole.ranks - 1, block_elements(half[0].block));
     half[0].ranks = (int)fmin(fmax(round(whole.ranks * low / (low + high)), least), most);
@@ -84,11 +85,11 @@ static double cut_at(const partition *p, territory whole, int axis, int count, t
  */
 static int middle_of(const partition *p, territory whole, int axis) {
     const int half_of_ranks = whole.ranks / 2;
-    const double share = cost_of(p, whole.block) * half_of_ranks / whole.ranks;
+    const double share = dgpml_partition_cost(p, whole.block) * half_of_ranks / whole.ranks;
     int fits = 1;
     for (int above = whole.block.shape[axis] - 1; fits < above;) {
         whole.block.shape[axis] = fits + (above - fits + 1) / 2;
-        if (cost_of(p, whole.block) <= share)
+        if (dgpml_partition_cost(p, whole.block) <= share)
             fits = whole.block.shape[axis];
         else
             above = whole.block.shape[axis] - 1;

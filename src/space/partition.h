@@ -23,6 +23,9 @@ typedef struct {
 
 damped_shares dgpml_partition_shares(const partition *p, mesh_block block);
 
+/* The time that a block takes, in undamped elements. */
+double dgpml_partition_cost(const partition *p, mesh_block block);
+
 /* Visits the ranks that own a part of `region`, each with its part. */
 typedef void part_visitor(int rank, mesh_block part, void *context);
 void dgpml_partition_visit(const partition *p, mesh_block region, part_visitor *visit,
