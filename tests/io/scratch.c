@@ -38,14 +38,19 @@ void write_text(const char *path, const char *text) {
     OK(dgpml_file_write(path, strlen(text), text));
 }
 
-bool holds_text(const char *path, const char *text) {
-    char content[256];
+bool read_text(const char *path, char text[TEXT_ROOM]) {
     FILE *file = fopen(path, "rb");
     if (!file)
         return false;
-    const size_t count = fread(content, 1, sizeof content, file);
+    const size_t count = fread(text, 1, TEXT_ROOM - 1, file);
     fclose(file);
-    return count == strlen(text) && memcmp(content, text, count) == 0;
+    text[count] = '\0';
+    return strlen(text) == count;
+}
+
+bool holds_text(const char *path, const char *text) {
+    char found[TEXT_ROOM];
+    return read_text(path, found) && strcmp(found, text) == 0;
 }
 
 const double SMALL_TRACES[6] = {1, 2, 3, 4, 5, 6};

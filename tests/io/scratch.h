@@ -10,7 +10,9 @@ int enter_scratch(void **unused);
 int leave_scratch(void **unused);
 #define IN_SCRATCH(test) cmocka_unit_test_setup_teardown(test, enter_scratch, leave_scratch)
 
+enum { TEXT_ROOM = 256 };
 void write_text(const char *path, const char *text);
+bool read_text(const char *path, char text[TEXT_ROOM]);
 bool holds_text(const char *path, const char *text);
 
 /* In the working folder, hidden ones included. */

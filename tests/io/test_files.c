@@ -70,10 +70,14 @@ TEST(a_place_that_cannot_be_written_is_named_with_the_reason) {
 }
 
 static void *write_often(void *text) {
-    for (int i = 0; i < 20; i++)
+    for (int i = 0; i < 20; i++) {
+        /* One reading serves both comparisons, as the other thread may replace the file. */
+        char found[TEXT_ROOM];
         if (dgpml_file_write("shared", strlen(text), text) != DGPML_OK ||
-            !(holds_text("shared", "one") || holds_text("shared", "the other")))
+            !read_text("shared", found) ||
+            (strcmp(found, "one") != 0 && strcmp(found, "the other") != 0))
             return NULL;
+    }
     return text;
 }
 
