@@ -42,7 +42,7 @@ test-long:
 	$(COMPILE)
 	$(CTEST) --label-regex long
 
-# SKIP=long adds the tests that take minutes under the sanitizers.
+# SKIP=long adds the tests with the label "steps", which take minutes more.
 SKIP ?= long|steps
 test-sanitized:
 	@scripts/need $(TEST_PACKAGES) clang libomp-dev libclang-rt-dev

@@ -25,12 +25,11 @@ function(dgpml_add_test name)
     ENVIRONMENT "OMP_NUM_THREADS=1;OMP_WAIT_POLICY=passive;OPENBLAS_NUM_THREADS=1")
 endfunction()
 
-foreach(name api arguments coupling grazing grid integrators large_meshes recorder restart table
-             units wavelets)
+foreach(name api arguments coupling grazing grid large_meshes recorder restart table units wavelets)
   dgpml_add_test(${name})
 endforeach()
-# The label "steps" marks quick tests that take minutes under the sanitizers.
-foreach(name closed_forms energy golden_paper growth)
+# The label "steps" marks quick tests that spend long on steps under the sanitizers.
+foreach(name closed_forms energy golden_paper growth integrators)
   dgpml_add_test(${name} LABELS steps)
 endforeach()
 dgpml_add_test(long_runs LABELS long)

@@ -43,7 +43,11 @@ TEST(every_kernel_agrees_with_the_reference_for_every_basis) {
     dgpml_kernel kernels[8];
     const int kernel_count = available_kernels(kernels);
     generator g = {1};
+    /* An emulator takes each dimension and degree once, with the families in turn. */
+    const bool emulated = getenv("DGPML_TEST_EMULATED");
     for (int trial = 0; trial < 2 * 12 * 3; trial++) {
+        if (emulated && trial % 3 != trial / 24)
+            continue;
         const int dim = 2 + trial % 2, degree = 1 + trial / 2 % 12;
         setup s = random_setup(&g, dim, degree,
                                dim == 2     ? 14

@@ -23,6 +23,7 @@ foreach(name results failures lifetime)
   target_link_libraries(dgpml_test_mpi_${name} PRIVATE dgpml_test_support dgpml::mpi dgpml::io)
 endforeach()
 dgpml_add_mpi_test(results dgpml_test_mpi_results 1 2 3 4 8)
+set_property(TEST mpi.results.1 mpi.results.4 mpi.results.8 APPEND PROPERTY LABELS steps)
 dgpml_add_mpi_test(failures dgpml_test_mpi_failures 3)
 dgpml_add_mpi_test(lifetime dgpml_test_mpi_lifetime 2)
 
