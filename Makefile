@@ -58,8 +58,9 @@ coverage:
 	cmake --preset coverage -B $(BUILD)-coverage $(CMAKE_FLAGS)
 	cmake --build $(BUILD)-coverage -j $(JOBS)
 	find $(BUILD)-coverage -name '*.gcda' -delete
-	ctest --test-dir $(BUILD)-coverage $(CTEST_FLAGS) --label-exclude long
-	gcovr --root . --filter src/ --fail-under-line 95 $(BUILD)-coverage/src
+	ctest --test-dir $(BUILD)-coverage $(CTEST_FLAGS) --label-exclude '$(SKIP)'
+	gcovr --root . --filter src/ --object-directory $(BUILD)-coverage --fail-under-line 95 \
+	    $(BUILD)-coverage/src
 
 # The experiments run side by side, one thread each, with the longest first.
 EXPERIMENTS = cube reflection convergence whole_space strip
