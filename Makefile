@@ -7,7 +7,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 # Debian's packages serve the system's Python, which may not be the first on the path.
 PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 
-BUILD_PACKAGES = gcc libc6-dev cmake libpng-dev libsegyio-dev
+BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libpng-dev libsegyio-dev
 MPI_PACKAGES = libopenmpi-dev openmpi-bin
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev python3-numpy \
                 python3-segyio locales g++ gfortran $(MPI_PACKAGES)
@@ -109,8 +109,12 @@ abi:
 	    scripts/describe-abi $$library abi/lib$$library.abi || exit; \
 	done
 
+# The loader finds a new library in /usr/local/lib only once its cache is refreshed.
+# That takes root, and a staged install leaves it to the package.
+LDCONFIG ?= $(if $(filter 0,$(shell id -u)),$(wildcard /sbin/ldconfig))
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)
+	$(if $(DESTDIR),,$(LDCONFIG))
 
 clean:
 	rm -rf $(BUILD)
