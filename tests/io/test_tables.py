@@ -181,9 +181,27 @@ class Points(Tables):
         self.assertEqual(self.points("a" + " " * 10**6 + "b,c\n1,2\n"), [[1, 2]])
 
     def test_a_file_beyond_the_limit_is_refused(self):
-        with open(self.folder / "vast", "wb") as file:
-            file.truncate(2**33)
-        self.refused(LIMIT, "256 MB", self.call, "table", "vast")
+        for size, status, words in ((2**28, FORMAT, "zero bytes"), (2**28 + 1, LIMIT, "256 MB")):
+            with open(self.folder / "vast", "wb") as file:
+                file.write(b"1,2\n")
+                file.truncate(size)
+            self.refused(status, words, self.call, "table", "vast")
+
+    def test_a_line_may_have_1024_fields(self):
+        line = " ".join(map(str, range(1024)))
+        self.assertEqual(self.read("table", line), [line])
+
+    def test_every_heading_of_names_and_the_exponent_without_a_letter(self):
+        for heading in ("name", "id", "label", "station", "receiver", "source", "shot"):
+            text = f"gz,{heading},gx\n1.5-120,7,2\n"
+            self.assertEqual(
+                (self.texts("name", text), self.points(text)), (["7"], [[2, 1.5e-120]])
+            )
+
+    def test_one_comma_parts_two_fields_unless_a_line_shows_otherwise(self):
+        self.assertEqual(self.points("1,5\n"), [[1, 5]])
+        for line, value in {"0,05": 0.05, "-0,5": -0.5}.items():
+            self.assertEqual(list(map(float, self.read("table", f"1,5\n{line}\n"))), [1.5, value])
 
 
 class Samples(Tables):
@@ -195,6 +213,7 @@ class Samples(Tables):
             "amplitude,t\n1,0.5\n-0.5,0.75\n2,1\n",
             "value,when\n1,0.5\n-0.5,0.75\n2,1\n",
             "Time (ms)\tPressure (Pa)\n500\t1\n750\t-0.5\n1000\t2\n",
+            "t_ns,value\n5e8,1\n7.5e8,-0.5\n1e9,2\n",
             "n,time [\u00b5s],value\n1,5e5,1\n2,7.5e5,-0.5\n3,1e6,2\n",
         ]:
             with self.subTest(text=text):
@@ -204,6 +223,39 @@ class Samples(Tables):
         for text in ["1\n-0.5\n2\n", "Ricker 10 Hz\n1\n-0,5\n2\n", "value;\n1;\n-0,5;\n2;\n"]:
             self.assertEqual(self.samples(text, 0.25), (0, 0.25, [1, -0.5, 2]))
         self.refused(ARGUMENT, "interval must be stated", self.samples, "1\n2\n")
+
+    def test_an_interval_or_a_count_above_one_column_is_refused_with_its_line(self):
+        phase = (np.pi * 10 * (np.arange(100) * 0.002 - 0.1)) ** 2
+        ricker = ((1 - 2 * phase) * np.exp(-phase)).tolist()
+        for values in (ricker, ricker[50:]):
+            count, column = len(values), "".join(f"{value!r}\n" for value in values)
+            for preamble, words in {
+                "0.002": "0.002 seems to be the interval",
+                "2.0000001E-03": "interval",
+                "2": "interval",
+                "2000": "interval",
+                "500": "rate",
+                f"{count}": "number of samples",
+                f"{count}\n0.002": "number of samples, and the next line their interval",
+                f"{count}\n2": "number of samples, and the next line their interval",
+                f"0.002\n{count}": "interval, and the next line the number",
+                f"{count} 0.002": "",
+            }.items():
+                with self.subTest(preamble=preamble):
+                    text = f"# Ricker\n{preamble}\n{column}"
+                    self.refused(FORMAT, f"line 2: .*{words}", self.samples, text, 0.002)
+            for preamble in ("# 0.002", "dt = 0.002"):
+                self.assertEqual(self.samples(f"{preamble}\n{column}", 0.002), (0, 0.002, values))
+
+    def test_samples_that_only_resemble_an_interval_are_read(self):
+        for heading, values in [
+            ("", [1, 0, 0, 0, 0]),
+            ("", [1, 0.97, 0.89, 0.75, 0.58]),
+            ("", [4, 3, 2, 1, 0]),
+            ("value\n", [0.001, 0.5, 1, 0.5, 0]),
+        ]:
+            text = heading + "\n".join(map(str, values))
+            self.assertEqual(self.samples(text, 0.001), (0, 0.001, values))
 
     def test_rounded_times_give_the_true_interval(self):
         times = np.arange(3001) / 3000

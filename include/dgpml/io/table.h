@@ -47,7 +47,10 @@ DGPML_API dgpml_status dgpml_table_get_points(const dgpml_table *table, int dim,
 /** Gives the table as `count` = rows >= 2 evenly spaced samples. One column holds values that are
  * `given_interval` apart from time 0 on. Two hold times, which may be rounded, and values;
  * `given_interval` is then 0 or must agree. The heading t or time marks the times, and with the
- * unit ms or us they are converted to seconds. */
+ * unit ms or us they are converted to seconds.
+ *
+ * One column that seems to start with the interval or the number of its samples gives
+ * DGPML_ERR_FORMAT, unless it has the heading value or amplitude. */
 DGPML_API dgpml_status dgpml_table_get_samples(const dgpml_table *table, double given_interval,
                                                size_t count, double *values, double *start,
                                                double *interval);

@@ -69,6 +69,53 @@ static size_t column_of(const dgpml_table *t, meaning m) {
     return c;
 }
 
+static bool is_about(double value, double expected) {
+    return fabs(value - expected) <= 1e-5 * expected;
+}
+
+/* In s, ms or us, or as a rate. */
+static bool could_be_interval(double value, double interval) {
+    return is_about(value, interval) || is_about(value * 1e-3, interval) ||
+           is_about(value * 1e-6, interval) || is_about(value * interval, 1);
+}
+
+/* Whether the first value is far off the course of the next ones. A lone spike is a wavelet. */
+static bool stands_apart(const double *values, size_t count) {
+    double step = 0, largest = 0;
+    for (size_t i = 1; i < count; i++) {
+        largest = fmax(largest, fabs(values[i]));
+        if (i >= 2 && i <= 3)
+            step = fmax(step, fabs(values[i] - values[i - 1]));
+    }
+    return count > 3 && largest > 0 && fabs(values[0] - values[1]) > 4 * step;
+}
+
+/* What the first lines of a single column seem to be, if not samples. Numbers such as 1 or 4 are
+ * also common samples, so they count only where they stand apart. */
+static const char *preamble_of(const dgpml_table *t, double interval) {
+    const double first = t->values[0], second = t->values[1], rows = (double)t->rows;
+    const bool is_count = first >= 2 && first == floor(first);
+    if (t->rows > 3 && ((first == rows - 2 && could_be_interval(second, interval)) ||
+                        (is_count && is_about(second, interval))))
+        return "the number of samples, and the next line their interval";
+    if (t->rows > 3 && second == rows - 2 && could_be_interval(first, interval))
+        return "the interval, and the next line the number of samples";
+    const bool apart = stands_apart(t->values, t->rows);
+    if (is_about(first, interval) || (apart && could_be_interval(first, interval)))
+        return "the interval or rate of the samples";
+    return apart && first == rows - 1 ? "the number of samples" : NULL;
+}
+
+static dgpml_status check_no_preamble(const dgpml_table *t, double interval) {
+    const char *preamble = preamble_of(t, interval);
+    if (!preamble)
+        return DGPML_OK;
+    return FAIL_AT(t->path, t->lines[0],
+                   "%.9g seems to be %s; put # before what is no sample, or else the heading "
+                   "'value' above it",
+                   t->values[0], preamble);
+}
+
 static dgpml_status find_sampling(const dgpml_table *t, double given, sampling *s) {
     if (given != 0)
         TRY(dgpml_check_positive("given_interval", given));
@@ -82,7 +129,7 @@ static dgpml_status find_sampling(const dgpml_table *t, double given, sampling *
         if (given == 0)
             return FAIL(DGPML_ERR_ARGUMENT, "%s has no times, so the interval must be stated",
                         t->path);
-        return DGPML_OK;
+        return values == 0 ? DGPML_OK : check_no_preamble(t, given);
     }
     if (t->columns == 2) {
         s->column = times == 1 || (times == 2 && values == 0) ? 0 : 1;
