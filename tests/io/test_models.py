@@ -56,6 +56,13 @@ class Raw(Case):
                     byte_order=BYTE_ORDERS[mark],
                 )
 
+    def test_ibm_floats_need_no_segy(self):
+        for mark, byte_order in BYTE_ORDERS.items():
+            path = self.save("model", struct.pack(mark + "II", 0xC276A000, 0x41100000))
+            options = {"encoding": ENCODINGS.index("ibm32"), "byte_order": byte_order}
+            model = self.model(path, shape=(1, 2), order=LAST_FASTEST, **options)
+            self.assert_same(model.values, [[-118.625, 1]])
+
     def test_windows_of_long_thin_and_large_models(self):
         for shape in [(1, 1), (1, 9), (9, 1), (4, 1, 3), (1, 1, 5), (3, 70000), (90, 5, 900)]:
             values = self.numbers("<f4", shape)

@@ -75,7 +75,7 @@ class Snapshots(Case):
 
     def assert_close(self, values, expected, kind):
         self.assertEqual((values.dtype, values.shape), (kind, expected.shape))
-        np.testing.assert_allclose(values, expected, atol=1e-13, rtol=np.finfo(kind).eps)
+        np.testing.assert_allclose(values, expected, np.finfo(kind).eps, 1e-13, equal_nan=False)
 
     def check_images(self, read):
         for shape, fields, kind in self.CASES:
@@ -83,7 +83,10 @@ class Snapshots(Case):
             time, points, arrays = read(self.folder / "wave_000012.vti")
             self.assertEqual(time, 0.1 + 0.2)
             self.assertEqual(len(points), np.prod(shape))
-            np.testing.assert_allclose(points.max(axis=0)[1 : len(shape)], UPPER[1 : len(shape)])
+            dim = len(shape)
+            far = np.where(np.equal(shape, 1), LOWER[:dim], UPPER[:dim])
+            np.testing.assert_allclose(points.min(axis=0)[:dim], LOWER[:dim])
+            np.testing.assert_allclose(points.max(axis=0)[:dim], far)
             self.assertEqual(list(arrays), [FIELDS[field] for field in fields])
             for field in fields:
                 self.assert_close(arrays[FIELDS[field]], polynomial(field, *points.T), kind)

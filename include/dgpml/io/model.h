@@ -26,7 +26,7 @@ typedef enum dgpml_encoding {
     DGPML_ENCODING_AUTO, /**< As the file says; DGPML_FLOAT32 for a raw one. */
     DGPML_FLOAT32,       /**< IEEE single precision. */
     DGPML_FLOAT64,       /**< IEEE double precision. */
-    DGPML_IBM_FLOAT32,   /**< IBM's hexadecimal floating point, in SEG-Y alone. */
+    DGPML_IBM_FLOAT32,   /**< IBM's hexadecimal floating point, in SEG-Y or a raw file. */
     DGPML_INT8,          /**< This and the next three are signed integers. */
     DGPML_INT16,
     DGPML_INT32,
@@ -69,7 +69,7 @@ typedef struct dgpml_model_info {
     dgpml_axis_order order;      /**< The order in which windows are quickest to read. */
     dgpml_byte_order byte_order; /**< Never DGPML_BYTE_ORDER_AUTO. */
     dgpml_encoding encoding;     /**< Never DGPML_ENCODING_AUTO. */
-    int interval;    /**< The sample interval in a SEG-Y or SU header, as stored; otherwise 0. */
+    int interval;    /**< The sample interval in a SEG-Y or SU header, to a whole number; or 0. */
     size_t shape[3]; /**< Samples along each axis; in 2D the last is 1. */
 } dgpml_model_info;
 
