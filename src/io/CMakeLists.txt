@@ -1,17 +1,19 @@
-set(sources checkpoint.c input.c names.c plain.c
-  model/encoding.c model/material.c model/model.c model/npy.c model/window.c
-  output/gather.c output/npy.c output/output.c output/series.c output/snapshot.c output/text.c
-  output/vti.c
+set(sources checkpoint.c encoding.c input.c names.c plain.c
+  model/material.c model/model.c model/npy.c model/window.c
+  output/descriptors.c output/gather.c output/npy.c output/output.c output/series.c
+  output/signals.c output/snapshot.c output/text.c output/vti.c
   table/columns.c table/decode.c table/fields.c table/headings.c table/layout.c table/numbers.c
   table/points.c table/read.c table/samples.c table/table.c)
 
+set(usable OFF)
 if(DGPML_WITH_SEGYIO)
-  find_path(DGPML_SEGYIO_INCLUDE_DIR segyio/segy.h)
-  find_library(DGPML_SEGYIO_LIBRARY segyio)
+  include(${CMAKE_CURRENT_SOURCE_DIR}/Segyio.cmake)
+  dgpml_find_segyio(usable)
 endif()
 set(segyio "")
-if(DGPML_WITH_SEGYIO AND DGPML_SEGYIO_INCLUDE_DIR AND DGPML_SEGYIO_LIBRARY)
-  list(APPEND sources model/trace_grid.c model/traces.c output/segy.c output/segy_geometry.c)
+if(usable)
+  list(APPEND sources model/trace_grid.c output/segy.c output/segy_geometry.c
+                      traces/file_header.c traces/traces.c)
   # By its name, a wholly static link finds the archive.
   cmake_path(GET DGPML_SEGYIO_LIBRARY PARENT_PATH folder)
   if(folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)

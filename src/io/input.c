@@ -12,10 +12,26 @@
 
 enum { PIECE = 1 << 16, LARGEST_TEXT_MB = 256 };
 
+/* POSIX's strerror_r() fills the buffer. The one that _GNU_SOURCE selects returns the text, and may
+ * leave the buffer alone. */
+static const char *posix_reason(int failure, const char *buffer) {
+    return failure && !*buffer ? "unknown error" : buffer;
+}
+
+static const char *gnu_reason(const char *text, const char *buffer) {
+    (void)buffer;
+    return text;
+}
+
+static const char *reason_for(int cause, char *buffer, size_t size) {
+    return _Generic(strerror_r(cause, buffer, size), char *: gnu_reason, default: posix_reason)(
+        strerror_r(cause, buffer, size), buffer);
+}
+
 void dgpml_io_set_system_message(const char *verb, const char *path) {
-    char reason[128] = "unknown error";
+    char buffer[128] = "";
     const int cause = errno;
-    strerror_r(cause, reason, sizeof reason);
+    const char *reason = reason_for(cause, buffer, sizeof buffer);
     /* The reason must survive a name of any length. */
     dgpml_set_message("cannot %s %.500s: %s", verb, path, reason);
     errno = cause;

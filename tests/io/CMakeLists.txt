@@ -14,17 +14,32 @@ endfunction()
 find_package(Threads REQUIRED)
 dgpml_add_io_test(arguments dgpml::io dgpml_test_support)
 dgpml_add_io_test(files dgpml::io dgpml_test_support Threads::Threads)
+dgpml_add_io_test(host dgpml::io dgpml_test_support)
 
-# The linker can divert the calls of a static library alone.
+# The linker can divert the calls, or replace a file, of a static library alone.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  dgpml_add_io_test(faults dgpml::io_static ${CMOCKA_LIBRARY})
-  target_sources(dgpml_test_io_faults PRIVATE diverted.c $<TARGET_OBJECTS:dgpml_test_support>)
-  target_include_directories(dgpml_test_io_faults PRIVATE
-    $<TARGET_PROPERTY:dgpml_test_support,INCLUDE_DIRECTORIES>)
+  foreach(name faults gnu_source)
+    dgpml_add_io_test(${name} dgpml::io_static ${CMOCKA_LIBRARY})
+    target_sources(dgpml_test_io_${name} PRIVATE $<TARGET_OBJECTS:dgpml_test_support>)
+    target_include_directories(dgpml_test_io_${name} PRIVATE
+      $<TARGET_PROPERTY:dgpml_test_support,INCLUDE_DIRECTORIES>)
+  endforeach()
+  target_sources(dgpml_test_io_gnu_source PRIVATE ${PROJECT_SOURCE_DIR}/src/io/input.c)
+  target_include_directories(dgpml_test_io_gnu_source PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_compile_definitions(dgpml_test_io_gnu_source PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
+  target_sources(dgpml_test_io_faults PRIVATE diverted.c)
   foreach(call malloc calloc realloc aligned_alloc strdup free fdopen segy_open
                fwrite fflush fsync fclose rename)
     target_link_options(dgpml_test_io_faults PRIVATE LINKER:--wrap=${call})
   endforeach()
+endif()
+
+if(segy AND NOT CMAKE_CROSSCOMPILING)
+  add_test(NAME io.segyio_versions COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+    -DWORK=${CMAKE_CURRENT_BINARY_DIR}/segyio_versions -DGENERATOR=${CMAKE_GENERATOR}
+    -DCOMPILER=${CMAKE_C_COMPILER} -DINCLUDE=${DGPML_SEGYIO_INCLUDE_DIR}
+    -DLIBRARY=${DGPML_SEGYIO_LIBRARY} -P ${CMAKE_CURRENT_SOURCE_DIR}/segyio_versions.cmake)
+  set_tests_properties(io.segyio_versions PROPERTIES LABELS io)
 endif()
 
 # The formats are tested against NumPy, segyio and VTK, through a small program.
@@ -58,7 +73,7 @@ if(NOT python OR CMAKE_CROSSCOMPILING)
   message(STATUS "dgpml: no Python with NumPy was found, so the file formats are not tested")
   return()
 endif()
-foreach(name gathers models snapshots tables traces)
+foreach(name gathers models revisions snapshots tables traces)
   add_test(NAME io.${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py -v)
   set_tests_properties(io.${name} PROPERTIES LABELS io ENVIRONMENT "${environment}")
 endforeach()

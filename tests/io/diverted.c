@@ -2,6 +2,7 @@
 #include "diverted.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -24,8 +25,10 @@ long live_blocks(void) {
 }
 
 static bool strikes(fault kind) {
-    if (kind != armed || countdown < 0 || countdown-- > 0)
+    if (kind != (armed == KILLED ? FULL_DISK : armed) || countdown < 0 || countdown-- > 0)
         return false;
+    if (armed == KILLED)
+        raise(SIGKILL);
     errno = kind == NO_MEMORY ? ENOMEM : ENOSPC;
     return true;
 }

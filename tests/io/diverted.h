@@ -4,9 +4,10 @@
 
 #include <stdbool.h>
 
-typedef enum { NO_MEMORY, FULL_DISK } fault;
+typedef enum { NO_MEMORY, FULL_DISK, KILLED } fault;
 
-/* Lets `calls` that are open to this fault succeed, and the next one fail. */
+/* Lets `calls` that are open to this fault succeed, and the next one fail. KILLED ends the
+ * process where a full disk would show. */
 void arm(fault kind, long calls);
 
 /* Returns whether the fault has struck. */

@@ -103,3 +103,12 @@ dgpml_solver *small_run(double time) {
     OK(dgpml_solver_advance(solver, time));
     return solver;
 }
+
+void assert_same_waves(const dgpml_solver *a, const dgpml_solver *b) {
+    double *values = state_of(a), energy = 0;
+    for (size_t i = 0; i < size_of(a); i++)
+        energy += values[i] * values[i];
+    free(values);
+    assert_true(isfinite(energy) && energy > 0);
+    assert_same_run(a, b);
+}

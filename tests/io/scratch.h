@@ -34,4 +34,7 @@ dgpml_status create_small_solver(const dgpml_material *material, dgpml_solver **
 /* The same in a uniform medium, advanced to `time`. */
 dgpml_solver *small_run(double time);
 
+/* Both runs agree bit for bit, on a state that is finite and not at rest. */
+void assert_same_waves(const dgpml_solver *a, const dgpml_solver *b);
+
 #endif

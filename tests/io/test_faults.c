@@ -5,6 +5,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static const char EARLIER[] = "the earlier result";
@@ -79,6 +81,33 @@ TEST(a_failed_write_leaves_the_earlier_file) {
     if (HAVE_SEGY)
         fail_each_step_of_writing(write_gather, "gather.sgy");
     fail_each_step_of_writing(write_checkpoint, "run.checkpoint");
+    dgpml_solver_destroy(solver);
+}
+
+/* Returns whether the kill came before the end. */
+static bool kill_while_writing(long calls) {
+    const pid_t child = fork();
+    if (child == 0) {
+        arm(KILLED, calls);
+        _exit((int)write_checkpoint("run"));
+    }
+    int status;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_true(status == 0 || (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL));
+    return status != 0;
+}
+
+TEST(a_kill_leaves_the_earlier_checkpoint_or_the_whole_new_one) {
+    solver = small_run(0.5);
+    write_text("run", EARLIER);
+    long calls = 0;
+    while (kill_while_writing(calls) && holds_text("run", EARLIER))
+        calls++;
+    assert_true(calls >= 4);
+    dgpml_solver *loaded = small_run(0);
+    OK(dgpml_checkpoint_read(loaded, "run"));
+    assert_same_waves(loaded, solver);
+    dgpml_solver_destroy(loaded);
     dgpml_solver_destroy(solver);
 }
 
@@ -158,6 +187,7 @@ TEST(reading_survives_the_failure_of_each_allocation) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         IN_SCRATCH(a_failed_write_leaves_the_earlier_file),
+        IN_SCRATCH(a_kill_leaves_the_earlier_checkpoint_or_the_whole_new_one),
         IN_SCRATCH(a_failed_frame_leaves_the_earlier_list),
         IN_SCRATCH(reading_survives_the_failure_of_each_allocation),
     };

@@ -3,10 +3,8 @@
 
 #include <fcntl.h>
 #include <pthread.h>
-#include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 static struct stat facts_of(const char *path) {
@@ -48,8 +46,11 @@ TEST(a_pipe_is_written_directly_and_is_no_model) {
     char text[128] = "";
     assert_true(read(reader, text, sizeof text - 1) > 0);
     assert_string_equal(text, "time,receiver_1,receiver_2\n0,1,4\n0.004,2,5\n0.008,3,6\n");
-    if (HAVE_SEGY)
-        REFUSED(dgpml_gather_check("pipe", DGPML_FORMAT_SEGY, &gather), DGPML_ERR_IO, "pipe");
+    if (HAVE_SEGY) {
+        char bytes[5000];
+        OK(dgpml_gather_write("pipe", DGPML_FORMAT_SEGY, &gather, SMALL_TRACES));
+        assert_int_equal(read(reader, bytes, sizeof bytes), 3600 + 2 * (240 + 3 * 4));
+    }
     close(reader);
     assert_true(S_ISFIFO(facts_of("pipe").st_mode));
 }
@@ -132,12 +133,12 @@ TEST(a_run_resumes_from_its_file_bit_for_bit) {
     OK(dgpml_checkpoint_read(resumed, "run"));
     assert_true(time_of(resumed) >= 0.5 && time_of(resumed) < 0.6);
     OK(dgpml_solver_advance(resumed, 1));
-    assert_same_run(whole, resumed);
+    assert_same_waves(whole, resumed);
     dgpml_solver_destroy(whole);
     dgpml_solver_destroy(resumed);
 }
 
-/* A process that writes past this limit gets SIGXFSZ or, if it ignores that, an error. */
+/* Returns the limit before. */
 static rlim_t limit_files(rlim_t bytes) {
     struct rlimit limit;
     getrlimit(RLIMIT_FSIZE, &limit);
@@ -147,40 +148,21 @@ static rlim_t limit_files(rlim_t bytes) {
     return before;
 }
 
-static void die_at_once(int number) {
-    (void)number;
-    raise(SIGKILL);
-}
-
-static void kill_while_writing(const dgpml_solver *solver, rlim_t bytes) {
-    const pid_t child = fork();
-    if (child == 0) {
-        signal(SIGXFSZ, die_at_once);
-        limit_files(bytes);
-        _exit((int)dgpml_checkpoint_write(solver, "run"));
-    }
-    int status;
-    assert_int_equal(waitpid(child, &status, 0), child);
-    assert_true(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
-}
-
-TEST(a_kill_or_a_full_disk_leaves_the_previous_checkpoint) {
+TEST(a_full_disk_leaves_the_previous_checkpoint) {
     dgpml_solver *earlier = small_run(0.5), *later = small_run(0.55), *loaded = small_run(0);
     OK(dgpml_checkpoint_write(earlier, "run"));
     const rlim_t size = (rlim_t)facts_of("run").st_size, limits[] = {0, size / 2, size - 1};
-    signal(SIGXFSZ, SIG_IGN);
     for (size_t i = 0; i < COUNT(limits); i++) {
         const rlim_t usual = limit_files(limits[i]);
         const dgpml_status status = dgpml_checkpoint_write(later, "run");
         limit_files(usual);
         REFUSED(status, DGPML_ERR_IO, "cannot write run: File too large");
-        kill_while_writing(later, limits[i]);
         OK(dgpml_checkpoint_read(loaded, "run"));
-        assert_same_run(loaded, earlier);
+        assert_same_waves(loaded, earlier);
     }
     OK(dgpml_checkpoint_write(later, "run"));
     OK(dgpml_checkpoint_read(loaded, "run"));
-    assert_same_run(loaded, later);
+    assert_same_waves(loaded, later);
     dgpml_solver_destroy(earlier);
     dgpml_solver_destroy(later);
     dgpml_solver_destroy(loaded);
@@ -189,7 +171,6 @@ TEST(a_kill_or_a_full_disk_leaves_the_previous_checkpoint) {
 TEST(a_gather_cut_at_any_length_is_an_error) {
     const char *const paths[] = {"a.npy", "a.csv", "a.sgy"};
     const dgpml_gather gather = small_gather();
-    signal(SIGXFSZ, SIG_IGN);
     for (size_t i = 0; i < 2 + HAVE_SEGY; i++) {
         OK(dgpml_gather_write(paths[i], DGPML_FORMAT_AUTO, &gather, SMALL_TRACES));
         const off_t size = facts_of(paths[i]).st_size;
@@ -217,6 +198,10 @@ TEST(a_damaged_cut_or_foreign_checkpoint_is_refused_and_changes_nothing) {
     OK(dgpml_checkpoint_write(source, "run"));
     const off_t size = facts_of("run").st_size;
     const int descriptor = open("run", O_RDWR);
+    unsigned char length_at_the_end[8];
+    assert_int_equal(pread(descriptor, length_at_the_end, 8, size - 8), 8);
+    for (int i = 0; i < 8; i++)
+        assert_int_equal(length_at_the_end[i], (uint64_t)(size - 8) >> 8 * i & 0xff);
     for (off_t place = size - 1; place >= 0; place -= place > size - 300 ? 1 : 37) {
         flip_a_bit(descriptor, place);
         REFUSED(dgpml_checkpoint_read(solver, "run"), DGPML_ERR_FORMAT, "run");
@@ -230,7 +215,7 @@ TEST(a_damaged_cut_or_foreign_checkpoint_is_refused_and_changes_nothing) {
     }
     close(descriptor);
     REFUSED(dgpml_checkpoint_read(solver, "absent"), DGPML_ERR_IO, "absent: No such file");
-    assert_same_run(solver, twin);
+    assert_same_waves(solver, twin);
     dgpml_solver_destroy(source);
     dgpml_solver_destroy(solver);
     dgpml_solver_destroy(twin);
@@ -276,7 +261,7 @@ TEST(a_material_from_files_is_that_of_their_arrays) {
         memcpy(grid.shape, options.shape, sizeof grid.shape);
         OK(dgpml_material_create_grid(&grid, with_density ? density : NULL, speed, &from_arrays));
         dgpml_solver *a = run_in(dim, from_files), *b = run_in(dim, from_arrays);
-        assert_same_run(a, b);
+        assert_same_waves(a, b);
         dgpml_solver_destroy(a);
         dgpml_solver_destroy(b);
         dgpml_model_destroy(models[0]);
@@ -307,7 +292,7 @@ int main(void) {
         IN_SCRATCH(threads_that_write_one_name_never_mix_their_bytes),
         IN_SCRATCH(any_text_gives_a_harmless_file_name),
         IN_SCRATCH(a_run_resumes_from_its_file_bit_for_bit),
-        IN_SCRATCH(a_kill_or_a_full_disk_leaves_the_previous_checkpoint),
+        IN_SCRATCH(a_full_disk_leaves_the_previous_checkpoint),
         IN_SCRATCH(a_gather_cut_at_any_length_is_an_error),
         IN_SCRATCH(a_damaged_cut_or_foreign_checkpoint_is_refused_and_changes_nothing),
         IN_SCRATCH(a_material_from_files_is_that_of_their_arrays),

@@ -105,11 +105,29 @@ class Segy(Gathers):
         self.assertEqual(text[:80].rstrip(), "C 1 a?b %s ??")
         self.assertEqual(text[-80:].rstrip(), "C40 END TEXTUAL HEADER")
 
+    def test_the_file_claims_revision_1_with_traces_of_fixed_length(self):
+        content = self.write("gather.sgy", [[1.5]]).read_bytes()
+        self.assertEqual(content[3500:3506], bytes([1, 0, 0, 1, 0, 0]))
+        self.assertEqual(content[3840:], bytes([0x3F, 0xC0, 0, 0]))
+
+    def test_every_printable_character_of_a_title_is_ebcdic(self):
+        printable = bytes(range(32, 127)).decode()
+        for title in (printable[:50], printable[50:]):
+            content = self.write("gather.sgy", [[1]], title=title).read_bytes()
+            self.assertEqual(content[4:80].decode("cp037"), title.ljust(76))
+
+    def test_rounding_may_move_a_point_by_a_thousandth_of_the_extent(self):
+        _, receivers = self.geometry(self.open([[1]], [[0.04104, 0]]))
+        self.assert_same(receivers, [[0.041, 0, 0]])
+        self.refused(LIMIT, "too coarse", self.write, "gather.sgy", [[1]], [[0.03904, 0]])
+
     def test_coordinates_come_back_exactly_with_the_least_scalar(self):
         for scalar, source, points in [
             (1, (0, 0, 0), [[30, 40, 2], [-10, 0, 3]]),
             (-100, (1234.56, 0, 7.5), [[1234.57, -0.1, 0.125], [0.3, 8, 0]]),
             (-100, (512345.67, 6123456.78, 6), [[512375.67, 6123496.78, 2000.0001]] * 2),
+            (-10, (0.5, 0, 0), [[1.5, 2, 3]] * 2),
+            (-1000, (0.125, 0, 0), [[1.5, 2, 3]] * 2),
             (-10000, (0.0001, 0, 0), [[0.0125, 0.003, 0.001]] * 2),
             (1, (2e9, 0, 0), [[2e9 + 10, 0, 0]] * 2),
         ]:
@@ -128,6 +146,9 @@ class Segy(Gathers):
     def test_a_start_between_milliseconds_has_its_scalar(self):
         header, field = self.open([[1]], start=0.00125).header[0], segyio.TraceField
         self.assertEqual(unscaled(header[field.DelayRecordingTime], header[215]), 1.25)
+
+    def test_the_shortest_interval(self):
+        self.assertEqual(segyio.tools.dt(self.open([[1]], interval=1e-6)), 1)
 
     def test_the_longest_trace_at_the_longest_interval(self):
         file = self.open(np.arange(32767)[None], interval=0.032767)

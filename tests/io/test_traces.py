@@ -19,32 +19,11 @@ from harness import (
     Case,
     needs_segy,
 )
+from packing import file_headers, segy, su
 
 CODES = {1: "ibm32", 2: "int32", 3: "int16", 5: "float32", 6: "float64", 8: "int8"}
 CODES |= {9: "int64", 10: "uint32", 11: "uint16", 12: "uint64", 16: "uint8"}
 DATA = Path(os.environ.get("DGPML_TEST_DATA", "absent")).resolve() / "segy"
-
-
-def su(traces, lines=None, mark=">", lengths=None):
-    """`lines` holds the inline and crossline number of each trace."""
-    parts = []
-    for i, trace in enumerate(traces):
-        header = bytearray(240)
-        struct.pack_into(mark + "HH", header, 114, lengths[i] if lengths else len(trace), 1250)
-        struct.pack_into(mark + "ii", header, 188, *(lines[i] if lines else (0, 0)))
-        parts += [header, trace.astype(trace.dtype.newbyteorder(mark)).tobytes()]
-    return b"".join(parts)
-
-
-def file_headers(samples, code=5, mark=">", extended=0, revision=1, extra=0):
-    headers = bytearray(b"\x40" * 3200 + bytes(400))
-    struct.pack_into(mark + "HxxHxxH", headers, 3216, 1250, samples, code)
-    struct.pack_into(mark + "BxxxhI", headers, 3500, revision, extended, extra)
-    return bytes(headers)
-
-
-def segy(traces, lines=None, mark=">", code=5):
-    return file_headers(traces.shape[1], code, mark) + su(traces, lines, mark)
 
 
 def grid(inlines, crosslines):
@@ -148,7 +127,6 @@ class Traces(Case):
             (FORMAT, "no samples", file_headers(0) + bytes(480)),
             (FORMAT, "differ in length", file_headers(5) + su(values, lengths=[5, 5, 4])),
             (FORMAT, "EndText", file_headers(5, extended=-1) + bytes(7000)),
-            (UNSUPPORTED, "additional", file_headers(5, revision=2, extra=1) + su(values)),
         ]:
             with self.subTest(words):
                 self.refused(status, words, self.model, self.save("model", content), format=SEGY)

@@ -3,7 +3,10 @@
  *
  * Every file of libdgpml_io is written under a temporary name in its folder, synced and renamed.
  * After a failure, or if the process is killed, an earlier file of that name is as it was. A
- * symbolic link is followed, and a device or pipe is written directly. */
+ * symbolic link is followed, and a device or pipe is written directly. So is a descriptor by its
+ * name, such as /dev/stdout or /dev/fd/3, from where it stands; flush your own stream first.
+ *
+ * A pipe without a reader, or the limit on a file's size, gives DGPML_ERR_IO and no signal. */
 #ifndef DGPML_IO_FILE_H
 #define DGPML_IO_FILE_H
 

@@ -3,6 +3,7 @@
 #ifndef DGPML_IO_MODEL_MODEL_H
 #define DGPML_IO_MODEL_MODEL_H
 
+#include "io/encoding.h"
 #include "io/files.h"
 
 #include <dgpml/io/model.h>
@@ -16,11 +17,6 @@ struct dgpml_model {
     double scale;
     model_pair *pairs; /* what the materials made from it read through */
 };
-
-size_t dgpml_io_encoding_size(dgpml_encoding encoding);
-
-/* The value of the sample at `bytes`, unscaled. */
-double dgpml_io_decode(const dgpml_model_info *info, const unsigned char *bytes);
 
 /* Sets the strides of samples without gaps from `model->info`, and checks that they end where the
  * file does. */

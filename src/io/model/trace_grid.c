@@ -1,9 +1,22 @@
 /* Arranges traces as a section or a volume, by their inline and crossline numbers or as stated. */
-#include "io/model/traces.h"
-
 #include "base/error.h"
+#include "io/segy.h"
+#include "io/traces/traces.h"
 
-enum { CHECKED_IN_FULL = 1 << 18 };
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    int32_t line[2]; /* inline and crossline */
+} grid_place;
+
+static dgpml_status read_place(const trace_file *t, int index, grid_place *place) {
+    trace_header header;
+    TRY(dgpml_io_read_trace_header(t, index, &header));
+    *place = (grid_place){{dgpml_io_trace_field(&header, SEGY_TR_INLINE),
+                           dgpml_io_trace_field(&header, SEGY_TR_CROSSLINE)}};
+    return DGPML_OK;
+}
 
 /* Traces follow one another along the axis `along` (0 is x), `length` of them to a line. */
 typedef struct {
@@ -14,17 +27,17 @@ typedef struct {
  * headers make no lines. */
 static dgpml_status measure_first_line(const trace_file *t, arrangement *lines) {
     *lines = (arrangement){.length = t->count};
-    trace_header first, next;
+    grid_place first, next;
     if (t->count < 3)
         return DGPML_OK;
-    TRY(dgpml_io_read_trace_header(t, 0, &first));
-    TRY(dgpml_io_read_trace_header(t, 1, &next));
+    TRY(read_place(t, 0, &first));
+    TRY(read_place(t, 1, &next));
     if ((first.line[0] == next.line[0]) == (first.line[1] == next.line[1]))
         return DGPML_OK;
     lines->along = first.line[0] == next.line[0];
     const int across = 1 - lines->along;
     for (lines->length = 2; lines->length < t->count; lines->length++) {
-        TRY(dgpml_io_read_trace_header(t, lines->length, &next));
+        TRY(read_place(t, lines->length, &next));
         if (next.line[across] != first.line[across])
             break;
     }
@@ -36,17 +49,17 @@ static dgpml_status measure_first_line(const trace_file *t, arrangement *lines) 
  * missing, repeated or reversed trace shifts. */
 static dgpml_status find_stray(const trace_file *t, arrangement lines, int *stray) {
     const int along = lines.along, across = 1 - along;
-    trace_header first, second, next_line, here;
-    TRY(dgpml_io_read_trace_header(t, 0, &first));
-    TRY(dgpml_io_read_trace_header(t, 1, &second));
-    TRY(dgpml_io_read_trace_header(t, lines.length, &next_line));
+    grid_place first, second, next_line, here;
+    TRY(read_place(t, 0, &first));
+    TRY(read_place(t, 1, &second));
+    TRY(read_place(t, lines.length, &next_line));
     const int64_t step = (int64_t)second.line[along] - first.line[along];
     const int64_t gap = (int64_t)next_line.line[across] - first.line[across];
     for (*stray = 0; *stray < t->count; ++*stray) {
         const int line = *stray / lines.length, place = *stray % lines.length;
         if (t->count > CHECKED_IN_FULL && line > 0 && place > 0 && place < lines.length - 1)
             continue;
-        TRY(dgpml_io_read_trace_header(t, *stray, &here));
+        TRY(read_place(t, *stray, &here));
         if (here.line[along] != first.line[along] + place * step ||
             here.line[across] != first.line[across] + line * gap)
             return DGPML_OK;
@@ -56,13 +69,12 @@ static dgpml_status find_stray(const trace_file *t, arrangement lines, int *stra
 }
 
 static void set_layout(const trace_file *t, int dim, arrangement lines, dgpml_model *model) {
-    const uint64_t trace = SEGY_TRACE_HEADER_SIZE + (uint64_t)t->bytes;
     model->info.dim = dim;
     model->info.shape[lines.along] = (size_t)lines.length;
-    model->stride[lines.along] = trace;
+    model->stride[lines.along] = t->stride;
     if (dim == 3) {
         model->info.shape[1 - lines.along] = (size_t)(t->count / lines.length);
-        model->stride[1 - lines.along] = trace * (uint64_t)lines.length;
+        model->stride[1 - lines.along] = t->stride * (uint64_t)lines.length;
     }
     model->info.shape[dim - 1] = (size_t)t->samples;
     model->stride[dim - 1] = dgpml_io_encoding_size(t->encoding);
@@ -79,8 +91,8 @@ static dgpml_status arrange_as_stated(const trace_file *t, const dgpml_model_opt
     return DGPML_OK;
 }
 
-dgpml_status dgpml_io_arrange_traces(const trace_file *traces, const dgpml_model_options *options,
-                                     dgpml_model *model) {
+static dgpml_status arrange(const trace_file *traces, const dgpml_model_options *options,
+                            dgpml_model *model) {
     const arrangement section = {.length = traces->count};
     arrangement lines = section;
     if (options->dim != 2)
@@ -104,4 +116,36 @@ dgpml_status dgpml_io_arrange_traces(const trace_file *traces, const dgpml_model
                     traces->count, traces->file->path);
     }
     return DGPML_OK;
+}
+
+/* A raw model that is constant in places can pass for SU by its size. But a true header leaves most
+ * of its fields empty, and no positive numbers make 16 zero bytes in a row. */
+static bool looks_like_su(const trace_file *t) {
+    static const char empty[16];
+    char header[SEGY_TRACE_HEADER_SIZE];
+    if (t->count < 2 || dgpml_io_read_at(t->file, 0, sizeof header, header) != DGPML_OK)
+        return false;
+    for (size_t i = 0; i + sizeof empty <= sizeof header; i++)
+        if (memcmp(header + i, empty, sizeof empty) == 0)
+            return true;
+    return false;
+}
+
+/* The samples are left to the common reader, which serves threads at once and knows more encodings
+ * than libsegyio. */
+dgpml_status dgpml_io_describe_traces(dgpml_format format, const dgpml_model_options *options,
+                                      dgpml_model *model, bool *recognised) {
+    *recognised = false;
+    trace_file t;
+    TRY(dgpml_io_open_traces(&model->file, format, options->byte_order, &t));
+    *recognised = format == DGPML_FORMAT_SEGY || looks_like_su(&t);
+    model->info = (dgpml_model_info){.format = format,
+                                     .order = DGPML_LAST_AXIS_FASTEST,
+                                     .byte_order = t.byte_order,
+                                     .encoding = t.encoding,
+                                     .interval = (int)lround(t.interval)};
+    model->offset = t.first + t.headers;
+    const dgpml_status status = arrange(&t, options, model);
+    dgpml_io_close_traces(&t);
+    return status;
 }

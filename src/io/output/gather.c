@@ -35,8 +35,6 @@ static dgpml_status accept(const char *path, dgpml_format *format, const dgpml_g
                            dgpml_gather *gather) {
     TRY(dgpml_read_struct("dgpml_gather", given, sizeof *gather, sizeof *gather, gather));
     TRY(choose_format(path, format));
-    if (*format == DGPML_FORMAT_SEGY && dgpml_io_is_pipe(path))
-        return FAIL(DGPML_ERR_IO, "cannot write SEG-Y to %s: it is a pipe", path);
     RETURN_PLAINLY(check_content(*format, gather));
 }
 

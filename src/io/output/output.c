@@ -2,6 +2,7 @@
 #include "io/output/output.h"
 
 #include "base/error.h"
+#include "io/output/descriptors.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -22,11 +23,14 @@ static int folder_length(const char *path) {
     return (int)(dgpml_io_base_name(path) - path);
 }
 
-/* Unlike realpath(), this also follows a link to a file that does not exist yet. */
+/* Unlike realpath(), this also follows a link to a file that does not exist yet. It stops
+ * at the name of a descriptor. */
 static bool follow_links(const char *path, char *target) {
     if (!fits(snprintf(target, PATH_MAX, "%s", path)))
         return false;
     for (int i = 0; i < MOST_LINKS; i++) {
+        if (dgpml_io_names_descriptor(target))
+            return true;
         char link[PATH_MAX];
         const ssize_t length = readlink(target, link, sizeof link);
         if (length <= 0)
@@ -55,16 +59,19 @@ static int create_beside_target(output_file *file) {
 }
 
 static int create(output_file *file) {
+    if (!follow_links(file->path, file->target))
+        return -1;
+    file->direct = dgpml_io_names_descriptor(file->target);
+    if (file->direct)
+        return dgpml_io_share_descriptor(file->target);
     struct stat earlier;
     const bool exists = stat(file->path, &earlier) == 0;
     if (exists ? access(file->path, W_OK) != 0 : errno != ENOENT || !*file->path)
         return -1;
     file->direct = exists && !S_ISREG(earlier.st_mode);
-    if (file->direct) {
-        snprintf(file->working, PATH_MAX, "%s", file->path);
+    if (file->direct)
         return open(file->path, O_WRONLY | O_CLOEXEC);
-    }
-    const int descriptor = follow_links(file->path, file->target) ? create_beside_target(file) : -1;
+    const int descriptor = create_beside_target(file);
     if (descriptor >= 0 && exists) /* Not every file system has permissions. */
         (void)fchmod(descriptor, earlier.st_mode & 0777);
     return descriptor;
@@ -87,6 +94,7 @@ dgpml_status dgpml_io_open_output(const char *path, uint64_t bytes, output_file 
         return FAIL_IO("write", path);
     file->stream = fdopen(descriptor, "wb");
     if (file->stream) {
+        dgpml_io_hold_signals(&file->signals);
         const dgpml_status room = check_room(file, bytes);
         return room == DGPML_OK ? DGPML_OK : dgpml_io_close_output(file, room);
     }
@@ -123,6 +131,7 @@ dgpml_status dgpml_io_close_output(output_file *file, dgpml_status status) {
     if (fclose(file->stream) != 0 && status == DGPML_OK)
         status = FAIL_IO("write", file->path);
     file->stream = NULL;
+    dgpml_io_release_signals(&file->signals, status != DGPML_OK);
     if (file->direct)
         return status;
     if (status == DGPML_OK && rename(file->working, file->target) != 0)
@@ -134,14 +143,14 @@ dgpml_status dgpml_io_close_output(output_file *file, dgpml_status status) {
     return status;
 }
 
-bool dgpml_io_is_pipe(const char *path) {
+static bool is_pipe(const char *path) {
     struct stat facts;
     return stat(path, &facts) == 0 && S_ISFIFO(facts.st_mode);
 }
 
 dgpml_status dgpml_io_check_output(const char *path, uint64_t bytes) {
     /* Opening and closing a pipe would end its reader. */
-    if (dgpml_io_is_pipe(path))
+    if (is_pipe(path))
         return access(path, W_OK) == 0 ? DGPML_OK : FAIL_IO("write", path);
     output_file file;
     TRY(dgpml_io_open_output(path, bytes, &file));

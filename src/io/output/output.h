@@ -3,6 +3,7 @@
 #define DGPML_IO_OUTPUT_H
 
 #include "io/files.h"
+#include "io/output/signals.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -11,11 +12,13 @@ typedef struct {
     const char *path;       /* as the caller gave it */
     char target[PATH_MAX];  /* where its symbolic links lead */
     char working[PATH_MAX]; /* the name under which it is being written */
-    bool direct;            /* a device or a pipe, which cannot be replaced */
+    bool direct;            /* a device, a pipe or a descriptor, which cannot be replaced */
     FILE *stream;           /* NULL unless it is open */
+    host_signals signals;   /* as they were before it was opened */
 } output_file;
 
-/* A file that will have at least `bytes` is refused at once if its file system is smaller. */
+/* A file that will have at least `bytes` is refused at once if its file system is smaller.
+ * One thread opens, writes and closes it, and closes the last opened first. */
 dgpml_status dgpml_io_open_output(const char *path, uint64_t bytes, output_file *file);
 dgpml_status dgpml_io_put(output_file *file, size_t count, const void *bytes);
 
@@ -29,8 +32,6 @@ dgpml_status dgpml_io_close_output(output_file *file, dgpml_status status);
 
 /* Whether a file could be created, without leaving one. */
 dgpml_status dgpml_io_check_output(const char *path, uint64_t bytes);
-
-bool dgpml_io_is_pipe(const char *path);
 
 dgpml_status dgpml_io_put_npy_header(output_file *file, int rank, const size_t *shape,
                                      dgpml_precision precision);

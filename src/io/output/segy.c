@@ -1,4 +1,5 @@
-/* Writes a shot gather as SEG-Y revision 1, through libsegyio. */
+/* Writes a shot gather as SEG-Y revision 1. libsegyio packs the headers and the samples, but does
+ * not write them, as it needs a file that it can open by name and seek in. */
 #include "io/segy.h"
 
 #include "base/check.h"
@@ -10,14 +11,26 @@
 #include <segyio/segy.h>
 #include <stdlib.h>
 
-enum { CARDS = 40, CARD_WIDTH = 80, FIRST_TRACE = SEGY_TEXT_HEADER_SIZE + SEGY_BINARY_HEADER_SIZE };
+enum { CARDS = 40, CARD_WIDTH = 80 };
 
 typedef struct {
     int position;
     int32_t value;
 } header_field;
 
-static int write_text_header(segy_file *segy, const dgpml_gather *gather) {
+/* In code page 037; what is not printable ASCII becomes a question mark. */
+static char to_ebcdic(char c) {
+    static const char from_space_on[] =
+        "\x40\x5a\x7f\x7b\x5b\x6c\x50\x7d\x4d\x5d\x5c\x4e\x6b\x60\x4b\x61"
+        "\xf0\xf1\xf2\xf3\xf4\xf5\xf6\xf7\xf8\xf9\x7a\x5e\x4c\x7e\x6e\x6f"
+        "\x7c\xc1\xc2\xc3\xc4\xc5\xc6\xc7\xc8\xc9\xd1\xd2\xd3\xd4\xd5\xd6"
+        "\xd7\xd8\xd9\xe2\xe3\xe4\xe5\xe6\xe7\xe8\xe9\xba\xe0\xbb\xb0\x6d"
+        "\x79\x81\x82\x83\x84\x85\x86\x87\x88\x89\x91\x92\x93\x94\x95\x96"
+        "\x97\x98\x99\xa2\xa3\xa4\xa5\xa6\xa7\xa8\xa9\xc0\x4f\xd0\xa1";
+    return from_space_on[(is_control(c) || (unsigned char)c > '~' ? '?' : c) - ' '];
+}
+
+static dgpml_status put_text_header(output_file *file, const dgpml_gather *gather) {
     static const char origin[] = "Synthetic shot gather from dgpml " DGPML_VERSION_STRING;
     const char *const cards[CARDS] = {
         gather->title,
@@ -32,13 +45,12 @@ static int write_text_header(segy_file *segy, const dgpml_gather *gather) {
         snprintf(text + i * CARD_WIDTH, CARD_WIDTH + 1, "C%2d %-76.76s", i + 1,
                  cards[i] ? cards[i] : "");
     for (char *c = text; *c; c++)
-        if (is_control(*c) || (unsigned char)*c > '~')
-            *c = '?';
-    return segy_write_textheader(segy, 0, text);
+        *c = to_ebcdic(*c);
+    return dgpml_io_put(file, SEGY_TEXT_HEADER_SIZE, text);
 }
 
-static int write_binary_header(segy_file *segy, const dgpml_gather *gather,
-                               const segy_geometry *geometry) {
+static dgpml_status put_binary_header(output_file *file, const dgpml_gather *gather,
+                                      const segy_geometry *geometry) {
     const header_field fields[] = {
         {SEGY_BIN_TRACES, gather->receivers <= INT16_MAX ? (int32_t)gather->receivers : 0},
         {SEGY_BIN_INTERVAL, geometry->microseconds},
@@ -47,13 +59,14 @@ static int write_binary_header(segy_file *segy, const dgpml_gather *gather,
         {SEGY_BIN_ENSEMBLE_FOLD, 1},
         {SEGY_BIN_SORTING_CODE, 1},       /* as recorded */
         {SEGY_BIN_MEASUREMENT_SYSTEM, 1}, /* metres */
-        {SEGY_BIN_SEGY_REVISION, 0x0100},
-        {SEGY_BIN_TRACE_FLAG, 1}, /* of fixed length */
+        {SEGY_BIN_TRACE_FLAG, 1},         /* of fixed length */
     };
     char header[SEGY_BINARY_HEADER_SIZE] = {0};
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
         segy_set_bfield(header, fields[i].position, fields[i].value);
-    return segy_write_binheader(segy, header);
+    /* The major number is one byte. libsegyio takes the field as one or two, by its version. */
+    header[SEGY_BIN_SEGY_REVISION - 1 - SEGY_TEXT_HEADER_SIZE] = 1;
+    return dgpml_io_put(file, sizeof header, header);
 }
 
 static int32_t scaled(double value, int divisor) {
@@ -108,33 +121,26 @@ static dgpml_status fill_trace(size_t samples, const double *values, int receive
     return DGPML_OK;
 }
 
-static dgpml_status write_all(segy_file *segy, const char *path, const dgpml_gather *gather,
-                              const double *values, float *trace) {
+static dgpml_status put_all(output_file *file, const dgpml_gather *gather, const double *values,
+                            float *trace) {
     segy_geometry geometry;
     TRY(dgpml_io_fit_segy(gather, &geometry));
-    if (write_text_header(segy, gather) || write_binary_header(segy, gather, &geometry))
-        return FAIL_IO("write", path);
-    const int bytes = segy_trace_bsize((int)gather->samples);
+    TRY(put_text_header(file, gather));
+    TRY(put_binary_header(file, gather, &geometry));
     for (int r = 0; r < (int)gather->receivers; r++) {
         char header[SEGY_TRACE_HEADER_SIZE] = {0};
         fill_trace_header(gather, &geometry, r, header);
         TRY(fill_trace(gather->samples, values + (size_t)r * gather->samples, r, trace));
-        if (segy_write_traceheader(segy, r, header, FIRST_TRACE, bytes) ||
-            segy_writetrace(segy, r, trace, FIRST_TRACE, bytes))
-            return FAIL_IO("write", path);
+        TRY(dgpml_io_put(file, sizeof header, header));
+        TRY(dgpml_io_put(file, gather->samples * sizeof *trace, trace));
     }
-    return segy_flush(segy, false) ? FAIL_IO("write", path) : DGPML_OK;
+    return DGPML_OK;
 }
 
 dgpml_status dgpml_io_put_segy(output_file *file, const dgpml_gather *gather,
                                const double *values) {
-    segy_file *segy = segy_open(file->working, "r+b");
-    if (!segy)
-        return FAIL_IO("write", file->path);
     float *trace = dgpml_allocate(gather->samples, sizeof *trace);
-    const dgpml_status status =
-        trace ? write_all(segy, file->path, gather, values, trace) : DGPML_ERR_MEMORY;
+    const dgpml_status status = trace ? put_all(file, gather, values, trace) : DGPML_ERR_MEMORY;
     free(trace);
-    segy_close(segy);
     return status;
 }

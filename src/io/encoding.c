@@ -1,5 +1,7 @@
-/* The ways in which files store a number. */
-#include "io/model/model.h"
+/* The names, sizes and values of stored numbers. */
+#include "io/encoding.h"
+
+#include "io/files.h"
 
 #include <math.h>
 #include <string.h>
