@@ -1,4 +1,4 @@
-# Finding the optional compilers and OpenMP.
+# Finding the optional compilers and threads.
 include(CheckLanguage)
 
 # A failure is not cached, so that a compiler installed later is found.
@@ -11,23 +11,17 @@ macro(dgpml_enable_language_if_found language)
   endif()
 endmacro()
 
-# Defines OpenMP::OpenMP_C if OpenMP is found, and lists its runtime libraries in `result`.
-# Naming them, where -fopenmp would not, lets any compiler and language link the static library.
-function(dgpml_find_openmp result)
+# Looks for POSIX threads, and names their library in `libraries` unless libc has them. A name,
+# unlike a flag or a target, lets any compiler and language link the static library.
+function(dgpml_find_threads found libraries)
   get_directory_property(cached_before CACHE_VARIABLES)
-  find_package(OpenMP COMPONENTS C)
-
-  set(libraries)
-  foreach(name IN LISTS OpenMP_C_LIB_NAMES)
-    get_filename_component(folder "${OpenMP_${name}_LIBRARY}" DIRECTORY)
-    # Every compiler knows where GCC's runtime and the system's threads are.
-    if(name MATCHES "^(gomp|pthread)$" OR NOT folder)
-      list(APPEND libraries ${name})
-    else()
-      list(APPEND libraries ${OpenMP_${name}_LIBRARY})
-    endif()
-  endforeach()
-  set(${result} ${libraries} PARENT_SCOPE)
+  include(CheckIncludeFile)
+  check_include_file(pthread.h DGPML_HAVE_PTHREAD_H)
+  find_package(Threads)
+  set(${found} ${DGPML_HAVE_PTHREAD_H} PARENT_SCOPE)
+  if(CMAKE_THREAD_LIBS_INIT OR WIN32)
+    set(${libraries} pthread PARENT_SCOPE)
+  endif()
 
   # A host's cache is left as it was.
   if(NOT PROJECT_IS_TOP_LEVEL)

@@ -57,6 +57,7 @@ if(DGPML_WITH_OPENMP)
 endif()
 find_package(Threads)
 dgpml_add_test(threads LABELS threads LIBRARIES Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+dgpml_add_private_test(crowding base/threads/crowding.c)
 # The OpenMP runtime is not instrumented, and tells ThreadSanitizer of its barriers itself.
 set_property(TEST threads APPEND PROPERTY ENVIRONMENT TSAN_OPTIONS=ignore_noninstrumented_modules=1)
 
@@ -66,6 +67,10 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # LLVM's OpenMP would itself overwrite the mode of each thread in every parallel region.
   set_property(TEST guest APPEND PROPERTY ENVIRONMENT
     LOCPATH=${CMAKE_CURRENT_BINARY_DIR}/io/locales KMP_INHERIT_FP_CONTROL=false)
+
+  if(DGPML_WITH_OPENMP)
+    dgpml_add_test(pool LIBRARIES Threads::Threads)
+  endif()
 
   add_library(dgpml_test_heap OBJECT support/heap.c)
   dgpml_configure_target(dgpml_test_heap)

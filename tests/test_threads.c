@@ -3,6 +3,10 @@
 
 #include <pthread.h>
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 enum { THREADS = 3 };
 
 static lifecycle lives[THREADS], expected;
@@ -46,6 +50,20 @@ TEST(solvers_run_inside_the_hosts_parallel_region) {
     for (int i = 0; i < THREADS; i++)
         live(&lives[i]);
     assert_lives();
+}
+
+TEST(zero_threads_follow_the_hosts_openmp) {
+#if defined(_OPENMP) && defined(__ELF__)
+    const int before = omp_get_max_threads();
+    omp_set_num_threads(3);
+    const setup box = unit_box(2, 4, 80);
+    dgpml_solver *solver = make_solver(&box);
+    assert_int_equal(info_of(solver).threads, 3);
+    dgpml_solver_destroy(solver);
+    omp_set_num_threads(before);
+#else
+    skip();
+#endif
 }
 
 typedef struct {
@@ -133,6 +151,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solvers_run_side_by_side),
         cmocka_unit_test(solvers_run_inside_the_hosts_parallel_region),
+        cmocka_unit_test(zero_threads_follow_the_hosts_openmp),
         cmocka_unit_test(threads_share_handles_and_const_calls_but_not_their_errors),
         cmocka_unit_test(the_threads_of_one_solver_share_nothing_that_they_write),
     };

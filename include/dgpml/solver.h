@@ -63,7 +63,7 @@ typedef struct dgpml_solver_info {
     int degree;                  /**< Of the basis. */
     dgpml_precision precision;   /**< Of the state. */
     dgpml_kernel kernel;         /**< Never DGPML_KERNEL_AUTO. */
-    int threads;                 /**< Fewer than asked for on a small mesh or without OpenMP. */
+    int threads;                 /**< Fewer than asked for on a small mesh, or if refused. */
     dgpml_integrator integrator; /**< Never DGPML_AUTO. */
     int order;                   /**< The integrator's order of accuracy. */
     int stages;                  /**< Applications of the operator in a step. */

@@ -52,7 +52,7 @@ dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info
                               .degree = s->line.n - 1,
                               .precision = s->precision,
                               .kernel = s->kernel_choice,
-                              .threads = s->threads,
+                              .threads = dgpml_pool_size(s->pool),
                               .integrator = solver->scheme.integrator,
                               .order = solver->scheme.order,
                               .stages = solver->scheme.stages,

@@ -1,10 +1,6 @@
 /* Sorts elements into batches and batches into threads. */
 #include "space/layout.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 enum { KINDS = 16 };
 
 /* With less work than this in a stage, a thread waits at barriers longer than it computes. */
@@ -44,19 +40,13 @@ static void fill_batches(space *s, const survey *v) {
 }
 
 static int choose_threads(const space *s, int asked) {
-#ifdef _OPENMP
     size_t useful = s->batch_count;
     if (asked == 0) {
-        asked = omp_get_max_threads();
+        asked = dgpml_default_threads();
         const size_t busy = s->batch_count * s->nodes / LEAST_VECTORS_PER_THREAD;
         useful = busy < 1 ? 1 : busy < useful ? busy : useful;
     }
     return (size_t)asked < useful ? asked : (int)useful;
-#else
-    (void)s;
-    (void)asked;
-    return 1;
-#endif
 }
 
 /* The batches on a cut have a turn of their own, which all threads share. */

@@ -59,7 +59,9 @@ static dgpml_status allocate_buffers(space *s) {
     }
     s->beyond_cache = dgpml_space_bytes(s) / (size_t)s->threads > SMALL_CACHE_BYTES;
     s->stirred = dgpml_allocate(2 * s->batch_count, sizeof *s->stirred);
-    return s->stirred ? dgpml_schedule_wavefront(s) : DGPML_ERR_MEMORY;
+    TRY(s->stirred ? dgpml_schedule_wavefront(s) : DGPML_ERR_MEMORY);
+    /* Last, so that their stacks cannot take the memory that the buffers need. */
+    return dgpml_pool_create(s->threads, &s->pool);
 }
 
 dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
@@ -92,6 +94,7 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
 }
 
 void dgpml_space_destroy(space *s) {
+    dgpml_pool_destroy(s->pool);
     dgpml_mesh_destroy(s->whole);
     dgpml_mesh_destroy(s->mesh);
     for (int axis = 0; axis < 3; axis++)

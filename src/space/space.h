@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/reals.h"
 #include "base/team.h"
+#include "base/threads/pool.h"
 #include "kernels/kernel.h"
 #include "model/material.h"
 #include "space/partition.h"
@@ -110,6 +111,7 @@ typedef struct {
     bool *stirred; /* [trace buffer][batch] */
 
     bool beyond_cache; /* so that prefetching pays */
+    thread_pool *pool;
     int threads;
     size_t *first_batch;  /* of each thread, and the end */
     size_t scratch_reals; /* of each thread */

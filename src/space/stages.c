@@ -2,19 +2,17 @@
  * which lie in the other of two buffers, so the order of the batches cannot change a bit. */
 #include "space/stages.h"
 
-#include "base/float_scope.h"
 #include "space/batch_stage.h"
 #include "space/halo.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include <stdatomic.h>
 
-/* One member of the team. OpenMP may grant fewer threads than there are shares of the mesh. */
+/* One member of the team. There may be fewer threads than there are shares of the mesh. */
 typedef struct {
     const space *s;
     const stage_sequence *sequence;
-    int index, team;
+    pool_member seat;
+    unsigned meetings;
     int first_share, end_share;
     void *scratch;
     /* A task waits here until the one after it is known, so that it can prefetch for that one. */
@@ -29,7 +27,7 @@ enum { TASKS_BETWEEN_POLLS = 16 };
 
 /* Only the caller's own thread talks to other ranks. */
 static bool talks(const member *me) {
-    return me->index == 0 && me->s->team.ranks > 1;
+    return me->seat.index == 0 && me->s->team.ranks > 1;
 }
 
 static void run_waiting(member *me, const batch_task *next) {
@@ -44,9 +42,9 @@ static void run_waiting(member *me, const batch_task *next) {
 
 static void wait_for_team(member *me) {
     run_waiting(me, NULL);
-    if (me->team > 1) {
-#pragma omp barrier
-    }
+    dgpml_pool_reach(&me->seat, ++me->meetings);
+    for (int other = 0; other < me->seat.team; other++)
+        dgpml_pool_await(&me->seat, other, me->meetings);
 }
 
 static void send_traces(const member *me, int stage) {
@@ -62,7 +60,7 @@ static void run_cuts(member *me, int stage) {
     if (talks(me))
         dgpml_halo_receive(me->s, trace_buffer(me->s, stage));
     wait_for_team(me);
-    const size_t index = (size_t)me->index, team = (size_t)me->team;
+    const size_t index = (size_t)me->seat.index, team = (size_t)me->seat.team;
     for (size_t k = index * halo->batch_count / team; k < (index + 1) * halo->batch_count / team;
          k++)
         run_waiting(me, &(batch_task){halo->batches[k], stage});
@@ -88,12 +86,20 @@ static void run_group(member *me, int first, int depth) {
     }
 }
 
-static bool run_member(const space *s, const stage_sequence *sequence, int index, int team) {
-    OWN_FLOAT_MODE;
+typedef struct {
+    const space *s;
+    const stage_sequence *sequence;
+    atomic_bool overflowed;
+} team_job;
+
+static void run_member(const pool_member *seat, void *context) {
+    team_job *job = context;
+    const space *s = job->s;
+    const stage_sequence *sequence = job->sequence;
+    const int index = seat->index, team = seat->team;
     member me = {.s = s,
                  .sequence = sequence,
-                 .index = index,
-                 .team = team,
+                 .seat = *seat,
                  .first_share = index * s->threads / team,
                  .end_share = (index + 1) * s->threads / team,
                  .scratch =
@@ -113,24 +119,14 @@ static bool run_member(const space *s, const stage_sequence *sequence, int index
         run_group(&me, first, (group + 1) * sequence->count / groups - first);
     }
     run_waiting(&me, NULL);
-    return me.finite;
-}
-
-static bool run_team(const space *s, const stage_sequence *sequence) {
-#ifdef _OPENMP
-    if (s->threads > 1) {
-        bool finite = true;
-#pragma omp parallel num_threads(s->threads) reduction(&& : finite)
-        finite = run_member(s, sequence, omp_get_thread_num(), omp_get_num_threads());
-        return finite;
-    }
-#endif
-    return run_member(s, sequence, 0, 1);
+    if (!me.finite)
+        job->overflowed = true;
 }
 
 bool dgpml_run_stages(space *s, const stage_sequence *sequence) {
-    /* Threads that OpenMP starts here inherit the mode, and go on to serve the host. */
-    uint64_t overflowed = !AS_HOST(run_team(s, sequence));
+    team_job job = {s, sequence, false};
+    dgpml_pool_run(s->pool, run_member, &job);
+    uint64_t overflowed = job.overflowed;
     team_reduce(&s->team, REDUCE_MAX, 1, &overflowed);
     s->newest_traces = (s->newest_traces + sequence->count) % 2;
     s->traces_match_state = sequence->stages[sequence->count - 1].to == STATE;
