@@ -28,6 +28,8 @@ endfunction()
 foreach(name api arguments coupling grazing grid large_meshes recorder restart table units wavelets)
   dgpml_add_test(${name})
 endforeach()
+dgpml_add_test(assertions)
+add_test(NAME assertions.falsehoods COMMAND dgpml_test_assertions falsehoods)
 # The label "steps" marks quick tests that spend long on steps under the sanitizers.
 foreach(name closed_forms energy golden_paper growth integrators)
   dgpml_add_test(${name} LABELS steps)
@@ -44,6 +46,7 @@ function(dgpml_add_private_test name source)
   target_include_directories(dgpml_test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
 endfunction()
 dgpml_add_private_test(basis model/line.c)
+dgpml_add_private_test(digest base/digest.h)
 dgpml_add_private_test(cgroup base/cgroup.c)
 dgpml_add_test(kernels LABELS kernels)
 dgpml_add_test(same_bits LABELS kernels)
@@ -104,6 +107,25 @@ add_subdirectory(mpi)
 
 if(DGPML_BUILD_EXAMPLES)
   add_subdirectory(shot)
+endif()
+
+# The first Python on the path may be a virtual environment without NumPy.
+find_package(Python3 COMPONENTS Interpreter)
+set(numpy_python "")
+foreach(candidate IN ITEMS /usr/bin/python3 ${Python3_EXECUTABLE})
+  execute_process(COMMAND ${candidate} -c "import numpy" RESULT_VARIABLE status
+                  OUTPUT_QUIET ERROR_QUIET)
+  if(status EQUAL 0)
+    set(numpy_python ${candidate})
+  endif()
+endforeach()
+if(numpy_python)
+  add_test(NAME golden_tables
+    COMMAND ${numpy_python} -B ${CMAKE_CURRENT_SOURCE_DIR}/golden/test_tables.py -v)
+  set_tests_properties(golden_tables PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1)
+else()
+  message(STATUS "dgpml: no Python with NumPy was found, so the golden tables and the output of "
+                 "the manual's programs are not checked")
 endif()
 
 add_subdirectory(docs)

@@ -129,7 +129,7 @@ TEST(a_failed_call_changes_nothing) {
     REFUSED(dgpml_solver_advance(solver, 1e300), DGPML_ERR_LIMIT, "t_end");
 
     double *after = state_of(solver);
-    assert_memory_equal(before, after, count * sizeof *after);
+    assert_same_signal(before, after, count);
     assert_true(values[0] == 7 && time_of(solver) == 0);
     OK(dgpml_solver_advance(solver, 0.7));
     assert_true(time_of(solver) == 0.7);

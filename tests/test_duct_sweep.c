@@ -1,5 +1,11 @@
-/* The cure for growing ducts, on a seeded family of them. */
+/* The cure for growing ducts, on a seeded family of them. An argument replaces the stretch. */
 #include "spectra.h"
+
+static double stretch = 50;
+
+static void stretch_as_asked(dgpml_pml *pml) {
+    OK(dgpml_pml_set_stretch(pml, DGPML_ALL_SIDES, stretch));
+}
 
 TEST(stretching_leaves_no_growing_duct) {
     generator g = {10};
@@ -17,9 +23,9 @@ TEST(stretching_leaves_no_growing_duct) {
         duct.r[3] = 2 * draw_int(&g, 0, 1) - 1;
         const double rate = growth_rate(&duct);
         growing += rate > 1e-6;
-        fastest = fmax(fastest, rate);
-        duct.adjust_pml = stretch_layers;
-        after_cure += growth_rate(&duct) > 1e-6;
+        fastest = larger(fastest, rate);
+        duct.adjust_pml = stretch_as_asked;
+        after_cure += !is_below(growth_rate(&duct), 1e-6);
     }
     print_message("%d of 100 ducts grow, at rates up to %.3f; stretched, %d do\n", growing, fastest,
                   after_cure);
@@ -27,7 +33,9 @@ TEST(stretching_leaves_no_growing_duct) {
     assert_int_equal(after_cure, 0);
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    if (argc > 1)
+        stretch = strtod(argv[1], NULL);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stretching_leaves_no_growing_duct),
     };

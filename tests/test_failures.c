@@ -37,7 +37,7 @@ static void assert_recovers(trial *t, long failing_request) {
     live(&troubled);
     assert_int_equal(heap.live_blocks, 0);
     assert_int_equal(t->failures, failing_request || t->failing_call);
-    assert_memory_equal(troubled.results, sound.results, sizeof sound.results);
+    assert_same_signal(troubled.results, sound.results, LIFE_RESULTS);
 }
 
 TEST(every_allocation_may_fail) {

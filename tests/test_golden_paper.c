@@ -15,7 +15,8 @@ TEST(the_strip_decays_with_stabilization_and_blows_up_without) {
         if (omega == 1)
             assert_near(max_pressure(solver), row[3], 1e-5 * row[3]);
         else
-            assert_near(time_of(solver), row[4], 0.05 * row[4]);
+            assert_near(time_of(solver), row[4], 0.05);
+        assert_below(omega == 1 ? 0 : 1, max_pressure(solver));
         dgpml_solver_destroy(solver);
     }
     free(golden.value);
@@ -28,8 +29,8 @@ static double strip_error(const dgpml_solver *layered, const dgpml_solver *wide,
     double *p = state_of(layered), *reference = state_of(wide), error = 0;
     for (int row = 0; row < 5 * per_ten; row++)
         for (int i = 0; i < 10 * per_ten * nodes; i++)
-            error = fmax(error, fabs(p[(12 * row + 1) * per_ten * nodes + i] -
-                                     reference[(22 * row + 6) * per_ten * nodes + i]));
+            error = larger(error, fabs(p[(12 * row + 1) * per_ten * nodes + i] -
+                                       reference[(22 * row + 6) * per_ten * nodes + i]));
     free(p);
     free(reference);
     return error;

@@ -35,7 +35,7 @@ TEST(the_echo_at_85_degrees_falls_as_the_layer_thickens) {
         graze(thickness, layered);
         const double echo = relative_difference(layered, open, SAMPLES);
         print_message("%d elements: %.1e\n", thickness, echo);
-        assert_below(echo, before / 2);
+        assert_below(echo, before / (thickness == 1 ? 2 : 10));
         before = echo;
     }
 }
@@ -57,9 +57,8 @@ TEST(points_inside_a_layer_or_on_a_free_surface_are_allowed_and_all_but_silent) 
         OK(dgpml_solver_advance(solver, 1.3));
         size_t samples;
         double *traces = recording_of(solver, recording, &samples);
-        peak[i] = 0;
-        for (size_t k = 0; k < samples; k++)
-            peak[i] = fmax(peak[i], fabs(traces[k]));
+        assert_signal(traces, 2 * samples);
+        peak[i] = peak_of(traces, samples);
         free(traces);
         dgpml_solver_destroy(solver);
     }

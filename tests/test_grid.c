@@ -219,7 +219,7 @@ TEST(a_windowed_grid_gives_the_bits_of_the_whole_one_from_a_part_of_it) {
         size_t count;
         double *expected = random_derivative(box, whole, &count);
         double *found = random_derivative(box, windowed, &count);
-        assert_memory_equal(found, expected, count * sizeof *found);
+        assert_same_signal(found, expected, count);
         assert_true(source.largest < (large ? total / 2 : total) && source.calls > large);
         free(density);
         free(expected);

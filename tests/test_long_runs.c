@@ -38,7 +38,7 @@ static void check_decay(double dip, double top, const double *source, int steps,
     }
     print_message("dip %g, top %g: %.1e of the energy is left at t = %.0f\n", dip, top,
                   previous / fed, time_of(solver));
-    assert_below(previous, 1e-3 * fed);
+    assert_below(previous, 1e-20 * fed);
     dgpml_solver_destroy(solver);
 }
 

@@ -30,8 +30,7 @@ static double cavity_error(const dgpml_solver *solver, double interval, size_t *
         const double phase = M_SQRT2 * M_PI * interval * (double)(i % *samples);
         const double dp = p[i] - cos(M_PI * x[0]) * cos(M_PI * x[1]) * cos(phase);
         const double du = u[i] - sin(M_PI * x[0]) * cos(M_PI * x[1]) * sin(phase) / M_SQRT2;
-        assert_true(isfinite(dp + du));
-        error = fmax(error, fmax(fabs(dp), fabs(du)));
+        error = larger(error, larger(fabs(dp), fabs(du)));
     }
     free(p);
     free(u);
@@ -99,7 +98,7 @@ TEST(recording_does_not_change_the_steps) {
         count = size_of(solver);
         dgpml_solver_destroy(solver);
     }
-    assert_memory_equal(states[0], states[1], count * sizeof(double));
+    assert_same_signal(states[0], states[1], count);
     free(states[0]);
     free(states[1]);
 }
@@ -118,6 +117,7 @@ TEST(a_recording_follows_a_state_that_is_put_back_or_moved_ahead) {
     OK(dgpml_solver_set_state(solver, 0.7, size_of(solver), q));
     double *p = recording_of(solver, 0, &samples);
     assert_int_equal(samples, 8);
+    assert_signal(p + 7, 1);
     assert_true(isnan(p[6]) && p[7] == probe(solver, DGPML_PRESSURE, POINTS));
     free(p);
     free(q);

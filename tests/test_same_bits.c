@@ -26,8 +26,8 @@ static void assert_same_bits(dgpml_solver *a, dgpml_solver *b) {
     double *results[4] = {state_of(a), state_of(b), recording_of(a, 0, &samples),
                           recording_of(b, 0, &samples)};
     assert_true(max_pressure(a) > 0.1);
-    assert_memory_equal(results[0], results[1], size_of(a) * sizeof(double));
-    assert_memory_equal(results[2], results[3], samples * sizeof(double));
+    assert_same_signal(results[0], results[1], size_of(a));
+    assert_same_signal(results[2], results[3], samples);
     assert_true(energy_of(a) == energy_of(b));
     for (int i = 0; i < 4; i++)
         free(results[i]);

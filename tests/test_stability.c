@@ -75,12 +75,25 @@ TEST(a_heterogeneous_duct_grows_unless_its_layers_are_stretched) {
     assert_below(growth_rate(&duct), ROUNDING);
 }
 
+static void stretch_constant_damping(dgpml_pml *pml) {
+    OK(dgpml_pml_set_exponent(pml, DGPML_ALL_SIDES, 0));
+    OK(dgpml_pml_set_stretch(pml, DGPML_ALL_SIDES, 1000));
+}
+
+TEST(stretching_does_not_cure_a_duct_with_constant_damping) {
+    double a[] = GROWING_DUCT;
+    setup duct = closed_duct(4, a);
+    duct.adjust_pml = stretch_constant_damping;
+    assert_below(100 * ROUNDING, growth_rate(&duct));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_mode_grows_in_a_uniform_medium_with_damping_constant_in_each_element),
         cmocka_unit_test(the_elementwise_profile_is_the_mean_of_the_smooth_one),
         cmocka_unit_test(without_stabilization_the_strip_has_the_known_growing_modes),
         cmocka_unit_test(a_heterogeneous_duct_grows_unless_its_layers_are_stretched),
+        cmocka_unit_test(stretching_does_not_cure_a_duct_with_constant_damping),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,7 +8,7 @@ static void check_integrators(const setup *s, generator *g) {
     dgpml_solver *solver = make_solver(s);
     const eigenvalues spectrum = operator_spectrum(solver);
     /* Growth that the equations themselves have is not the step's fault. */
-    const double own_growth = fmax(largest_real_part(spectrum), 0);
+    const double own_growth = larger(largest_real_part(spectrum), 0);
     for (int order = 1; order <= 16; order++) {
         OK(dgpml_solver_set_integrator(solver, DGPML_TAYLOR, order));
         const double dt = stable_step_of(solver);
@@ -100,6 +100,21 @@ TEST(the_automatic_scheme_goes_further_in_a_stage_than_taylors_of_its_order) {
     }
 }
 
+TEST(at_degree_4_the_fitted_schemes_gain_what_the_manual_says) {
+    for (int dim = 2; dim <= 3; dim++) {
+        const setup box = unit_box(dim, 4, 1);
+        dgpml_solver *solver = make_solver(&box);
+        const double fourth = step_per_stage(solver, DGPML_OPTIMIZED, 4);
+        assert_near(fourth / step_per_stage(solver, DGPML_TAYLOR, 5), dim == 2 ? 2.1 : 2.4, 0.05);
+        assert_near(step_per_stage(solver, DGPML_OPTIMIZED, 8) / fourth, 0.86, 0.02);
+        for (int i = 0; i < 3; i++) {
+            OK(dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, 4 + 4 * i));
+            assert_int_equal(info_of(solver).stages, ((int[]){10, 18, 24})[i]);
+        }
+        dgpml_solver_destroy(solver);
+    }
+}
+
 /* A periodic mesh holds the waves on which the tables rest, at degrees too high for LAPACK. */
 static void check_no_growth(setup s, int order, generator *g) {
     s.periodic[0] = s.periodic[1] = s.periodic[2] = true;
@@ -147,6 +162,7 @@ int main(void) {
         cmocka_unit_test(the_step_is_stable_with_contrasts_of_up_to_1000_inside_an_element),
         cmocka_unit_test(the_step_is_within_a_tenth_of_the_limit_on_a_uniform_mesh),
         cmocka_unit_test(the_automatic_scheme_goes_further_in_a_stage_than_taylors_of_its_order),
+        cmocka_unit_test(at_degree_4_the_fitted_schemes_gain_what_the_manual_says),
         cmocka_unit_test(fitted_schemes_let_no_random_state_grow_at_any_degree_or_precision),
         cmocka_unit_test(nor_do_they_on_oblong_elements_of_high_degree_where_the_bound_is_weakest),
     };

@@ -90,6 +90,7 @@ TEST(samples_end_on_what_the_host_computed) {
     OK(dgpml_solver_advance(solver, 1.3));
     size_t samples;
     double *trace = recording_of(solver, 0, &samples);
+    assert_signal(trace + samples - 1, 1);
     assert_near(trace[samples - 1], probe(solver, DGPML_PRESSURE, (double[]){0.7, 0.5}), 1e-12);
     free(trace);
     dgpml_solver_destroy(solver);
@@ -138,12 +139,12 @@ TEST(the_public_calls_go_through_the_table) {
     OK(dgpml_solver_advance(hosted, 1));
     OK(dgpml_solver_advance(plain, 0.5));
     const double x[] = {0.4, 0.4};
-    assert_true(probe(plain, DGPML_PRESSURE, x) != 0);
+    assert_below(0, fabs(probe(plain, DGPML_PRESSURE, x)));
     assert_true(probe(hosted, DGPML_PRESSURE, x) == -probe(plain, DGPML_PRESSURE, x));
     double *q[] = {state_of(hosted), state_of(plain)};
     OK(dgpml_solver_rhs(hosted, 5.5, size_of(hosted), q[0], q[0]));
     OK(dgpml_solver_rhs(plain, 0.5, size_of(plain), q[1], q[1]));
-    assert_memory_equal(q[0], q[1], size_of(plain) * sizeof(double));
+    assert_same_signal(q[0], q[1], size_of(plain));
     free(q[0]);
     free(q[1]);
     assert_true(recording_difference(hosted, plain) == 0);

@@ -1,5 +1,5 @@
 ! Fortran: an uneven mesh, four materials, walls, layers, a source and an initial field at once.
-! The result is checked against the row "2,gl,3" of tests/golden/mixed.csv.
+! Given the path of tests/golden/mixed.csv, it checks its result against the row "2,gl,3".
 module mixed_problem
   use dgpml
   implicit none
@@ -30,6 +30,23 @@ contains
     print '(a)', dgpml_last_error()
     error stop 1
   end subroutine
+
+  subroutine compare_with_table(results)
+    real(c_double), intent(in) :: results(7)
+    character(len=4096) :: path, line
+    real(c_double) :: golden(7)
+    integer :: unit
+    call get_command_argument(1, path)
+    open (newunit=unit, file=path, status="old", action="read")
+    line = ""
+    do while (line(1:7) /= "2,gl,3,")
+      read (unit, '(a)') line
+    end do
+    close (unit)
+    read (line(8:), *) golden
+    print '(a, es7.1)', "largest error ", maxval(abs(results - golden))
+    if (.not. all(abs(results - golden) < 1d-10)) error stop 1
+  end subroutine
 end module
 
 program mixed
@@ -38,11 +55,8 @@ program mixed
   real(c_double), parameter :: edges(*) = [0d0, 0.7d0, 1.5d0, 2d0, 3.1d0, 4d0, 4.6d0, &
                                            0d0, 0.9d0, 1.6d0, 2.6d0, 3d0]
   real(c_double), parameter :: points(2, 2) = reshape([1.8d0, 1.1d0, 3.5d0, 0.5d0], [2, 2])
-  real(c_double), parameter :: golden(7) = [ &
-    1.114808083911d+00, 4.814305623298d-01, -8.417669005168d-01, &
-    1.736748368902d-01, 1.119736802449d-01, -1.016341074918d-01, 2.780136701873d+00]
   type(c_ptr) :: basis, mesh, material, pml, wavelet, solver
-  real(c_double) :: values(2, DGPML_PRESSURE:DGPML_VELOCITY_Y), energy, errors(7)
+  real(c_double) :: values(2, DGPML_PRESSURE:DGPML_VELOCITY_Y), energy
   integer(c_int) :: field, step
 
   call check(dgpml_basis_create(DGPML_GL, 3, basis))
@@ -77,7 +91,6 @@ program mixed
   call dgpml_mesh_destroy(mesh)
   call dgpml_basis_destroy(basis)
 
-  errors = abs([values(1, :), values(2, :), energy] - golden)
-  print '(a, f14.12, a, es7.1)', "energy ", energy, ", largest error ", maxval(errors)
-  if (.not. all(errors < 1d-10)) error stop 1
+  print '(a, f14.12)', "energy ", energy
+  if (command_argument_count() > 0) call compare_with_table([values(1, :), values(2, :), energy])
 end program

@@ -17,7 +17,7 @@ static double error(const dgpml_solver *layered, const dgpml_solver *wide, const
         const double *ours = p + (12 * row + 1) * per_ten * nodes;
         const double *theirs = reference + (22 * row + 6) * per_ten * nodes;
         for (int i = 0; i < 10 * per_ten * nodes; i++)
-            largest = fmax(largest, fabs(ours[i] - theirs[i]));
+            largest = larger(largest, fabs(ours[i] - theirs[i]));
     }
     free(p);
     free(reference);

@@ -68,6 +68,10 @@ int paper_steps(const box *b, double duration) {
     return (int)ceil(duration * (2 * b->degree + 1) * b->speed / (0.35 * b->h));
 }
 
+double larger(double a, double b) {
+    return isnan(a) || a > b ? a : b;
+}
+
 double max_pressure(const dgpml_solver *solver) {
     double value;
     check(dgpml_solver_max_abs(solver, DGPML_PRESSURE, &value));

@@ -36,6 +36,9 @@ dgpml_pml *layers(unsigned sides, double width);
 /* The number of equal steps in `duration` at the paper's CFL number of 0.35. */
 int paper_steps(const box *b, double duration);
 
+/* The maximum, or NaN if either is, where fmax() would hide it. */
+double larger(double a, double b);
+
 double max_pressure(const dgpml_solver *solver);
 
 /* Appends rows "label,t,x,y,p" on a regular grid in the middle plane of z. */

@@ -75,8 +75,8 @@ static void measure(FILE *table, resolution r, layer below, const traces *deep) 
         const double end = hypot(offset(angle), 2 * (DEEP + HEIGHT));
         double echo = 0, incident = 0;
         for (int i = 0; i < SAMPLES && i * INTERVAL < end; i++) {
-            echo = fmax(echo, fabs(layered.at[angle][i] - deep->at[angle][i]));
-            incident = fmax(incident, fabs(deep->at[ANGLES + angle][i]));
+            echo = larger(echo, fabs(layered.at[angle][i] - deep->at[angle][i]));
+            incident = larger(incident, fabs(deep->at[ANGLES + angle][i]));
         }
         fprintf(table, "%d,%d,%d,%g,%g,%g,%g,%.3e\n", r.degree, r.sampling, below.elements,
                 below.exponent, below.tolerance, below.stretch, ANGLE[angle], echo / incident);

@@ -4,9 +4,10 @@ if(NOT DGPML_BUILD_EXAMPLES)
 endif()
 set(environment OMP_NUM_THREADS=1)
 
+set(arguments_of_mixed ${PROJECT_SOURCE_DIR}/tests/golden/mixed.csv)
 foreach(name arkode maxwell mixed own_integrator own_rule_and_wall raii)
   if(TARGET dgpml_example_${name})
-    add_test(NAME embedding.${name} COMMAND dgpml_example_${name})
+    add_test(NAME embedding.${name} COMMAND dgpml_example_${name} ${arguments_of_${name}})
     set_tests_properties(embedding.${name} PROPERTIES ENVIRONMENT ${environment})
   endif()
 endforeach()
@@ -75,3 +76,11 @@ foreach(page IN LISTS pages)
     dgpml_add_docs_block(${stem}_${number} ${language} "${code}")
   endwhile()
 endforeach()
+
+if(numpy_python AND NOT CMAKE_CROSSCOMPILING)
+  add_test(NAME docs.output COMMAND ${numpy_python} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_output.py -v)
+  set(programs "DGPML_README_PROGRAM=$<TARGET_FILE:dgpml_docs_README_1>"
+               "DGPML_TUTORIAL_PROGRAM=$<TARGET_FILE:dgpml_docs_tutorial_1>")
+  set_tests_properties(docs.output PROPERTIES
+    FIXTURES_REQUIRED docs_code ENVIRONMENT "${environment};${programs}")
+endif()

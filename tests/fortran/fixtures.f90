@@ -27,6 +27,7 @@ contains
   subroutine near(found, exact, what)
     real(c_double), intent(in) :: found(:), exact(:)
     character(len=*), intent(in) :: what
+    call expect(size(found) == size(exact) .and. size(exact) > 0, what//": the sizes agree")
     if (all(abs(found - exact) < 1d-11)) return
     print *, found, "instead of", exact
     call expect(.false., what)

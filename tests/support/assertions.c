@@ -10,8 +10,21 @@ void check_status(dgpml_status got, dgpml_status expected, const char *words, co
     _fail(file, line);
 }
 
+bool is_below(double value, double bound) {
+    return isfinite(value) && isfinite(bound) && value <= bound && (value != 0 || bound != 0);
+}
+
+bool is_near(double value, double expected, double tolerance) {
+    return isfinite(tolerance) && fabs(value - expected) <= tolerance &&
+           (expected != 0 || tolerance != 0);
+}
+
+bool is_same_signal(const double *a, const double *b, size_t count) {
+    return peak_of(a, count) > 0 && memcmp(a, b, count * sizeof *a) == 0;
+}
+
 void check_below(double value, double bound, const char *text, const char *file, int line) {
-    if (value <= bound)
+    if (is_below(value, bound))
         return;
     print_error("%s is %.6g, not below %.6g\n", text, value, bound);
     _fail(file, line);
@@ -19,21 +32,49 @@ void check_below(double value, double bound, const char *text, const char *file,
 
 void check_near(double value, double expected, double tolerance, const char *text, const char *file,
                 int line) {
-    if (fabs(value - expected) <= tolerance)
+    if (is_near(value, expected, tolerance))
         return;
     print_error("%s is %.15g, not within %.3g of %.15g\n", text, value, tolerance, expected);
     _fail(file, line);
 }
 
+void check_signal(const double *values, size_t count, const char *text, const char *file,
+                  int line) {
+    const double peak = peak_of(values, count);
+    if (peak > 0)
+        return;
+    print_error("%s is %s\n", text, peak == 0 ? "all zero" : "not finite");
+    _fail(file, line);
+}
+
+void check_same_signal(const double *a, const double *b, size_t count, const char *text,
+                       const char *file, int line) {
+    if (is_same_signal(a, b, count))
+        return;
+    check_signal(a, count, text, file, line);
+    print_error("%s differs in its bits, by %.3g of the peak\n", text,
+                relative_difference(b, a, count));
+    _fail(file, line);
+}
+
+double larger(double a, double b) {
+    return isnan(a) || a > b ? a : b;
+}
+
+double peak_of(const double *values, size_t count) {
+    double peak = 0;
+    for (size_t i = 0; i < count; i++)
+        peak = larger(peak, fabs(values[i]));
+    return isfinite(peak) ? peak : (double)NAN;
+}
+
 double relative_difference(const double *a, const double *b, size_t count) {
-    double difference = 0, scale = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (!isfinite(a[i] - b[i]))
-            return NAN;
-        difference = fmax(difference, fabs(a[i] - b[i]));
-        scale = fmax(scale, fabs(b[i]));
-    }
-    return difference / scale;
+    if (!(peak_of(a, count) > 0 && peak_of(b, count) > 0))
+        return NAN;
+    double difference = 0;
+    for (size_t i = 0; i < count; i++)
+        difference = larger(difference, fabs(a[i] - b[i]));
+    return difference / peak_of(b, count);
 }
 
 static double read_cell(const char *text) {

@@ -189,6 +189,9 @@ static void read_results(lifecycle *life) {
     memcpy(results + 12, q, 12 * sizeof *q);
     TRY_UNTIL_DONE(dgpml_solver_get_nodes(solver, info_of(solver).nodes, NULL, q));
     results[24] = q[0];
+    assert_signal(life->results, 8 + 25);
+    assert_below(0, results[0]);
+    assert_signal(results + 3, 9);
 }
 
 void live(lifecycle *life) {

@@ -25,7 +25,8 @@ typedef struct lifecycle {
     unsigned char tape[LIFE_TAPE]; /* so that the test itself allocates nothing */
 } lifecycle;
 
-/* Fills `results`. Its own arithmetic is exact, so the host's rounding mode cannot show in them. */
+/* Fills `results`, and fails if the run was silent or they are not finite. Its own arithmetic is
+ * exact, so the host's rounding mode cannot show in them. */
 void live(lifecycle *life);
 
 #endif

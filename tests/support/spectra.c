@@ -19,11 +19,13 @@ static eigenvalues eigenvalues_of(dgpml_solver *solver, double dt) {
             OK(dgpml_solver_get_state(solver, n, column));
         }
     }
+    assert_signal(matrix, n * n);
     const eigenvalues spectrum = {n, zeros(2 * n)};
     assert_int_equal(LAPACKE_dgeev(LAPACK_COL_MAJOR, 'N', 'N', (int)n, matrix, (int)n,
                                    spectrum.values, spectrum.values + n, NULL, 1, NULL, 1),
                      0);
     free(matrix);
+    assert_signal(spectrum.values, 2 * n);
     return spectrum;
 }
 
@@ -34,7 +36,7 @@ eigenvalues operator_spectrum(dgpml_solver *solver) {
 double largest_real_part(eigenvalues spectrum) {
     double largest = -INFINITY;
     for (size_t i = 0; i < spectrum.count; i++)
-        largest = fmax(largest, spectrum.values[i]);
+        largest = larger(largest, spectrum.values[i]);
     return largest;
 }
 
@@ -48,7 +50,7 @@ double taylor_radius(eigenvalues spectrum, int order, double dt) {
         double complex sum = 1;
         for (int k = order; k > 0; k--)
             sum = 1 + dt * entry(spectrum, i) * sum / k;
-        radius = fmax(radius, cabs(sum));
+        radius = larger(radius, cabs(sum));
     }
     return radius;
 }
@@ -57,7 +59,7 @@ double step_radius(dgpml_solver *solver, double dt) {
     const eigenvalues spectrum = eigenvalues_of(solver, dt);
     double radius = 0;
     for (size_t i = 0; i < spectrum.count; i++)
-        radius = fmax(radius, cabs(entry(spectrum, i)));
+        radius = larger(radius, cabs(entry(spectrum, i)));
     free(spectrum.values);
     return radius;
 }

@@ -24,16 +24,37 @@
 /* The call must fail with `status` and a message that contains `words`. */
 #define REFUSED(call, status, words) check_status((call), status, words, __FILE__, __LINE__)
 
-/* These two fail on NaN. */
+/* These two fail on numbers that are not finite. They also fail where 0 meets a bound of 0, which
+ * is what a relative bound comes to in a silent run. */
 #define assert_below(value, bound) check_below((value), (bound), #value, __FILE__, __LINE__)
 #define assert_near(value, expected, tolerance)                                                    \
     check_near((value), (expected), (tolerance), #value, __FILE__, __LINE__)
+
+/* A signal is finite throughout and not all zero. The same signal has the same bits. */
+#define assert_signal(values, count) check_signal((values), (count), #values, __FILE__, __LINE__)
+#define assert_same_signal(a, b, count) check_same_signal((a), (b), (count), #a, __FILE__, __LINE__)
+
+bool is_below(double value, double bound);
+bool is_near(double value, double expected, double tolerance);
+bool is_same_signal(const double *a, const double *b, size_t count);
 
 void check_status(dgpml_status got, dgpml_status expected, const char *words, const char *file,
                   int line);
 void check_below(double value, double bound, const char *text, const char *file, int line);
 void check_near(double value, double expected, double tolerance, const char *text, const char *file,
                 int line);
+void check_signal(const double *values, size_t count, const char *text, const char *file, int line);
+void check_same_signal(const double *a, const double *b, size_t count, const char *text,
+                       const char *file, int line);
+
+/* The maximum, or NaN if either is. Gather errors with this, since fmax() drops a NaN. */
+double larger(double a, double b);
+
+/* max |values|, or NaN unless all are finite. */
+double peak_of(const double *values, size_t count);
+
+/* max |a - b| / max |b|, or NaN unless both are signals. */
+double relative_difference(const double *a, const double *b, size_t count);
 
 typedef struct {
     uint64_t state;
@@ -133,11 +154,8 @@ int read_tape(size_t count, void *bytes, void *user);
 tape saved(const dgpml_solver *solver);
 dgpml_status load_tape(dgpml_solver *solver, tape t);
 
-/* The two have the same time, state and recordings, bit for bit. */
+/* The two have the same time, state and recordings, bit for bit, and these are signals. */
 void assert_same_run(const dgpml_solver *a, const dgpml_solver *b);
-
-/* max |a - b| / max |b|. */
-double relative_difference(const double *a, const double *b, size_t count);
 
 /* The pressure at distance r from a source with a Gaussian wavelet, in free space. */
 double gaussian_response(int dim, double density, double speed, double t0, double sigma, double r,

@@ -34,7 +34,7 @@ dgpml_status load_tape(dgpml_solver *solver, tape t) {
 }
 
 static void assert_same_values(double *a, double *b, size_t count) {
-    assert_memory_equal(a, b, count * sizeof *a);
+    assert_same_signal(a, b, count);
     free(a);
     free(b);
 }
