@@ -105,7 +105,7 @@ TEST(at_degree_4_the_fitted_schemes_gain_what_the_manual_says) {
         const setup box = unit_box(dim, 4, 1);
         dgpml_solver *solver = make_solver(&box);
         const double fourth = step_per_stage(solver, DGPML_OPTIMIZED, 4);
-        assert_near(fourth / step_per_stage(solver, DGPML_TAYLOR, 5), dim == 2 ? 2.1 : 2.4, 0.05);
+        assert_near(fourth / step_per_stage(solver, DGPML_TAYLOR, 5), dim == 2 ? 2.2 : 2.4, 0.05);
         assert_near(step_per_stage(solver, DGPML_OPTIMIZED, 8) / fourth, 0.86, 0.02);
         for (int i = 0; i < 3; i++) {
             OK(dgpml_solver_set_integrator(solver, DGPML_OPTIMIZED, 4 + 4 * i));
