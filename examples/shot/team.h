@@ -18,7 +18,7 @@ void team_finish(void);
 int team_rank(void);
 int team_size(void);
 
-/* The threads with which the ranks of a machine just fill its cores; 0 leaves it to OpenMP. */
+/* The threads with which the ranks of a machine just fill its cores; 0 leaves it to the library. */
 int team_threads(void);
 
 /* Whether `ok` holds on all ranks. If not, rank 0 gets the failure of the first that has one, and

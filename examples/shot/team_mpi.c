@@ -54,6 +54,11 @@ bool team_start(void) {
     MPI_Comm_size(MPI_COMM_WORLD, &team.size);
     team.cores = share_of_cores();
     team.joined = true;
+    /* Each process would take itself for rank 0, and write over the others. */
+    if (team.size == 1 && launcher_size() > 1)
+        return fail("the launcher started %ld processes, but MPI sees 1; use the mpirun of the MPI "
+                    "that this program was built with",
+                    launcher_size());
     return team_leads() || freopen("/dev/null", "w", stdout) || fail("cannot open /dev/null");
 }
 

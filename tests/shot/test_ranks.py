@@ -25,6 +25,7 @@ def children(process):
 class Ranks(ShotTest):
     def assert_like_serial(self, counts, **changes):
         serial = self.succeed(**changes, out="serial")
+        self.assert_sound_gathers("serial")
         for ranks in counts:
             with self.subTest(ranks=ranks):
                 result = self.execute(launched(ranks, self.command(**changes, out=ranks)))
@@ -33,6 +34,12 @@ class Ranks(ShotTest):
                 self.assertEqual(result.stdout.count("\n"), serial.stdout.count("\n"))
                 self.assertEqual(f"{ranks} ranks" in result.stdout, ranks > 1)
                 self.assert_same_files("serial", str(ranks))
+
+    def assert_sound_gathers(self, out):
+        gathers = [np.load(path) for path in (self.folder / out).rglob("gather.npy")]
+        self.assertTrue(gathers)
+        for gather in gathers:
+            self.assertTrue(np.isfinite(gather).all() and gather.any())
 
     def messages(self, result):
         return re.findall(r"^dgpml-shot: .*", result.stderr, re.MULTILINE)
@@ -115,6 +122,7 @@ class Ranks(ShotTest):
             self.assert_one_message(result, "--resume")
         self.assertIn("resumed    at t = 0.3", self.succeed(**changes, resume=True).stdout)
         self.succeed(**changes, out="unbroken")
+        self.assert_sound_gathers("unbroken")
         self.assert_same_files("out", "unbroken")
 
     @unittest.skipUnless(shutil.which("strace"), "needs strace")
@@ -132,6 +140,14 @@ class Ranks(ShotTest):
         self.assertGreater(sum(counts), 4 * speed.size)
         # An eighth each for the check, for the nodes and for the picture, and some overlap.
         self.assertLess(max(counts), 0.5 * 4 * speed.size)
+
+    def test_the_launcher_of_another_mpi_is_refused(self):
+        # What the launchers of MPICH and of MVAPICH tell a process.
+        for prefix, rank in [("PMI", "0"), ("MV2_COMM_WORLD", "2")]:
+            foreign = {f"{prefix}_RANK": rank, f"{prefix}_SIZE": "3"}
+            result = self.execute(self.command(), env=os.environ | foreign)
+            self.assert_one_message(result, "started 3 processes, but MPI sees 1")
+            self.assertFalse((self.folder / "out").exists())
 
     def test_without_a_launcher_mpi_is_not_started(self):
         # MPI_Init fails for want of this component.
