@@ -39,8 +39,21 @@ if(DGPML_WITH_SUNDIALS)
   find_library(DGPML_ARKODE_LIBRARY sundials_arkode)
   find_library(DGPML_NVECTOR_LIBRARY sundials_nvecserial)
   find_library(DGPML_SUNDIALS_CORE_LIBRARY sundials_core)
-  if(DGPML_SUNDIALS_INCLUDE_DIR AND DGPML_ARKODE_LIBRARY AND DGPML_NVECTOR_LIBRARY)
-    dgpml_add_embedding_example(arkode.c ${DGPML_ARKODE_LIBRARY} ${DGPML_NVECTOR_LIBRARY} m)
+  # From version 7 on, a SUNDIALS that was built with MPI includes mpi.h even in serial programs.
+  set(sundials_mpi)
+  if(DGPML_SUNDIALS_INCLUDE_DIR AND DGPML_SUNDIALS_CORE_LIBRARY)
+    file(STRINGS ${DGPML_SUNDIALS_INCLUDE_DIR}/sundials/sundials_config.h built_with_mpi
+         REGEX "^#define SUNDIALS_MPI_ENABLED( +1)? *$")
+    if(built_with_mpi)
+      set(sundials_mpi MPI::MPI_C)
+    endif()
+  endif()
+  if(sundials_mpi AND NOT TARGET MPI::MPI_C)
+    message(STATUS "dgpml: SUNDIALS needs MPI, which is off or was not found, "
+                   "so the ARKODE example is not built")
+  elseif(DGPML_SUNDIALS_INCLUDE_DIR AND DGPML_ARKODE_LIBRARY AND DGPML_NVECTOR_LIBRARY)
+    dgpml_add_embedding_example(arkode.c ${DGPML_ARKODE_LIBRARY} ${DGPML_NVECTOR_LIBRARY}
+                                ${sundials_mpi} m)
     target_include_directories(dgpml_example_arkode SYSTEM PRIVATE ${DGPML_SUNDIALS_INCLUDE_DIR})
     if(DGPML_SUNDIALS_CORE_LIBRARY)
       target_link_libraries(dgpml_example_arkode PRIVATE ${DGPML_SUNDIALS_CORE_LIBRARY})
