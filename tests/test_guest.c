@@ -10,6 +10,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#if defined(__x86_64__) && defined(__GLIBC__)
+#include <fpu_control.h>
+#endif
+
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -53,6 +57,15 @@ static bool check_after_call(lifecycle *life, dgpml_status status) {
 }
 
 static lifecycle plain, watched;
+
+enum { ENERGY = 8 }; /* its place among the results */
+
+static void assert_same_results(void) {
+    for (int i = 0; i < LIFE_RESULTS; i++)
+        assert_true(isfinite(plain.results[i]));
+    assert_below(0, plain.results[ENERGY]);
+    assert_memory_equal(watched.results, plain.results, sizeof plain.results);
+}
 
 /* This comes first, so that OpenMP starts its threads from inside the library. */
 TEST(the_hosts_threads_keep_their_mode_and_openmp_its_settings) {
@@ -108,8 +121,36 @@ TEST(no_trap_fires_and_the_hosts_rounding_changes_no_bit) {
         live(&watched);
         fesetenv(FE_DFL_ENV);
         assert_true(host.rounds_up && host.keeps_denormals);
-        assert_memory_equal(watched.results, plain.results, sizeof plain.results);
+        assert_same_results();
     }
+}
+
+#if defined(_FPU_EXTENDED)
+static int check_x87_control(lifecycle *life) {
+    fpu_control_t now;
+    _FPU_GETCW(now);
+    assert_int_equal(now, *(fpu_control_t *)life->user);
+    return 0;
+}
+#endif
+
+TEST(a_lowered_x87_precision_stays_and_changes_no_bit) {
+#if defined(_FPU_EXTENDED)
+    const fpu_control_t precisions[] = {_FPU_SINGLE, _FPU_DOUBLE};
+    for (int i = 0; i < 2; i++) {
+        fpu_control_t lowered = (fpu_control_t)((_FPU_DEFAULT & ~_FPU_EXTENDED) | precisions[i]);
+        plain = (lifecycle){.dim = 2};
+        watched = (lifecycle){.dim = 2, .in_callback = check_x87_control, .user = &lowered};
+        live(&plain);
+        _FPU_SETCW(lowered);
+        live(&watched);
+        check_x87_control(&watched);
+        fesetenv(FE_DFL_ENV);
+        assert_same_results();
+    }
+#else
+    skip();
+#endif
 }
 
 static int divide_by_zero(lifecycle *life) {
@@ -176,7 +217,7 @@ TEST(a_locale_with_decimal_commas_stays_and_changes_nothing) {
     snprintf(text, sizeof text, "%g", 1.5);
     setlocale(LC_ALL, "C");
     assert_string_equal(text, "1,5");
-    assert_memory_equal(watched.results, plain.results, sizeof plain.results);
+    assert_same_results();
     assert_memory_equal(watched.tape, plain.tape, sizeof plain.tape);
 }
 
@@ -191,8 +232,10 @@ TEST(no_denormal_arises_ahead_of_a_wave_or_in_a_field_near_underflow) {
         set_pulse(solver, (pulse){1, {0}, 0.01});
         take_steps(solver, 20, stable_step_of(solver));
         double *q = state_of(solver), least = 1;
-        for (size_t i = 0; i < size_of(solver); i++)
+        for (size_t i = 0; i < size_of(solver); i++) {
+            assert_true(isfinite(q[i]));
             least = q[i] != 0 ? fmin(least, fabs(q[i])) : least;
+        }
         const double least_normal = single ? FLT_MIN : DBL_MIN;
         assert_true(least >= least_normal && least < 1e6 * least_normal);
         free(q);
@@ -204,6 +247,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_hosts_threads_keep_their_mode_and_openmp_its_settings),
         cmocka_unit_test(no_trap_fires_and_the_hosts_rounding_changes_no_bit),
+        cmocka_unit_test(a_lowered_x87_precision_stays_and_changes_no_bit),
         cmocka_unit_test(the_flags_that_a_callback_raises_stay_raised),
         cmocka_unit_test(signals_files_and_random_numbers_are_untouched_and_nothing_is_printed),
         cmocka_unit_test(a_locale_with_decimal_commas_stays_and_changes_nothing),

@@ -1,7 +1,6 @@
 /* Nodes, weights and the derivative matrix of the three quadrature families. */
 #include "model/line.h"
 
-#include <fenv.h>
 #include <math.h>
 
 /* The matrices magnify the rounding of the nodes, so they are built from wider numbers. */
@@ -77,7 +76,7 @@ static void fill_row(const wide *node, int i, nodal_line *line) {
     line->high[i] = (double)(high / own);
 }
 
-__attribute__((noinline)) static void fill_line(nodal_line *line, dgpml_quadrature family, int n) {
+void dgpml_line_init(nodal_line *line, dgpml_quadrature family, int n) {
     *line = (nodal_line){.family = family, .n = n};
     wide node[MAX_NODES] = {0};
     for (int i = 0; i < (family == DGPML_GLR ? n : n / 2); i++) {
@@ -90,15 +89,6 @@ __attribute__((noinline)) static void fill_line(nodal_line *line, dgpml_quadratu
         line->weight[i] = (double)node_weight(family, n, node[i]);
         fill_row(node, i, line);
     }
-}
-
-void dgpml_line_init(nodal_line *line, dgpml_quadrature family, int n) {
-    /* On x86, wide numbers have a mode of their own, which nothing else here touches. */
-    fenv_t before;
-    feholdexcept(&before);
-    fesetround(FE_TONEAREST);
-    fill_line(line, family, n);
-    fesetenv(&before);
 }
 
 void dgpml_line_lagrange(const nodal_line *line, double xi, double *values) {
