@@ -1,9 +1,14 @@
 # The language level and the warnings of every target of the project.
 function(dgpml_configure_target target)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
-  target_compile_definitions(${target} PRIVATE _DEFAULT_SOURCE _XOPEN_SOURCE=700)
+  target_compile_definitions(${target} PRIVATE _DEFAULT_SOURCE _XOPEN_SOURCE=700
+                             $<$<PLATFORM_ID:Darwin>:_DARWIN_C_SOURCE>)
   set(warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
                -Wmissing-prototypes -Wcast-qual -Wvla -Wformat=2)
+  # Constants are often enumerators here, and a file's signature is an array without a final zero.
+  if(CMAKE_C_COMPILER_ID STREQUAL "Clang" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 21)
+    list(APPEND warnings -Wno-enum-float-conversion -Wno-unterminated-string-initialization)
+  endif()
   if(DGPML_WARNINGS_AS_ERRORS)
     list(APPEND warnings -Werror)
   endif()

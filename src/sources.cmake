@@ -1,10 +1,15 @@
 # The sources of the library that are compiled once, relative to this folder.
 
 # These need only the public API, so the libraries on top of the core compile them in too.
-set(shared_sources base/cgroup.c base/check.c base/cpu.c base/memory.c base/message.c)
+set(shared_sources base/check.c base/cpu.c base/memory.c base/message.c)
+if(WIN32)
+  list(APPEND shared_sources base/system_windows.c)
+else()
+  list(APPEND shared_sources base/system_posix.c base/cgroup.c)
+endif()
 
 set(core_sources ${shared_sources}
-  base/error.c base/exact_sum.c base/float_scope.c base/team.c base/version.c
+  base/error.c base/exact_sum.c base/float_scope.c base/team.c base/team_memory.c base/version.c
   model/basis.c model/damping.c model/grid_sampling.c model/line.c model/material.c model/mesh.c
   model/pml.c model/sampler.c model/wavelet.c
   kernels/select.c

@@ -2,8 +2,15 @@
 #ifndef DGPML_BASE_CGROUP_H
 #define DGPML_BASE_CGROUP_H
 
-/* The least limit in bytes of the groups that `list` names (as /proc/self/cgroup does) and of their
- * ancestors under `root` (as /sys/fs/cgroup); infinity if there is none or it cannot be read. */
-double dgpml_cgroup_limit(const char *list, const char *root);
+#include <stdint.h>
+
+typedef struct {
+    double bytes;
+    uint64_t group; /* the same for the processes of a machine that share this limit */
+} group_limit;
+
+/* The least limit of the groups that `list` names (as /proc/self/cgroup does) and of their
+ * ancestors under `root` (as /sys/fs/cgroup); infinite if there is none or it cannot be read. */
+group_limit dgpml_cgroup_limit(const char *list, const char *root);
 
 #endif

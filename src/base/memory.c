@@ -1,16 +1,13 @@
 /* Checked allocation. */
 #include "base/memory.h"
 
-#include "base/cgroup.h"
 #include "base/error.h"
+#include "base/system.h"
 
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 static const size_t CACHE_LINE = 64;
 static const size_t HUGE_PAGE = (size_t)2 << 20;
@@ -21,17 +18,8 @@ static const double WORTH_READING = 16e6;
 static double memory_limit(double need) {
     double limit = (double)(SIZE_MAX / 4);
     if (need >= WORTH_READING)
-        limit = fmin(limit, dgpml_cgroup_limit("/proc/self/cgroup", "/sys/fs/cgroup"));
-    const long pages = sysconf(_SC_PHYS_PAGES);
-    const double physical = (double)pages * (double)sysconf(_SC_PAGESIZE);
-    if (pages > 0 && physical < limit)
-        limit = physical;
-    const int caps[] = {RLIMIT_AS, RLIMIT_DATA};
-    struct rlimit cap;
-    for (int i = 0; i < 2; i++)
-        if (getrlimit(caps[i], &cap) == 0 && (double)cap.rlim_cur < limit)
-            limit = (double)cap.rlim_cur;
-    return limit;
+        limit = fmin(limit, dgpml_system_group_memory().bytes);
+    return fmin(limit, fmin(dgpml_system_machine_memory(), dgpml_system_process_memory()));
 }
 
 dgpml_status dgpml_check_memory(const char *what, double bytes) {
@@ -74,15 +62,12 @@ static size_t round_up(size_t value, size_t unit) {
 }
 
 static void *map_huge_pages(size_t bytes, void **mapping) {
-    void *start =
-        mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED)
+    void *start = dgpml_system_map(bytes + HUGE_PAGE);
+    if (!start)
         return NULL;
     *mapping = start;
     char *data = (char *)start + (round_up((uintptr_t)start, HUGE_PAGE) - (uintptr_t)start);
-#ifdef MADV_HUGEPAGE
-    madvise(data, bytes, MADV_HUGEPAGE);
-#endif
+    dgpml_system_prefer_huge_pages(data, bytes);
     return data;
 }
 
@@ -92,7 +77,7 @@ dgpml_status dgpml_block_create(size_t bytes, aligned_block *block) {
     if (bytes >= HUGE_PAGE) {
         block->data = map_huge_pages(block->bytes, &block->mapping);
     } else {
-        block->data = aligned_alloc(CACHE_LINE, block->bytes);
+        block->data = dgpml_system_allocate_aligned(CACHE_LINE, block->bytes);
         if (block->data)
             memset(block->data, 0, block->bytes);
     }
@@ -101,8 +86,8 @@ dgpml_status dgpml_block_create(size_t bytes, aligned_block *block) {
 
 void dgpml_block_destroy(aligned_block *block) {
     if (block->mapping)
-        munmap(block->mapping, block->bytes + HUGE_PAGE);
+        dgpml_system_unmap(block->mapping, block->bytes + HUGE_PAGE);
     else
-        free(block->data);
+        dgpml_system_free_aligned(block->data);
     *block = (aligned_block){0};
 }

@@ -21,6 +21,7 @@ typedef struct {
  * library uses them. A failure of the network shows in `breakdown`, from then on. */
 typedef struct {
     int rank, ranks;
+    int machine; /* the lowest of the ranks that share their memory with this one */
     bool forbids_threads;
     void *context;
 

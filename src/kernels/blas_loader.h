@@ -4,13 +4,14 @@
 
 /* Linking it would start its threads in every host, and could displace the host's own BLAS. */
 
-#include <stdbool.h>
+#include <dgpml/common.h>
 
 typedef void any_function(void);
 
-/* NULL if the library or the function is missing. */
-any_function *dgpml_blas_function(const char *name);
+/* Loads it for `threads` that call it at once, unless the process has no room for its buffers. */
+dgpml_status dgpml_blas_start(int threads);
 
-bool dgpml_blas_loads(void);
+/* NULL if the library has not been loaded or lacks the function. */
+any_function *dgpml_blas_function(const char *name);
 
 #endif

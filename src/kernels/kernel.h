@@ -98,4 +98,7 @@ typedef struct {
 dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision,
                                  const kernel_ops **ops);
 
+/* Gets what a kernel needs from the process to run on `threads`, before its tables are prepared. */
+dgpml_status dgpml_kernel_start(dgpml_kernel kernel, int threads);
+
 #endif

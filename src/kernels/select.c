@@ -1,7 +1,6 @@
 /* The choice among the kernels of this build. */
 #include "base/cpu.h"
 #include "base/error.h"
-#include "base/float_scope.h"
 #include "kernels/blas_loader.h"
 #include "kernels/kernel.h"
 
@@ -19,31 +18,40 @@ typedef struct {
     const char *name;
     const kernel_ops *ops[2]; /* by precision; NULL if not built */
     bool (*machine_has_it)(void);
+    dgpml_status (*start)(int threads);
 } kernel_entry;
 
 static const kernel_entry kernels[] = {
-    [DGPML_KERNEL_AUTO] = {"auto", {NULL, NULL}, NULL},
+    [DGPML_KERNEL_AUTO] = {"auto", {NULL, NULL}, NULL, NULL},
     [DGPML_KERNEL_REFERENCE] = {"reference",
                                 {&dgpml_reference_double, &dgpml_reference_float},
+                                NULL,
                                 NULL},
-    [DGPML_KERNEL_BASELINE] = {"baseline", {&dgpml_baseline_double, &dgpml_baseline_float}, NULL},
+    [DGPML_KERNEL_BASELINE] = {"baseline",
+                               {&dgpml_baseline_double, &dgpml_baseline_float},
+                               NULL,
+                               NULL},
 #if defined(DGPML_HAVE_X86_KERNELS)
-    [DGPML_KERNEL_AVX2] = {"avx2", {&dgpml_avx2_double, &dgpml_avx2_float}, dgpml_cpu_has_avx2},
+    [DGPML_KERNEL_AVX2] = {"avx2",
+                           {&dgpml_avx2_double, &dgpml_avx2_float},
+                           dgpml_cpu_has_avx2,
+                           NULL},
 #if defined(DGPML_EMULATE_AVX512)
-    [DGPML_KERNEL_AVX512] = {"avx512", {&dgpml_avx512_double, &dgpml_avx512_float}, NULL},
+    [DGPML_KERNEL_AVX512] = {"avx512", {&dgpml_avx512_double, &dgpml_avx512_float}, NULL, NULL},
 #else
     [DGPML_KERNEL_AVX512] = {"avx512",
                              {&dgpml_avx512_double, &dgpml_avx512_float},
-                             dgpml_cpu_has_avx512},
+                             dgpml_cpu_has_avx512,
+                             NULL},
 #endif
 #else
-    [DGPML_KERNEL_AVX2] = {"avx2", {NULL, NULL}, NULL},
-    [DGPML_KERNEL_AVX512] = {"avx512", {NULL, NULL}, NULL},
+    [DGPML_KERNEL_AVX2] = {"avx2", {NULL, NULL}, NULL, NULL},
+    [DGPML_KERNEL_AVX512] = {"avx512", {NULL, NULL}, NULL, NULL},
 #endif
 #if defined(DGPML_HAVE_BLAS)
-    [DGPML_KERNEL_BLAS] = {"blas", {&dgpml_blas_double, &dgpml_blas_float}, dgpml_blas_loads},
+    [DGPML_KERNEL_BLAS] = {"blas", {&dgpml_blas_double, &dgpml_blas_float}, NULL, dgpml_blas_start},
 #else
-    [DGPML_KERNEL_BLAS] = {"blas", {NULL, NULL}, NULL},
+    [DGPML_KERNEL_BLAS] = {"blas", {NULL, NULL}, NULL, NULL},
 #endif
 };
 
@@ -53,10 +61,9 @@ const char *dgpml_kernel_name(dgpml_kernel kernel) {
     return (unsigned)kernel < KERNEL_COUNT ? kernels[kernel].name : NULL;
 }
 
-/* The threads that a library starts on loading inherit the mode. */
 static bool runs_here(dgpml_kernel kernel) {
     return kernels[kernel].ops[0] &&
-           (!kernels[kernel].machine_has_it || AS_HOST(kernels[kernel].machine_has_it()));
+           (!kernels[kernel].machine_has_it || kernels[kernel].machine_has_it());
 }
 
 static dgpml_status read_environment(dgpml_kernel *choice) {
@@ -88,4 +95,8 @@ dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision
                     kernels[*choice].name, kernels[*choice].ops[0] ? "machine" : "build");
     *ops = kernels[*choice].ops[precision];
     return DGPML_OK;
+}
+
+dgpml_status dgpml_kernel_start(dgpml_kernel kernel, int threads) {
+    return kernels[kernel].start ? kernels[kernel].start(threads) : DGPML_OK;
 }

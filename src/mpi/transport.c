@@ -83,6 +83,16 @@ static void release(void *context) {
     free(c);
 }
 
+static int lowest_on_machine(connection *c, int rank) {
+    MPI_Comm machine;
+    note(c, MPI_Comm_split_type(c->comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine));
+    if (*c->breakdown)
+        return rank;
+    note(c, MPI_Bcast(&rank, 1, MPI_INT, 0, machine));
+    MPI_Comm_free(&machine);
+    return rank;
+}
+
 dgpml_status dgpml_mpi_open_transport(MPI_Comm comm, transport *team) {
     connection opened = {.comm = MPI_COMM_NULL};
     note(&opened, MPI_Comm_dup(comm, &opened.comm));
@@ -112,5 +122,6 @@ dgpml_status dgpml_mpi_open_transport(MPI_Comm comm, transport *team) {
                         .release = release};
     MPI_Comm_rank(c->comm, &team->rank);
     MPI_Comm_size(c->comm, &team->ranks);
+    team->machine = lowest_on_machine(c, team->rank);
     return DGPML_OK;
 }

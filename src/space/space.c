@@ -1,4 +1,5 @@
 /* Creates and destroys the discrete operator, and accounts for its memory. */
+#include "base/team_memory.h"
 #include "space/halo.h"
 #include "space/layout.h"
 #include "space/schedule.h"
@@ -35,9 +36,14 @@ size_t dgpml_space_bytes(const space *s) {
     return bytes + s->halo.face_count * (sizeof(cut_face) + 2 * s->points * sizeof(double));
 }
 
+static dgpml_status check_memory(const problem_description *problem, bool varying) {
+    return dgpml_team_check_memory(&problem->team, "the solver",
+                                   dgpml_space_estimate_bytes(problem, varying));
+}
+
 static dgpml_status lay_out(const problem_description *problem, space *s, survey *v) {
     const bool mostly_varying = v->media_count > s->elements * s->nodes / 2;
-    TRY(dgpml_check_memory("the solver", dgpml_space_estimate_bytes(problem, mostly_varying)));
+    TRY(check_memory(problem, mostly_varying));
     TRY(dgpml_layout_batches(s, v, s->team.forbids_threads ? 1 : problem->options.threads));
     TRY(dgpml_halo_create(s, &problem->blocks));
     TRY(dgpml_layout_links(s));
@@ -52,7 +58,6 @@ static dgpml_status allocate_buffers(space *s) {
     TRY(dgpml_block_create((size_t)s->threads * s->scratch_reals * size, &s->scratch));
     for (int i = 0; i < 2; i++) {
         TRY(dgpml_block_create(s->kernel->table_bytes, &s->tables[i]));
-        s->kernel->prepare(&s->line, i, s->tables[i].data);
         TRY(dgpml_block_create(s->stored_values * size, &s->state[i]));
         TRY(dgpml_block_create((ghost_offset(s, s->halo.first_ghost[MAX_SIDES]) + s->lanes) * size,
                                &s->traces[i]));
@@ -62,6 +67,14 @@ static dgpml_status allocate_buffers(space *s) {
     TRY(s->stirred ? dgpml_schedule_wavefront(s) : DGPML_ERR_MEMORY);
     /* Last, so that their stacks cannot take the memory that the buffers need. */
     return dgpml_pool_create(s->threads, &s->pool);
+}
+
+/* This comes last, so that the room it finds is not then taken by the solver's own arrays. */
+static dgpml_status start_kernel(space *s) {
+    TRY(dgpml_kernel_start(s->kernel_choice, s->threads));
+    for (int i = 0; i < 2; i++)
+        s->kernel->prepare(&s->line, i, s->tables[i].data);
+    return DGPML_OK;
 }
 
 dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
@@ -77,7 +90,7 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
     TRY(dgpml_kernel_select(&s->kernel_choice, s->precision, &s->kernel));
     s->lanes = (size_t)s->kernel->lanes;
     /* Past this check no count or offset can overflow. */
-    TRY(dgpml_check_memory("the solver", dgpml_space_estimate_bytes(problem, false)));
+    TRY(check_memory(problem, false));
     const mesh_block block = dgpml_partition_block(&problem->blocks, s->team.rank);
     s->elements = (size_t)block_elements(block);
     memcpy(s->first, block.first, sizeof s->first);
@@ -90,7 +103,9 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
     if (status == DGPML_OK)
         status = lay_out(problem, s, &v);
     dgpml_survey_destroy(&v);
-    return status == DGPML_OK ? allocate_buffers(s) : status;
+    TRY(status);
+    TRY(allocate_buffers(s));
+    return start_kernel(s);
 }
 
 void dgpml_space_destroy(space *s) {

@@ -72,6 +72,8 @@ static void assert_same_recordings(twins t) {
         double *a = recording_of(t.alone, i, &samples),
                *b = recording_of(t.shared, i, &shared_samples);
         assert_int_equal(samples, shared_samples);
+        for (size_t k = 0; k < receivers * samples; k++)
+            assert_true(isfinite(a[k]));
         assert_memory_equal(a, b, receivers * samples * sizeof *a);
         free(a);
         free(b);

@@ -24,7 +24,7 @@ program test_mpi_bindings
   pressure = 3
   call check(dgpml_solver_set_values(solver, DGPML_PRESSURE, info%nodes, pressure))
   call check(dgpml_solver_energy(solver, energy))
-  if (abs(energy - 9) > 1d-13) error stop "the energy is not that of the whole mesh"
+  if (.not. abs(energy - 9) <= 1d-13) error stop "the energy is not that of the whole mesh"
 
   call dgpml_solver_destroy(solver)
   call dgpml_material_destroy(material)

@@ -17,6 +17,7 @@ static twins started_twins(void) {
 
 static void assert_unharmed(twins t) {
     ON_BOTH(t, OK(dgpml_solver_advance(solver, 0.2)));
+    assert_below(0, max_pressure(t.alone));
     assert_twins(t);
     destroy_twins(t);
 }
@@ -27,6 +28,27 @@ TEST(more_ranks_than_elements_are_refused) {
     dgpml_solver *solver;
     REFUSED(try_solver(&d, &solver), DGPML_ERR_ARGUMENT, "3 ranks for 2 elements");
     assert_null(solver);
+}
+
+static int no_medium(const double *x, const double *centre, double *density, double *speed,
+                     void *user) {
+    (void)x;
+    (void)centre;
+    (void)user;
+    *density = *speed = 1;
+    return 1;
+}
+
+TEST(the_ranks_of_a_machine_run_out_of_memory_together_before_each_does_alone) {
+    /* A problem that passes the check fails at its first sample, so no memory is filled. */
+    dgpml_status status = DGPML_ERR_CALLBACK;
+    for (int n = 6; status == DGPML_ERR_CALLBACK; n += n / 5) {
+        setup d = shared(unit_box(3, 12, n));
+        d.medium = no_medium;
+        dgpml_solver *solver;
+        status = try_solver(&d, &solver);
+    }
+    REFUSED(status, DGPML_ERR_MEMORY, "on the 3 ranks of one");
 }
 
 static int bad_medium(const double *x, const double *centre, double *density, double *speed,
@@ -246,6 +268,7 @@ TEST(a_damaged_checkpoint_is_refused_by_all) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(more_ranks_than_elements_are_refused),
+        cmocka_unit_test(the_ranks_of_a_machine_run_out_of_memory_together_before_each_does_alone),
         cmocka_unit_test(creation_fails_everywhere_if_it_fails_anywhere),
         cmocka_unit_test(a_bad_argument_on_one_rank_changes_none),
         cmocka_unit_test(ranks_that_differ_in_a_call_are_told_so),

@@ -115,10 +115,14 @@ TEST(the_fastest_material_on_one_rank_sets_the_step_and_the_layers_of_all) {
     /* The source lies on a cut, and most ranks have no point at all. */
     double corner[] = {part.block_start[0] / 9.0, part.block_start[1] / 9.0};
     MPI_Bcast(corner, 2, MPI_DOUBLE, rank_count() - 1, MPI_COMM_WORLD);
-    size_t recording;
+    size_t recording = 0;
     ON_BOTH(t, add_gaussian_source(solver, corner, 0.1, 0.03);
             OK(dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 1, corner, 0.01, &recording)));
     advance_both(t, 120);
+    size_t samples;
+    double *trace = recording_of(t.shared, recording, &samples);
+    assert_below(0, fabs(trace[samples - 1]));
+    free(trace);
     destroy_twins(t);
 }
 

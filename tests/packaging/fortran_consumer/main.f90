@@ -10,7 +10,7 @@ program host
   if (dgpml_table_read("ramp.txt", table) /= DGPML_OK) error stop 2
   if (dgpml_table_create_wavelet(table, 0d0, wavelet) /= DGPML_OK) error stop 3
   if (dgpml_wavelet_evaluate(wavelet, 0.5d0, halfway) /= DGPML_OK) error stop 4
-  if (abs(halfway - 2) > 1d-12) error stop 5
+  if (.not. abs(halfway - 2) <= 1d-12) error stop 5
   call dgpml_wavelet_destroy(wavelet)
   call dgpml_table_destroy(table)
 end program
