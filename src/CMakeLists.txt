@@ -18,6 +18,10 @@ function(dgpml_add_kernel name source vector_bytes)
       KERNEL_BYTES=${vector_bytes} $<$<STREQUAL:${real},float>:KERNEL_SINGLE>)
     # The hot loops are unrolled by hand; -O3 adds nothing but build time.
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2> ${ARGN})
+    # GCC does not align the stack of Windows for vectors of more than 16 bytes (its bug 54412).
+    if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND vector_bytes GREATER 16)
+      target_compile_options(${target} PRIVATE -Wa,-muse-unaligned-vector-move)
+    endif()
   endforeach()
   set(objects ${objects} PARENT_SCOPE)
 endfunction()
@@ -44,10 +48,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8
   endif()
 endif()
 
-if(DGPML_WITH_OPENBLAS)
+if(DGPML_WITH_OPENBLAS AND NOT WIN32)
   find_path(DGPML_OPENBLAS_INCLUDE_DIR openblas_config.h PATH_SUFFIXES openblas)
 endif()
-if(DGPML_WITH_OPENBLAS AND DGPML_OPENBLAS_INCLUDE_DIR)
+if(DGPML_WITH_OPENBLAS AND NOT WIN32 AND DGPML_OPENBLAS_INCLUDE_DIR)
   list(APPEND runtime ${CMAKE_DL_LIBS})
   target_sources(dgpml_core PRIVATE kernels/blas_loader.c)
   target_compile_definitions(dgpml_core PRIVATE DGPML_HAVE_BLAS

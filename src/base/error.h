@@ -6,7 +6,14 @@
 
 enum { MESSAGE_SIZE = 768 };
 
-__attribute__((format(printf, 1, 2))) void dgpml_set_message(const char *format, ...);
+/* To MinGW's GCC, plain printf is Microsoft's, which lacks the sizes of C99. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define CHECKED_FORMAT(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
+#define CHECKED_FORMAT(text, first) __attribute__((format(printf, text, first)))
+#endif
+
+CHECKED_FORMAT(1, 2) void dgpml_set_message(const char *format, ...);
 
 /* Taken before a callback, the count tells afterwards whether that left a message of its own. */
 unsigned dgpml_failure_count(void);

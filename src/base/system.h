@@ -3,6 +3,7 @@
 #define DGPML_BASE_SYSTEM_H
 
 #include "base/cgroup.h"
+#include "base/error.h"
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -26,7 +27,7 @@ void *dgpml_system_allocate_aligned(size_t alignment, size_t bytes);
 void dgpml_system_free_aligned(void *memory);
 
 /* vsnprintf(), with a decimal point whatever the host's locale. */
-__attribute__((format(printf, 3, 0))) void
-dgpml_system_format(char *text, size_t room, const char *format, va_list arguments);
+CHECKED_FORMAT(3, 0)
+void dgpml_system_format(char *text, size_t room, const char *format, va_list arguments);
 
 #endif

@@ -65,13 +65,13 @@ static dgpml_status allocate_buffers(space *s) {
     s->beyond_cache = dgpml_space_bytes(s) / (size_t)s->threads > SMALL_CACHE_BYTES;
     s->stirred = dgpml_allocate(2 * s->batch_count, sizeof *s->stirred);
     TRY(s->stirred ? dgpml_schedule_wavefront(s) : DGPML_ERR_MEMORY);
-    /* Last, so that their stacks cannot take the memory that the buffers need. */
+    /* After the buffers, so that their stacks cannot take the memory that those need. */
     return dgpml_pool_create(s->threads, &s->pool);
 }
 
-/* This comes last, so that the room it finds is not then taken by the solver's own arrays. */
+/* This follows the solver's arrays and threads, which would take the room that it has found. */
 static dgpml_status start_kernel(space *s) {
-    TRY(dgpml_kernel_start(s->kernel_choice, s->threads));
+    TRY(dgpml_kernel_start(s->kernel_choice, dgpml_pool_size(s->pool)));
     for (int i = 0; i < 2; i++)
         s->kernel->prepare(&s->line, i, s->tables[i].data);
     return DGPML_OK;
