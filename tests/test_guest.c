@@ -67,7 +67,6 @@ static void assert_same_results(void) {
     assert_memory_equal(watched.results, plain.results, sizeof plain.results);
 }
 
-/* This comes first, so that OpenMP starts its threads from inside the library. */
 TEST(the_hosts_threads_keep_their_mode_and_openmp_its_settings) {
 #ifdef _OPENMP
     omp_set_num_threads(3);

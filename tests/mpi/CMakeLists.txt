@@ -2,7 +2,7 @@ if(NOT TARGET dgpml::mpi)
   return()
 endif()
 
-set(environment ${mpi_environment} OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive
+set(environment ${mpi_environment} OMP_NUM_THREADS=1
   # A rank that went on after a failed assertion would leave the others waiting.
   CMOCKA_TEST_ABORT=1
   # Open MPI keeps much of its memory to the end.
