@@ -145,6 +145,7 @@ static void call_team(thread_pool *pool, int team, pool_job *job, void *context)
 }
 
 void dgpml_pool_destroy(thread_pool *pool) {
+    OWN_FLOAT_MODE; /* waking a thread reads the clock in seconds */
     if (pool && pool->process == getpid()) {
         call_team(pool, pool->size, NULL, NULL);
         for (int i = 0; i < pool->size; i++) {
