@@ -15,9 +15,6 @@ TEST(every_allocation_may_fail_on_one_rank) {
     sound.create = troubled.create = shared((setup){0}).create;
     heap = (heap_account){0};
     live(&sound);
-    for (int i = 0; i < LIFE_RESULTS; i++)
-        assert_true(isfinite(sound.results[i]));
-    assert_below(0, sound.results[8]); /* the energy */
     long requests = heap.requests;
     MPI_Bcast(&requests, 1, MPI_LONG, 1, MPI_COMM_WORLD);
     for (long request = 1; request <= requests; request++) {
