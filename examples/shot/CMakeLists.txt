@@ -1,8 +1,8 @@
 add_executable(dgpml-shot
-  advice.c builtin.c dispersion.c flags.c free_field.c grading.c json.c layers.c main.c mesh_axis.c
-  message.c model.c model_open.c model_scan.c near_field.c options.c output.c parse.c plan.c
-  points.c progress.c record.c record_setup.c restart.c results.c run.c schedule.c shot.c
-  simulation.c snapshots.c spectrum.c summary.c survey.c wavelet.c)
+  advice.c builtin.c dispersion.c flags.c free_field.c grading.c json.c layers.c layout_check.c
+  main.c mesh_axis.c message.c model.c model_open.c model_scan.c near_field.c options.c output.c
+  parse.c plan.c points.c progress.c record.c record_setup.c restart.c results.c run.c schedule.c
+  shaping.c shot.c simulation.c snapshots.c spectrum.c summary.c survey.c wavelet.c)
 dgpml_configure_target(dgpml-shot)
 target_link_libraries(dgpml-shot PRIVATE dgpml::io dgpml::dgpml m)
 

@@ -4,6 +4,12 @@
 #include "message.h"
 
 #include <math.h>
+#include <stdio.h>
+
+static double round_to_two_digits(double value) {
+    const double unit = pow(10, floor(log10(value)) - 1);
+    return unit * round(value / unit);
+}
 
 static double tiny_length(const model *earth) {
     return 1e-12 * model_longest_side(earth);
@@ -51,8 +57,9 @@ static void advise_on_wavelet(const survey *s) {
         warning("--delay: %g cuts off the start of the wavelet%s; use %g or more", w->delay,
                 skipped, 1 / w->frequency);
     else if (wavelet_is_abrupt(w))
-        warning("--wavelet: it starts or ends with a jump of %.2g%% of its peak, which no mesh "
-                "follows%s; taper it, or if it is cut off at t = 0, raise --delay",
+        warning("--wavelet: it starts or ends with a jump of %.3g%% of its peak, which no mesh "
+                "follows%s; taper it, give --max-frequency, or if it is cut off at t = 0, raise "
+                "--delay",
                 100 * w->jump, skipped);
     if (w->samples && w->band.highest * w->interval > 0.25)
         warning("--wavelet: only %.2g samples a shortest period; it takes 4 to interpolate well",
@@ -60,24 +67,105 @@ static void advise_on_wavelet(const survey *s) {
 }
 
 /* Each sample fills the cell around it, so a gridded model can only jump halfway between two. */
-static void advise_on_interfaces(const job *j) {
-    const int depth = j->earth.dim - 1;
-    const double spacing = j->earth.spacing[depth];
-    const mesh_axis *a = &j->mesh.axes[depth];
-    for (int i = 0; !model_is_uniform(&j->earth) && i < j->opt.interfaces.count; i++) {
-        const double z = j->opt.interfaces.at[i],
-                     above = (floor(z / spacing - 0.5) + 0.5) * spacing;
-        if (fmin(z - above, above + spacing - z) > 1e-3 * spacing)
-            warning("--interfaces: the model changes halfway between samples, at %.9g or %.9g, "
-                    "but not at %.9g",
-                    above, above + spacing, z);
+static void advise_on_face_depths(const model *earth, const number_list *faces) {
+    const double spacing = earth->spacing[earth->dim - 1];
+    double first = 0, first_above = 0;
+    int misplaced = 0;
+    for (int i = 0; i < faces->count; i++) {
+        const double z = faces->at[i], above = (floor(z / spacing - 0.5) + 0.5) * spacing;
+        if (fmin(z - above, above + spacing - z) > 1e-3 * spacing && misplaced++ == 0) {
+            first = z;
+            first_above = above;
+        }
     }
-    double thinnest = INFINITY;
-    for (int i = 0; i < a->interior; i++)
-        thinnest = fmin(thinnest, a->edges[i + 1] - a->edges[i]);
-    if (thinnest < j->mesh.element_size / 5)
+    phrase others = {""};
+    if (misplaced > 1)
+        snprintf(others.text, sizeof others.text, "; likewise for %d more", misplaced - 1);
+    if (misplaced > 0)
+        warning("--interfaces: the model changes halfway between samples, at %.9g or %.9g, "
+                "but not at %.9g%s",
+                first_above, first_above + spacing, first, others.text);
+}
+
+static void advise_on_interfaces(const job *j) {
+    const plan *p = &j->mesh;
+    if (p->faces.count < j->opt.interfaces.count)
+        warning("--interfaces: %d of the %d depths get a face, the strongest contrasts that lie "
+                "half an element apart; a higher --resolution takes in more",
+                p->faces.count, j->opt.interfaces.count);
+    if (!model_is_uniform(&j->earth))
+        advise_on_face_depths(&j->earth, &p->faces);
+    if (p->thinnest_element < p->element_size / 5)
         warning("--interfaces: they leave an element only %g thick, which shortens the step",
-                thinnest);
+                p->thinnest_element);
+}
+
+/* The flags that describe a file with these lengths of its axes, leaving out what is given. */
+static phrase layout_flags(const model *earth, const size_t *lengths, bool depth_fastest) {
+    size_t n[3] = {1, 1, 1};
+    bool same_shape = true;
+    for (int axis = 0; axis < earth->dim; axis++) {
+        n[axis] = lengths[depth_fastest ? earth->dim - 1 - axis : axis];
+        same_shape = same_shape && n[axis] == earth->shape[axis];
+    }
+    const bool same_order = depth_fastest == (earth->order == DGPML_LAST_AXIS_FASTEST);
+    char shape[80] = "", third[24] = "";
+    if (earth->dim == 3)
+        snprintf(third, sizeof third, ",%zu", n[2]);
+    if (!same_shape)
+        snprintf(shape, sizeof shape, "--shape %zu,%zu%s", n[0], n[1], third);
+    const char *order = depth_fastest ? "--fastest-axis depth" : "--fastest-axis x";
+    phrase p;
+    snprintf(p.text, sizeof p.text, "%s%s%s", shape, same_shape || same_order ? "" : " ",
+             same_order ? "" : order);
+    return p;
+}
+
+/* The two readings are each other's transpose, and equally smooth. */
+static void advise_on_layout(const model *earth, const property *p) {
+    const smoother_layout *s = &p->smoother;
+    if (s->found)
+        warning("%s: the model looks scrambled; it is far smoother with %s (or, on its side, with "
+                "%s)",
+                p->flag, layout_flags(earth, s->lengths, s->depth_fastest).text,
+                layout_flags(earth, s->lengths, !s->depth_fastest).text);
+}
+
+static void name_cost_cause(const job *j, cost_cause cause, const char *lead) {
+    const bool of_speed = cause == SLOW_SAMPLE || cause == FAST_SAMPLE;
+    const bool low = cause == SLOW_SAMPLE || cause == LIGHT_SAMPLE;
+    const property *p = of_speed ? &j->earth.speed : &j->earth.density;
+    const spectrum *band = &j->layout.signal.band;
+    if (cause == WIDE_BAND)
+        warning("--wavelet: %s, as this wavelet lies around frequency %.3g but reaches %.3g; "
+                "--max-frequency filters it",
+                lead, band->typical, spectrum_top(band));
+    else if (cause == THIN_ELEMENT)
+        warning("--interfaces: %s, as an element %g thick sets the step", lead,
+                j->mesh.thinnest_element);
+    else
+        warning("%s: %s, as the sample of %g at %s sets the %s; the median is near %g", p->flag,
+                lead, low ? p->least : p->most,
+                point_phrase(j->earth.dim, low ? p->least_at : p->most_at).text,
+                cause == SLOW_SAMPLE ? "size of the elements" : "step",
+                round_to_two_digits(p->median));
+}
+
+/* Names the largest cause, and any other that costs tenfold. */
+static void advise_on_cost(const job *j) {
+    const double *excess = j->mesh.excess;
+    double total = 1, largest = 0;
+    for (int cause = 0; cause < COST_CAUSES; cause++) {
+        total *= excess[cause];
+        largest = fmax(largest, excess[cause]);
+    }
+    phrase lead;
+    snprintf(lead.text, sizeof lead.text,
+             "the run costs about %g times what its peak frequency suggests",
+             round_to_two_digits(total));
+    for (int cause = 0; total >= 100 && cause < COST_CAUSES; cause++)
+        if (excess[cause] >= fmin(largest, 10))
+            name_cost_cause(j, (cost_cause)cause, lead.text);
 }
 
 static void advise_on_mesh(const job *j) {
@@ -96,8 +184,11 @@ static void advise_on_mesh(const job *j) {
 }
 
 void advise(const job *j) {
+    advise_on_layout(&j->earth, &j->earth.speed);
+    advise_on_layout(&j->earth, &j->earth.density);
     advise_on_survey(j);
     advise_on_wavelet(&j->layout);
     advise_on_interfaces(j);
     advise_on_mesh(j);
+    advise_on_cost(j);
 }

@@ -5,7 +5,7 @@
 
 void builtin_complete_options(options *opt) {
     opt->shape = (tuple){2, {801, 401}};
-    opt->spacing = (number_list){1, {5}};
+    opt->spacing = (tuple){1, {5}};
     opt->free_surface = true;
     if (!opt->source.count && !opt->sources)
         opt->source = (tuple){2, {1500, 30}};

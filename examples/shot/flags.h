@@ -4,7 +4,7 @@
 
 #include "options.h"
 
-typedef enum { SWITCH, TEXT, POSITIVE, FRACTION, WHOLE, CHOICE, TUPLE, LIST } value_kind;
+typedef enum { SWITCH, TEXT, POSITIVE, FRACTION, WHOLE, CHOICE, TUPLE, SIZES, LIST } value_kind;
 
 typedef struct {
     const char *name, *value;

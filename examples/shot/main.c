@@ -60,11 +60,13 @@ static void release(job *j) {
     plan_free(&j->mesh);
     survey_free(&j->layout);
     model_free(&j->earth);
+    options_free(&j->opt);
 }
 
 int main(int argc, char **argv) {
     /* A limit on file size then fails the write, which is reported and cleaned up. */
     signal(SIGXFSZ, SIG_IGN);
+    abridge_in_messages(argc, argv);
     job j = {0};
     const bool ok = team_agree(team_start() && options_parse(argc, argv, &j.opt) && perform(&j));
     if (!ok)

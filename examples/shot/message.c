@@ -7,8 +7,62 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+/* In bytes. */
+enum { LONGEST_QUOTE = 160, QUOTED_END = 48 };
 
 static char failure[MESSAGE_ROOM];
+static char **words;
+static int word_count;
+
+void abridge_in_messages(int argc, char **argv) {
+    words = argv;
+    word_count = argc;
+}
+
+static char *character_start(char *c) {
+    for (int back = 0; back < 3 && ((unsigned char)*c & 0xC0) == 0x80; back++)
+        c--;
+    return c;
+}
+
+/* Also finds a `word` whose end is cut off, as in a message of the library. */
+static void abridge(char *text, const char *word) {
+    if (strlen(word) <= LONGEST_QUOTE)
+        return;
+    for (; *text; text++) {
+        size_t length = 0;
+        while (word[length] && text[length] == word[length])
+            length++;
+        if (length <= LONGEST_QUOTE)
+            continue;
+        const char *tail = character_start(text + length - QUOTED_END);
+        text = character_start(text + QUOTED_END);
+        memmove(text + 3, tail, strlen(tail) + 1);
+        memset(text, '.', 3);
+    }
+}
+
+/* Abridges before it cuts to MESSAGE_ROOM, so that the cause after a quote is kept. */
+__attribute__((format(printf, 2, 0))) static void compose(char *line, const char *format,
+                                                          va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(line, MESSAGE_ROOM, format, arguments);
+    char *whole = length > LONGEST_QUOTE ? malloc((size_t)length + 1) : NULL;
+    if (whole) {
+        vsnprintf(whole, (size_t)length + 1, format, again);
+        for (int i = 1; i < word_count; i++) {
+            const char *value = strchr(words[i], '=');
+            abridge(whole, words[i]);
+            abridge(whole, value ? value + 1 : "");
+        }
+        snprintf(line, MESSAGE_ROOM, "%s", whole);
+    }
+    free(whole);
+    va_end(again);
+}
 
 static void print_line(const char *kind, char *line) {
     /* A quoted argument may hold line breaks or escape codes. */
@@ -24,7 +78,7 @@ bool fail(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     if (!*failure)
-        vsnprintf(failure, sizeof failure, format, arguments);
+        compose(failure, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -41,7 +95,7 @@ void warning(const char *format, ...) {
     char line[MESSAGE_ROOM];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    compose(line, format, arguments);
     va_end(arguments);
     print_line("warning: ", line);
 }

@@ -10,6 +10,9 @@
 
 enum { MESSAGE_ROOM = 2048 };
 
+/* Makes messages quote only the two ends of any long argument. `argv` must last. */
+void abridge_in_messages(int argc, char **argv);
+
 /* Notes an error, unless there is one already, and returns false. Every function of this program
  * that returns false has noted the cause, so its callers only pass the failure on. */
 bool fail(const char *format, ...) PRINTF_LIKE(1);

@@ -2,6 +2,7 @@
 #ifndef SHOT_MODEL_H
 #define SHOT_MODEL_H
 
+#include "layout_check.h"
 #include "options.h"
 
 #include <dgpml/io.h>
@@ -14,7 +15,11 @@ typedef struct {
     dgpml_model_info info;
     double (*formula)(double x, double depth);
     double least, most;
-    uint64_t checksum; /* of the samples and their indices, whatever the format */
+    uint64_t checksum;              /* of the samples and their indices, whatever the format */
+    double median;                  /* to within 7% */
+    double least_at[3], most_at[3]; /* the positions of the first such samples */
+    double *least_by_depth;         /* NULL for a constant */
+    smoother_layout smoother;       /* of a raw file */
 } property;
 
 typedef struct {
@@ -23,8 +28,6 @@ typedef struct {
     size_t shape[3];        /* in 2D the last is 1 */
     double spacing[3], extent[3];
     property speed, density;
-    size_t depths;   /* 1 if the speed is a constant */
-    double *slowest; /* the least speed at each of them */
 } model;
 
 /* Opens the files and checks their shapes; model_scan() finds the rest. A zeroed model is safe to
@@ -32,8 +35,7 @@ typedef struct {
 bool model_open(const options *opt, model *earth);
 void model_free(model *earth);
 
-/* Checks every sample, and finds the ranges, the checksums and the slowest speeds. The ranks share
- * this work. */
+/* Checks every sample, and finds the rest of each property. The ranks share this work. */
 bool model_scan(model *earth);
 
 bool property_is_constant(const property *p);

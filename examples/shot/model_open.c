@@ -72,7 +72,7 @@ static bool open_property(const options *opt, const char *text, double scale, mo
            fail("%s: %s is not positive and finite", p->flag, text);
 }
 
-static bool set_spacing(const number_list *spacing, model *earth) {
+static bool set_spacing(const tuple *spacing, model *earth) {
     if (spacing->count != 1 && spacing->count != earth->dim)
         return fail("--spacing: %d numbers for a %dD model; give one, or one for each axis",
                     spacing->count, earth->dim);
@@ -106,5 +106,6 @@ bool model_open(const options *opt, model *earth) {
 void model_free(model *earth) {
     dgpml_model_destroy(earth->speed.file);
     dgpml_model_destroy(earth->density.file);
-    free(earth->slowest);
+    free(earth->speed.least_by_depth);
+    free(earth->density.least_by_depth);
 }

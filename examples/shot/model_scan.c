@@ -6,8 +6,32 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { SLAB_SAMPLES = 1 << 17 };
+
+/* The leading bits of a positive double sort it into one of eight classes an octave. */
+enum { CLASS_SHIFT = 49, CLASSES = 1 << (63 - CLASS_SHIFT) };
+
+/* What a rank gathers beside the members of the property. Samples count in the model's order. */
+typedef struct {
+    size_t next, least, most;
+    uint64_t *histogram;
+    sample_stretch part;
+} tally;
+
+static size_t class_of(double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (size_t)(bits >> CLASS_SHIFT);
+}
+
+static double middle_of_class(size_t index) {
+    const uint64_t bits = (2 * (uint64_t)index + 1) << (CLASS_SHIFT - 1);
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
 
 /* The axis that comes `place` after the fastest. */
 static int axis_in_order(const model *earth, int place) {
@@ -25,20 +49,24 @@ static bool refuse_sample(const model *earth, const property *p, const size_t *a
                 p->info.format == DGPML_FORMAT_RAW ? " (is --byte-order right?)" : "");
 }
 
-/* Takes in `samples` values that follow each other in the model's order from index `at` on.
- * `slowest` may be NULL. */
+/* Takes in `samples` values that follow each other in the model's order from index `at` on. */
 static bool take_in(const model *earth, size_t *at, size_t samples, const double *values,
-                    property *p, double *slowest) {
+                    property *p, tally *t) {
     const size_t *shape = earth->shape;
-    for (size_t i = 0; i < samples; i++) {
+    for (size_t i = 0; i < samples; i++, t->next++) {
         const double value = values[i];
         if (!(value > 0 && isfinite(value)))
             return refuse_sample(earth, p, at, value);
+        t->least = value < p->least ? t->next : t->least;
+        t->most = value > p->most ? t->next : t->most;
+        t->histogram[class_of(value)]++;
+        if (t->next - t->part.first < t->part.count)
+            t->part.values[t->next - t->part.first] = (float)value;
         p->least = value < p->least ? value : p->least;
         p->most = value > p->most ? value : p->most;
         p->checksum += checksum_term((at[0] * shape[1] + at[1]) * shape[2] + at[2], value);
-        if (slowest && value < slowest[at[earth->dim - 1]])
-            slowest[at[earth->dim - 1]] = value;
+        if (value < p->least_by_depth[at[earth->dim - 1]])
+            p->least_by_depth[at[earth->dim - 1]] = value;
         for (int place = 0; place < earth->dim; place++) {
             const int axis = axis_in_order(earth, place);
             if (++at[axis] < shape[axis])
@@ -50,7 +78,7 @@ static bool take_in(const model *earth, size_t *at, size_t samples, const double
 }
 
 /* This rank's share of the slowest axis. */
-static bool scan_share(const model *earth, property *p, double *slowest) {
+static bool scan_share(const model *earth, property *p, tally *t) {
     const int axis = axis_in_order(earth, earth->dim - 1);
     size_t first[3] = {0}, count[3] = {earth->shape[0], earth->shape[1], earth->shape[2]};
     count[axis] = 1;
@@ -63,7 +91,7 @@ static bool scan_share(const model *earth, property *p, double *slowest) {
         first[axis] = next;
         count[axis] = end - next < slices ? end - next : slices;
         ok = model_read(earth, p, first, count, values) &&
-             take_in(earth, first, count[axis] * slice, values, p, slowest);
+             take_in(earth, first, count[axis] * slice, values, p, t);
     }
     free(values);
     return ok;
@@ -81,12 +109,25 @@ static bool team_least(size_t count, double *values) {
     return ok;
 }
 
-static bool scan_property(const model *earth, property *p, double *slowest) {
-    if (property_is_constant(p))
-        return true;
-    p->least = INFINITY;
-    if (!scan_share(earth, p, slowest) || !team_least(1, &p->least) || !team_largest(1, &p->most) ||
-        !team_sum(&p->checksum))
+/* Turns this rank's `sample` into the position of the first among the ranks that `have` one. */
+static bool locate(const model *earth, bool have, size_t sample, double *x) {
+    double first = have ? (double)sample : (double)INFINITY;
+    if (!team_least(1, &first))
+        return false;
+    sample = (size_t)first;
+    for (int place = 0; place < earth->dim; place++) {
+        const int axis = axis_in_order(earth, place);
+        x[axis] = (double)(sample % earth->shape[axis]) * earth->spacing[axis];
+        sample /= earth->shape[axis];
+    }
+    return true;
+}
+
+static bool find_range(const model *earth, const tally *t, property *p) {
+    const double least = p->least, most = p->most;
+    if (!team_least(1, &p->least) || !team_largest(1, &p->most) ||
+        !locate(earth, least == p->least, t->least, p->least_at) ||
+        !locate(earth, most == p->most, t->most, p->most_at))
         return false;
     /* Bytes in the wrong order, or of another type, scatter the exponents or make them extreme. */
     return (p->most < 1e12 * p->least && p->least > 1e-30) ||
@@ -94,13 +135,50 @@ static bool scan_property(const model *earth, property *p, double *slowest) {
                 p->least, p->most);
 }
 
-bool model_scan(model *earth) {
-    const bool constant = property_is_constant(&earth->speed);
-    earth->depths = constant ? 1 : earth->shape[earth->dim - 1];
-    if (!(earth->slowest = allocate(earth->depths, sizeof *earth->slowest, "--speed")))
+static bool find_median(const model *earth, const tally *t, property *p) {
+    const uint64_t samples = earth->shape[0] * earth->shape[1] * earth->shape[2];
+    size_t next = class_of(p->least);
+    for (uint64_t below = 0; 2 * below < samples; below += t->histogram[next++])
+        if (!team_sum(&t->histogram[next]))
+            return false;
+    p->median = fmin(fmax(middle_of_class(next - 1), p->least), p->most);
+    return true;
+}
+
+/* `lengths` are those of the axes from the fastest on. */
+static bool start_tally(const model *earth, const size_t *lengths, const property *p, tally *t) {
+    const size_t slices = lengths[earth->dim - 1];
+    const size_t slice = lengths[0] * lengths[1] * lengths[2] / slices;
+    t->next = slice * team_share(slices, team_rank());
+    if (p->info.format == DGPML_FORMAT_RAW && p->info.order == earth->order)
+        t->part = layout_stretch(lengths, t->next, slice * team_share(slices, team_rank() + 1));
+    return (t->histogram = allocate(CLASSES, sizeof *t->histogram, p->flag)) != NULL &&
+           (t->part.values = allocate(t->part.count + 1, sizeof *t->part.values, p->flag)) != NULL;
+}
+
+static bool scan_property(const model *earth, property *p) {
+    p->median = p->least;
+    if (property_is_constant(p))
+        return true;
+    const size_t depths = earth->shape[earth->dim - 1];
+    if (!(p->least_by_depth = allocate(depths, sizeof *p->least_by_depth, p->flag)))
         return false;
-    for (size_t i = 0; i < earth->depths; i++)
-        earth->slowest[i] = constant ? earth->speed.least : INFINITY;
-    return scan_property(earth, &earth->speed, earth->slowest) &&
-           team_least(earth->depths, earth->slowest) && scan_property(earth, &earth->density, NULL);
+    p->least = INFINITY;
+    for (size_t i = 0; i < depths; i++)
+        p->least_by_depth[i] = INFINITY;
+    size_t lengths[3] = {1, 1, 1};
+    for (int place = 0; place < earth->dim; place++)
+        lengths[place] = earth->shape[axis_in_order(earth, place)];
+    tally t = {0};
+    const bool ok = start_tally(earth, lengths, p, &t) && scan_share(earth, p, &t) &&
+                    find_range(earth, &t, p) && team_sum(&p->checksum) &&
+                    team_least(depths, p->least_by_depth) && find_median(earth, &t, p) &&
+                    layout_check(earth->dim, lengths, &t.part, &p->smoother);
+    free(t.histogram);
+    free(t.part.values);
+    return ok;
+}
+
+bool model_scan(model *earth) {
+    return scan_property(earth, &earth->speed) && scan_property(earth, &earth->density);
 }

@@ -67,6 +67,7 @@ static bool create_patch(const region *near, const dgpml_solver *solver, plan *p
     if (!succeeded(dgpml_solver_get_info(solver, &info), "near field"))
         return false;
     *patch = *p;
+    patch->faces = (number_list){0};
     memset(patch->axes, 0, sizeof patch->axes);
     for (int axis = 0; axis < p->dim; axis++) {
         const mesh_axis *whole = &p->axes[axis];

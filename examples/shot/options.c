@@ -4,6 +4,7 @@
 #include "message.h"
 #include "parse.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* The gather's float32 rounds by a tenth of this. */
@@ -26,13 +27,32 @@ static bool store_number(const flag *f, const char *text, void *member) {
     return true;
 }
 
-static bool store_list(const flag *f, const char *text, number_list *list) {
-    if (!parse_positives(text, list))
-        return fail("%s: '%s' is not %s: up to %d positive numbers", f->name, text, f->value,
-                    LONGEST_LIST);
+static bool check_comma(const flag *f, const char *text, const double *at) {
     return !may_have_decimal_comma(text) ||
            fail("%s: '%s' may be one number or two; write %.0f.%s or %.1f,%.1f", f->name, text,
-                list->at[0], strchr(text, ',') + 1, list->at[0], list->at[1]);
+                at[0], strchr(text, ',') + 1, at[0], at[1]);
+}
+
+static bool store_sizes(const flag *f, const char *text, tuple *sizes) {
+    if (!parse_positives(text, 3, &sizes->count, sizes->at))
+        return fail("%s: '%s' is not %s: up to 3 positive numbers", f->name, text, f->value);
+    return check_comma(f, text, sizes->at);
+}
+
+static bool store_list(const flag *f, const char *text, number_list *list) {
+    int items = 1;
+    for (const char *c = text; *c; c++)
+        items += *c == ',';
+    free(list->at);
+    if (!(list->at = allocate((size_t)items, sizeof *list->at, f->name)))
+        return false;
+    if (parse_positives(text, items, &list->count, list->at))
+        return check_comma(f, text, list->at);
+    for (int commas = 0; commas < list->count; text++)
+        commas += *text == ',';
+    const size_t length = strcspn(text, ",");
+    return fail("%s: item %d of %s, '%.*s%s', is not a positive number", f->name, list->count + 1,
+                f->value, length < 40 ? (int)length : 40, text, length > 40 ? "..." : "");
 }
 
 /* `text` is NULL if the flag came without a value. */
@@ -55,6 +75,8 @@ static bool store(const flag *f, const char *text, options *opt) {
         return parse_tuple(text, member) ||
                fail("%s: '%s' is not %s: two finite numbers, or three in 3D", f->name, text,
                     f->value);
+    case SIZES:
+        return store_sizes(f, text, member);
     case LIST:
         return store_list(f, text, member);
     default:
@@ -115,4 +137,8 @@ bool options_parse(int argc, char **argv, options *opt) {
     if (!opt->speed)
         builtin_complete_options(opt);
     return true;
+}
+
+void options_free(options *opt) {
+    free(opt->interfaces.at);
 }

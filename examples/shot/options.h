@@ -6,17 +6,17 @@
 
 #include <stdbool.h>
 
-/* Two or three numbers, depth last. `count` is 0 if the flag was not given. */
+/* Up to three numbers, depth last. `count` is 0 if the flag was not given. */
 typedef struct {
     int count;
     double at[3];
 } tuple;
 
-enum { LONGEST_LIST = 32, MOST_FLAGS = 64 };
+enum { MOST_FLAGS = 64 };
 
 typedef struct {
     int count;
-    double at[LONGEST_LIST];
+    double *at; /* owned */
 } number_list;
 
 /* Evenly spaced points, both ends included. */
@@ -30,8 +30,7 @@ typedef enum { METRES_PER_SECOND, KILOMETRES_PER_SECOND, FEET_PER_SECOND } speed
 /* What the user asked for. A member that is 0 is left to the program, unless noted. */
 typedef struct {
     const char *speed, *density; /* a file or a number; no speed means the built-in model */
-    tuple shape;
-    number_list spacing;
+    tuple shape, spacing;
     int format, order, byte_order, encoding; /* as in dgpml_model_options */
     int speed_unit, sampling;
     bool free_surface, no_unit_check;
@@ -39,7 +38,7 @@ typedef struct {
     tuple source, force;
     const char *sources, *receivers, *wavelet;
     bool velocity, allow_outside;
-    double frequency, wavelet_interval, delay, duration, sample_interval;
+    double frequency, max_frequency, wavelet_interval, delay, duration, sample_interval;
 
     double accuracy, resolution, nodes_per_wavelength, element_size;
     number_list interfaces;
@@ -60,7 +59,9 @@ typedef struct {
 /* The words of the flags that offer a choice, in the order of their values, NULL-terminated. */
 extern const char *const FAMILY_NAMES[], *const PRECISION_NAMES[], *const SAMPLING_NAMES[];
 
-/* Reads the flags and checks each by itself. `opt` points into `argv`. */
+/* Reads the flags and checks each by itself. `opt` points into `argv`, and is to be freed
+ * also after a failure. */
 bool options_parse(int argc, char **argv, options *opt);
+void options_free(options *opt);
 
 #endif

@@ -47,11 +47,18 @@ bool parse_tuple(const char *text, tuple *value) {
     return scan_tuple(&text, value) && !*text;
 }
 
-bool parse_positives(const char *text, number_list *value) {
-    bool ok = scan_numbers(&text, LONGEST_LIST, &value->count, value->at) && !*text;
-    for (int i = 0; ok && i < value->count; i++)
-        ok = value->at[i] > 0;
-    return ok;
+bool parse_positives(const char *text, int most, int *count, double *values) {
+    for (*count = 0; *count < most; ++*count) {
+        if (!scan_number(&text, &values[*count]) || values[*count] <= 0)
+            return false;
+        if (!*text) {
+            ++*count;
+            return true;
+        }
+        if (!scan_mark(&text, ','))
+            return false;
+    }
+    return false;
 }
 
 bool may_have_decimal_comma(const char *text) {

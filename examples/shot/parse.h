@@ -10,8 +10,9 @@ bool parse_number(const char *text, double *value);
 /* X,Z or X,Y,Z. */
 bool parse_tuple(const char *text, tuple *value);
 
-/* One or more positive numbers, parted by commas. */
-bool parse_positives(const char *text, number_list *value);
+/* Up to `most` positive numbers, parted by commas. After a failure, `count` tells how many came
+ * before the fault. */
+bool parse_positives(const char *text, int most, int *count, double *values);
 
 /* True for "7,5", but not for "20,10" or "7.0,5". */
 bool may_have_decimal_comma(const char *text);

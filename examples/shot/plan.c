@@ -77,6 +77,37 @@ static void choose_near_field(const options *opt, plan *p) {
     p->near_lasts = opt->velocity || opt->accuracy < 1e-3;
 }
 
+static double cost_with_size(const options *opt, const model *earth, plan trial, double size) {
+    trial.element_size = size;
+    return cost(opt, earth, &trial);
+}
+
+static bool find_excess(const options *opt, const model *earth, const survey *s, plan *p) {
+    const mesh_axis *a = &p->axes[p->dim - 1];
+    p->thinnest_element = INFINITY;
+    for (int i = 0; i < a->interior; i++)
+        p->thinnest_element = fmin(p->thinnest_element, a->edges[i + 1] - a->edges[i]);
+    survey plain = *s;
+    if (!wavelet_ricker_band(s->signal.band.typical, opt->accuracy, &plain.signal.band))
+        return false;
+    plan trial = *p;
+    set_degree(opt, earth, &plain, p->degree, &trial);
+    const double size = trial.element_size / opt->resolution;
+    const double growth = opt->element_size > 0 ? 1 : earth->speed.median / earth->speed.least;
+    const double with_ricker = cost_with_size(opt, earth, *p, size);
+    const double graded =
+        fmin(a->interior * p->element_size / (a->edges[a->interior] - a->edges[0]), 1);
+    p->excess[WIDE_BAND] = cost(opt, earth, p) / with_ricker;
+    p->excess[SLOW_SAMPLE] =
+        fmax(graded * with_ricker / cost_with_size(opt, earth, *p, growth * size), 1);
+    p->excess[FAST_SAMPLE] = earth->speed.most / earth->speed.median;
+    /* Measured: an element with two densities has a step shorter by the root of their ratio. */
+    p->excess[LIGHT_SAMPLE] = sqrt(earth->density.median / earth->density.least);
+    p->excess[DENSE_SAMPLE] = sqrt(earth->density.most / earth->density.median);
+    p->excess[THIN_ELEMENT] = fmax(p->element_size / p->thinnest_element, 1);
+    return true;
+}
+
 bool plan_create(const options *opt, const model *earth, const survey *s, plan *p) {
     *p = (plan){.dim = earth->dim,
                 .family = (dgpml_quadrature)opt->family,
@@ -97,13 +128,15 @@ bool plan_create(const options *opt, const model *earth, const survey *s, plan *
         if (!lay_evenly(p->element_size, earth->extent[axis], &p->axes[axis]))
             return false;
     const bool graded = !opt->no_grading && opt->element_size == 0;
-    return lay_depths(earth, p->element_size, graded, &opt->interfaces, &p->axes[depth]) &&
-           layers_choose(opt, earth, s, p);
+    return lay_depths(earth, p->element_size, graded, &opt->interfaces, &p->faces,
+                      &p->axes[depth]) &&
+           layers_choose(opt, earth, s, p) && find_excess(opt, earth, s, p);
 }
 
 void plan_free(plan *p) {
     for (int axis = 0; axis < 3; axis++)
         free(p->axes[axis].edges);
+    free(p->faces.at);
 }
 
 double plan_nodes(const plan *p) {

@@ -5,6 +5,16 @@
 #include "mesh_axis.h"
 #include "survey.h"
 
+typedef enum {
+    WIDE_BAND,
+    SLOW_SAMPLE,
+    FAST_SAMPLE,
+    LIGHT_SAMPLE,
+    DENSE_SAMPLE,
+    THIN_ELEMENT,
+    COST_CAUSES
+} cost_cause;
+
 typedef struct {
     int dim, degree;
     dgpml_quadrature family;
@@ -18,6 +28,11 @@ typedef struct {
     int near_reach;  /* the elements beyond the source's own that its near field spoils */
     bool near_lasts; /* whether it still matters once the wavelet has passed */
     dgpml_solver_options solver;
+    number_list faces;       /* the interfaces that got one */
+    double thinnest_element; /* in depth */
+    /* Roughly the factors by which the run costs more than one with a Ricker wavelet of the typical
+     * frequency, at the median speed and density, and without interfaces. */
+    double excess[COST_CAUSES];
 } plan;
 
 /* Chooses whatever the options leave open. A zeroed plan is safe to free, as is one that failed. */

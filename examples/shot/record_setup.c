@@ -36,6 +36,8 @@ static void put_wavelet(json *out, const wavelet *w) {
     json_number(out, "wavelet_start", w->start);
     json_number(out, "wavelet_interval", w->interval);
     put_checksum(out, "wavelet_checksum", w->checksum);
+    if (w->kept_up_to > 0)
+        json_number(out, "max_frequency", w->kept_up_to);
 }
 
 static void put_survey(json *out, const survey *s, size_t index) {

@@ -36,6 +36,17 @@ static size_t last_above(const double complex *bins, size_t last, double amplitu
     return last;
 }
 
+/* The frequency below which three quarters of the power lie, in bins. */
+static size_t upper_quartile(const double complex *bins, size_t nyquist, double largest) {
+    double total = 0, below = 0;
+    for (size_t i = 0; i <= nyquist; i++)
+        total += pow(cabs(bins[i]) / largest, 2);
+    size_t bin = 0;
+    while (bin < nyquist && below < 0.75 * total)
+        below += pow(cabs(bins[bin++]) / largest, 2);
+    return bin;
+}
+
 static void fill_bands(const double complex *bins, size_t nyquist, double step, double negligible,
                        spectrum *s) {
     size_t peak = 0;
@@ -45,11 +56,20 @@ static void fill_bands(const double complex *bins, size_t nyquist, double step, 
     const size_t end = last_above(bins, nyquist, negligible * largest) + 1;
     *s = (spectrum){.peak = (double)peak * step,
                     .highest = (double)last_above(bins, nyquist, HIGHEST_LEVEL * largest) * step};
+    const size_t quartile = upper_quartile(bins, nyquist, largest);
+    s->typical = (double)(2 * peak < quartile ? quartile : peak) * step;
     for (size_t i = 0; i < end; i++) {
         const size_t band = i * BANDS / end;
         s->frequency[band] = (double)i * step;
         s->power[band] += pow(cabs(bins[i]) / largest, 2);
     }
+}
+
+double spectrum_top(const spectrum *s) {
+    double top = 0;
+    for (int i = 0; i < BANDS; i++)
+        top = fmax(top, s->frequency[i]);
+    return top;
 }
 
 bool spectrum_create(size_t count, const double *samples, double interval, double negligible,

@@ -52,6 +52,18 @@ static void print_sources(const survey *s) {
         printf(", Ricker of frequency %g with its peak of 1 at t = %g\n", w->frequency, w->delay);
 }
 
+static void print_shaping(const options *opt, const wavelet *w) {
+    if (w->held_from > 0)
+        printf("           its last value is held from t = %g on\n", w->held_from);
+    if (w->kept_up_to > 0)
+        printf("           filtered above frequency %g, which cut %.2g%% of it (L2); its times are "
+               "delayed by %g\n",
+               w->kept_up_to, 100 * w->removed, w->delay);
+    else if (opt->max_frequency > 0)
+        printf("           not filtered, as its samples hold too little above frequency %g\n",
+               opt->max_frequency);
+}
+
 static void print_receivers(const job *j) {
     const survey *s = &j->layout;
     print_points("receivers", &s->receivers);
@@ -67,11 +79,10 @@ static void print_receivers(const job *j) {
 static void print_mesh(const job *j) {
     const plan *p = &j->mesh;
     const mesh_axis *depth = &p->axes[p->dim - 1];
-    double least = INFINITY, most = 0;
-    for (int i = 0; i < depth->interior; i++) {
-        least = fmin(least, depth->edges[i + 1] - depth->edges[i]);
+    const double least = p->thinnest_element;
+    double most = 0;
+    for (int i = 0; i < depth->interior; i++)
         most = fmax(most, depth->edges[i + 1] - depth->edges[i]);
-    }
     printf("mesh       ");
     for (int axis = 0; axis < p->dim; axis++)
         printf("%s%d", axis ? " x " : "", axis_elements(&p->axes[axis]));
@@ -105,6 +116,7 @@ static void print_layers(const plan *p) {
 void summary_print_plan(const job *j, size_t solver_bytes) {
     print_model(&j->opt, &j->earth);
     print_sources(&j->layout);
+    print_shaping(&j->opt, &j->layout.signal);
     print_receivers(j);
     print_mesh(j);
     print_layers(&j->mesh);

@@ -10,7 +10,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from theory import FREQUENCY, SPEED
+from theory import FREQUENCY, SPEED, alive
 
 PICTURES = os.environ["DGPML_SHOT_PICTURES"] == "1"
 PATIENCE = 240  # seconds after which a run counts as hung
@@ -101,9 +101,12 @@ class ShotTest(unittest.TestCase):
                 self.assertIn(phrase, stderr)
 
     def assert_same_files(self, one, other):
+        gathers = list((self.folder / one).rglob("gather*.npy"))
+        self.assertTrue(gathers)
+        for gather in gathers:
+            alive(np.load(gather))
         one, other = self.contents(one), self.contents(other)
         self.assertEqual(sorted(one), sorted(other))
-        self.assertTrue(one)
         self.assertEqual([name for name in one if one[name] != other[name]], [])
 
     def interrupt(self, words, act, frame="out/snapshots/wavefield_000001.npy", **how):
@@ -124,7 +127,7 @@ class ShotTest(unittest.TestCase):
         return finish(process)
 
     def load(self, name, out="out"):
-        return np.load(self.folder / out / f"{name}.npy")
+        return alive(np.load(self.folder / out / f"{name}.npy"))
 
     def record(self, out="out"):
         return json.loads((self.folder / out / "record.json").read_text(encoding="utf-8"))

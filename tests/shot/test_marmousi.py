@@ -27,7 +27,7 @@ class Marmousi(ShotTest):
 
     def test_exchanging_source_and_receiver_gives_the_same_trace(self):
         water, rock = "5200,30", "6900,1400"
-        self.assertLess(misfit(self.trace(water, rock), self.trace(rock, water)), 1e-3)
+        self.assertLess(misfit(self.trace(water, rock), self.trace(rock, water)), 1e-5)
 
 
 if __name__ == "__main__":

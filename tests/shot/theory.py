@@ -59,5 +59,13 @@ def with_mirror(strength, depth, source, receivers, samples, force=None, **how):
     return direct + strength * closed_form(image, receivers, samples, force=mirrored, **how)
 
 
+def alive(values):
+    """Refuses what would make a comparison empty: NumPy holds NaN equal to NaN, as 0 is to 0."""
+    if not (np.isfinite(values).all() and np.any(values)):
+        raise AssertionError("the values are all zero, or not all finite")
+    return values
+
+
 def misfit(values, reference, axis=None):
+    values, reference = alive(values), alive(reference)
     return np.linalg.norm(values - reference, axis=axis) / np.linalg.norm(reference, axis=axis)
