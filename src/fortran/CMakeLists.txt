@@ -51,7 +51,5 @@ function(dgpml_add_fortran_module module name libraries)
   endif()
 endfunction()
 
-dgpml_add_fortran_module(dgpml fortran dgpml::dgpml
-  dgpml_enums dgpml_structs dgpml_callbacks dgpml_interop dgpml_text_calls
-  dgpml_model_calls dgpml_grid_calls dgpml_pml_calls dgpml_solver_calls dgpml_coupling_calls
-  dgpml_restart_calls)
+include(${CMAKE_CURRENT_SOURCE_DIR}/parts.cmake)
+dgpml_add_fortran_module(dgpml fortran dgpml::dgpml ${dgpml_parts})

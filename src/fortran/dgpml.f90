@@ -1,11 +1,11 @@
-! The whole API of dgpml under its C names, with iso_c_binding. The contracts are in the C headers.
+! The whole API of dgpml under its C names, with iso_c_binding.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml
   use, intrinsic :: iso_c_binding
   use dgpml_callbacks
   use dgpml_coupling_calls
   use dgpml_enums
   use dgpml_grid_calls
-  use dgpml_interop
   use dgpml_model_calls
   use dgpml_pml_calls
   use dgpml_restart_calls
@@ -13,5 +13,4 @@ module dgpml
   use dgpml_structs
   use dgpml_text_calls
   implicit none
-  private :: array_or_null, copy_string, pointer_or_null
 end module

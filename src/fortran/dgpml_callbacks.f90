@@ -1,6 +1,9 @@
-! The interfaces of the callbacks, then those of the entries of dgpml_ops.
+! The callbacks and table entries.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_callbacks
   use, intrinsic :: iso_c_binding
+  use dgpml_enums
+  use dgpml_structs
   implicit none
 
   abstract interface
@@ -12,27 +15,10 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
-    ! `first` counts from 0. The arrays are reached with c_f_pointer, in the grid's precision.
     function dgpml_window_fn(first, count, density, speed, user) bind(c) result(status)
       import
       integer(c_size_t), intent(in) :: first(3), count(3)
       type(c_ptr), value :: density, speed, user
-      integer(c_int) :: status
-    end function
-
-    function dgpml_write_fn(count, bytes, user) bind(c) result(status)
-      import
-      integer(c_size_t), value :: count
-      integer(c_int8_t), intent(in) :: bytes(count)
-      type(c_ptr), value :: user
-      integer(c_int) :: status
-    end function
-
-    function dgpml_read_fn(count, bytes, user) bind(c) result(status)
-      import
-      integer(c_size_t), value :: count
-      integer(c_int8_t), intent(out) :: bytes(count)
-      type(c_ptr), value :: user
       integer(c_int) :: status
     end function
 
@@ -137,6 +123,22 @@ module dgpml_callbacks
       import
       type(c_ptr), value :: solver
       real(c_double), intent(out) :: dt
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_write_fn(count, bytes, user) bind(c) result(status)
+      import
+      integer(c_size_t), value :: count
+      integer(c_int8_t), intent(in) :: bytes(count)
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_read_fn(count, bytes, user) bind(c) result(status)
+      import
+      integer(c_size_t), value :: count
+      integer(c_int8_t), intent(out) :: bytes(count)
       type(c_ptr), value :: user
       integer(c_int) :: status
     end function

@@ -1,9 +1,10 @@
-! The calls of coupling.h and ops.h.
+! Calls of coupling.h, ops.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_coupling_calls
   use, intrinsic :: iso_c_binding
-  use dgpml_callbacks
-  use dgpml_interop
+  use dgpml_enums
   use dgpml_structs
+  use dgpml_callbacks
   implicit none
 
   interface
@@ -12,7 +13,7 @@ module dgpml_coupling_calls
       type(c_ptr), value :: solver
       integer(c_int), value :: field
       integer(c_size_t), value :: count
-      real(c_double), intent(out) :: values(count)
+      real(c_double), intent(out) :: values(*)
       integer(c_int) :: status
     end function
 
@@ -21,7 +22,7 @@ module dgpml_coupling_calls
       type(c_ptr), value :: solver
       integer(c_int), value :: field
       integer(c_size_t), value :: count
-      real(c_double), intent(in) :: values(count)
+      real(c_double), intent(in) :: values(*)
       integer(c_int) :: status
     end function
   end interface
@@ -33,6 +34,7 @@ contains
     integer(c_size_t), intent(in) :: count
     real(c_double), intent(out), optional, target :: points(*), weights(*)
     integer(c_int) :: status
+    type(c_ptr) :: points_address, weights_address
     interface
       function c_solver_get_nodes(solver, count, points, weights) &
           bind(c, name="dgpml_solver_get_nodes") result(status)
@@ -43,10 +45,15 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    status = c_solver_get_nodes(solver, count, array_or_null(points), array_or_null(weights))
+    points_address = c_null_ptr
+    if (present(points)) points_address = c_loc(points)
+    weights_address = c_null_ptr
+    if (present(weights)) weights_address = c_loc(weights)
+    status = c_solver_get_nodes(solver, count, points_address, weights_address)
   end function
 
   function dgpml_solver_set_reflection_function(solver, sides, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     integer(c_int), intent(in) :: sides
     procedure(dgpml_point_fn) :: fn
@@ -67,6 +74,7 @@ contains
   end function
 
   function dgpml_solver_set_source_term(solver, field, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     integer(c_int), intent(in) :: field
     procedure(dgpml_source_fn), optional :: fn
@@ -90,6 +98,7 @@ contains
   end function
 
   function dgpml_solver_set_exterior(solver, sides, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     integer(c_int), intent(in) :: sides
     procedure(dgpml_exterior_fn), optional :: fn
@@ -113,14 +122,15 @@ contains
   end function
 
   function dgpml_solver_set_progress(solver, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     procedure(dgpml_progress_fn), optional :: fn
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
     type(c_funptr) :: fn_address
     interface
-      function c_solver_set_progress(solver, fn, user) bind(c, name="dgpml_solver_set_progress") &
-          result(status)
+      function c_solver_set_progress(solver, fn, user) &
+          bind(c, name="dgpml_solver_set_progress") result(status)
         import
         type(c_ptr), value :: solver
         type(c_funptr), value :: fn
@@ -148,12 +158,13 @@ contains
   end function
 
   function dgpml_solver_set_ops(solver, ops, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     type(dgpml_ops), intent(in), optional :: ops
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
-    type(dgpml_ops), target :: sized
-    type(c_ptr) :: sized_address
+    type(dgpml_ops), target :: sized_ops
+    type(c_ptr) :: ops_address
     interface
       function c_solver_set_ops(solver, ops, user) bind(c, name="dgpml_solver_set_ops") &
           result(status)
@@ -162,12 +173,12 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    sized_address = c_null_ptr
+    ops_address = c_null_ptr
     if (present(ops)) then
-      sized = ops
-      sized%size = c_sizeof(sized)
-      sized_address = c_loc(sized)
+      sized_ops = ops
+      sized_ops%size = c_sizeof(sized_ops)
+      ops_address = c_loc(sized_ops)
     end if
-    status = c_solver_set_ops(solver, sized_address, pointer_or_null(user))
+    status = c_solver_set_ops(solver, ops_address, pointer_or_null(user))
   end function
 end module

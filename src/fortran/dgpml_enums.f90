@@ -1,26 +1,28 @@
-! The enumerations of the C headers. Their values have the kind c_int.
+! The enumerations. Their values have the kind c_int.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_enums
+  use, intrinsic :: iso_c_binding
   implicit none
 
   enum, bind(c) ! dgpml_status
-    enumerator :: DGPML_OK
-    enumerator :: DGPML_ERR_ARGUMENT
-    enumerator :: DGPML_ERR_STATE
-    enumerator :: DGPML_ERR_MEMORY
-    enumerator :: DGPML_ERR_LIMIT
-    enumerator :: DGPML_ERR_UNSTABLE
-    enumerator :: DGPML_ERR_CALLBACK
-    enumerator :: DGPML_ERR_IO
-    enumerator :: DGPML_ERR_FORMAT
-    enumerator :: DGPML_ERR_UNSUPPORTED
-    enumerator :: DGPML_STOPPED
+    enumerator :: DGPML_OK = 0
+    enumerator :: DGPML_ERR_ARGUMENT = 1
+    enumerator :: DGPML_ERR_STATE = 2
+    enumerator :: DGPML_ERR_MEMORY = 3
+    enumerator :: DGPML_ERR_LIMIT = 4
+    enumerator :: DGPML_ERR_UNSTABLE = 5
+    enumerator :: DGPML_ERR_CALLBACK = 6
+    enumerator :: DGPML_ERR_IO = 7
+    enumerator :: DGPML_ERR_FORMAT = 8
+    enumerator :: DGPML_ERR_UNSUPPORTED = 9
+    enumerator :: DGPML_STOPPED = 10
   end enum
 
   enum, bind(c) ! dgpml_field
-    enumerator :: DGPML_PRESSURE
-    enumerator :: DGPML_VELOCITY_X
-    enumerator :: DGPML_VELOCITY_Y
-    enumerator :: DGPML_VELOCITY_Z
+    enumerator :: DGPML_PRESSURE = 0
+    enumerator :: DGPML_VELOCITY_X = 1
+    enumerator :: DGPML_VELOCITY_Y = 2
+    enumerator :: DGPML_VELOCITY_Z = 3
   end enum
 
   enum, bind(c) ! dgpml_side
@@ -34,14 +36,14 @@ module dgpml_enums
   end enum
 
   enum, bind(c) ! dgpml_precision
-    enumerator :: DGPML_DOUBLE
-    enumerator :: DGPML_SINGLE
+    enumerator :: DGPML_DOUBLE = 0
+    enumerator :: DGPML_SINGLE = 1
   end enum
 
   enum, bind(c) ! dgpml_quadrature
-    enumerator :: DGPML_GLL
-    enumerator :: DGPML_GL
-    enumerator :: DGPML_GLR
+    enumerator :: DGPML_GLL = 0
+    enumerator :: DGPML_GL = 1
+    enumerator :: DGPML_GLR = 2
   end enum
 
   enum, bind(c) ! dgpml_axis_order
@@ -50,27 +52,27 @@ module dgpml_enums
   end enum
 
   enum, bind(c) ! dgpml_sampling
-    enumerator :: DGPML_SAMPLE_AVERAGE
-    enumerator :: DGPML_SAMPLE_NEAREST
-    enumerator :: DGPML_SAMPLE_LINEAR
-    enumerator :: DGPML_SAMPLE_PROJECTION
+    enumerator :: DGPML_SAMPLE_AVERAGE = 0
+    enumerator :: DGPML_SAMPLE_NEAREST = 1
+    enumerator :: DGPML_SAMPLE_LINEAR = 2
+    enumerator :: DGPML_SAMPLE_PROJECTION = 3
   end enum
 
   enum, bind(c) ! dgpml_integrator
-    enumerator :: DGPML_AUTO
-    enumerator :: DGPML_TAYLOR
-    enumerator :: DGPML_ADER
-    enumerator :: DGPML_RUNGE_KUTTA
-    enumerator :: DGPML_OPTIMIZED
-    enumerator :: DGPML_LOW_STORAGE_RK
+    enumerator :: DGPML_AUTO = 0
+    enumerator :: DGPML_TAYLOR = 1
+    enumerator :: DGPML_ADER = 2
+    enumerator :: DGPML_RUNGE_KUTTA = 3
+    enumerator :: DGPML_OPTIMIZED = 4
+    enumerator :: DGPML_LOW_STORAGE_RK = 5
   end enum
 
   enum, bind(c) ! dgpml_kernel
-    enumerator :: DGPML_KERNEL_AUTO
-    enumerator :: DGPML_KERNEL_REFERENCE
-    enumerator :: DGPML_KERNEL_BASELINE
-    enumerator :: DGPML_KERNEL_AVX2
-    enumerator :: DGPML_KERNEL_AVX512
-    enumerator :: DGPML_KERNEL_BLAS
+    enumerator :: DGPML_KERNEL_AUTO = 0
+    enumerator :: DGPML_KERNEL_REFERENCE = 1
+    enumerator :: DGPML_KERNEL_BASELINE = 2
+    enumerator :: DGPML_KERNEL_AVX2 = 3
+    enumerator :: DGPML_KERNEL_AVX512 = 4
+    enumerator :: DGPML_KERNEL_BLAS = 5
   end enum
 end module

@@ -1,10 +1,10 @@
-! The calls of basis.h, mesh.h, material.h and wavelet.h, but for gridded materials.
+! Calls of basis.h, material.h, mesh.h, wavelet.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_model_calls
   use, intrinsic :: iso_c_binding
+  use dgpml_enums
+  use dgpml_structs
   use dgpml_callbacks
-  use dgpml_interop
-  use dgpml_structs
-  use dgpml_structs
   implicit none
 
   interface
@@ -18,6 +18,18 @@ module dgpml_model_calls
     subroutine dgpml_basis_destroy(basis) bind(c)
       import
       type(c_ptr), value :: basis
+    end subroutine
+
+    function dgpml_material_create_uniform(density, speed, out) bind(c) result(status)
+      import
+      real(c_double), value :: density, speed
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
+
+    subroutine dgpml_material_destroy(material) bind(c)
+      import
+      type(c_ptr), value :: material
     end subroutine
 
     function dgpml_mesh_create_uniform(dim, lower, upper, elements, out) bind(c) result(status)
@@ -50,18 +62,6 @@ module dgpml_model_calls
       type(c_ptr), value :: mesh
     end subroutine
 
-    function dgpml_material_create_uniform(density, speed, out) bind(c) result(status)
-      import
-      real(c_double), value :: density, speed
-      type(c_ptr), intent(out) :: out
-      integer(c_int) :: status
-    end function
-
-    subroutine dgpml_material_destroy(material) bind(c)
-      import
-      type(c_ptr), value :: material
-    end subroutine
-
     function dgpml_wavelet_create_gaussian(t0, sigma, out) bind(c) result(status)
       import
       real(c_double), value :: t0, sigma
@@ -80,7 +80,7 @@ module dgpml_model_calls
         result(status)
       import
       integer(c_size_t), value :: count
-      real(c_double), intent(in) :: values(count)
+      real(c_double), intent(in) :: values(*)
       real(c_double), value :: start, interval
       type(c_ptr), intent(out) :: out
       integer(c_int) :: status
@@ -107,6 +107,7 @@ contains
     integer(c_size_t), intent(in) :: count
     real(c_double), intent(out), optional, target :: nodes(*), weights(*)
     integer(c_int) :: status
+    type(c_ptr) :: nodes_address, weights_address
     interface
       function c_basis_get_nodes(basis, count, nodes, weights) &
           bind(c, name="dgpml_basis_get_nodes") result(status)
@@ -117,10 +118,15 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    status = c_basis_get_nodes(basis, count, array_or_null(nodes), array_or_null(weights))
+    nodes_address = c_null_ptr
+    if (present(nodes)) nodes_address = c_loc(nodes)
+    weights_address = c_null_ptr
+    if (present(weights)) weights_address = c_loc(weights)
+    status = c_basis_get_nodes(basis, count, nodes_address, weights_address)
   end function
 
   function dgpml_material_create_function(fn, user, out) result(status)
+    use dgpml_interop, only: pointer_or_null
     procedure(dgpml_material_fn) :: fn
     type(c_ptr), intent(in), optional :: user
     type(c_ptr), intent(out) :: out
@@ -139,12 +145,13 @@ contains
   end function
 
   function dgpml_material_create_windowed(grid, fn, user, out) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(dgpml_grid), intent(in) :: grid
     procedure(dgpml_window_fn) :: fn
     type(c_ptr), intent(in), optional :: user
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    type(dgpml_grid) :: sized
+    type(dgpml_grid) :: sized_grid
     interface
       function c_material_create_windowed(grid, fn, user, out) &
           bind(c, name="dgpml_material_create_windowed") result(status)
@@ -156,12 +163,13 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    sized = grid
-    sized%size = c_sizeof(sized)
-    status = c_material_create_windowed(sized, c_funloc(fn), pointer_or_null(user), out)
+    sized_grid = grid
+    sized_grid%size = c_sizeof(sized_grid)
+    status = c_material_create_windowed(sized_grid, c_funloc(fn), pointer_or_null(user), out)
   end function
 
   function dgpml_wavelet_create_function(fn, user, out) result(status)
+    use dgpml_interop, only: pointer_or_null
     procedure(dgpml_wavelet_fn) :: fn
     type(c_ptr), intent(in), optional :: user
     type(c_ptr), intent(out) :: out

@@ -1,9 +1,10 @@
-! The calls of pml.h.
+! Calls of pml.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_pml_calls
   use, intrinsic :: iso_c_binding
-  use dgpml_callbacks
-  use dgpml_interop
+  use dgpml_enums
   use dgpml_structs
+  use dgpml_callbacks
   implicit none
 
   interface
@@ -84,6 +85,7 @@ module dgpml_pml_calls
 contains
 
   function dgpml_pml_set_rule_function(pml, sides, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: pml
     integer(c_int), intent(in) :: sides
     procedure(dgpml_tolerance_fn) :: fn
@@ -104,6 +106,7 @@ contains
   end function
 
   function dgpml_pml_set_profile_function(pml, sides, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: pml
     integer(c_int), intent(in) :: sides
     procedure(dgpml_profile_fn) :: fn

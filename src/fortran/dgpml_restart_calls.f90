@@ -1,13 +1,16 @@
-! The calls of restart.h.
+! Calls of restart.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_restart_calls
   use, intrinsic :: iso_c_binding
+  use dgpml_enums
+  use dgpml_structs
   use dgpml_callbacks
-  use dgpml_interop
   implicit none
 
 contains
 
   function dgpml_solver_save(solver, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     procedure(dgpml_write_fn) :: fn
     type(c_ptr), intent(in), optional :: user
@@ -25,6 +28,7 @@ contains
   end function
 
   function dgpml_solver_load(solver, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     procedure(dgpml_read_fn) :: fn
     type(c_ptr), intent(in), optional :: user

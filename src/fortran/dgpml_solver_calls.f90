@@ -1,9 +1,10 @@
-! The calls of solver.h and recorder.h.
+! Calls of recorder.h, solver.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_solver_calls
   use, intrinsic :: iso_c_binding
-  use dgpml_callbacks
-  use dgpml_interop
+  use dgpml_enums
   use dgpml_structs
+  use dgpml_callbacks
   implicit none
 
   interface
@@ -11,6 +12,13 @@ module dgpml_solver_calls
       import
       type(c_ptr), value :: solver
     end subroutine
+
+    function dgpml_solver_agree(solver, status) bind(c) result(status_out)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: status
+      integer(c_int) :: status_out
+    end function
 
     function dgpml_solver_set_reflection(solver, sides, r) bind(c) result(status)
       import
@@ -36,13 +44,6 @@ module dgpml_solver_calls
       type(c_ptr), value :: wavelet
       real(c_double), intent(in) :: force(*)
       integer(c_int) :: status
-    end function
-
-    function dgpml_solver_agree(solver, status) bind(c) result(agreed)
-      import
-      type(c_ptr), value :: solver
-      integer(c_int), value :: status
-      integer(c_int) :: agreed
     end function
 
     function dgpml_solver_clear_sources(solver) bind(c) result(status)
@@ -91,7 +92,7 @@ module dgpml_solver_calls
       integer(c_int), value :: field
       integer(c_size_t), value :: count
       real(c_double), intent(in) :: points(*)
-      real(c_double), intent(out) :: values(count)
+      real(c_double), intent(out) :: values(*)
       integer(c_int) :: status
     end function
 
@@ -135,7 +136,7 @@ module dgpml_solver_calls
       import
       type(c_ptr), value :: solver
       integer(c_size_t), value :: count
-      real(c_double), intent(out) :: q(count)
+      real(c_double), intent(out) :: q(*)
       integer(c_int) :: status
     end function
 
@@ -144,7 +145,7 @@ module dgpml_solver_calls
       type(c_ptr), value :: solver
       real(c_double), value :: t
       integer(c_size_t), value :: count
-      real(c_double), intent(in) :: q(count)
+      real(c_double), intent(in) :: q(*)
       integer(c_int) :: status
     end function
 
@@ -153,13 +154,13 @@ module dgpml_solver_calls
       type(c_ptr), value :: solver
       real(c_double), value :: t
       integer(c_size_t), value :: count
-      real(c_double), intent(in) :: q(count)
-      real(c_double), intent(out) :: dq_dt(count)
+      real(c_double), intent(in) :: q(*)
+      real(c_double), intent(out) :: dq_dt(*)
       integer(c_int) :: status
     end function
 
-    function dgpml_solver_add_receivers(solver, field, count, points, interval, recording) bind(c) &
-        result(status)
+    function dgpml_solver_add_receivers(solver, field, count, points, interval, recording) &
+        bind(c) result(status)
       import
       type(c_ptr), value :: solver
       integer(c_int), value :: field
@@ -183,7 +184,7 @@ module dgpml_solver_calls
       import
       type(c_ptr), value :: solver
       integer(c_size_t), value :: recording, count
-      real(c_double), intent(out) :: values(count)
+      real(c_double), intent(out) :: values(*)
       integer(c_int) :: status
     end function
 
@@ -197,13 +198,14 @@ module dgpml_solver_calls
 contains
 
   function dgpml_solver_create(basis, mesh, material, pml, options, out) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: basis, mesh, material
     type(c_ptr), intent(in), optional :: pml
     type(dgpml_solver_options), intent(in), optional :: options
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    type(dgpml_solver_options), target :: sized
-    type(c_ptr) :: sized_address
+    type(dgpml_solver_options), target :: sized_options
+    type(c_ptr) :: options_address
     interface
       function c_solver_create(basis, mesh, material, pml, options, out) &
           bind(c, name="dgpml_solver_create") result(status)
@@ -213,23 +215,24 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    sized_address = c_null_ptr
+    options_address = c_null_ptr
     if (present(options)) then
-      sized = options
-      sized%size = c_sizeof(sized)
-      sized_address = c_loc(sized)
+      sized_options = options
+      sized_options%size = c_sizeof(sized_options)
+      options_address = c_loc(sized_options)
     end if
-    status = c_solver_create(basis, mesh, material, pointer_or_null(pml), sized_address, out)
+    status = c_solver_create(basis, mesh, material, pointer_or_null(pml), options_address, out)
   end function
 
   function dgpml_solver_estimate_memory(basis, mesh, material, pml, options, bytes) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: basis, mesh, material
     type(c_ptr), intent(in), optional :: pml
     type(dgpml_solver_options), intent(in), optional :: options
     integer(c_size_t), intent(out) :: bytes
     integer(c_int) :: status
-    type(dgpml_solver_options), target :: sized
-    type(c_ptr) :: sized_address
+    type(dgpml_solver_options), target :: sized_options
+    type(c_ptr) :: options_address
     interface
       function c_solver_estimate_memory(basis, mesh, material, pml, options, bytes) &
           bind(c, name="dgpml_solver_estimate_memory") result(status)
@@ -239,14 +242,14 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    sized_address = c_null_ptr
+    options_address = c_null_ptr
     if (present(options)) then
-      sized = options
-      sized%size = c_sizeof(sized)
-      sized_address = c_loc(sized)
+      sized_options = options
+      sized_options%size = c_sizeof(sized_options)
+      options_address = c_loc(sized_options)
     end if
-    status = c_solver_estimate_memory(basis, mesh, material, pointer_or_null(pml), sized_address, &
-        bytes)
+    status = c_solver_estimate_memory(basis, mesh, material, pointer_or_null(pml), &
+        options_address, bytes)
   end function
 
   function dgpml_solver_get_info(solver, info) result(status)
@@ -254,8 +257,7 @@ contains
     type(dgpml_solver_info), intent(out) :: info
     integer(c_int) :: status
     interface
-      function c_solver_get_info(solver, info) bind(c, name="dgpml_solver_get_info") &
-          result(status)
+      function c_solver_get_info(solver, info) bind(c, name="dgpml_solver_get_info") result(status)
         import
         type(c_ptr), value :: solver
         type(dgpml_solver_info), intent(inout) :: info
@@ -267,14 +269,15 @@ contains
   end function
 
   function dgpml_solver_set_field(solver, field, fn, user) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: solver
     integer(c_int), intent(in) :: field
     procedure(dgpml_point_fn) :: fn
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
     interface
-      function c_solver_set_field(solver, field, fn, user) bind(c, name="dgpml_solver_set_field") &
-          result(status)
+      function c_solver_set_field(solver, field, fn, user) &
+          bind(c, name="dgpml_solver_set_field") result(status)
         import
         type(c_ptr), value :: solver
         integer(c_int), value :: field

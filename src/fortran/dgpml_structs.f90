@@ -1,4 +1,5 @@
-! The structs of the C headers. The calls that take one fill in its size.
+! The structs. The calls fill in their size.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_structs
   use, intrinsic :: iso_c_binding
   use dgpml_enums

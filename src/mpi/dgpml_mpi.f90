@@ -1,23 +1,24 @@
 ! The API of libdgpml_mpi, with that of the module dgpml. It needs no module of MPI.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_mpi
+  use, intrinsic :: iso_c_binding
   use dgpml
   implicit none
 
 contains
 
-  ! `comm` is an integer of the module mpi, or comm%MPI_VAL of mpi_f08.
   function dgpml_mpi_solver_create(comm, basis, mesh, material, pml, options, out) result(status)
-    use, intrinsic :: iso_c_binding
+    use dgpml_interop, only: pointer_or_null
     integer(c_int), intent(in) :: comm
     type(c_ptr), intent(in) :: basis, mesh, material
     type(c_ptr), intent(in), optional :: pml
     type(dgpml_solver_options), intent(in), optional :: options
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    type(dgpml_solver_options), target :: sized
-    type(c_ptr) :: sized_address, layers
+    type(dgpml_solver_options), target :: sized_options
+    type(c_ptr) :: options_address
     interface
-      function c_mpi_solver_create(comm, basis, mesh, material, pml, options, out) &
+      function c_mpi_solver_create_fortran(comm, basis, mesh, material, pml, options, out) &
           bind(c, name="dgpml_mpi_solver_create_fortran") result(status)
         import
         integer(c_int), value :: comm
@@ -26,14 +27,13 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    layers = c_null_ptr
-    if (present(pml)) layers = pml
-    sized_address = c_null_ptr
+    options_address = c_null_ptr
     if (present(options)) then
-      sized = options
-      sized%size = c_sizeof(sized)
-      sized_address = c_loc(sized)
+      sized_options = options
+      sized_options%size = c_sizeof(sized_options)
+      options_address = c_loc(sized_options)
     end if
-    status = c_mpi_solver_create(comm, basis, mesh, material, layers, sized_address, out)
+    status = c_mpi_solver_create_fortran(comm, basis, mesh, material, pointer_or_null(pml), &
+        options_address, out)
   end function
 end module

@@ -15,6 +15,10 @@ dgpml_add_fortran_test(io ../io/test_bindings.f90 dgpml::fortran_io)
 
 find_package(Python3 COMPONENTS Interpreter)
 if(Python3_FOUND)
+  add_test(NAME fortran.generated
+    COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/tools/fortran.py --check)
+  add_test(NAME fortran.released
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_released.py -v)
   add_test(NAME fortran.twins
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_twins.py -v)
   set(environment "CC=${CMAKE_C_COMPILER}" "FC=${CMAKE_Fortran_COMPILER}"

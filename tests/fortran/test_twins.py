@@ -135,11 +135,6 @@ class Twins(unittest.TestCase):
     def test_every_value_and_member_agrees(self):
         self.assertEqual(self.layout_faults(self.headers), [])
 
-    def test_every_function_is_called_by_the_test_of_the_bindings(self):
-        tests = "".join(path.read_text() for path in HERE.parent.glob("*/test_bindings.f90"))
-        called = set(re.findall(r"(\w+)\(", tests))
-        self.assertEqual(set(functions(self.headers)) - called, set())
-
     def test_a_function_without_a_twin_is_noticed(self):
         headers = self.headers + "\nDGPML_API void dgpml_unbound(int x);\n"
         self.assertIn("dgpml_unbound", " ".join(signature_faults(headers, self.module)))

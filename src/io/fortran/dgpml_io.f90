@@ -1,5 +1,7 @@
 ! The whole API of libdgpml_io under its C names, with that of the module dgpml.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_io
+  use, intrinsic :: iso_c_binding
   use dgpml
   use dgpml_io_file_calls
   use dgpml_io_model_calls
@@ -7,5 +9,4 @@ module dgpml_io
   use dgpml_io_table_calls
   use dgpml_io_types
   implicit none
-  private :: array_or_null, c_string, copy_string, pointer_or_null
 end module

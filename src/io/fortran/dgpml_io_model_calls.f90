@@ -1,9 +1,8 @@
-! The calls of io/model.h. Indices count from 0, as in C.
+! Calls of io/model.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_io_model_calls
   use, intrinsic :: iso_c_binding
-  use dgpml_interop
   use dgpml_io_types
-  use dgpml_structs, only: dgpml_grid
   implicit none
 
   interface
@@ -25,36 +24,43 @@ module dgpml_io_model_calls
 contains
 
   function dgpml_encoding_name(encoding) result(text)
+    use dgpml_interop, only: copy_string
     integer(c_int), intent(in) :: encoding
     character(len=:), allocatable :: text
     interface
-      function c_encoding_name(encoding) bind(c, name="dgpml_encoding_name") result(address)
+      function c_encoding_name(encoding) bind(c, name="dgpml_encoding_name") result(text)
         import
         integer(c_int), value :: encoding
-        type(c_ptr) :: address
+        type(c_ptr) :: text
       end function
     end interface
     call copy_string(c_encoding_name(encoding), text)
   end function
 
   function dgpml_model_open(path, options, out) result(status)
+    use dgpml_interop, only: c_string
     character(len=*), intent(in) :: path
     type(dgpml_model_options), intent(in), optional :: options
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    type(dgpml_model_options) :: filled
+    type(dgpml_model_options), target :: sized_options
+    type(c_ptr) :: options_address
     interface
       function c_model_open(path, options, out) bind(c, name="dgpml_model_open") result(status)
         import
         character(kind=c_char), intent(in) :: path(*)
-        type(dgpml_model_options), intent(in) :: options
+        type(c_ptr), value :: options
         type(c_ptr), intent(out) :: out
         integer(c_int) :: status
       end function
     end interface
-    if (present(options)) filled = options
-    filled%size = c_sizeof(filled)
-    status = c_model_open(c_string(path), filled, out)
+    options_address = c_null_ptr
+    if (present(options)) then
+      sized_options = options
+      sized_options%size = c_sizeof(sized_options)
+      options_address = c_loc(sized_options)
+    end if
+    status = c_model_open(c_string(path), options_address, out)
   end function
 
   function dgpml_model_get_info(model, info) result(status)
@@ -74,12 +80,13 @@ contains
   end function
 
   function dgpml_model_create_material(speed, density, grid, out) result(status)
+    use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: speed
     type(c_ptr), intent(in), optional :: density
     type(dgpml_grid), intent(in) :: grid
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    type(dgpml_grid) :: filled
+    type(dgpml_grid) :: sized_grid
     interface
       function c_model_create_material(speed, density, grid, out) &
           bind(c, name="dgpml_model_create_material") result(status)
@@ -90,8 +97,8 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    filled = grid
-    filled%size = c_sizeof(filled)
-    status = c_model_create_material(speed, pointer_or_null(density), filled, out)
+    sized_grid = grid
+    sized_grid%size = c_sizeof(sized_grid)
+    status = c_model_create_material(speed, pointer_or_null(density), sized_grid, out)
   end function
 end module

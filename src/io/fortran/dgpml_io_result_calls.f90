@@ -1,4 +1,5 @@
-! The calls of io/gather.h and io/snapshot.h.
+! Calls of io/gather.h, io/snapshot.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_io_result_calls
   use, intrinsic :: iso_c_binding
   use dgpml_io_types
@@ -7,14 +8,15 @@ module dgpml_io_result_calls
 contains
 
   function dgpml_gather_check(path, format, gather) result(status)
+    use dgpml_interop, only: c_string
     character(len=*), intent(in) :: path
     integer(c_int), intent(in) :: format
     type(dgpml_gather), intent(in) :: gather
     integer(c_int) :: status
-    type(dgpml_gather) :: filled
+    type(dgpml_gather) :: sized_gather
     interface
-      function c_gather_check(path, format, gather) &
-          bind(c, name="dgpml_gather_check") result(status)
+      function c_gather_check(path, format, gather) bind(c, name="dgpml_gather_check") &
+          result(status)
         import
         character(kind=c_char), intent(in) :: path(*)
         integer(c_int), value :: format
@@ -22,22 +24,22 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    filled = gather
-    filled%size = c_sizeof(filled)
-    status = c_gather_check(c_string(path), format, filled)
+    sized_gather = gather
+    sized_gather%size = c_sizeof(sized_gather)
+    status = c_gather_check(c_string(path), format, sized_gather)
   end function
 
-  ! The traces are `values(sample, receiver)`.
   function dgpml_gather_write(path, format, gather, values) result(status)
+    use dgpml_interop, only: c_string
     character(len=*), intent(in) :: path
     integer(c_int), intent(in) :: format
     type(dgpml_gather), intent(in) :: gather
     real(c_double), intent(in) :: values(*)
     integer(c_int) :: status
-    type(dgpml_gather) :: filled
+    type(dgpml_gather) :: sized_gather
     interface
-      function c_gather_write(path, format, gather, values) &
-          bind(c, name="dgpml_gather_write") result(status)
+      function c_gather_write(path, format, gather, values) bind(c, name="dgpml_gather_write") &
+          result(status)
         import
         character(kind=c_char), intent(in) :: path(*)
         integer(c_int), value :: format
@@ -46,18 +48,19 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    filled = gather
-    filled%size = c_sizeof(filled)
-    status = c_gather_write(c_string(path), format, filled, values)
+    sized_gather = gather
+    sized_gather%size = c_sizeof(sized_gather)
+    status = c_gather_write(c_string(path), format, sized_gather, values)
   end function
 
   function dgpml_snapshot_write(solver, stem, snapshot, frame) result(status)
+    use dgpml_interop, only: c_string
     type(c_ptr), intent(in) :: solver
     character(len=*), intent(in) :: stem
     type(dgpml_snapshot), intent(in) :: snapshot
     integer(c_size_t), intent(in) :: frame
     integer(c_int) :: status
-    type(dgpml_snapshot) :: filled
+    type(dgpml_snapshot) :: sized_snapshot
     interface
       function c_snapshot_write(solver, stem, snapshot, frame) &
           bind(c, name="dgpml_snapshot_write") result(status)
@@ -69,8 +72,8 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    filled = snapshot
-    filled%size = c_sizeof(filled)
-    status = c_snapshot_write(solver, c_string(stem), filled, frame)
+    sized_snapshot = snapshot
+    sized_snapshot%size = c_sizeof(sized_snapshot)
+    status = c_snapshot_write(solver, c_string(stem), sized_snapshot, frame)
   end function
 end module

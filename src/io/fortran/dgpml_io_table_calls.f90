@@ -1,7 +1,7 @@
-! The calls of io/table.h. Rows and columns count from 0, as in C; no text reads as "".
+! Calls of io/table.h.
+! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml_io_table_calls
   use, intrinsic :: iso_c_binding
-  use dgpml_interop
   use dgpml_io_types
   implicit none
 
@@ -21,11 +21,11 @@ module dgpml_io_table_calls
       integer(c_int) :: status
     end function
 
-    function dgpml_table_line(table, row) bind(c) result(line)
+    function dgpml_table_line(table, row) bind(c) result(answer)
       import
       type(c_ptr), value :: table
       integer(c_size_t), value :: row
-      integer(c_size_t) :: line
+      integer(c_size_t) :: answer
     end function
 
     function dgpml_table_get_points(table, dim, count, points) bind(c) result(status)
@@ -65,6 +65,7 @@ module dgpml_io_table_calls
 contains
 
   function dgpml_table_read(path, out) result(status)
+    use dgpml_interop, only: c_string
     character(len=*), intent(in) :: path
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
@@ -80,30 +81,32 @@ contains
   end function
 
   function dgpml_table_heading(table, column) result(text)
+    use dgpml_interop, only: copy_string
     type(c_ptr), intent(in) :: table
     integer(c_size_t), intent(in) :: column
     character(len=:), allocatable :: text
     interface
-      function c_table_heading(table, column) bind(c, name="dgpml_table_heading") result(address)
+      function c_table_heading(table, column) bind(c, name="dgpml_table_heading") result(text)
         import
         type(c_ptr), value :: table
         integer(c_size_t), value :: column
-        type(c_ptr) :: address
+        type(c_ptr) :: text
       end function
     end interface
     call copy_string(c_table_heading(table, column), text)
   end function
 
   function dgpml_table_name(table, row) result(text)
+    use dgpml_interop, only: copy_string
     type(c_ptr), intent(in) :: table
     integer(c_size_t), intent(in) :: row
     character(len=:), allocatable :: text
     interface
-      function c_table_name(table, row) bind(c, name="dgpml_table_name") result(address)
+      function c_table_name(table, row) bind(c, name="dgpml_table_name") result(text)
         import
         type(c_ptr), value :: table
         integer(c_size_t), value :: row
-        type(c_ptr) :: address
+        type(c_ptr) :: text
       end function
     end interface
     call copy_string(c_table_name(table, row), text)

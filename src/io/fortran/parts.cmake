@@ -1,0 +1,7 @@
+# Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
+set(dgpml_io_parts
+  dgpml_io_types
+  dgpml_io_file_calls
+  dgpml_io_model_calls
+  dgpml_io_result_calls
+  dgpml_io_table_calls)
