@@ -9,8 +9,10 @@ PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 
 BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libpng-dev libsegyio-dev
 MPI_PACKAGES = libopenmpi-dev openmpi-bin
+FORMAT_PACKAGES = libhdf5-dev libnetcdf-dev libmatio-dev zlib1g-dev python3-h5py python3-netcdf4 \
+                  python3-scipy
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev liblapacke-dev libopenblas-dev python3-numpy \
-                python3-segyio locales g++ gfortran $(MPI_PACKAGES)
+                python3-segyio locales g++ gfortran $(MPI_PACKAGES) $(FORMAT_PACKAGES)
 
 CONFIGURE = cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) -j $(JOBS)

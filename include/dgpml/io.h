@@ -7,6 +7,7 @@
 #include <dgpml/io/checkpoint.h>
 #include <dgpml/io/file.h>
 #include <dgpml/io/gather.h>
+#include <dgpml/io/geometry.h>
 #include <dgpml/io/model.h>
 #include <dgpml/io/snapshot.h>
 #include <dgpml/io/table.h>

@@ -1,9 +1,11 @@
 set(sources checkpoint.c encoding.c input.c names.c plain.c
+  geometry/geometry.c geometry/line.c geometry/shots.c
   model/material.c model/model.c model/npy.c model/window.c
   output/descriptors.c output/gather.c output/npy.c output/output.c output/series.c
   output/signals.c output/snapshot.c output/text.c output/vti.c
   table/columns.c table/decode.c table/fields.c table/headings.c table/layout.c table/numbers.c
   table/points.c table/read.c table/samples.c table/table.c)
+include(${CMAKE_CURRENT_SOURCE_DIR}/survey/sources.cmake OPTIONAL)
 
 set(usable OFF)
 if(DGPML_WITH_SEGYIO)
@@ -12,7 +14,7 @@ if(DGPML_WITH_SEGYIO)
 endif()
 set(segyio "")
 if(usable)
-  list(APPEND sources model/trace_grid.c output/segy.c output/segy_geometry.c
+  list(APPEND sources geometry/headers.c model/trace_grid.c output/segy.c output/segy_geometry.c
                       traces/file_header.c traces/traces.c)
   # By its name, a wholly static link finds the archive.
   cmake_path(GET DGPML_SEGYIO_LIBRARY PARENT_PATH folder)

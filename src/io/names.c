@@ -6,8 +6,10 @@
 #include <string.h>
 
 const char *dgpml_format_name(dgpml_format format) {
-    static const char *const names[] = {"auto", "raw", "npy", "segy", "su", "csv", "vtk"};
-    return (unsigned)format <= DGPML_FORMAT_VTK ? names[format] : NULL;
+    static const char *const names[] = {"auto", "raw", "npy",  "segy",    "su",
+                                        "csv",  "vtk", "hdf5", "netcdf",  "rsf",
+                                        "sep",  "npz", "mat",  "fortran", "xyz"};
+    return (unsigned)format < sizeof names / sizeof *names ? names[format] : NULL;
 }
 
 /* Whether `text` starts with `word`, which is in lower case, and then one of `ends` or its end. */

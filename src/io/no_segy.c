@@ -2,6 +2,7 @@
 #include "io/segy.h"
 
 #include "base/error.h"
+#include "io/geometry/headers.h"
 
 #define LACKING "this build of dgpml has no libsegyio, which SEG-Y and SU need"
 
@@ -19,8 +20,20 @@ dgpml_status dgpml_io_check_segy(const dgpml_gather *gather) {
 }
 
 dgpml_status dgpml_io_put_segy(output_file *file, const dgpml_gather *gather,
-                               const double *values) {
+                               const given_headers *given, const double *values) {
+    (void)given;
     (void)file;
     (void)values;
     return dgpml_io_check_segy(gather);
+}
+
+dgpml_status dgpml_io_check_segy_samples(const dgpml_gather *gather) {
+    return dgpml_io_check_segy(gather);
+}
+
+dgpml_status dgpml_io_read_headers(const input_file *file, const dgpml_geometry_options *options,
+                                   dgpml_geometry *geometry) {
+    (void)options;
+    (void)geometry;
+    return FAIL(DGPML_ERR_UNSUPPORTED, "cannot read %s: " LACKING, file->path);
 }

@@ -12,8 +12,17 @@
 dgpml_status dgpml_io_describe_traces(dgpml_format format, const dgpml_model_options *options,
                                       dgpml_model *model, bool *recognised);
 
-/* Both take a gather that has passed the checks common to all formats. */
+/* Trace headers that are written in place of our own. */
+typedef struct {
+    const char *const *of_receiver; /* 240 big-endian bytes each */
+    bool feet;
+} given_headers;
+
+/* These take a gather that has passed the checks common to all formats. Under given headers, only
+ * its samples need to fit; `given` is otherwise NULL. */
+dgpml_status dgpml_io_check_segy_samples(const dgpml_gather *gather);
 dgpml_status dgpml_io_check_segy(const dgpml_gather *gather);
-dgpml_status dgpml_io_put_segy(output_file *file, const dgpml_gather *gather, const double *values);
+dgpml_status dgpml_io_put_segy(output_file *file, const dgpml_gather *gather,
+                               const given_headers *given, const double *values);
 
 #endif

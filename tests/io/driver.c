@@ -15,12 +15,14 @@ enum { MOST_AXES = 32, MOST_NAMES = 64 };
 
 static char **arguments;
 static dgpml_model *model;
+static dgpml_geometry *geometry;
 static dgpml_table *table;
 static dgpml_solver *solver;
 static double *array;
 
 static void release(void) {
     dgpml_model_destroy(model);
+    dgpml_geometry_destroy(geometry);
     dgpml_table_destroy(table);
     dgpml_solver_destroy(solver);
     free(array);
@@ -120,7 +122,7 @@ static void print_array(size_t count, size_t width) {
         printf("%.17g%c", array[i], (i + 1) % width ? ' ' : '\n');
 }
 
-/* Prints a line about the model, and then the bytes of the window. */
+/* Prints two lines about the model, and then the bytes of the window. */
 static void read_model(const char *path) {
     dgpml_model_options options = {.size = sizeof options,
                                    .format = (dgpml_format)number("format"),
@@ -136,6 +138,10 @@ static void read_model(const char *path) {
     printf("%s %s %d %d %d %d %zu %zu %zu\n", dgpml_format_name(info.format),
            dgpml_encoding_name(info.encoding), info.byte_order, info.order, info.interval, info.dim,
            info.shape[0], info.shape[1], info.shape[2]);
+    printf("%d %d", info.has_spacing, info.has_origin);
+    for (int a = 0; a < 3; a++)
+        printf(" %.17g %.17g", info.spacing[a], info.origin[a]);
+    putchar('\n');
     size_t first[3] = {0}, *count = info.shape;
     sizes("first", 3, first);
     sizes("count", 3, count);
@@ -144,6 +150,34 @@ static void read_model(const char *path) {
     CALL(dgpml_model_read(model, first, count, (dgpml_axis_order)number("into"), precision, array));
     fwrite(array, precision ? sizeof(float) : sizeof(double), count[0] * count[1] * count[2],
            stdout);
+}
+
+/* Prints the line, then for each shot its record, times, source and receivers. With `out`, writes
+ * the input as the gather of `shot`. */
+static void read_geometry(const char *path) {
+    const dgpml_geometry_options options = {.size = sizeof options, .dim = (int)number("dim")};
+    CALL(dgpml_geometry_read(path, &options, &geometry));
+    dgpml_geometry_info info = {.size = sizeof info};
+    CALL(dgpml_geometry_get_info(geometry, &info));
+    printf("%d %.17g %.17g %.17g %.17g\n", info.dim, info.line_origin[0], info.line_origin[1],
+           info.line_direction[0], info.line_direction[1]);
+    dgpml_gather g = {.size = sizeof g};
+    for (size_t shot = 0; shot < info.shots; shot++) {
+        CALL(dgpml_geometry_get_shot(geometry, shot, &g));
+        printf("%d %zu %.17g %.17g", g.shot, g.samples, g.start, g.interval);
+        for (int a = 0; a < g.dim; a++)
+            printf(" %.17g", g.source[a]);
+        for (size_t i = 0; i < g.receivers * (size_t)g.dim; i++)
+            printf(" %.17g", g.points[i]);
+        putchar('\n');
+    }
+    if (!text("out"))
+        return;
+    const size_t shot = (size_t)number("shot");
+    CALL(dgpml_geometry_check_gather(geometry, shot, text("out")));
+    CALL(dgpml_geometry_get_shot(geometry, shot, &g));
+    take_input(g.receivers * g.samples, sizeof *array);
+    CALL(dgpml_geometry_write_gather(geometry, shot, text("out"), NULL, array));
 }
 
 static size_t open_table(const char *path, size_t *columns) {
@@ -272,7 +306,8 @@ int main(int argc, char **argv) {
     } commands[] = {{"model", read_model},        {"table", read_table},
                     {"points", read_points},      {"samples", read_samples},
                     {"npy", write_npy},           {"gather", write_gather},
-                    {"snapshot", write_snapshot}, {"locale", print_decimal_point}};
+                    {"snapshot", write_snapshot}, {"locale", print_decimal_point},
+                    {"geometry", read_geometry}};
     require(argc >= 3 && atexit(release) == 0, "a command and a path");
     arguments = argv + 3;
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)

@@ -75,7 +75,8 @@ class Case(unittest.TestCase):
 
     def model(self, path, into=LAST_FASTEST, **options):
         """What a model says of itself, with `values[ix, iy, iz]` of the window asked for."""
-        line, data = self.call("model", path, into=into, **options).split(b"\n", 1)
+        line, place, data = self.call("model", path, into=into, **options).split(b"\n", 2)
+        has_spacing, has_origin, *lengths = map(float, place.split())
         format, encoding, *numbers = line.decode().split()
         byte_order, order, interval, dim, *shape = map(int, numbers)
         values = np.frombuffer(data, np.float32 if options.get("precision") else float)
@@ -86,6 +87,8 @@ class Case(unittest.TestCase):
             order=order,
             interval=interval,
             shape=tuple(shape[:dim]),
+            spacing=tuple(lengths[0::2][:dim]) if has_spacing else None,
+            origin=tuple(lengths[1::2][:dim]) if has_origin else None,
             values=values.reshape(
                 options.get("count", shape[:dim]), order="F" if into == FIRST_FASTEST else "C"
             ),

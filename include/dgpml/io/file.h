@@ -16,18 +16,27 @@
 extern "C" {
 #endif
 
-/** A file format. SEG-Y and SU give DGPML_ERR_UNSUPPORTED in a build without libsegyio. */
+/** A file format. One whose library the build lacks gives DGPML_ERR_UNSUPPORTED. */
 typedef enum dgpml_format {
-    DGPML_FORMAT_AUTO, /**< Told from the file's content and name. */
-    DGPML_FORMAT_RAW,  /**< Numbers without a header. */
-    DGPML_FORMAT_NPY,  /**< NumPy's ".npy". */
-    DGPML_FORMAT_SEGY, /**< SEG-Y: ".sgy" or ".segy". */
-    DGPML_FORMAT_SU,   /**< Seismic Unix: ".su". */
-    DGPML_FORMAT_CSV,  /**< Comma-separated text: ".csv". */
-    DGPML_FORMAT_VTK   /**< VTK's XML images, listed in a ".pvd". */
+    DGPML_FORMAT_AUTO,    /**< Told from the file's content and name. */
+    DGPML_FORMAT_RAW,     /**< Numbers without a header. */
+    DGPML_FORMAT_NPY,     /**< NumPy's ".npy". */
+    DGPML_FORMAT_SEGY,    /**< SEG-Y: ".sgy" or ".segy". */
+    DGPML_FORMAT_SU,      /**< Seismic Unix: ".su". */
+    DGPML_FORMAT_CSV,     /**< Comma-separated text: ".csv". */
+    DGPML_FORMAT_VTK,     /**< VTK's XML images, listed in a ".pvd". */
+    DGPML_FORMAT_HDF5,    /**< HDF5, and netCDF-4, which is built on it. */
+    DGPML_FORMAT_NETCDF,  /**< Classic netCDF. */
+    DGPML_FORMAT_RSF,     /**< A header of Madagascar: ".rsf". */
+    DGPML_FORMAT_SEP,     /**< A header of SEPlib: ".H". */
+    DGPML_FORMAT_NPZ,     /**< NumPy's archive of arrays: ".npz". */
+    DGPML_FORMAT_MAT,     /**< MATLAB's ".mat". */
+    DGPML_FORMAT_FORTRAN, /**< Fortran's unformatted sequential records. */
+    DGPML_FORMAT_XYZ      /**< Text with a point and its value in each row. */
 } dgpml_format;
 
-/** "auto", "raw", "npy", "segy", "su", "csv" or "vtk"; NULL for a value that is no format. */
+/** The last word of the constant in lower case, such as "npy"; NULL for a value that is no format.
+ */
 DGPML_API const char *dgpml_format_name(dgpml_format format);
 
 /** Replaces the file at `path` with `count` bytes, or leaves it as it was. */

@@ -69,15 +69,21 @@ typedef struct dgpml_model_info {
     dgpml_axis_order order;      /**< The order in which windows are quickest to read. */
     dgpml_byte_order byte_order; /**< Never DGPML_BYTE_ORDER_AUTO. */
     dgpml_encoding encoding;     /**< Never DGPML_ENCODING_AUTO. */
-    int interval;    /**< The sample interval in a SEG-Y or SU header, to a whole number; or 0. */
-    size_t shape[3]; /**< Samples along each axis; in 2D the last is 1. */
+    int interval;      /**< The sample interval in a SEG-Y or SU header, to a whole number; or 0. */
+    size_t shape[3];   /**< Samples along each axis; in 2D the last is 1. */
+    int has_spacing;   /**< Whether the file states the spacing of every axis. */
+    int has_origin;    /**< Whether the file states the origin of every axis. */
+    double spacing[3]; /**< `dim` positive distances in metres if `has_spacing`; else zeros. */
+    double origin[3];  /**< The first sample's `dim` coordinates if `has_origin`; else zeros. */
 } dgpml_model_info;
 
 /** "auto", "float32", "float64", "ibm32", "int8" and so on; NULL for any other value. */
 DGPML_API const char *dgpml_encoding_name(dgpml_encoding encoding);
 
-/** Opens a model and checks its headers and its size. `options` may be NULL. A file that is neither
- * NPY, SEG-Y nor SU by content or name is taken as raw. */
+/** Opens a model and checks its headers and its size. `options` may be NULL. A file of no known
+ * format by content or name is taken as raw.
+ *
+ * `path` may be "FILE:NAME" to pick one of a file's arrays, unless a file has that whole name. */
 DGPML_API dgpml_status dgpml_model_open(const char *path, const dgpml_model_options *options,
                                         dgpml_model **out);
 

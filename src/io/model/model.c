@@ -6,6 +6,8 @@
 #include "io/segy.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 shape_text dgpml_io_shape_text(int dim, const size_t *shape) {
     shape_text s;
@@ -140,12 +142,29 @@ static dgpml_status check_statements(const dgpml_model_options *o, const dgpml_m
     return DGPML_OK;
 }
 
+/* The file is the longest part of `path` before a colon that exists, or else all of it. */
+static dgpml_status open_file(const char *path, dgpml_model *model) {
+    char file[PATH_MAX];
+    if (access(path, F_OK) != 0 && snprintf(file, sizeof file, "%s", path) < PATH_MAX)
+        for (char *colon; (colon = strrchr(file, ':'));) {
+            *colon = '\0';
+            if (access(file, F_OK) == 0) {
+                model->name = path + (colon - file) + 1;
+                return dgpml_io_open_input(file, &model->file);
+            }
+        }
+    return dgpml_io_open_input(path, &model->file);
+}
+
 static dgpml_status fill(const char *path, const dgpml_model_options *o, dgpml_model *model) {
-    TRY(dgpml_io_open_input(path, &model->file));
+    TRY(open_file(path, model));
     /* The formats that are tried in vain are no failures of this call. */
     char earlier[MESSAGE_SIZE];
     snprintf(earlier, sizeof earlier, "%s", dgpml_last_error());
     TRY(describe(o, model));
+    if (model->name)
+        return FAIL(DGPML_ERR_ARGUMENT, "%s is %s, which has no named arrays; leave out ':%s'",
+                    model->file.path, dgpml_format_name(model->info.format), model->name);
     dgpml_set_last_error(earlier);
     if (model->info.dim == 2)
         model->info.shape[2] = 1;
@@ -174,7 +193,8 @@ dgpml_status dgpml_model_open(const char *path, const dgpml_model_options *optio
 dgpml_status dgpml_model_get_info(const dgpml_model *model, dgpml_model_info *info) {
     REQUIRE(model);
     REQUIRE(info);
-    return dgpml_write_struct("dgpml_model_info", &model->info, sizeof *info, sizeof *info, info);
+    return dgpml_write_struct("dgpml_model_info", &model->info,
+                              offsetof(dgpml_model_info, has_spacing), sizeof *info, info);
 }
 
 void dgpml_model_destroy(dgpml_model *model) {

@@ -12,6 +12,7 @@ typedef struct model_pair model_pair;
 
 struct dgpml_model {
     input_file file;
+    const char *name; /* of the array asked for, while the model is being opened; or NULL */
     dgpml_model_info info;
     uint64_t offset, stride[3]; /* in bytes: of the first sample, and along each axis */
     double scale;

@@ -81,7 +81,7 @@ dgpml_status dgpml_gather_write(const char *path, dgpml_format format, const dgp
                                values);
     output_file file;
     TRY(dgpml_io_open_output(path, least_bytes(format, &ours), &file));
-    RETURN_PLAINLY(dgpml_io_close_output(&file, format == DGPML_FORMAT_CSV
-                                                    ? put_csv(&file, &ours, values)
-                                                    : dgpml_io_put_segy(&file, &ours, values)));
+    RETURN_PLAINLY(dgpml_io_close_output(
+        &file, format == DGPML_FORMAT_CSV ? put_csv(&file, &ours, values)
+                                          : dgpml_io_put_segy(&file, &ours, NULL, values)));
 }

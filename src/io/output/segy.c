@@ -10,6 +10,7 @@
 #include <float.h>
 #include <segyio/segy.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { CARDS = 40, CARD_WIDTH = 80 };
 
@@ -30,14 +31,20 @@ static char to_ebcdic(char c) {
     return from_space_on[(is_control(c) || (unsigned char)c > '~' ? '?' : c) - ' '];
 }
 
-static dgpml_status put_text_header(output_file *file, const dgpml_gather *gather) {
+static int32_t microseconds_of(const dgpml_gather *gather) {
+    return (int32_t)round(gather->interval * 1e6);
+}
+
+static dgpml_status put_text_header(output_file *file, const dgpml_gather *gather,
+                                    const given_headers *given) {
     static const char origin[] = "Synthetic shot gather from dgpml " DGPML_VERSION_STRING;
     const char *const cards[CARDS] = {
         gather->title,
         origin,
         "Source x, y at bytes 73, 77; receiver x, y at 81, 85; their scalar at 71",
         "Source depth at 49; receiver elevation (minus depth) at 41; scalar at 69",
-        "Lengths in metres; the offset at 37 is rounded to whole metres",
+        given ? "Trace headers and the unit of length are those of the survey's file"
+              : "Lengths in metres; the offset at 37 is rounded to whole metres",
         [CARDS - 2] = "SEG Y REV1",
         "END TEXTUAL HEADER"};
     char text[SEGY_TEXT_HEADER_SIZE + 1];
@@ -50,16 +57,16 @@ static dgpml_status put_text_header(output_file *file, const dgpml_gather *gathe
 }
 
 static dgpml_status put_binary_header(output_file *file, const dgpml_gather *gather,
-                                      const segy_geometry *geometry) {
+                                      const given_headers *given) {
     const header_field fields[] = {
         {SEGY_BIN_TRACES, gather->receivers <= INT16_MAX ? (int32_t)gather->receivers : 0},
-        {SEGY_BIN_INTERVAL, geometry->microseconds},
+        {SEGY_BIN_INTERVAL, microseconds_of(gather)},
         {SEGY_BIN_SAMPLES, (int32_t)gather->samples},
         {SEGY_BIN_FORMAT, SEGY_IEEE_FLOAT_4_BYTE},
         {SEGY_BIN_ENSEMBLE_FOLD, 1},
-        {SEGY_BIN_SORTING_CODE, 1},       /* as recorded */
-        {SEGY_BIN_MEASUREMENT_SYSTEM, 1}, /* metres */
-        {SEGY_BIN_TRACE_FLAG, 1},         /* of fixed length */
+        {SEGY_BIN_SORTING_CODE, 1}, /* as recorded */
+        {SEGY_BIN_MEASUREMENT_SYSTEM, given && given->feet ? 2 : 1},
+        {SEGY_BIN_TRACE_FLAG, 1}, /* of fixed length */
     };
     char header[SEGY_BINARY_HEADER_SIZE] = {0};
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
@@ -102,8 +109,6 @@ static void fill_trace_header(const dgpml_gather *gather, const segy_geometry *g
         {SEGY_TR_COORD_UNITS, 1}, /* lengths */
         {SEGY_TR_DELAY_REC_TIME, scaled(gather->start * 1e3, geometry->time_divisor)},
         {SEGY_TR_SCALAR_TRACE_HEADER, scalar_of(geometry->time_divisor)},
-        {SEGY_TR_SAMPLE_COUNT, (int32_t)gather->samples},
-        {SEGY_TR_SAMPLE_INTER, geometry->microseconds},
     };
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
         segy_set_field(header, fields[i].position, fields[i].value);
@@ -121,15 +126,21 @@ static dgpml_status fill_trace(size_t samples, const double *values, int receive
     return DGPML_OK;
 }
 
-static dgpml_status put_all(output_file *file, const dgpml_gather *gather, const double *values,
-                            float *trace) {
-    segy_geometry geometry;
-    TRY(dgpml_io_fit_segy(gather, &geometry));
-    TRY(put_text_header(file, gather));
-    TRY(put_binary_header(file, gather, &geometry));
+static dgpml_status put_all(output_file *file, const dgpml_gather *gather,
+                            const given_headers *given, const double *values, float *trace) {
+    segy_geometry geometry = {0};
+    if (!given)
+        TRY(dgpml_io_fit_segy(gather, &geometry));
+    TRY(put_text_header(file, gather, given));
+    TRY(put_binary_header(file, gather, given));
     for (int r = 0; r < (int)gather->receivers; r++) {
         char header[SEGY_TRACE_HEADER_SIZE] = {0};
-        fill_trace_header(gather, &geometry, r, header);
+        if (given)
+            memcpy(header, given->of_receiver[r], sizeof header);
+        else
+            fill_trace_header(gather, &geometry, r, header);
+        segy_set_field(header, SEGY_TR_SAMPLE_COUNT, (int32_t)gather->samples);
+        segy_set_field(header, SEGY_TR_SAMPLE_INTER, microseconds_of(gather));
         TRY(fill_trace(gather->samples, values + (size_t)r * gather->samples, r, trace));
         TRY(dgpml_io_put(file, sizeof header, header));
         TRY(dgpml_io_put(file, gather->samples * sizeof *trace, trace));
@@ -138,9 +149,10 @@ static dgpml_status put_all(output_file *file, const dgpml_gather *gather, const
 }
 
 dgpml_status dgpml_io_put_segy(output_file *file, const dgpml_gather *gather,
-                               const double *values) {
+                               const given_headers *given, const double *values) {
     float *trace = dgpml_allocate(gather->samples, sizeof *trace);
-    const dgpml_status status = trace ? put_all(file, gather, values, trace) : DGPML_ERR_MEMORY;
+    const dgpml_status status =
+        trace ? put_all(file, gather, given, values, trace) : DGPML_ERR_MEMORY;
     free(trace);
     return status;
 }

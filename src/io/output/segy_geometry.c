@@ -67,15 +67,23 @@ static dgpml_status fit_axes(const dgpml_gather *gather, int first, int last, do
     }
 }
 
-static dgpml_status fit_times(const dgpml_gather *gather, segy_geometry *geometry) {
-    const double microseconds = gather->interval * 1e6, milliseconds = gather->start * 1e3;
+dgpml_status dgpml_io_check_segy_samples(const dgpml_gather *gather) {
+    const double microseconds = gather->interval * 1e6;
+    if (gather->samples > INT16_MAX)
+        return FAIL(DGPML_ERR_LIMIT,
+                    "a trace has %zu samples; SEG-Y holds 32767, so record at a longer interval",
+                    gather->samples);
     if (!is_within(round(microseconds), 1, INT16_MAX) ||
         rounding_error(microseconds, 1) > 1e-7 * microseconds)
         return FAIL(DGPML_ERR_LIMIT,
                     "the interval is %.9g microseconds; SEG-Y holds a whole number of them from 1 "
                     "to 32767",
                     microseconds);
-    geometry->microseconds = (int)round(microseconds);
+    return DGPML_OK;
+}
+
+static dgpml_status fit_times(const dgpml_gather *gather, segy_geometry *geometry) {
+    const double milliseconds = gather->start * 1e3;
     for (int divisor = 1; divisor <= LARGEST_DIVISOR; divisor *= 10) {
         geometry->time_divisor = divisor;
         if (fabs(round(milliseconds * divisor)) <= INT16_MAX &&
@@ -93,10 +101,7 @@ dgpml_status dgpml_io_fit_segy(const dgpml_gather *gather, segy_geometry *geomet
         return FAIL(DGPML_ERR_ARGUMENT, "points is NULL; SEG-Y needs the receivers' positions");
     if (gather->shot < 0)
         return FAIL(DGPML_ERR_ARGUMENT, "shot is %d; it may not be negative", gather->shot);
-    if (gather->samples > INT16_MAX)
-        return FAIL(DGPML_ERR_LIMIT,
-                    "a trace has %zu samples; SEG-Y holds 32767, so record at a longer interval",
-                    gather->samples);
+    TRY(dgpml_io_check_segy_samples(gather));
     if (gather->receivers > INT32_MAX)
         return FAIL(DGPML_ERR_LIMIT, "there are %zu receivers; SEG-Y holds %d", gather->receivers,
                     INT32_MAX);

@@ -6,7 +6,6 @@
 
 /* A header holds a value times its divisor, which is a power of ten up to 10000. */
 typedef struct {
-    int microseconds;
     int horizontal_divisor, depth_divisor, time_divisor;
 } segy_geometry;
 

@@ -14,6 +14,7 @@ enum {
     INTERVAL = 3217,
     SAMPLES = 3221,
     FORMAT_CODE = 3225,
+    UNIT_OF_LENGTH = 3255,
     EXTENDED_SAMPLES = 3269,
     EXTENDED_INTERVAL = 3273,
     BYTE_ORDER_WORD = 3297,
@@ -182,7 +183,8 @@ dgpml_status dgpml_io_read_file_header(const input_file *file, segy_file *segy,
     *header = (file_header){.byte_order = r.big_endian ? DGPML_BIG_ENDIAN : DGPML_LITTLE_ENDIAN,
                             .samples = (uint32_t)field(&r, SAMPLES, 2),
                             .interval = (double)field(&r, INTERVAL, 2),
-                            .fixed_length = r.revision > 0 && field(&r, FIXED_LENGTH, 2) == 1};
+                            .fixed_length = r.revision > 0 && field(&r, FIXED_LENGTH, 2) == 1,
+                            .feet = field(&r, UNIT_OF_LENGTH, 2) == 2};
     TRY(find_encoding(&r, &header->encoding));
     /* Some writers use the extended count without claiming revision 2. */
     const int32_t extended = (int32_t)field(&r, EXTENDED_SAMPLES, 4);

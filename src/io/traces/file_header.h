@@ -18,6 +18,7 @@ typedef struct {
     int extra_headers; /* of 240 bytes each, behind a trace's own */
     int trailers;      /* records of 3200 bytes behind the last trace; negative for any number */
     bool fixed_length; /* whether all traces are promised to be equally long */
+    bool feet;         /* whether lengths are in feet */
 } file_header;
 
 dgpml_status dgpml_io_read_file_header(const input_file *file, segy_file *segy,

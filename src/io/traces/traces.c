@@ -165,6 +165,7 @@ static dgpml_status find_traces(trace_file *t, const file_header *h) {
                       .file = t->file,
                       .byte_order = h->byte_order,
                       .encoding = h->encoding,
+                      .feet = h->feet,
                       .first = h->first,
                       .headers = HEADER * (1 + (uint64_t)h->extra_headers)};
     segy_set_format(t->segy, SEGY_IEEE_FLOAT_4_BYTE |

@@ -17,6 +17,7 @@ typedef struct {
     uint64_t stride;  /* the bytes from one trace to the next */
     int count, samples;
     double interval; /* as stored: microseconds, or what stands for them in depth */
+    bool feet;       /* whether lengths are in feet */
 } trace_file;
 
 /* The standard header of a trace, big-endian whatever the file's byte order. */
