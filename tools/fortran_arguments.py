@@ -268,10 +268,11 @@ def fetched(function: Function) -> Variable | None:
 def cross_fetched(types: Types, array: Variable, length: str) -> list[Crossing]:
     """The last three arguments of such a function, as its second call passes them."""
     name, size, target = array.name, NUMBERS["size_t"], types.of_target(array.type)
-    room = f"{name}_room"
+    # gfortran 12 passes a stray length with c_loc of characters, so the address has a variable.
+    room, address = f"{name}_room", f"{name}_address"
     if target == LETTER:
         dummy = f"character(len=:), allocatable, intent(out) :: {name}"
-        empty, kept = f'{name} = ""', f"call copy_string(c_loc({room}), {name})"
+        empty, kept = f'{name} = ""', f"call copy_string({address}, {name})"
     else:
         dummy = f"{target}, allocatable, intent(out) :: {name}(:)"
         empty, kept = f"allocate ({name}(0))", f"{name} = {room}(:{length})"
@@ -280,8 +281,8 @@ def cross_fetched(types: Types, array: Variable, length: str) -> list[Crossing]:
         Crossing(
             dummy,
             f"{ADDRESS}, value :: {name}",
-            f"c_loc({room})",
-            locals=(f"{target}, allocatable, target :: {room}(:)",),
+            address,
+            locals=(f"{target}, allocatable, target :: {room}(:)", f"{ADDRESS} :: {address}"),
             before=(empty,),
             after=(f"if (status == DGPML_OK) {kept}",),
         ),

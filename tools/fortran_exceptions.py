@@ -31,7 +31,7 @@ EXCEPTIONS = {
 }
 
 # The modules of src/fortran that are not generated, and that the module dgpml brings in.
-HAND_WRITTEN = ["dgpml_grid_calls"]
+HAND_WRITTEN = ["dgpml_grid_calls", "dgpml_strings"]
 
 # The calls of a header x.h are in dgpml_x_calls, but for these headers and functions. The names
 # are installed, so they stay.

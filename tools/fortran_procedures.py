@@ -71,6 +71,7 @@ def make_room(inner: str, actuals: list[str], array: Variable) -> list[str]:
         "if (status /= DGPML_OK) return",
         f"capacity = {length} + 1",
         f"allocate ({array.name}_room(capacity))",
+        f"{array.name}_address = c_loc({array.name}_room)",
     ]
 
 

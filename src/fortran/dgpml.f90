@@ -10,6 +10,7 @@ module dgpml
   use dgpml_pml_calls
   use dgpml_restart_calls
   use dgpml_solver_calls
+  use dgpml_strings
   use dgpml_structs
   use dgpml_text_calls
   implicit none

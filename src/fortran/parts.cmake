@@ -10,4 +10,5 @@ set(dgpml_parts
   dgpml_restart_calls
   dgpml_solver_calls
   dgpml_text_calls
-  dgpml_grid_calls)
+  dgpml_grid_calls
+  dgpml_strings)

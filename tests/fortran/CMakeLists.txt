@@ -15,16 +15,16 @@ dgpml_add_fortran_test(io ../io/test_bindings.f90 dgpml::fortran_io)
 
 find_package(Python3 COMPONENTS Interpreter)
 if(Python3_FOUND)
-  add_test(NAME fortran.generated
+  add_test(NAME fortran.fresh
     COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/tools/fortran.py --check)
-  add_test(NAME fortran.released
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_released.py -v)
-  add_test(NAME fortran.twins
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_twins.py -v)
   set(environment "CC=${CMAKE_C_COMPILER}" "FC=${CMAKE_Fortran_COMPILER}"
     "DGPML_FORTRAN_SOURCE=$<TARGET_PROPERTY:dgpml_fortran,BINARY_DIR>/dgpml.f90"
     "DGPML_FORTRAN_IO_SOURCE=$<TARGET_PROPERTY:dgpml_fortran_io,BINARY_DIR>/dgpml_io.f90")
-  set_tests_properties(fortran.twins PROPERTIES ENVIRONMENT "${environment}")
+  foreach(name generator released twins)
+    add_test(NAME fortran.${name}
+      COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py -v)
+    set_tests_properties(fortran.${name} PROPERTIES ENVIRONMENT "${environment}")
+  endforeach()
 else()
   message(STATUS "dgpml: Python was not found, so the Fortran module is not held to the headers")
 endif()
