@@ -1,5 +1,5 @@
 /* The limit of a control group, read from a made-up tree of files in the working folder. */
-#include "base/cgroup.h"
+#include "base/system/cgroup.h"
 #include "support.h"
 
 #include <sys/stat.h>

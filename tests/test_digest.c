@@ -1,5 +1,5 @@
 /* What the fingerprint of a checkpoint forgives, and what it notices. */
-#include "base/digest.h"
+#include "base/sums/digest.h"
 #include "support.h"
 
 TEST(the_last_12_bits_of_every_number_are_forgiven) {

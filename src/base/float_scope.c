@@ -1,7 +1,7 @@
 /* Keeps the host's floating-point mode while a thread is inside the library. */
 #include "base/float_scope.h"
 
-#include "base/cpu.h"
+#include "base/system/cpu.h"
 
 static _Thread_local struct {
     bool open;

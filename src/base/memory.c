@@ -2,7 +2,7 @@
 #include "base/memory.h"
 
 #include "base/error.h"
-#include "base/system.h"
+#include "base/system/system.h"
 
 #include <math.h>
 #include <stdint.h>

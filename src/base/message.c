@@ -1,6 +1,6 @@
 /* Formats the message of a failure. */
 #include "base/error.h"
-#include "base/system.h"
+#include "base/system/system.h"
 
 void dgpml_set_message(const char *format, ...) {
     char text[MESSAGE_SIZE];

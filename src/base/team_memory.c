@@ -2,7 +2,7 @@
 #include "base/team_memory.h"
 
 #include "base/memory.h"
-#include "base/system.h"
+#include "base/system/system.h"
 #include "base/team.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef DGPML_MODEL_WAVELET_H
 #define DGPML_MODEL_WAVELET_H
 
-#include "base/digest.h"
+#include "base/sums/digest.h"
 
 #include <dgpml/wavelet.h>
 

@@ -1,5 +1,5 @@
 /* Notices energy that keeps rising with nothing to feed it. */
-#include "base/exact_sum.h"
+#include "base/sums/exact_sum.h"
 #include "solver/solver.h"
 
 /* A look costs about one step. */

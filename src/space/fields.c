@@ -1,7 +1,7 @@
 /* Whole fields: copies in and out, and reductions. */
 #include "space/fields.h"
 
-#include "base/exact_sum.h"
+#include "base/sums/exact_sum.h"
 
 #include <float.h>
 #include <string.h>

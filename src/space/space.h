@@ -2,12 +2,12 @@
 #ifndef DGPML_SPACE_SPACE_H
 #define DGPML_SPACE_SPACE_H
 
-#include "base/digest.h"
+#include "base/sums/digest.h"
 #include "base/memory.h"
 #include "base/reals.h"
 #include "base/team.h"
 #include "base/threads/pool.h"
-#include "kernels/kernel.h"
+#include "equations/kernel.h"
 #include "model/material.h"
 #include "space/partition.h"
 #include "space/spectrum.h"

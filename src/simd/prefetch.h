@@ -1,11 +1,11 @@
 /* Fetches the next batch a little at a time while this one is computed. */
-#ifndef DGPML_KERNELS_PREFETCH_H
-#define DGPML_KERNELS_PREFETCH_H
+#ifndef DGPML_SIMD_PREFETCH_H
+#define DGPML_SIMD_PREFETCH_H
 
 /* A sweep's strided loads defeat the CPU's own prefetchers, and a burst would stall. */
 
-#include "kernels/kernel.h"
-#include "kernels/simd.h"
+#include "simd/memory_range.h"
+#include "simd/simd.h"
 
 enum { CACHE_LINE = 64 };
 

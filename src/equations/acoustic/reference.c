@@ -1,6 +1,6 @@
 /* The reference kernel: one element at a time, written as docs/method.md states the scheme. It
  * stores KERNEL_REAL and computes in double. Every other kernel is tested against it. */
-#include "kernels/kernel.h"
+#include "equations/kernel.h"
 
 #include <math.h>
 #include <string.h>

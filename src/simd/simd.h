@@ -1,6 +1,6 @@
 /* The vector type of one build of the vector kernel: KERNEL_BYTES of KERNEL_REAL. */
-#ifndef DGPML_KERNELS_SIMD_H
-#define DGPML_KERNELS_SIMD_H
+#ifndef DGPML_SIMD_SIMD_H
+#define DGPML_SIMD_SIMD_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* What every kernel does: the arithmetic of one batch of elements. */
-#ifndef DGPML_KERNELS_KERNEL_H
-#define DGPML_KERNELS_KERNEL_H
+#ifndef DGPML_EQUATIONS_KERNEL_H
+#define DGPML_EQUATIONS_KERNEL_H
 
 /* A batch puts one element in each lane of a vector, and every array below consists of such
  * vectors. A batch's state is [field][node]: the pressure, the velocities, then the PML variables.
@@ -9,6 +9,7 @@
  * An element's result depends on its own data alone, never on its lane or its companions. */
 
 #include "model/mesh.h"
+#include "simd/memory_range.h"
 
 #include <dgpml/solver.h>
 #include <stdint.h>
@@ -56,11 +57,6 @@ typedef struct {
     void
         *reflection[MAX_SIDES]; /* [point]: r on the boundary, 1 inside; NULL if no lane has an r */
 } kernel_batch;
-
-typedef struct {
-    const void *start;
-    size_t bytes;
-} memory_range;
 
 /* out = base + step L(in), and the traces of out. The three states may coincide. */
 typedef struct {

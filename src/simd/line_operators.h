@@ -1,9 +1,9 @@
 /* Derivatives and end values of one line of nodes, for a vector of elements. */
-#ifndef DGPML_KERNELS_LINE_OPERATORS_H
-#define DGPML_KERNELS_LINE_OPERATORS_H
+#ifndef DGPML_SIMD_LINE_OPERATORS_H
+#define DGPML_SIMD_LINE_OPERATORS_H
 
-#include "kernels/simd.h"
 #include "model/line.h"
+#include "simd/simd.h"
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 /* Memory and locales on Windows. */
-#include "base/system.h"
+#include "base/system/system.h"
 
 #include <locale.h>
 #include <malloc.h>

@@ -1,5 +1,5 @@
 /* The memory limit of Linux's control groups, in versions 1 and 2. */
-#include "base/cgroup.h"
+#include "base/system/cgroup.h"
 
 #include <fcntl.h>
 #include <math.h>

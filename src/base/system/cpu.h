@@ -1,6 +1,6 @@
 /* What the CPU offers, and its floating-point mode. */
-#ifndef DGPML_BASE_CPU_H
-#define DGPML_BASE_CPU_H
+#ifndef DGPML_BASE_SYSTEM_CPU_H
+#define DGPML_BASE_SYSTEM_CPU_H
 
 #include <fenv.h>
 #include <stdbool.h>

@@ -1,5 +1,5 @@
 /* Memory and locales on Linux, macOS and other POSIX systems. */
-#include "base/system.h"
+#include "base/system/system.h"
 
 #include <locale.h>
 #include <math.h>

@@ -2,8 +2,8 @@
  * differ. It is a sum of their logarithms with pseudo-random weights, in integers, so that the
  * order of the terms does not matter. Checkpoints hold such sums, so this arithmetic may never
  * change. */
-#ifndef DGPML_BASE_DIGEST_H
-#define DGPML_BASE_DIGEST_H
+#ifndef DGPML_BASE_SUMS_DIGEST_H
+#define DGPML_BASE_SUMS_DIGEST_H
 
 #include <math.h>
 #include <stdbool.h>

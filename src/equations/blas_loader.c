@@ -2,11 +2,11 @@
  *
  * OpenBLAS maps a buffer for each of its own threads on loading, and one for each caller on first
  * use. When the system refuses, it tries again for ever, so the room is checked beforehand. */
-#include "kernels/blas_loader.h"
+#include "equations/blas_loader.h"
 
 #include "base/error.h"
 #include "base/float_scope.h"
-#include "base/system.h"
+#include "base/system/system.h"
 
 #include <dlfcn.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* Loads OpenBLAS when its kernel is chosen. */
-#ifndef DGPML_KERNELS_BLAS_LOADER_H
-#define DGPML_KERNELS_BLAS_LOADER_H
+#ifndef DGPML_EQUATIONS_BLAS_LOADER_H
+#define DGPML_EQUATIONS_BLAS_LOADER_H
 
 /* Linking it would start its threads in every host, and could displace the host's own BLAS. */
 

@@ -1,6 +1,6 @@
 /* The memory that a container or a batch job grants through Linux's control groups. */
-#ifndef DGPML_BASE_CGROUP_H
-#define DGPML_BASE_CGROUP_H
+#ifndef DGPML_BASE_SYSTEM_CGROUP_H
+#define DGPML_BASE_SYSTEM_CGROUP_H
 
 #include <stdint.h>
 

@@ -1,31 +1,6 @@
-/* The vector kernel, compiled once for each instruction set and precision, and within that once for
- * each number of nodes. */
-#include "kernels/sweeps.h"
-
-enum { ANY_NODES, SYMMETRIC, SYMMETRIC_AND_PLAIN, VARIANTS };
-
-/* Leaving out the branches saves instructions and costs build time, so only the usual degrees on
- * symmetric nodes and wide vectors do it. */
-#define HAS_PLAIN(n) (KERNEL_BYTES > 16 && (n) >= 4 && (n) <= 9)
-
-#define DEFINE_SIZE(n)                                                                             \
-    static void sweep_any_##n(sweep *s) {                                                          \
-        sweep_batch(s, (line_shape){n, false}, false);                                             \
-    }                                                                                              \
-    static void sweep_symmetric_##n(sweep *s) {                                                    \
-        sweep_batch(s, (line_shape){n, true}, false);                                              \
-    }                                                                                              \
-    static inline void sweep_plain_##n(sweep *s) {                                                 \
-        sweep_batch(s, (line_shape){n, true}, true);                                               \
-    }
-#define LIST_SIZE(n)                                                                               \
-    [n] = {sweep_any_##n, sweep_symmetric_##n,                                                     \
-           HAS_PLAIN(n) ? sweep_plain_##n : sweep_symmetric_##n},
-#define EACH_SIZE(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13)
-
-EACH_SIZE(DEFINE_SIZE)
-
-static void (*const SWEEPS[MAX_NODES + 1][VARIANTS])(sweep *) = {EACH_SIZE(LIST_SIZE)};
+/* The vector kernel, compiled once for each instruction set and precision. A stage is set up here,
+ * and sweeps.h has its order. */
+#include "equations/acoustic/compiled_sweeps.h"
 
 /* The sweeps feed the PML variables with V + F. This adds the (omega - 1) F of one slab. */
 static void correct_for_omega(sweep *s, slab at, double omega, vec *pml_base) {
@@ -83,8 +58,7 @@ static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
     open_faces(stage, batch, points, stage->scratch, s.faces);
     if (stage->omega != 1 && batch->kind.damped_axes)
         prepare_for_omega(&s, stage->omega);
-    const bool plain = !batch->kind.damped_axes && !batch->varying_faces;
-    SWEEPS[n][!s.tables->shape.symmetric ? ANY_NODES : plain ? SYMMETRIC_AND_PLAIN : SYMMETRIC](&s);
+    sweep_for(s.tables->shape, batch)(&s);
 }
 
 INLINE void trace_line(line_shape shape, const line_tables *tables, slab_traces traces,
@@ -103,7 +77,7 @@ static void trace_slab(const line_tables *tables, const face *faces, const vec *
         trace_line((line_shape){n, at.shape.symmetric}, tables, traces, line, p + node, u + node,  \
                    at.stride);                                                                     \
         break;
-            EACH_SIZE(TRACE_SIZE)
+            FOR_EACH_SIZE(TRACE_SIZE)
         }
     }
 }

@@ -1,9 +1,9 @@
 /* The faces of a batch: the traces that arrive, the flux, and the traces that leave. */
-#ifndef DGPML_KERNELS_FACES_H
-#define DGPML_KERNELS_FACES_H
+#ifndef DGPML_EQUATIONS_ACOUSTIC_FACES_H
+#define DGPML_EQUATIONS_ACOUSTIC_FACES_H
 
-#include "kernels/kernel.h"
-#include "kernels/line_operators.h"
+#include "equations/kernel.h"
+#include "simd/line_operators.h"
 
 /* One side of a batch. The arrays are indexed by face point. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* The choice among the kernels of this build. */
-#include "base/cpu.h"
 #include "base/error.h"
-#include "kernels/blas_loader.h"
-#include "kernels/kernel.h"
+#include "base/system/cpu.h"
+#include "equations/blas_loader.h"
+#include "equations/kernel.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  *
  * With the lanes innermost, the lines along an axis form row-major matrices of n rows, which the
  * operators multiply from the left. */
-#include "kernels/blas_loader.h"
-#include "kernels/kernel.h"
+#include "equations/blas_loader.h"
+#include "equations/kernel.h"
 
 #include <cblas.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* What differs between operating systems. system_posix.c or system_windows.c defines it. */
-#ifndef DGPML_BASE_SYSTEM_H
-#define DGPML_BASE_SYSTEM_H
+#ifndef DGPML_BASE_SYSTEM_SYSTEM_H
+#define DGPML_BASE_SYSTEM_SYSTEM_H
 
-#include "base/cgroup.h"
 #include "base/error.h"
+#include "base/system/cgroup.h"
 
 #include <stdarg.h>
 #include <stdbool.h>

@@ -1,5 +1,5 @@
 /* Sums doubles in integers. */
-#include "base/exact_sum.h"
+#include "base/sums/exact_sum.h"
 
 #include <math.h>
 

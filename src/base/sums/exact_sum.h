@@ -1,6 +1,6 @@
 /* A sum that is the same, bit for bit, in any order and however ranks share its terms. */
-#ifndef DGPML_BASE_EXACT_SUM_H
-#define DGPML_BASE_EXACT_SUM_H
+#ifndef DGPML_BASE_SUMS_EXACT_SUM_H
+#define DGPML_BASE_SUMS_EXACT_SUM_H
 
 #include "base/team.h"
 

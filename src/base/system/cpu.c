@@ -1,5 +1,5 @@
 /* CPU detection and the floating-point mode. */
-#include "base/cpu.h"
+#include "base/system/cpu.h"
 
 #if defined(__x86_64__)
 

@@ -1,0 +1,47 @@
+/* What the parts of one stage on one batch share. */
+#ifndef DGPML_EQUATIONS_ACOUSTIC_SWEEP_H
+#define DGPML_EQUATIONS_ACOUSTIC_SWEEP_H
+
+#include "equations/acoustic/faces.h"
+#include "simd/prefetch.h"
+#include "simd/slab.h"
+
+typedef struct {
+    vec step; /* minus the stage's, which takes care of all signs */
+    face faces[MAX_SIDES];
+    slab_flux flux; /* of the slab at hand */
+    const line_tables *tables;
+    int dim;
+    element_kind kind;
+    ptrdiff_t nodes; /* of an element, and so the distance between fields */
+
+    /* States, as [field][node]: out = base + step L(in). */
+    const vec *in, *base;
+    const vec *pml_base; /* `base`, or a copy of its PML fields that is corrected for omega */
+    vec *out;
+    vec *divergence; /* [node]: of the velocity, with the PML variables, over the axes so far */
+
+    /* The arrays of kernel_batch. */
+    const vec *modulus, *buoyancy;
+    const vec *jacobian;
+    const vec *damping, *squeeze;
+
+    prefetcher ahead; /* A loop works on a copy of it, which stays in registers. */
+} sweep;
+
+/* A constant for a plain slab, so that the branches on it vanish. */
+INLINE element_kind kind_of(const sweep *s, slab at) {
+    return at.plain ? (element_kind){0} : s->kind;
+}
+
+/* The derivative along a line, less the factor 2 / h. */
+INLINE void slope_of(const sweep *s, slab at, const vec *f, const vec *flux, vec *slope) {
+    differentiate(at.shape, s->tables, f, at.stride, (end_pair){flux[0], flux[1]}, slope);
+    if (!at.plain && __builtin_expect(s->squeeze != NULL, 0)) {
+        const vec *squeeze = s->squeeze + at.axis * at.shape.n;
+        UNROLLED (i, at.shape.n)
+            slope[i] *= squeeze[i];
+    }
+}
+
+#endif
