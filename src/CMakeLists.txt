@@ -32,7 +32,7 @@ include(sources.cmake)
 dgpml_add_objects(dgpml_core ${core_sources})
 # GCC 12 for aarch64 crashes in its loop vectorizer on dgpml_tap_norm.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
-  set_source_files_properties(space/points.c PROPERTIES COMPILE_OPTIONS -fno-tree-loop-vectorize)
+  set_source_files_properties(space/fields/taps.c PROPERTIES COMPILE_OPTIONS -fno-tree-loop-vectorize)
 endif()
 
 dgpml_add_kernel(reference equations/acoustic/reference.c 0)

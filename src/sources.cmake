@@ -9,14 +9,22 @@ else()
 endif()
 
 set(core_sources ${shared_sources}
-  base/error.c base/sums/exact_sum.c base/float_scope.c base/team.c base/team_memory.c base/version.c
+  base/error.c base/float_scope.c base/signature.c base/sums/exact_sum.c base/team.c
+  base/team_memory.c base/version.c
   model/basis.c model/damping.c model/grid_sampling.c model/line.c model/material.c model/mesh.c
   model/pml.c model/sampler.c model/wavelet.c
   equations/select.c
-  space/batch_stage.c space/batches.c space/boundary.c space/coefficients.c space/fields.c
-  space/forcing.c space/halo.c space/links.c space/partition.c space/points.c space/scale.c
-  space/schedule.c space/space.c space/spectrum.c space/stages.c space/survey.c
+  space/block.c space/partition.c space/space.c
+  space/medium/eigenvalues.c space/medium/media.c
+  space/layout/batches.c space/layout/coefficients.c space/layout/halo.c space/layout/links.c
+  space/fields/fields.c space/fields/forcing.c space/fields/scale.c space/fields/taps.c
+  space/fields/walls.c
+  space/stages/batch_stage.c space/stages/engine.c space/stages/stages.c space/stages/wavefront.c
   time/dense_output.c time/runge_kutta.c time/scheme.c time/step_limit.c
-  solver/checkpoint.c solver/create.c solver/fingerprint.c solver/growth.c solver/host_forcing.c
-  solver/ops.c solver/receivers.c solver/recorder.c solver/rhs.c solver/solver.c solver/sources.c
-  solver/state.c solver/state_stream.c solver/step.c solver/stream.c solver/walls.c)
+  solver/solver.c
+  solver/parts/host_forcing.c solver/parts/recorder.c solver/parts/sources.c
+  solver/stepping/growth_check.c solver/stepping/ops.c solver/stepping/rhs.c solver/stepping/step.c
+  solver/calls/coupling.c solver/calls/create.c solver/calls/receivers.c solver/calls/sources.c
+  solver/calls/state.c solver/calls/walls.c
+  solver/checkpoint/checkpoint.c solver/checkpoint/fingerprint.c solver/checkpoint/state_stream.c
+  solver/checkpoint/stream.c)

@@ -23,7 +23,7 @@ GROWTH_PER_STEP = 1e-9
 
 def shapes() -> list[Reals]:
     """Support functions across the families, degrees, dimensions and dampings."""
-    text = Path("src/space/spectrum_table.h").read_text(encoding="utf-8")
+    text = Path("src/space/medium/eigenvalue_table.h").read_text(encoding="utf-8")
     table = np.array(re.findall(r"(\S+?e[-+]\d+)F", text.replace("{", " ")), float)
     table = table.reshape(2, 12, 3, len(ANGLES))
     leftward = np.maximum(-np.cos(ANGLES), 0)

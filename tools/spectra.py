@@ -1,6 +1,6 @@
-"""Spectra of the operator on uniform meshes, and the table that src/space/spectrum.c reads.
+"""Spectra of the operator on uniform meshes, and the table that src/space/medium/eigenvalues.c reads.
 
-Run it from the project's root to rewrite src/space/spectrum_table.h.
+Run it from the project's root to rewrite src/space/medium/eigenvalue_table.h.
 """
 
 import functools
@@ -120,12 +120,12 @@ def main() -> None:
         [braces([braces([row(f, p, d) for d in (1, 2, 3)]) for p in DEGREES]) for f in FAMILIES]
     )
     write_source(
-        "src/space/spectrum_table.h",
+        "src/space/medium/eigenvalue_table.h",
         f"""/* Written by tools/spectra.py. */
-#ifndef DGPML_SPACE_SPECTRUM_TABLE_H
-#define DGPML_SPACE_SPECTRUM_TABLE_H
+#ifndef DGPML_SPACE_MEDIUM_EIGENVALUE_TABLE_H
+#define DGPML_SPACE_MEDIUM_EIGENVALUE_TABLE_H
 
-#include "space/spectrum.h"
+#include "space/medium/eigenvalues.h"
 
 static const double DIRECTION_X[] = {braces([f"{x:.17g}" for x in np.cos(ANGLES)])};
 static const double DIRECTION_Y[] = {braces([f"{y:.17g}" for y in np.sin(ANGLES)])};

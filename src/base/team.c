@@ -10,12 +10,7 @@ static _Thread_local struct {
     bool parted;
 } verdicts;
 
-signature dgpml_sign(signature before, size_t bytes, const void *data) {
-    for (size_t i = 0; i < bytes; i++)
-        before = (before ^ ((const unsigned char *)data)[i]) * 0x100000001b3;
-    return before;
-}
-
+/* Every rank fails with the status and the message of rank `teller`. */
 static dgpml_status share_failure(const transport *team, dgpml_status status, int teller) {
     struct {
         uint64_t failed_ranks, status;
@@ -31,19 +26,36 @@ static dgpml_status share_failure(const transport *team, dgpml_status status, in
     return FAIL((dgpml_status)report.status, "on rank %d: %s", teller, report.text);
 }
 
+typedef struct {
+    int first_failed; /* the lowest rank with a failure, or -1 */
+    bool same_call;
+} vote_count;
+
+/* One maximum answers both questions. Ranks are counted from the last, so that the lowest wins; and
+ * the largest complement gives the smallest signature, which equals the largest only if all do. */
+static vote_count count_votes(const transport *team, dgpml_status status, signature call) {
+    enum { FAILED, CALL, COMPLEMENT, VOTES };
+    uint64_t votes[VOTES] = {[FAILED] =
+                                 status != DGPML_OK ? (uint64_t)(team->ranks - team->rank) : 0,
+                             [CALL] = call,
+                             [COMPLEMENT] = ~call};
+    team_reduce(team, REDUCE_MAX, VOTES, votes);
+    return (vote_count){.first_failed = votes[FAILED] ? team->ranks - (int)votes[FAILED] : -1,
+                        .same_call = votes[CALL] == ~votes[COMPLEMENT]};
+}
+
 dgpml_status dgpml_team_verdict(const transport *team, dgpml_status status, signature call) {
     if (team->ranks <= 1)
         return status;
-    uint64_t votes[] = {status != DGPML_OK ? (uint64_t)(team->ranks - team->rank) : 0, call, ~call};
-    team_reduce(team, REDUCE_MAX, 3, votes);
+    const vote_count votes = count_votes(team, status, call);
     const char *breakdown = team->breakdown(team->context);
     verdicts.count++;
-    verdicts.parted = breakdown || votes[1] != ~votes[2];
+    verdicts.parted = breakdown || !votes.same_call;
     if (breakdown)
         return FAIL(DGPML_ERR_IO, "the ranks can no longer communicate: %s", breakdown);
-    if (votes[0])
-        return share_failure(team, status, team->ranks - (int)votes[0]);
-    if (verdicts.parted)
+    if (votes.first_failed >= 0)
+        return share_failure(team, status, votes.first_failed);
+    if (!votes.same_call)
         return FAIL(DGPML_ERR_ARGUMENT,
                     "the ranks differ in a collective call or in its arguments, "
                     "which must be the same on all");

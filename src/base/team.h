@@ -2,24 +2,21 @@
 #ifndef DGPML_BASE_TEAM_H
 #define DGPML_BASE_TEAM_H
 
+/* A team is the ranks that share a solver. If one of them returned early with a failure, the others
+ * would wait for it for ever. So each does its own checks and allocations, and then all vote:
+ *
+ *     TRY(agree(team, check_arguments(t), THIS_CALL_WITH(t)));
+ *
+ * Past that line, every rank has succeeded and is in the same call with the same t. Work that votes
+ * on its way, and may fail between votes, is wrapped instead:
+ *
+ *     const unsigned mark = dgpml_team_mark();
+ *     return conclude(team, mark, do_the_work(), THIS_CALL);
+ */
+
 #include "base/error.h"
+#include "base/signature.h"
 #include "base/transport.h"
-
-/* Tells one collective call, with its arguments, from another. */
-typedef uint64_t signature;
-
-signature dgpml_sign(signature before, size_t bytes, const void *data);
-
-#define THIS_CALL dgpml_sign(0, sizeof __func__, __func__)
-#define WITH_NUMBERS(before, ...)                                                                  \
-    dgpml_sign(before, sizeof((double[]){__VA_ARGS__}), (double[]){__VA_ARGS__})
-#define THIS_CALL_WITH(...) WITH_NUMBERS(THIS_CALL, __VA_ARGS__)
-
-/* A single rank is spared the pass over a long array. */
-static inline signature with_array(const transport *team, signature before, size_t count,
-                                   const double *values) {
-    return team->ranks > 1 ? dgpml_sign(before, count * sizeof *values, values) : before;
-}
 
 /* Gives every rank the failure of the lowest rank that had one, with its message. Ranks that have
  * come from different calls fail too. */
@@ -43,6 +40,7 @@ static inline dgpml_status conclude(const transport *team, unsigned mark, dgpml_
     return status != DGPML_OK && dgpml_team_parted_since(mark) ? status : agree(team, status, call);
 }
 
+/* Replaces each value with its sum or maximum over the ranks. */
 static inline void team_reduce(const transport *team, reduction how, size_t count,
                                uint64_t *values) {
     if (team->ranks > 1)

@@ -36,11 +36,19 @@ dgpml_status dgpml_check_between_steps(const dgpml_solver *solver) {
 
 dgpml_status dgpml_check_field(const dgpml_solver *solver, dgpml_field field) {
     REQUIRE(solver);
-    if ((unsigned)field > (unsigned)solver->space.dim)
+    if ((unsigned)field > (unsigned)solver->space.block.dim)
         return FAIL(DGPML_ERR_ARGUMENT, "field is %d; in %dD it must be from DGPML_PRESSURE to %s",
-                    (int)field, solver->space.dim,
-                    solver->space.dim == 2 ? "DGPML_VELOCITY_Y" : "DGPML_VELOCITY_Z");
+                    (int)field, solver->space.block.dim,
+                    solver->space.block.dim == 2 ? "DGPML_VELOCITY_Y" : "DGPML_VELOCITY_Z");
     return DGPML_OK;
+}
+
+dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t count, const double *q,
+                               double *magnitude) {
+    REQUIRE(q);
+    TRY(dgpml_check_finite("t", t));
+    TRY(dgpml_check_count("the state", count, solver->space.layout.state_size));
+    return dgpml_state_check(&solver->space.fields, q, magnitude);
 }
 
 dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info *info) {
@@ -48,23 +56,23 @@ dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info
     REQUIRE(info);
 
     const space *s = &solver->space;
-    dgpml_solver_info ours = {.dim = s->dim,
-                              .degree = s->line.n - 1,
-                              .precision = s->precision,
-                              .kernel = s->kernel_choice,
-                              .threads = dgpml_pool_size(s->pool),
+    dgpml_solver_info ours = {.dim = s->block.dim,
+                              .degree = s->block.line.n - 1,
+                              .precision = s->layout.precision,
+                              .kernel = s->engine.kernel_choice,
+                              .threads = dgpml_pool_size(s->engine.pool),
                               .integrator = solver->scheme.integrator,
                               .order = solver->scheme.order,
                               .stages = solver->scheme.stages,
-                              .elements = s->elements,
-                              .damped_elements = s->damped_elements,
-                              .nodes = s->elements * s->nodes,
-                              .bytes = sizeof *solver + dgpml_space_bytes(s),
-                              .rank = s->team.rank,
-                              .ranks = s->team.ranks > 1 ? s->team.ranks : 1};
-    memcpy(ours.block_start, s->first, sizeof ours.block_start);
-    memcpy(ours.block_shape, s->mesh->elements, sizeof ours.block_shape);
-    memcpy(ours.strength, s->strength, sizeof ours.strength);
+                              .elements = s->block.elements,
+                              .damped_elements = s->medium.damped_elements,
+                              .nodes = s->block.elements * s->block.nodes,
+                              .bytes = sizeof *solver + dgpml_engine_bytes(&s->engine),
+                              .rank = s->block.team.rank,
+                              .ranks = s->block.team.ranks > 1 ? s->block.team.ranks : 1};
+    memcpy(ours.block_start, s->block.first, sizeof ours.block_start);
+    memcpy(ours.block_shape, s->block.mesh->elements, sizeof ours.block_shape);
+    memcpy(ours.strength, s->medium.layers.strength, sizeof ours.strength);
     return dgpml_write_struct("dgpml_solver_info", &ours, offsetof(dgpml_solver_info, degree),
                               sizeof ours, info);
 }
@@ -74,7 +82,7 @@ dgpml_status dgpml_solver_agree(const dgpml_solver *solver, dgpml_status status)
     if ((unsigned)status > DGPML_STOPPED)
         status =
             FAIL(DGPML_ERR_ARGUMENT, "status is %d; it must be a dgpml_status value", (int)status);
-    return agree(&solver->space.team, status, THIS_CALL);
+    return agree(&solver->space.block.team, status, THIS_CALL);
 }
 
 dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator integrator,
@@ -82,16 +90,16 @@ dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator 
     OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     const space *s = &solver->space;
-    const scheme_target target = {s->line.n - 1, s->precision, &s->spectrum};
+    const scheme_target target = {s->block.line.n - 1, s->layout.precision, &s->medium.eigenvalues};
     time_scheme scheme;
     TRY(agree(team_of(solver), dgpml_scheme_create(&target, integrator, order, &scheme),
               THIS_CALL_WITH(integrator, order)));
     solver->scheme = scheme;
-    solver->stable_step = dgpml_scheme_stable_step(&scheme, &s->spectrum);
+    solver->stable_step = dgpml_scheme_stable_step(&scheme, &s->medium.eigenvalues);
     if (!scheme.is_series || scheme.order < 4)
         TRY(dgpml_scheme_create(&target, DGPML_TAYLOR, scheme.order < 4 ? 4 : scheme.order,
                                 &scheme));
     solver->rehearsal = scheme;
-    solver->rehearsal_step = dgpml_scheme_stable_step(&scheme, &s->spectrum);
+    solver->rehearsal_step = dgpml_scheme_stable_step(&scheme, &s->medium.eigenvalues);
     return DGPML_OK;
 }

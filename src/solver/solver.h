@@ -3,11 +3,11 @@
 #define DGPML_SOLVER_SOLVER_H
 
 #include "base/float_scope.h"
-#include "solver/growth.h"
-#include "solver/host_forcing.h"
-#include "solver/recorder.h"
-#include "solver/sources.h"
-#include "time/scheme.h"
+#include "solver/parts/growth.h"
+#include "solver/parts/host_forcing.h"
+#include "solver/parts/recorder.h"
+#include "solver/parts/sources.h"
+#include "space/space.h"
 
 #include <dgpml/ops.h>
 #include <stdatomic.h>
@@ -40,7 +40,7 @@ struct dgpml_solver {
 };
 
 static inline const transport *team_of(const dgpml_solver *solver) {
-    return &solver->space.team;
+    return &solver->space.block.team;
 }
 
 /* In between, the host's callbacks run, which may only read the solver. */
@@ -58,15 +58,5 @@ dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t coun
 
 /* Also refuses calls from inside the step of a host's table. */
 dgpml_status dgpml_check_between_steps(const dgpml_solver *solver);
-
-/* Collective. The magnitude of what the sampled forcing adds in a time dt. */
-double dgpml_forcing_magnitude(const dgpml_solver *solver, int stages, double dt);
-
-/* Collective up to a failure, as is the next. Moves on by dt to t_next, which differ by rounding at
- * most. */
-dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, bool by_host);
-
-dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, size_t count, const double *q,
-                                double *dq_dt);
 
 #endif

@@ -1,13 +1,9 @@
-/* Creates and destroys the discrete operator, and accounts for its memory. */
+/* Creates and destroys the discrete operator, and estimates its memory. */
+#include "space/space.h"
+
 #include "base/team_memory.h"
-#include "space/halo.h"
-#include "space/layout.h"
-#include "space/schedule.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-enum { SMALL_CACHE_BYTES = 1 << 20 };
+#include "space/layout/coefficients.h"
+#include "space/layout/links.h"
 
 double dgpml_space_estimate_bytes(const problem_description *problem, bool varying) {
     const int dim = problem->mesh->dim, n = problem->line->n;
@@ -27,108 +23,51 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
                                          (double)real_size(problem->options.precision));
 }
 
-size_t dgpml_space_bytes(const space *s) {
-    size_t bytes = s->coefficients.bytes + s->scratch.bytes + s->link_count * sizeof *s->links +
-                   s->batch_count * (sizeof *s->batches + 2 * s->lanes * sizeof(size_t) +
-                                     (size_t)s->wavefront.depth * sizeof(batch_task));
-    for (int i = 0; i < 2; i++)
-        bytes += s->tables[i].bytes + s->state[i].bytes + s->traces[i].bytes;
-    return bytes + s->halo.face_count * (sizeof(cut_face) + 2 * s->points * sizeof(double));
-}
-
 static dgpml_status check_memory(const problem_description *problem, bool varying) {
     return dgpml_team_check_memory(&problem->team, "the solver",
                                    dgpml_space_estimate_bytes(problem, varying));
 }
 
-static dgpml_status lay_out(const problem_description *problem, space *s, survey *v) {
-    const bool mostly_varying = v->media_count > s->elements * s->nodes / 2;
+static dgpml_status lay_out(const problem_description *problem, element_media *media, space *s) {
+    TRY(dgpml_media_create(&s->block, problem->material, &problem->pml, media, &s->medium,
+                           &s->fields.unit));
+    const bool mostly_varying = media->media_count > s->block.elements * s->block.nodes / 2;
     TRY(check_memory(problem, mostly_varying));
-    TRY(dgpml_layout_batches(s, v, s->team.forbids_threads ? 1 : problem->options.threads));
-    TRY(dgpml_halo_create(s, &problem->blocks));
-    TRY(dgpml_layout_links(s));
-    return dgpml_layout_coefficients(s, v);
-}
-
-static dgpml_status allocate_buffers(space *s) {
-    const size_t size = real_size(s->precision), cache_line = 64;
-    const size_t reals =
-        forcing_scratch(s, MAX_SIDES) + kernel_scratch_vectors(s->dim, s->line.n) * s->lanes;
-    s->scratch_reals = (reals / cache_line + 1) * cache_line;
-    TRY(dgpml_block_create((size_t)s->threads * s->scratch_reals * size, &s->scratch));
-    for (int i = 0; i < 2; i++) {
-        TRY(dgpml_block_create(s->kernel->table_bytes, &s->tables[i]));
-        TRY(dgpml_block_create(s->stored_values * size, &s->state[i]));
-        TRY(dgpml_block_create((ghost_offset(s, s->halo.first_ghost[MAX_SIDES]) + s->lanes) * size,
-                               &s->traces[i]));
-    }
-    s->beyond_cache = dgpml_space_bytes(s) / (size_t)s->threads > SMALL_CACHE_BYTES;
-    s->stirred = dgpml_allocate(2 * s->batch_count, sizeof *s->stirred);
-    TRY(s->stirred ? dgpml_schedule_wavefront(s) : DGPML_ERR_MEMORY);
-    /* After the buffers, so that their stacks cannot take the memory that those need. */
-    return dgpml_pool_create(s->threads, &s->pool);
-}
-
-/* This follows the solver's arrays and threads, which would take the room that it has found. */
-static dgpml_status start_kernel(space *s) {
-    TRY(dgpml_kernel_start(s->kernel_choice, dgpml_pool_size(s->pool)));
-    for (int i = 0; i < 2; i++)
-        s->kernel->prepare(&s->line, i, s->tables[i].data);
-    return DGPML_OK;
+    TRY(dgpml_batches_create(&s->block, media->kind, problem->options.precision,
+                             (size_t)s->engine.kernel->lanes, &s->layout));
+    TRY(dgpml_halo_create(&s->layout, &problem->blocks, &s->halo));
+    TRY(dgpml_batches_link(&s->layout, &s->halo));
+    return dgpml_coefficients_create(&s->layout, &s->halo, &s->medium.layers, &s->fields.unit,
+                                     media);
 }
 
 dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
-    const dgpml_mesh *mesh = problem->mesh;
-    *s = (space){.team = problem->team,
-                 .line = *problem->line,
-                 .dim = mesh->dim,
-                 .nodes = power_of(problem->line->n, mesh->dim),
-                 .points = power_of(problem->line->n, mesh->dim - 1),
-                 .omega = problem->pml.omega,
-                 .precision = problem->options.precision,
-                 .kernel_choice = problem->options.kernel};
-    TRY(dgpml_kernel_select(&s->kernel_choice, s->precision, &s->kernel));
-    s->lanes = (size_t)s->kernel->lanes;
+    const dgpml_solver_options *options = &problem->options;
+    *s = (space){.engine = {.layout = &s->layout,
+                            .fields = &s->fields,
+                            .halo = &s->halo,
+                            .omega = problem->pml.omega,
+                            .kernel_choice = options->kernel}};
+    TRY(dgpml_kernel_select(&s->engine.kernel_choice, options->precision, &s->engine.kernel));
     /* Past this check no count or offset can overflow. */
     TRY(check_memory(problem, false));
-    const mesh_block block = dgpml_partition_block(&problem->blocks, s->team.rank);
-    s->elements = (size_t)block_elements(block);
-    memcpy(s->first, block.first, sizeof s->first);
-    TRY(dgpml_mesh_copy(mesh, whole_block(mesh), &s->whole));
-    TRY(dgpml_mesh_copy(mesh, block, &s->mesh));
-    dgpml_halo_find_cuts(s);
+    const mesh_block own = dgpml_partition_block(&problem->blocks, problem->team.rank);
+    TRY(dgpml_rank_block_create(&problem->team, problem->line, problem->mesh, own, &s->block));
 
-    survey v;
-    dgpml_status status = dgpml_survey_create(problem, s, &v);
-    if (status == DGPML_OK)
-        status = lay_out(problem, s, &v);
-    dgpml_survey_destroy(&v);
+    /* The samples of the material make way for the fields. */
+    element_media media;
+    const dgpml_status status = lay_out(problem, &media, s);
+    dgpml_media_destroy(&media);
     TRY(status);
-    TRY(allocate_buffers(s));
-    return start_kernel(s);
+    TRY(dgpml_fields_create(&s->layout, s->fields.unit, &s->fields));
+    return dgpml_engine_start(&s->engine, problem->team.forbids_threads ? 1 : options->threads);
 }
 
 void dgpml_space_destroy(space *s) {
-    dgpml_pool_destroy(s->pool);
-    dgpml_mesh_destroy(s->whole);
-    dgpml_mesh_destroy(s->mesh);
-    for (int axis = 0; axis < 3; axis++)
-        free(s->layers[axis]);
-    free(s->batches);
-    free(s->slot_of);
-    free(s->element_in);
-    free(s->links);
-    free(s->first_batch);
-    free(s->stirred);
-    free(s->wavefront.tasks);
-    free(s->wavefront.first_task);
-    free(s->wavefront.stages_done);
+    dgpml_engine_destroy(&s->engine);
+    dgpml_fields_destroy(&s->fields);
     dgpml_halo_destroy(&s->halo);
-    dgpml_block_destroy(&s->coefficients);
-    dgpml_block_destroy(&s->scratch);
-    for (int i = 0; i < 2; i++) {
-        dgpml_block_destroy(&s->tables[i]);
-        dgpml_block_destroy(&s->state[i]);
-        dgpml_block_destroy(&s->traces[i]);
-    }
+    dgpml_batches_destroy(&s->layout);
+    dgpml_summary_destroy(&s->medium);
+    dgpml_rank_block_destroy(&s->block);
 }

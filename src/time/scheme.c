@@ -81,7 +81,7 @@ static void load_polynomial(time_scheme *scheme, size_t entry) {
 
 /* Of the polynomials of the lowest order that is at least `order`, takes the one with the longest
  * step on this spectrum. Returns false if there is none. */
-static bool set_fitted(time_scheme *scheme, int order, const spectrum_bound *spectrum) {
+static bool set_fitted(time_scheme *scheme, int order, const eigenvalue_bound *spectrum) {
     const size_t count = sizeof FITTED_POLYNOMIALS / sizeof *FITTED_POLYNOMIALS;
     size_t best = 0;
     while (best < count && FITTED_POLYNOMIALS[best].order < order)

@@ -23,7 +23,7 @@ static double amplification_squared(const time_scheme *scheme, complex_point z) 
 
 /* A polynomial is largest on a region's edge, so the outline is enough. */
 static bool is_stable(const time_scheme *scheme, const complex_point *corner, double dt) {
-    for (int j = 1; j < SPECTRUM_CORNERS; j++) {
+    for (int j = 1; j < BOUND_CORNERS; j++) {
         for (int i = 1; i <= POINTS_PER_EDGE; i++) {
             const double xi = 2.0 * i / POINTS_PER_EDGE - 1;
             const complex_point z = {dt * map_to_interval(xi, corner[j - 1].x, corner[j].x),
@@ -35,22 +35,23 @@ static bool is_stable(const time_scheme *scheme, const complex_point *corner, do
     return true;
 }
 
-bool dgpml_scheme_is_stable(const time_scheme *scheme, const spectrum_bound *spectrum, double dt) {
-    complex_point corners[SPECTRUM_CORNERS];
-    dgpml_spectrum_outline(spectrum, corners);
+bool dgpml_scheme_is_stable(const time_scheme *scheme, const eigenvalue_bound *spectrum,
+                            double dt) {
+    complex_point corners[BOUND_CORNERS];
+    dgpml_eigenvalues_outline(spectrum, corners);
     return is_stable(scheme, corners, dt / SAFETY);
 }
 
-double dgpml_scheme_stable_step(const time_scheme *scheme, const spectrum_bound *spectrum) {
+double dgpml_scheme_stable_step(const time_scheme *scheme, const eigenvalue_bound *spectrum) {
     /* The fluxes enter ADER once a step, as in Euler's method, whose limit on the real axis is 2.
      */
     if (scheme->stage[0].local)
-        return ADER_SAFETY * 2 / spectrum_extent(spectrum);
-    complex_point corners[SPECTRUM_CORNERS];
-    dgpml_spectrum_outline(spectrum, corners);
+        return ADER_SAFETY * 2 / eigenvalue_extent(spectrum);
+    complex_point corners[BOUND_CORNERS];
+    dgpml_eigenvalues_outline(spectrum, corners);
     /* No polynomial of s stages is stable beyond -2 s^2. The region holds its smaller copies, so
      * every step below a stable one is stable. */
-    double unstable = 2.0 * scheme->stages * scheme->stages / spectrum_extent(spectrum);
+    double unstable = 2.0 * scheme->stages * scheme->stages / eigenvalue_extent(spectrum);
     while (!is_stable(scheme, corners, unstable / 2))
         unstable /= 2;
     double stable = unstable / 2;

@@ -5,8 +5,6 @@
 #endif
 #include "base/threads/host.h"
 
-#include "base/threads/pool.h"
-
 #include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -98,7 +96,7 @@ static long read_count(const char *variable, long otherwise) {
     return count > 0 ? count : otherwise;
 }
 
-int dgpml_default_threads(void) {
+int dgpml_host_threads(void) {
     long threads = hosts_threads();
     if (threads < 1)
         threads = read_count("OMP_NUM_THREADS", count_cores());

@@ -8,6 +8,9 @@
 /* Whether the caller is in a parallel region of the host's OpenMP that allows no further one. */
 bool dgpml_host_forbids_threads(void);
 
+/* The threads that the settings of OpenMP ask for, or else the cores. */
+int dgpml_host_threads(void);
+
 /* Starts a thread that takes no signals. Returns false if the system refuses. */
 bool dgpml_start_thread(void *(*body)(void *), void *argument, pthread_t *thread);
 

@@ -117,6 +117,10 @@ static void start_threads(thread_pool *pool) {
     free(spare);
 }
 
+int dgpml_default_threads(void) {
+    return dgpml_host_threads();
+}
+
 dgpml_status dgpml_pool_create(int threads, thread_pool **out) {
     *out = NULL;
     if (threads <= 1)

@@ -1,0 +1,85 @@
+/* Finds the neighbours and the sides of a block's elements. */
+#include "space/block.h"
+
+#include <string.h>
+
+static void find_cuts(rank_block *block) {
+    for (int side = 0; side < 2 * block->dim; side++) {
+        const int axis = side / 2, end = block->first[axis] + block->mesh->elements[axis];
+        const bool outermost =
+            side % 2 ? end == block->whole->elements[axis] : block->first[axis] == 0;
+        block->is_cut[side] =
+            block->whole->periodic[axis] ? !block->mesh->periodic[axis] : !outermost;
+    }
+}
+
+dgpml_status dgpml_rank_block_create(const transport *team, const nodal_line *line,
+                                     const dgpml_mesh *mesh, mesh_block own, rank_block *block) {
+    *block = (rank_block){.team = *team,
+                          .line = *line,
+                          .dim = mesh->dim,
+                          .elements = (size_t)block_elements(own),
+                          .nodes = power_of(line->n, mesh->dim),
+                          .points = power_of(line->n, mesh->dim - 1)};
+    memcpy(block->first, own.first, sizeof block->first);
+    TRY(dgpml_mesh_copy(mesh, whole_block(mesh), &block->whole));
+    TRY(dgpml_mesh_copy(mesh, own, &block->mesh));
+    find_cuts(block);
+    return DGPML_OK;
+}
+
+void dgpml_rank_block_destroy(rank_block *block) {
+    dgpml_mesh_destroy(block->whole);
+    dgpml_mesh_destroy(block->mesh);
+}
+
+static bool is_at_end(const rank_block *block, size_t element, int side) {
+    const size_t count = (size_t)block->mesh->elements[side / 2];
+    return element / element_stride(block->mesh, side / 2) % count == (side % 2 ? count - 1 : 0);
+}
+
+bool dgpml_on_boundary(const rank_block *block, size_t element, int side) {
+    return !block->mesh->periodic[side / 2] && !block->is_cut[side] &&
+           is_at_end(block, element, side);
+}
+
+bool dgpml_on_cut(const rank_block *block, size_t element, int side) {
+    return block->is_cut[side] && is_at_end(block, element, side);
+}
+
+size_t dgpml_neighbour(const rank_block *block, size_t element, int side) {
+    const size_t stride = element_stride(block->mesh, side / 2);
+    if (!is_at_end(block, element, side))
+        return side % 2 ? element + stride : element - stride;
+    if (!block->mesh->periodic[side / 2])
+        return element;
+    const size_t across = stride * (size_t)(block->mesh->elements[side / 2] - 1);
+    return side % 2 ? element - across : element + across;
+}
+
+size_t dgpml_side_elements(const rank_block *block, int side) {
+    const int axis = side / 2;
+    return axis >= block->dim || block->mesh->periodic[axis] || block->is_cut[side]
+               ? 0
+               : block->elements / (size_t)block->mesh->elements[axis];
+}
+
+size_t dgpml_side_element(const rank_block *block, int side, size_t i) {
+    const size_t stride = element_stride(block->mesh, side / 2),
+                 count = (size_t)block->mesh->elements[side / 2];
+    return i % stride + (i / stride * count + (side % 2 ? count - 1 : 0)) * stride;
+}
+
+size_t dgpml_side_index(const rank_block *block, int side, size_t element) {
+    const size_t stride = element_stride(block->mesh, side / 2),
+                 count = (size_t)block->mesh->elements[side / 2];
+    return element % stride + element / stride / count * stride;
+}
+
+void dgpml_face_position(const rank_block *block, size_t element, int side, size_t point,
+                         double *x) {
+    const int axis = side / 2;
+    const element_box box = dgpml_mesh_element(block->mesh, element);
+    dgpml_element_node(&box, &block->line, line_start(block->line.n, axis, point), x);
+    x[axis] = side % 2 ? box.upper[axis] : box.lower[axis];
+}

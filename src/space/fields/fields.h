@@ -1,0 +1,46 @@
+/* The stored fields, and copies between the batches' storage and the flat order of the public API.
+ */
+#ifndef DGPML_SPACE_FIELDS_FIELDS_H
+#define DGPML_SPACE_FIELDS_FIELDS_H
+
+#include "space/layout/batches.h"
+#include "space/medium/units.h"
+
+/* A step starts from STATE, keeps its intermediate values in WORK, and ends in STATE. */
+typedef enum { STATE, WORK } state_buffer;
+
+typedef struct {
+    const batch_layout *layout;
+    stored_units unit;
+    aligned_block state[2];
+    bool traces_match_state; /* Whoever writes to STATE outside a stage clears it. */
+} field_store;
+
+/* Starts from zero. On failure `fields` still has to be destroyed. */
+dgpml_status dgpml_fields_create(const batch_layout *layout, stored_units unit,
+                                 field_store *fields);
+void dgpml_fields_destroy(field_store *fields);
+
+/* Refuses values that cannot be stored, and raises `magnitude` (see scale.h) to theirs. */
+dgpml_status dgpml_fields_check(const field_store *fields, const char *name, int field,
+                                size_t count, const double *values, double *magnitude);
+dgpml_status dgpml_state_check(const field_store *fields, const double *q, double *magnitude);
+
+/* One of the physical fields of STATE: elements * nodes values. */
+void dgpml_field_write(field_store *fields, int field, const double *values);
+void dgpml_field_read(const field_store *fields, int field, double *values);
+
+/* All of a buffer: state_size values. */
+void dgpml_state_write(field_store *fields, state_buffer buffer, const double *q);
+void dgpml_state_read(const field_store *fields, state_buffer buffer, double *q);
+
+/* Of any field of STATE on this rank. NaN if any value is. */
+double dgpml_field_largest_stored(const field_store *fields, int field);
+
+/* Collective. */
+double dgpml_field_max_abs(const field_store *fields, int field);
+double dgpml_state_energy(const field_store *fields);
+
+void dgpml_state_clear(field_store *fields);
+
+#endif

@@ -1,0 +1,62 @@
+/* Reflection coefficients, and the traces of an exterior field. */
+#include "space/fields/walls.h"
+
+#include <math.h>
+
+void dgpml_set_reflection(const batch_layout *layout, int side, const double *r, size_t stride) {
+    const rank_block *block = layout->block;
+    for (size_t i = 0; i < dgpml_side_elements(block, side); i++) {
+        const element_slot slot = slot_of(layout, dgpml_side_element(block, side, i));
+        for (size_t point = 0; point < block->points; point++, r += stride)
+            real_set(layout->precision, slot.batch->kernel.reflection[side],
+                     point * layout->lanes + slot.lane, *r);
+    }
+}
+
+double dgpml_reflection_at(const batch_layout *layout, size_t element, int side, size_t point) {
+    const element_slot slot = slot_of(layout, element);
+    return real_get(layout->precision, slot.batch->kernel.reflection[side],
+                    point * layout->lanes + slot.lane);
+}
+
+static double impedance_at(const field_store *fields, element_slot slot, int side, size_t point) {
+    const batch_layout *layout = fields->layout;
+    const kernel_batch *batch = &slot.batch->kernel;
+    const size_t entry =
+        batch->varying_faces ? (size_t)side * layout->block->points + point : (size_t)side;
+    return fields->unit.impedance *
+           real_get(layout->precision, batch->faces, 2 * entry * layout->lanes + slot.lane);
+}
+
+double dgpml_exterior_trace(const field_store *fields, size_t element, int side, size_t point,
+                            double pressure, double velocity) {
+    const batch_layout *layout = fields->layout;
+    const element_slot slot = slot_of(layout, element);
+    const double r = dgpml_reflection_at(layout, element, side, point);
+    const double outward =
+        impedance_at(fields, slot, side, point) * (side % 2 ? velocity : -velocity);
+    return (pressure - outward) - r * (pressure + outward);
+}
+
+double dgpml_exterior_gain(const field_store *fields, size_t element, int side, size_t point) {
+    const rank_block *block = fields->layout->block;
+    const int axis = side / 2;
+    const element_box box = dgpml_mesh_element(block->mesh, element);
+    const size_t node = line_start(block->line.n, axis, point);
+    const double area = dgpml_node_weight(&box, &block->line, node) /
+                        (0.5 * block->line.weight[0] * (box.upper[axis] - box.lower[axis]));
+    return sqrt(area / (4 * impedance_at(fields, slot_of(fields->layout, element), side, point)));
+}
+
+dgpml_status dgpml_allocate_sides(const rank_block *block, unsigned sides, size_t values,
+                                  double **arrays) {
+    for (int side = 0; side < MAX_SIDES; side++) {
+        if (!has_side(sides, side))
+            continue;
+        arrays[side] = dgpml_allocate(dgpml_side_elements(block, side) * block->points,
+                                      values * sizeof(double));
+        if (!arrays[side])
+            return DGPML_ERR_MEMORY;
+    }
+    return DGPML_OK;
+}

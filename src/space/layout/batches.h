@@ -1,0 +1,79 @@
+/* A block's elements in batches, and where their values lie in the buffers. */
+#ifndef DGPML_SPACE_LAYOUT_BATCHES_H
+#define DGPML_SPACE_LAYOUT_BATCHES_H
+
+#include "base/memory.h"
+#include "base/reals.h"
+#include "equations/kernel.h"
+#include "space/block.h"
+
+typedef struct {
+    kernel_batch kernel;
+    int fields;
+    int used_lanes;      /* the others hold zeros throughout */
+    bool on_cut;         /* a lane has a neighbour on another rank */
+    size_t state_offset; /* in reals */
+    memory_range coefficients;
+} element_batch;
+
+typedef struct {
+    const rank_block *block;
+    dgpml_precision precision;
+    size_t lanes;
+    size_t batch_count;
+    element_batch *batches;
+    size_t *slot_of;      /* element -> batch * lanes + lane */
+    size_t *element_in;   /* its inverse */
+    size_t state_size;    /* values in the flat state vector */
+    size_t stored_values; /* reals in a state buffer */
+
+    /* What the batches point into, from links.h and coefficients.h. */
+    trace_link *links;
+    size_t link_count;
+    aligned_block coefficients;
+} batch_layout;
+
+/* Packs elements of one kind into batches. On failure `layout` still has to be destroyed. */
+dgpml_status dgpml_batches_create(const rank_block *block, const element_kind *kinds,
+                                  dgpml_precision precision, size_t lanes, batch_layout *layout);
+void dgpml_batches_destroy(batch_layout *layout);
+
+/* An element's batch and lane. */
+typedef struct {
+    element_batch *batch;
+    size_t lane;
+} element_slot;
+
+static inline element_slot slot_of(const batch_layout *layout, size_t element) {
+    return (element_slot){layout->batches + layout->slot_of[element] / layout->lanes,
+                          layout->slot_of[element] % layout->lanes};
+}
+
+/* Where a field of an element starts in a state buffer; its nodes follow `lanes` apart. */
+static inline size_t field_offset(const batch_layout *layout, element_slot slot, int field) {
+    return slot.batch->state_offset + (size_t)field * layout->block->nodes * layout->lanes +
+           slot.lane;
+}
+
+/* Where a batch's traces start. A spare vector at each end of the buffer makes room for the loads
+ * that shift lanes. */
+static inline size_t trace_offset(const batch_layout *layout, size_t batch, int side) {
+    const rank_block *block = layout->block;
+    return ((batch * 2 * (size_t)block->dim + (size_t)side) * block->points + 1) * layout->lanes;
+}
+
+static inline size_t ghost_offset(const batch_layout *layout, size_t ghost) {
+    return trace_offset(layout, layout->batch_count, 0) +
+           ghost / layout->lanes * layout->block->points * layout->lanes + ghost % layout->lanes;
+}
+
+/* The stored coefficient that multiplies a source of `field`: kappa or 1 / rho. */
+static inline double stored_material(const batch_layout *layout, element_slot slot, int field,
+                                     size_t node) {
+    const kernel_batch *batch = &slot.batch->kernel;
+    const size_t which = field != DGPML_PRESSURE;
+    const size_t entry = batch->kind.varying ? which * layout->block->nodes + node : which;
+    return real_get(layout->precision, batch->material, entry * layout->lanes + slot.lane);
+}
+
+#endif

@@ -1,0 +1,79 @@
+/* Bounds the spectrum element by element, from tabulated spectra of uniform meshes. */
+#include "space/medium/eigenvalues.h"
+
+#include "space/medium/eigenvalue_table.h"
+
+#include <math.h>
+
+/* The speed of a uniform medium whose operator is at least as stiff on this line of nodes. Inside
+ * the element any bulk modulus may meet any density. At a face, the penalty couples all nodes to
+ * the impedance of the outermost. */
+static double line_speed(const nodal_line *line, const medium *media, size_t stride) {
+    double stiffest = 0, lightest = INFINITY;
+    double weight[2] = {0}, modulus[2] = {0}, buoyancy[2] = {0};
+    for (int i = 0; i < line->n; i++) {
+        const medium m = media[(size_t)i * stride];
+        const double kappa = bulk_modulus_of(m), end_value[2] = {line->low[i], line->high[i]};
+        stiffest = kappa > stiffest ? kappa : stiffest;
+        lightest = m.density < lightest ? m.density : lightest;
+        for (int end = 0; end < 2; end++) {
+            const double share = end_value[end] * end_value[end] / line->weight[i];
+            weight[end] += share;
+            modulus[end] += share * kappa;
+            buoyancy[end] += share / m.density;
+        }
+    }
+    double speed = sqrt(stiffest / lightest);
+    for (int end = 0; end < 2; end++) {
+        const double Z = impedance_of(media[end ? (size_t)(line->n - 1) * stride : 0]);
+        speed = fmax(speed, fmax(modulus[end] / Z, buoyancy[end] * Z) / weight[end]);
+    }
+    return speed;
+}
+
+static double axis_speed(const nodal_line *line, int dim, const medium *media, int axis) {
+    double speed = 0;
+    for (size_t point = 0; point < power_of(line->n, dim - 1); point++)
+        speed = fmax(speed, line_speed(line, media + line_start(line->n, axis, point),
+                                       axis_stride(line->n, axis)));
+    return speed;
+}
+
+void dgpml_eigenvalues_include(eigenvalue_bound *bound, const nodal_line *line,
+                               const element_box *box, const medium *media, bool varying,
+                               double damping) {
+    double rate[4] = {0}; /* c / h of the axes, in falling order */
+    for (int axis = 0; axis < box->dim; axis++) {
+        const double speed = varying ? axis_speed(line, box->dim, media, axis) : media->speed;
+        const double value = speed / (box->upper[axis] - box->lower[axis]);
+        int i = axis;
+        for (; i > 0 && rate[i - 1] < value; i--)
+            rate[i] = rate[i - 1];
+        rate[i] = value;
+    }
+    /* The regions below do not quite add up to an oblong element's spectrum, least so on Lobatto
+     * nodes of high degree. Taking the element to be less oblong than it is covers the excess. */
+    for (int k = 1; k < box->dim; k++)
+        rate[k] = rate[0] * pow(rate[k] / rate[0], line->family == DGPML_GLL ? 0.5 : 0.7);
+
+    /* An oblong element's operator is the sum of a cube's, a square's and an interval's. Damping
+     * moves eigenvalues to the left by at most its largest value. */
+    const int family = line->family != DGPML_GLL;
+    for (int j = 0; j < BOUND_DIRECTIONS; j++) {
+        double support = DIRECTION_X[j] < 0 ? -DIRECTION_X[j] * damping : 0;
+        for (int k = 0; k < 3; k++) // NOLINTNEXTLINE(*UndefinedBinary*): the table is full.
+            support += (rate[k] - rate[k + 1]) * (double)UNIT_SUPPORT[family][line->n - 2][k][j];
+        bound->support[j] = support > bound->support[j] ? support : bound->support[j];
+    }
+}
+
+void dgpml_eigenvalues_outline(const eigenvalue_bound *bound, complex_point *corners) {
+    const double *h = bound->support, *x = DIRECTION_X, *y = DIRECTION_Y;
+    corners[0] = (complex_point){0, 0};
+    for (int j = 1; j < BOUND_DIRECTIONS; j++) {
+        const double determinant = x[j - 1] * y[j] - y[j - 1] * x[j];
+        corners[j] = (complex_point){(h[j - 1] * y[j] - h[j] * y[j - 1]) / determinant,
+                                     (h[j] * x[j - 1] - h[j - 1] * x[j]) / determinant};
+    }
+    corners[BOUND_DIRECTIONS] = (complex_point){-eigenvalue_extent(bound), 0};
+}

@@ -1,0 +1,33 @@
+/* A convex region of the complex plane that holds the operator's eigenvalues. */
+#ifndef DGPML_SPACE_MEDIUM_EIGENVALUES_H
+#define DGPML_SPACE_MEDIUM_EIGENVALUES_H
+
+#include "model/material.h"
+
+enum { BOUND_DIRECTIONS = 32 };
+
+/* The region where x cos(angle) + |y| sin(angle) <= support, for each of a fixed set of angles from
+ * 0 to pi. In this form a union is a maximum, and a sum of regions is a sum. */
+typedef struct {
+    double support[BOUND_DIRECTIONS];
+} eigenvalue_bound;
+
+typedef struct {
+    double x, y;
+} complex_point;
+
+/* Widens the bound for one element, given the largest damping at its nodes. */
+void dgpml_eigenvalues_include(eigenvalue_bound *bound, const nodal_line *line,
+                               const element_box *box, const medium *media, bool varying,
+                               double damping);
+
+/* The corners of the region's upper half, from the origin round to the negative real axis. */
+enum { BOUND_CORNERS = BOUND_DIRECTIONS + 1 };
+void dgpml_eigenvalues_outline(const eigenvalue_bound *bound, complex_point *corners);
+
+/* How far the region reaches along the negative real axis. */
+static inline double eigenvalue_extent(const eigenvalue_bound *bound) {
+    return bound->support[BOUND_DIRECTIONS - 1];
+}
+
+#endif

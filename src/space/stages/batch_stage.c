@@ -1,0 +1,180 @@
+/* One stage on one batch: its sources, its receivers, and the call of the kernel. */
+#include "space/stages/batch_stage.h"
+
+#include "space/layout/links.h"
+
+#include <string.h>
+
+static void *batch_state(const field_store *fields, state_buffer buffer, size_t b) {
+    const batch_layout *layout = fields->layout;
+    return real_at(layout->precision, fields->state[buffer].data, layout->batches[b].state_offset);
+}
+
+static size_t state_bytes(const batch_layout *layout, size_t b) {
+    return (size_t)layout->batches[b].fields * layout->block->nodes * layout->lanes *
+           real_size(layout->precision);
+}
+
+static void *batch_traces(const stage_engine *engine, int stage, size_t b) {
+    const batch_layout *layout = engine->layout;
+    return real_at(layout->precision, trace_buffer(engine, stage), trace_offset(layout, b, 0));
+}
+
+static size_t first_tap(const tap_set *set, size_t b) {
+    return set && set->first ? set->first[b] : 0;
+}
+
+static void read_receivers(const field_store *fields, const stage_sequence *sequence, size_t b,
+                           int column, const void *state) {
+    const tap_set *set = sequence->receivers;
+    for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next)
+        sequence->readings[(k - 1) * (size_t)(sequence->count + 1) + (size_t)column] =
+            dgpml_tap_read(fields, &set->taps[k - 1], state);
+}
+
+/* Sources join the term that the kernel adds anyway, so kernels know nothing of them. */
+static const void *base_with_sources(const field_store *fields, const stage_sequence *sequence,
+                                     int m, size_t b, void *scratch) {
+    const operator_stage *stage = &sequence->stages[m];
+    const tap_set *set = sequence->sources;
+    const size_t bytes = state_bytes(fields->layout, b);
+    const void *base = stage->from_zero ? memset(scratch, 0, bytes) : batch_state(fields, STATE, b);
+    for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next) {
+        const point_tap *tap = &set->taps[k - 1];
+        const double value =
+            sequence->source_values[tap->point * (size_t)sequence->count + (size_t)m];
+        if (value == 0)
+            continue;
+        if (base != scratch)
+            base = memcpy(scratch, base, bytes);
+        dgpml_tap_drive(fields, tap, stage->step * value, scratch);
+    }
+    if (dgpml_has_source_terms(sequence->forcing)) {
+        if (base != scratch)
+            base = memcpy(scratch, base, bytes);
+        dgpml_add_source_terms(fields, sequence->forcing, stage->sample_weights, stage->step, b,
+                               scratch);
+    }
+    return base;
+}
+
+enum { MOST_RANGES = 8 };
+
+/* What stage m of batch b will load and store. */
+static void list_needs(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b,
+                       memory_range *ranges) {
+    const batch_layout *layout = engine->layout;
+    const rank_block *block = layout->block;
+    const operator_stage *stage = &sequence->stages[m];
+    const size_t side_bytes = block->points * layout->lanes * real_size(layout->precision);
+    *ranges++ = (memory_range){batch_traces(engine, m, b), 2 * (size_t)block->dim * side_bytes};
+    /* The neighbours on the other sides have been visited, or are about to be. */
+    const kernel_batch *batch = &layout->batches[b].kernel;
+    const trace_link *links = batch->links + count_links(batch);
+    for (int k = batch->link_count[2 * block->dim - 1] > 1 ? 2 : 1; k > 0; k--)
+        *ranges++ = (memory_range){
+            real_at(layout->precision, trace_buffer(engine, m), links[-k].offset), side_bytes};
+    *ranges++ = layout->batches[b].coefficients;
+    *ranges++ = (memory_range){batch_state(engine->fields, STATE, b), state_bytes(layout, b)};
+    if (stage->from == WORK || stage->to == WORK)
+        *ranges++ = (memory_range){batch_state(engine->fields, WORK, b), state_bytes(layout, b)};
+    *ranges++ = (memory_range){batch_traces(engine, m + 1, b), 2 * (size_t)block->dim * side_bytes};
+    *ranges = (memory_range){0};
+}
+
+/* Every value of the pressure and the velocity enters a trace, if only times zero. */
+static bool is_finite(const stage_engine *engine, size_t b, const kernel_stage *done) {
+    const batch_layout *layout = engine->layout;
+    const rank_block *block = layout->block;
+    const size_t physical = (size_t)(1 + block->dim) * block->nodes;
+    return engine->kernel->all_finite(done->next_traces, 2 * (size_t)block->dim * block->points) &&
+           engine->kernel->all_finite(
+               real_at(layout->precision, done->out, physical * layout->lanes),
+               (size_t)layout->batches[b].fields * block->nodes - physical);
+}
+
+/* Whether the batch has ever held a value other than zero, as of the input of `stage`. The flags
+ * alternate between two arrays like the traces, so that no thread reads what another writes. */
+static bool *stirred(const stage_engine *engine, int stage, size_t b) {
+    return engine->stirred +
+           (size_t)((engine->newest_traces + stage) % 2) * engine->layout->batch_count + b;
+}
+
+static bool is_zero(const field_store *fields, state_buffer buffer, size_t b) {
+    const char *bytes = batch_state(fields, buffer, b);
+    return bytes[0] == 0 && memcmp(bytes, bytes + 1, state_bytes(fields->layout, b) - 1) == 0;
+}
+
+void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, size_t b) {
+    *stirred(engine, 0, b) = *stirred(engine, 1, b) =
+        !is_zero(engine->fields, STATE, b) || !is_zero(engine->fields, WORK, b);
+    for (int stage = *stirred(engine, 0, b) ? 0 : 1; stage >= 0; stage--)
+        engine->kernel->traces(
+            engine->tables[1].data, engine->layout->block->dim, &engine->layout->batches[b].kernel,
+            batch_state(engine->fields, input, b), batch_traces(engine, stage, b));
+}
+
+/* A batch that no wave has reached would compute the zeros that it already holds. */
+static bool is_quiet(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b) {
+    const batch_layout *layout = engine->layout;
+    if (*stirred(engine, m, b) || layout->batches[b].on_cut || first_tap(sequence->sources, b) ||
+        dgpml_has_source_terms(sequence->forcing))
+        return false;
+    const kernel_batch *batch = &layout->batches[b].kernel;
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (batch->reflection[side] && sequence->forcing->boundary[side])
+            return false;
+    for (size_t k = count_links(batch); k--;)
+        if (*stirred(engine, m, linked_batch(layout, batch->links[k])))
+            return false;
+    return true;
+}
+
+static bool run_kernel(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b,
+                       const memory_range *ahead, void *scratch) {
+    const batch_layout *layout = engine->layout;
+    const rank_block *block = layout->block;
+    const operator_stage *stage = &sequence->stages[m];
+    kernel_stage arguments = {
+        .tables = engine->tables[!stage->local].data,
+        .dim = block->dim,
+        .omega = engine->omega,
+        .step = stage->step / time_unit(&engine->fields->unit),
+        .in = batch_state(engine->fields, stage->from, b),
+        .base = base_with_sources(engine->fields, sequence, m, b, scratch),
+        .out = batch_state(engine->fields, stage->to, b),
+        .all_traces = trace_buffer(engine, m),
+        .own_traces = batch_traces(engine, m, b),
+        .next_traces = batch_traces(engine, m + 1, b),
+        .scratch = real_at(layout->precision, scratch, forcing_scratch(layout, MAX_SIDES)),
+        .ahead = ahead};
+    for (int side = 0; side < 2 * block->dim; side++)
+        if (sequence->forcing->boundary[side])
+            arguments.boundary_data[side] = dgpml_boundary_data(
+                engine->fields, sequence->forcing, stage->sample_weights, b, side,
+                real_at(layout->precision, scratch, forcing_scratch(layout, side)));
+
+    engine->kernel->stage(&arguments, &layout->batches[b].kernel);
+    *stirred(engine, m + 1, b) = *stirred(engine, m, b) || !is_zero(engine->fields, stage->to, b);
+    return m + 1 < sequence->count || is_finite(engine, b, &arguments);
+}
+
+bool dgpml_run_batch(const stage_engine *engine, const stage_sequence *sequence, batch_task task,
+                     const batch_task *next, void *scratch) {
+    const int m = task.stage;
+    const size_t b = task.batch;
+    bool finite = true;
+    if (m == 0)
+        read_receivers(engine->fields, sequence, b, 0,
+                       batch_state(engine->fields, sequence->stages[0].from, b));
+    if (!is_quiet(engine, sequence, m, b)) {
+        memory_range ahead[MOST_RANGES];
+        ahead[0] = (memory_range){0};
+        if (next && engine->beyond_cache)
+            list_needs(engine, sequence, next->stage, next->batch, ahead);
+        finite = run_kernel(engine, sequence, m, b, ahead, scratch);
+    }
+    read_receivers(engine->fields, sequence, b, m + 1,
+                   batch_state(engine->fields, sequence->stages[m].to, b));
+    return finite;
+}

@@ -1,0 +1,27 @@
+/* What a step asks of the operator. */
+#ifndef DGPML_SPACE_STAGES_SEQUENCE_H
+#define DGPML_SPACE_STAGES_SEQUENCE_H
+
+#include "space/fields/forcing.h"
+#include "space/fields/taps.h"
+
+/* to = STATE + step (L from + sources). */
+typedef struct {
+    double step;
+    state_buffer from, to;
+    bool from_zero;               /* leaves out the term STATE */
+    bool local;                   /* leaves out the fluxes */
+    const double *sample_weights; /* of the spread forcing */
+} operator_stage;
+
+typedef struct {
+    int count;
+    const operator_stage *stages; /* each reads what the one before it wrote */
+    const tap_set *sources;
+    const double *source_values; /* [source][stage] */
+    const spread_forcing *forcing;
+    const tap_set *receivers; /* may be NULL */
+    double *readings;         /* [tap][the first stage's input, then each stage's output] */
+} stage_sequence;
+
+#endif
