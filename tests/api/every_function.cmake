@@ -1,5 +1,11 @@
-# Fails unless SOURCE names every function that dgpml.h declares. HEADERS is the folder of headers.
-file(READ ${SOURCE} source)
+# Fails unless every function that dgpml.h declares is called in some test_arguments.c under TESTS.
+# HEADERS is the folder of headers.
+file(GLOB_RECURSE files ${TESTS}/test_arguments.c)
+set(source "")
+foreach(path IN LISTS files)
+  file(READ ${path} text)
+  string(APPEND source "${text}")
+endforeach()
 file(STRINGS ${HEADERS}/dgpml/dgpml.h includes REGEX "^#include")
 foreach(line IN LISTS includes)
   string(REGEX REPLACE ".*<(.*)>" "\\1" header "${line}")
@@ -8,7 +14,7 @@ foreach(line IN LISTS includes)
   foreach(declaration IN LISTS declarations)
     string(REGEX MATCH "dgpml_[a-z_]+$" function "${declaration}")
     if(NOT function OR NOT source MATCHES "${function}[(,]")
-      message(SEND_ERROR "${SOURCE} does not call${declaration}")
+      message(SEND_ERROR "No test_arguments.c calls${declaration}")
     endif()
   endforeach()
 endforeach()
