@@ -1,4 +1,4 @@
-"""Spectra of the operator on uniform meshes, and the table that src/space/medium/eigenvalues.c reads.
+"""Spectra of the operator on uniform meshes, and the table of their bounds.
 
 Run it from the project's root to rewrite src/space/medium/eigenvalue_table.h.
 """
@@ -125,13 +125,13 @@ def main() -> None:
 #ifndef DGPML_SPACE_MEDIUM_EIGENVALUE_TABLE_H
 #define DGPML_SPACE_MEDIUM_EIGENVALUE_TABLE_H
 
-#include "space/medium/eigenvalues.h"
+#include "model/line.h"
 
 static const double DIRECTION_X[] = {braces([f"{x:.17g}" for x in np.cos(ANGLES)])};
 static const double DIRECTION_Y[] = {braces([f"{y:.17g}" for y in np.sin(ANGLES)])};
 
 /* For c = h = 1: [Lobatto, the others][degree - 1][dim - 1][direction]. */
-static const float UNIT_SUPPORT[2][MAX_DEGREE][3][SPECTRUM_DIRECTIONS] = {table};
+static const float UNIT_SUPPORT[2][MAX_DEGREE][3][{len(ANGLES)}] = {table};
 
 #endif
 """,

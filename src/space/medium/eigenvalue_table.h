@@ -2,7 +2,7 @@
 #ifndef DGPML_SPACE_MEDIUM_EIGENVALUE_TABLE_H
 #define DGPML_SPACE_MEDIUM_EIGENVALUE_TABLE_H
 
-#include "space/medium/eigenvalues.h"
+#include "model/line.h"
 
 static const double DIRECTION_X[] = {1,
                                      0.99999999500000003,
@@ -70,7 +70,7 @@ static const double DIRECTION_Y[] = {0,
                                      1.2246467991473532e-16};
 
 /* For c = h = 1: [Lobatto, the others][degree - 1][dim - 1][direction]. */
-static const float UNIT_SUPPORT[2][MAX_DEGREE][3][BOUND_DIRECTIONS] = {
+static const float UNIT_SUPPORT[2][MAX_DEGREE][3][32] = {
     {{{0.000000e+00F, 4.297078e-06F, 1.896131e-05F, 8.231168e-05F, 3.568727e-04F, 1.553381e-03F,
        6.797734e-03F, 3.008215e-02F, 6.692922e-02F, 1.738277e-01F, 3.041939e-01F, 4.513147e-01F,
        6.102377e-01F, 7.767379e-01F, 9.469080e-01F, 1.117063e+00F, 1.283770e+00F, 1.443774e+00F,

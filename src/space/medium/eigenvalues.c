@@ -3,6 +3,9 @@
 
 #include "space/medium/eigenvalue_table.h"
 
+_Static_assert(sizeof DIRECTION_X / sizeof *DIRECTION_X == BOUND_DIRECTIONS,
+               "the table must have a column for each direction");
+
 #include <math.h>
 
 /* The speed of a uniform medium whose operator is at least as stiff on this line of nodes. Inside
