@@ -1,6 +1,6 @@
 /* SUNDIALS ARKODE (6 or 7) integrates dgpml_solver_rhs() with adaptive steps. The result is checked
  * against a standing wave. */
-#include "check.h"
+#include "standing_wave.h"
 
 #include <arkode/arkode_erkstep.h>
 #include <math.h>
@@ -55,39 +55,10 @@ static void integrate(dgpml_solver *solver, double t_end) {
     SUNContext_Free(&context);
 }
 
-/* The unit square with rigid walls and rho = c = 1. */
-static dgpml_solver *create_box(void) {
-    dgpml_basis *basis;
-    dgpml_mesh *mesh;
-    dgpml_material *material;
-    dgpml_solver *solver;
-    check(dgpml_basis_create(DGPML_GL, 6, &basis));
-    check(dgpml_mesh_create_uniform(2, (double[]){0, 0}, (double[]){1, 1}, (int[]){3, 3}, &mesh));
-    check(dgpml_material_create_uniform(1, 1, &material));
-    check(dgpml_solver_create(basis, mesh, material, NULL, NULL, &solver));
-    dgpml_basis_destroy(basis);
-    dgpml_mesh_destroy(mesh);
-    dgpml_material_destroy(material);
-    check(dgpml_solver_set_reflection(solver, DGPML_ALL_SIDES, 1));
-    return solver;
-}
-
-static double standing_wave(const double *x, double t) {
-    const double pi = acos(-1);
-    return cos(pi * x[0]) * cos(pi * x[1]) * cos(sqrt(2) * pi * t);
-}
-
-static int initial_pressure(const double *x, double *value, void *user) {
-    (void)user;
-    *value = standing_wave(x, 0);
-    return 0;
-}
-
 int main(void) {
     const double point[2] = {0.2, 0.1}, t_end = 0.8;
     double pressure;
-    dgpml_solver *solver = create_box();
-    check(dgpml_solver_set_field(solver, DGPML_PRESSURE, initial_pressure, NULL));
+    dgpml_solver *solver = start_standing_wave();
     integrate(solver, t_end);
     check(dgpml_solver_probe(solver, DGPML_PRESSURE, 1, point, &pressure));
     dgpml_solver_destroy(solver);

@@ -3,7 +3,7 @@
  *     p = Ez,   u = (-Hy, Hx),   rho = mu,   kappa = 1 / epsilon,
  *
  * and a perfect conductor is r = -1. This follows the TM21 mode of a rectangular cavity. */
-#include "check.h"
+#include "../set_up.h"
 
 #include <math.h>
 
@@ -37,17 +37,14 @@ static fields probe(const dgpml_solver *solver, const double *x) {
 }
 
 int main(void) {
-    dgpml_basis *basis;
-    dgpml_mesh *mesh;
-    dgpml_material *dielectric;
-    dgpml_solver *solver;
-    check(dgpml_basis_create(DGPML_GL, 6, &basis));
-    check(dgpml_mesh_create_uniform(2, (double[]){0, 0}, extent, (int[]){8, 4}, &mesh));
-    check(dgpml_material_create_uniform(mu, 1 / sqrt(epsilon * mu), &dielectric));
-    check(dgpml_solver_create(basis, mesh, dielectric, NULL, NULL, &solver));
-    dgpml_basis_destroy(basis);
-    dgpml_mesh_destroy(mesh);
-    dgpml_material_destroy(dielectric);
+    const uniform_box cavity = {.dim = 2,
+                                .upper = {extent[0], extent[1]},
+                                .elements = {8, 4},
+                                .family = DGPML_GL,
+                                .degree = 6,
+                                .density = mu,
+                                .speed = 1 / sqrt(epsilon * mu)};
+    dgpml_solver *solver = create_solver(&cavity, NULL);
 
     const double point[2] = {0.3, 0.85}, t_end = 2.6;
     check(dgpml_solver_set_reflection(solver, DGPML_ALL_SIDES, -1));

@@ -1,6 +1,6 @@
 /* A host installs its own integrator in the function table, and still gets recordings and progress.
  * The result is checked against a standing wave. */
-#include "check.h"
+#include "standing_wave.h"
 
 #include <math.h>
 
@@ -46,37 +46,8 @@ static int progress(const dgpml_solver *solver, double t, double t_end, void *us
     return 0;
 }
 
-/* The unit square with rigid walls and rho = c = 1. */
-static dgpml_solver *create_box(void) {
-    dgpml_basis *basis;
-    dgpml_mesh *mesh;
-    dgpml_material *material;
-    dgpml_solver *solver;
-    check(dgpml_basis_create(DGPML_GL, 6, &basis));
-    check(dgpml_mesh_create_uniform(2, (double[]){0, 0}, (double[]){1, 1}, (int[]){3, 3}, &mesh));
-    check(dgpml_material_create_uniform(1, 1, &material));
-    check(dgpml_solver_create(basis, mesh, material, NULL, NULL, &solver));
-    dgpml_basis_destroy(basis);
-    dgpml_mesh_destroy(mesh);
-    dgpml_material_destroy(material);
-    check(dgpml_solver_set_reflection(solver, DGPML_ALL_SIDES, 1));
-    return solver;
-}
-
-static double standing_wave(const double *x, double t) {
-    const double pi = acos(-1);
-    return cos(pi * x[0]) * cos(pi * x[1]) * cos(sqrt(2) * pi * t);
-}
-
-static int initial_pressure(const double *x, double *value, void *user) {
-    (void)user;
-    *value = standing_wave(x, 0);
-    return 0;
-}
-
 int main(void) {
-    dgpml_solver *solver = create_box();
-    check(dgpml_solver_set_field(solver, DGPML_PRESSURE, initial_pressure, NULL));
+    dgpml_solver *solver = start_standing_wave();
     check(dgpml_solver_set_integrator(solver, DGPML_TAYLOR, 3));
 
     host h = {.defaults = {.size = sizeof(dgpml_ops)}};

@@ -3,7 +3,7 @@
  * rigid end. The duct's mean pressure obeys the 1D wave equation, so both echoes are known: that of
  * the layer is its tolerance, and that of the wall is the mean of r, to first order in r's ripple.
  */
-#include "check.h"
+#include "../set_up.h"
 
 #include <math.h>
 
@@ -30,23 +30,20 @@ static int pulse(const double *x, double *value, void *user) {
 }
 
 static dgpml_solver *create_duct(void) {
+    const uniform_box duct = {.dim = 2,
+                              .upper = {8, 1},
+                              .elements = {16, 2},
+                              .periodic = {0, 1},
+                              .family = DGPML_GL,
+                              .degree = 5,
+                              .density = 1,
+                              .speed = 1};
     double decibels = 10;
-    dgpml_basis *basis;
-    dgpml_mesh *mesh;
-    dgpml_material *material;
     dgpml_pml *pml;
-    dgpml_solver *solver;
-    check(dgpml_basis_create(DGPML_GL, 5, &basis));
-    check(dgpml_mesh_create_uniform(2, (double[]){0, 0}, (double[]){8, 1}, (int[]){16, 2}, &mesh));
-    check(dgpml_mesh_set_periodic(mesh, 1, 1));
-    check(dgpml_material_create_uniform(1, 1, &material));
     check(dgpml_pml_create(&pml));
     check(dgpml_pml_set_layer(pml, DGPML_X_HIGH, 2));
     check(dgpml_pml_set_rule_function(pml, DGPML_X_HIGH, decibel_rule, &decibels));
-    check(dgpml_solver_create(basis, mesh, material, pml, NULL, &solver));
-    dgpml_basis_destroy(basis);
-    dgpml_mesh_destroy(mesh);
-    dgpml_material_destroy(material);
+    dgpml_solver *solver = create_solver(&duct, pml);
     dgpml_pml_destroy(pml);
     return solver;
 }

@@ -1,13 +1,6 @@
 /* What the paper's experiments share. */
 #include "experiment.h"
 
-void check(dgpml_status status) {
-    if (status == DGPML_OK)
-        return;
-    fprintf(stderr, "%s\n", dgpml_last_error());
-    exit(EXIT_FAILURE);
-}
-
 FILE *open_table(const char *name, const char *header) {
     FILE *table = fopen(name, "w");
     if (!table) {
@@ -26,22 +19,18 @@ void close_table(FILE *table) {
 }
 
 dgpml_solver *box_solver(const box *b, const dgpml_pml *pml) {
-    int elements[3];
-    for (int axis = 0; axis < b->dim; axis++)
-        elements[axis] = (int)lround((b->upper[axis] - b->lower[axis]) / b->h);
-    dgpml_basis *basis;
-    dgpml_mesh *mesh;
-    dgpml_material *material;
-    dgpml_solver *solver;
-    check(dgpml_basis_create(b->family, b->degree, &basis));
-    check(dgpml_mesh_create_uniform(b->dim, b->lower, b->upper, elements, &mesh));
-    check(dgpml_material_create_uniform(1, b->speed, &material));
-    const dgpml_solver_options options = {.size = sizeof options, .precision = b->precision};
-    check(dgpml_solver_create(basis, mesh, material, pml, &options, &solver));
-    dgpml_basis_destroy(basis);
-    dgpml_mesh_destroy(mesh);
-    dgpml_material_destroy(material);
-    return solver;
+    uniform_box whole = {.dim = b->dim,
+                         .family = b->family,
+                         .degree = b->degree,
+                         .density = 1,
+                         .speed = b->speed,
+                         .precision = b->precision};
+    for (int axis = 0; axis < b->dim; axis++) {
+        whole.lower[axis] = b->lower[axis];
+        whole.upper[axis] = b->upper[axis];
+        whole.elements[axis] = (int)lround((b->upper[axis] - b->lower[axis]) / b->h);
+    }
+    return create_solver(&whole, pml);
 }
 
 static int pulse(const double *x, double *value, void *user) {

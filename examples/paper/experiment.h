@@ -2,18 +2,13 @@
 #ifndef PAPER_EXPERIMENT_H
 #define PAPER_EXPERIMENT_H
 
-#include <dgpml/dgpml.h>
+#include "../set_up.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #define SPEED 1.484
 
 static const char *const FAMILY_NAME[] = {"gll", "gl", "glr"};
-
-/* Ends the program with the library's message unless `status` is success. */
-void check(dgpml_status status);
 
 FILE *open_table(const char *name, const char *header);
 void close_table(FILE *table);
