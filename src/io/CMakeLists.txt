@@ -1,6 +1,7 @@
 set(sources checkpoint.c encoding.c input.c names.c plain.c
   geometry/geometry.c geometry/line.c geometry/shots.c
-  model/material.c model/model.c model/npy.c model/window.c
+  model/formats.c model/layout.c model/material.c model/model.c model/window.c
+  model/formats/npy.c model/formats/raw.c
   output/descriptors.c output/gather.c output/npy.c output/output.c output/series.c
   output/signals.c output/snapshot.c output/text.c output/vti.c
   table/columns.c table/decode.c table/fields.c table/headings.c table/layout.c table/numbers.c
@@ -14,7 +15,8 @@ if(DGPML_WITH_SEGYIO)
 endif()
 set(segyio "")
 if(usable)
-  list(APPEND sources geometry/headers.c model/trace_grid.c output/segy.c output/segy_geometry.c
+  list(APPEND sources geometry/headers.c model/formats/trace_grid.c
+                      output/segy.c output/segy_geometry.c
                       traces/file_header.c traces/traces.c)
   # By its name, a wholly static link finds the archive.
   cmake_path(GET DGPML_SEGYIO_LIBRARY PARENT_PATH folder)
@@ -25,12 +27,13 @@ if(usable)
   endif()
 else()
   message(STATUS "dgpml: built without libsegyio, so SEG-Y and SU are refused")
-  list(APPEND sources no_segy.c)
+  list(APPEND sources geometry/no_headers.c output/no_segy.c)
 endif()
 
 dgpml_add_companion(io DESCRIPTION "Models, tables, gathers, snapshots and checkpoints for dgpml"
                     SOURCES ${sources} RUNTIME ${segyio})
-target_compile_definitions(dgpml_io_objects PRIVATE _FILE_OFFSET_BITS=64)
+target_compile_definitions(dgpml_io_objects PRIVATE _FILE_OFFSET_BITS=64
+                           HAVE_SEGYIO=$<BOOL:${segyio}>)
 if(segyio)
   target_include_directories(dgpml_io_objects SYSTEM PRIVATE ${DGPML_SEGYIO_INCLUDE_DIR})
   set_target_properties(dgpml_io PROPERTIES DGPML_SEGY ON)

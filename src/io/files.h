@@ -23,6 +23,9 @@ dgpml_status dgpml_io_open_input(const char *path, input_file *file);
 dgpml_status dgpml_io_read_at(const input_file *file, uint64_t offset, size_t count, void *bytes);
 void dgpml_io_close_input(input_file *file);
 
+/* `signature` has at most 16 bytes. */
+bool dgpml_io_starts_with(const input_file *file, const char *signature);
+
 /* The content of a file or pipe and a terminator, to be released with free(). */
 dgpml_status dgpml_io_read_whole(const char *path, char **content, size_t *count);
 

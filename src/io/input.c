@@ -75,6 +75,13 @@ dgpml_status dgpml_io_read_at(const input_file *file, uint64_t offset, size_t co
     return DGPML_OK;
 }
 
+bool dgpml_io_starts_with(const input_file *file, const char *signature) {
+    char start[16];
+    const size_t length = strnlen(signature, sizeof start);
+    return file->bytes >= length && dgpml_io_read_at(file, 0, length, start) == DGPML_OK &&
+           memcmp(start, signature, length) == 0;
+}
+
 void dgpml_io_close_input(input_file *file) {
     if (file->path)
         close(file->descriptor);

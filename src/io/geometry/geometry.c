@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "io/geometry/headers.h"
 #include "io/geometry/line.h"
+#include "io/output/segy.h"
 #include "io/plain.h"
-#include "io/segy.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-/* The part of a geometry that needs libsegyio. Without it, no_segy.c refuses the call. */
+/* The part of a geometry that needs libsegyio. Without it, no_headers.c refuses the call. */
 #ifndef DGPML_IO_GEOMETRY_HEADERS_H
 #define DGPML_IO_GEOMETRY_HEADERS_H
 

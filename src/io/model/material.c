@@ -1,5 +1,5 @@
 /* A medium that takes its windows from a file of speeds and a file of densities. */
-#include "io/model/model.h"
+#include "io/model/material.h"
 
 #include "base/check.h"
 #include "base/memory.h"

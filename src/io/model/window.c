@@ -1,5 +1,5 @@
 /* Reads a window of a model, in runs along the axis that is fastest in the file. */
-#include "io/model/model.h"
+#include "io/model/layout.h"
 
 #include "base/check.h"
 #include "base/memory.h"

@@ -1,7 +1,7 @@
 /* Checks a gather and writes it in the format asked for. */
 #include "base/check.h"
+#include "io/output/segy.h"
 #include "io/plain.h"
-#include "io/segy.h"
 
 static dgpml_status choose_format(const char *path, dgpml_format *format) {
     if (*format == DGPML_FORMAT_AUTO)

@@ -1,6 +1,6 @@
 /* Writes a shot gather as SEG-Y revision 1. libsegyio packs the headers and the samples, but does
  * not write them, as it needs a file that it can open by name and seek in. */
-#include "io/segy.h"
+#include "io/output/segy.h"
 
 #include "base/check.h"
 #include "base/memory.h"
@@ -155,4 +155,13 @@ dgpml_status dgpml_io_put_segy(output_file *file, const dgpml_gather *gather,
         trace ? put_all(file, gather, given, values, trace) : DGPML_ERR_MEMORY;
     free(trace);
     return status;
+}
+
+dgpml_status dgpml_io_check_segy(const dgpml_gather *gather) {
+    segy_geometry geometry;
+    return dgpml_io_fit_segy(gather, &geometry);
+}
+
+dgpml_status dgpml_io_check_segy_samples(const dgpml_gather *gather) {
+    return dgpml_io_fit_segy_samples(gather);
 }

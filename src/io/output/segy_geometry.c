@@ -2,7 +2,9 @@
 #include "io/output/segy_geometry.h"
 
 #include "base/check.h"
-#include "io/segy.h"
+
+#include <stdint.h>
+#include <stdio.h>
 
 enum { LARGEST_DIVISOR = 10000 };
 
@@ -67,7 +69,7 @@ static dgpml_status fit_axes(const dgpml_gather *gather, int first, int last, do
     }
 }
 
-dgpml_status dgpml_io_check_segy_samples(const dgpml_gather *gather) {
+dgpml_status dgpml_io_fit_segy_samples(const dgpml_gather *gather) {
     const double microseconds = gather->interval * 1e6;
     if (gather->samples > INT16_MAX)
         return FAIL(DGPML_ERR_LIMIT,
@@ -101,7 +103,7 @@ dgpml_status dgpml_io_fit_segy(const dgpml_gather *gather, segy_geometry *geomet
         return FAIL(DGPML_ERR_ARGUMENT, "points is NULL; SEG-Y needs the receivers' positions");
     if (gather->shot < 0)
         return FAIL(DGPML_ERR_ARGUMENT, "shot is %d; it may not be negative", gather->shot);
-    TRY(dgpml_io_check_segy_samples(gather));
+    TRY(dgpml_io_fit_segy_samples(gather));
     if (gather->receivers > INT32_MAX)
         return FAIL(DGPML_ERR_LIMIT, "there are %zu receivers; SEG-Y holds %d", gather->receivers,
                     INT32_MAX);
@@ -111,9 +113,4 @@ dgpml_status dgpml_io_fit_segy(const dgpml_gather *gather, segy_geometry *geomet
     const int depth = gather->dim - 1;
     TRY(fit_axes(gather, 0, depth - 1, extent, &geometry->horizontal_divisor));
     return fit_axes(gather, depth, depth, extent, &geometry->depth_divisor);
-}
-
-dgpml_status dgpml_io_check_segy(const dgpml_gather *gather) {
-    segy_geometry geometry;
-    return dgpml_io_fit_segy(gather, &geometry);
 }

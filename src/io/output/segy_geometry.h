@@ -12,6 +12,9 @@ typedef struct {
 /* Refuses what the headers cannot hold. */
 dgpml_status dgpml_io_fit_segy(const dgpml_gather *gather, segy_geometry *geometry);
 
+/* The part of that which concerns the number and the interval of the samples. */
+dgpml_status dgpml_io_fit_segy_samples(const dgpml_gather *gather);
+
 /* The horizontal distance from the source to a receiver; in 2D it has the sign of x. */
 double dgpml_io_offset(const dgpml_gather *gather, const double *receiver);
 

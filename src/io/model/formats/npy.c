@@ -1,7 +1,6 @@
 /* Reads the header of NumPy's format, versions 1 to 3: a Python dict of three entries. */
-#include "io/model/model.h"
-
 #include "base/error.h"
+#include "io/model/format.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,13 +14,6 @@ typedef struct {
     int rank;
     size_t shape[3];
 } npy_header;
-
-bool dgpml_io_has_npy_magic(const input_file *file) {
-    char magic[MAGIC_LENGTH];
-    return file->bytes >= MAGIC_LENGTH &&
-           dgpml_io_read_at(file, 0, MAGIC_LENGTH, magic) == DGPML_OK &&
-           memcmp(magic, "\x93NUMPY", MAGIC_LENGTH) == 0;
-}
 
 /* Each of these moves the cursor past blanks and, if it is there, what it names. */
 static bool take(const char **cursor, const char *token) {
@@ -99,7 +91,7 @@ static bool parse(const char *cursor, npy_header *header) {
 
 static dgpml_status read_header(dgpml_model *model, npy_header *header) {
     const input_file *file = &model->file;
-    if (!dgpml_io_has_npy_magic(file))
+    if (!dgpml_io_starts_with(file, "\x93NUMPY"))
         return FAIL(DGPML_ERR_FORMAT, "%s does not start as an NPY file does", file->path);
     unsigned char lead[6];
     TRY(dgpml_io_read_at(file, MAGIC_LENGTH, sizeof lead, lead));
@@ -158,7 +150,6 @@ static dgpml_status read_axes(const dgpml_model_options *o, const npy_header *he
 dgpml_status dgpml_io_describe_npy(const dgpml_model_options *options, dgpml_model *model) {
     npy_header header = {.rank = 0};
     TRY(read_header(model, &header));
-    model->info.format = DGPML_FORMAT_NPY;
     TRY(read_type(header.descr, model));
     if (header.rank != 2 && header.rank != 3)
         return FAIL(DGPML_ERR_FORMAT, "%s holds a %d-dimensional array; a model has 2 or 3 axes",

@@ -1,7 +1,7 @@
 /* In every format, a sample lies at an offset that is linear in its indices. Opening a model means
  * finding that layout, and one reader serves them all. */
-#ifndef DGPML_IO_MODEL_MODEL_H
-#define DGPML_IO_MODEL_MODEL_H
+#ifndef DGPML_IO_MODEL_LAYOUT_H
+#define DGPML_IO_MODEL_LAYOUT_H
 
 #include "io/encoding.h"
 #include "io/files.h"
@@ -22,12 +22,6 @@ struct dgpml_model {
 /* Sets the strides of samples without gaps from `model->info`, and checks that they end where the
  * file does. */
 dgpml_status dgpml_io_pack(dgpml_model *model);
-
-/* The describing functions take options in which a shape has set `dim`. */
-bool dgpml_io_has_npy_magic(const input_file *file);
-dgpml_status dgpml_io_describe_npy(const dgpml_model_options *options, dgpml_model *model);
-
-void dgpml_io_free_pairs(model_pair *pairs);
 
 typedef struct {
     char text[72];

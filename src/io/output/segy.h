@@ -1,16 +1,10 @@
-/* What needs libsegyio. In a build without it, no_segy.c refuses each of these calls. */
-#ifndef DGPML_IO_SEGY_H
-#define DGPML_IO_SEGY_H
+/* Gathers as SEG-Y. In a build without libsegyio, no_segy.c refuses each of these calls. */
+#ifndef DGPML_IO_OUTPUT_SEGY_H
+#define DGPML_IO_OUTPUT_SEGY_H
 
-#include "io/model/model.h"
 #include "io/output/output.h"
 
 #include <dgpml/io/gather.h>
-
-/* Finds the layout of a file in `format`, which is SEG-Y or SU. `recognised` tells whether its
- * headers and its size fit that format, even if the model is then refused. */
-dgpml_status dgpml_io_describe_traces(dgpml_format format, const dgpml_model_options *options,
-                                      dgpml_model *model, bool *recognised);
 
 /* Trace headers that are written in place of our own. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Arranges traces as a section or a volume, by their inline and crossline numbers or as stated. */
 #include "base/error.h"
-#include "io/segy.h"
+#include "io/model/format.h"
 #include "io/traces/traces.h"
 
 #include <math.h>
@@ -133,12 +133,10 @@ static bool looks_like_su(const trace_file *t) {
 
 /* The samples are left to the common reader, which serves threads at once and knows more encodings
  * than libsegyio. */
-dgpml_status dgpml_io_describe_traces(dgpml_format format, const dgpml_model_options *options,
-                                      dgpml_model *model, bool *recognised) {
-    *recognised = false;
+static dgpml_status describe(dgpml_format format, const dgpml_model_options *options,
+                             dgpml_model *model) {
     trace_file t;
     TRY(dgpml_io_open_traces(&model->file, format, options->byte_order, &t));
-    *recognised = format == DGPML_FORMAT_SEGY || looks_like_su(&t);
     model->info = (dgpml_model_info){.format = format,
                                      .order = DGPML_LAST_AXIS_FASTEST,
                                      .byte_order = t.byte_order,
@@ -148,4 +146,31 @@ dgpml_status dgpml_io_describe_traces(dgpml_format format, const dgpml_model_opt
     const dgpml_status status = arrange(&t, options, model);
     dgpml_io_close_traces(&t);
     return status;
+}
+
+static dgpml_status guess(dgpml_format format, const dgpml_model_options *options,
+                          const input_file *file, bool *likely) {
+    trace_file t;
+    TRY(dgpml_io_open_traces(file, format, options->byte_order, &t));
+    *likely = format == DGPML_FORMAT_SEGY || looks_like_su(&t);
+    dgpml_io_close_traces(&t);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_io_describe_segy(const dgpml_model_options *options, dgpml_model *model) {
+    return describe(DGPML_FORMAT_SEGY, options, model);
+}
+
+dgpml_status dgpml_io_guess_segy(const dgpml_model_options *options, const input_file *file,
+                                 bool *likely) {
+    return guess(DGPML_FORMAT_SEGY, options, file, likely);
+}
+
+dgpml_status dgpml_io_describe_su(const dgpml_model_options *options, dgpml_model *model) {
+    return describe(DGPML_FORMAT_SU, options, model);
+}
+
+dgpml_status dgpml_io_guess_su(const dgpml_model_options *options, const input_file *file,
+                               bool *likely) {
+    return guess(DGPML_FORMAT_SU, options, file, likely);
 }

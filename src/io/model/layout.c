@@ -1,0 +1,40 @@
+/* Samples that lie without gaps. */
+#include "io/model/layout.h"
+
+#include "base/error.h"
+
+#include <stdio.h>
+
+shape_text dgpml_io_shape_text(int dim, const size_t *shape) {
+    shape_text s;
+    if (dim == 2)
+        snprintf(s.text, sizeof s.text, "%zu x %zu", shape[0], shape[1]);
+    else
+        snprintf(s.text, sizeof s.text, "%zu x %zu x %zu", shape[0], shape[1], shape[2]);
+    return s;
+}
+
+dgpml_status dgpml_io_pack(dgpml_model *model) {
+    const dgpml_model_info *info = &model->info;
+    const shape_text shape = dgpml_io_shape_text(info->dim, info->shape);
+    uint64_t bytes = dgpml_io_encoding_size(info->encoding);
+    for (int rank = 0; rank < info->dim; rank++) {
+        const int a = axis_at(info->order, info->dim, rank);
+        model->stride[a] = bytes;
+        if (__builtin_mul_overflow(bytes, info->shape[a], &bytes) || bytes > INT64_MAX)
+            return FAIL(DGPML_ERR_FORMAT, "%s has %ju bytes, but %s samples need more than 2^63",
+                        model->file.path, (uintmax_t)model->file.bytes, shape.text);
+    }
+    if (model->offset + bytes == model->file.bytes)
+        return DGPML_OK;
+    const bool raw = info->format == DGPML_FORMAT_RAW;
+    const uint64_t found = model->file.bytes;
+    const char *hint = !raw                 ? " with the header"
+                       : found == 2 * bytes ? "; are its numbers twice as wide?"
+                       : 2 * found == bytes ? "; are its numbers half as wide?"
+                       : found == bytes + 8 ? "; has it the record markers of Fortran?"
+                                            : "";
+    return FAIL(DGPML_ERR_FORMAT, "%s has %ju bytes, but %s samples of %s need %ju%s",
+                model->file.path, (uintmax_t)found, shape.text, dgpml_encoding_name(info->encoding),
+                (uintmax_t)(model->offset + bytes), hint);
+}
