@@ -4,6 +4,7 @@ module dgpml_io
   use, intrinsic :: iso_c_binding
   use dgpml
   use dgpml_io_file_calls
+  use dgpml_io_geometry_calls
   use dgpml_io_model_calls
   use dgpml_io_result_calls
   use dgpml_io_table_calls

@@ -13,6 +13,14 @@ module dgpml_io_types
     enumerator :: DGPML_FORMAT_SU = 4
     enumerator :: DGPML_FORMAT_CSV = 5
     enumerator :: DGPML_FORMAT_VTK = 6
+    enumerator :: DGPML_FORMAT_HDF5 = 7
+    enumerator :: DGPML_FORMAT_NETCDF = 8
+    enumerator :: DGPML_FORMAT_RSF = 9
+    enumerator :: DGPML_FORMAT_SEP = 10
+    enumerator :: DGPML_FORMAT_NPZ = 11
+    enumerator :: DGPML_FORMAT_MAT = 12
+    enumerator :: DGPML_FORMAT_FORTRAN = 13
+    enumerator :: DGPML_FORMAT_XYZ = 14
   end enum
 
   enum, bind(c) ! dgpml_byte_order
@@ -71,6 +79,28 @@ module dgpml_io_types
     integer(c_int) :: encoding = DGPML_ENCODING_AUTO
     integer(c_int) :: interval = 0
     integer(c_size_t) :: shape(3) = 0
+    integer(c_int) :: has_spacing = 0
+    integer(c_int) :: has_origin = 0
+    real(c_double) :: spacing(3) = 0
+    real(c_double) :: origin(3) = 0
+  end type
+
+  type, bind(c) :: dgpml_geometry_options
+    integer(c_size_t) :: size = 0
+    integer(c_int) :: format = DGPML_FORMAT_AUTO
+    integer(c_int) :: dim = 0
+    integer(c_int) :: byte_order = DGPML_BYTE_ORDER_AUTO
+    integer(c_int) :: reserved = 0
+  end type
+
+  type, bind(c) :: dgpml_geometry_info
+    integer(c_size_t) :: size = 0
+    integer(c_int) :: format = DGPML_FORMAT_AUTO
+    integer(c_int) :: dim = 0
+    integer(c_size_t) :: shots = 0
+    integer(c_size_t) :: traces = 0
+    real(c_double) :: line_origin(2) = 0
+    real(c_double) :: line_direction(2) = 0
   end type
 
   type, bind(c) :: dgpml_snapshot

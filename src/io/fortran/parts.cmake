@@ -2,6 +2,7 @@
 set(dgpml_io_parts
   dgpml_io_types
   dgpml_io_file_calls
+  dgpml_io_geometry_calls
   dgpml_io_model_calls
   dgpml_io_result_calls
   dgpml_io_table_calls)
