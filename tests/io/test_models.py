@@ -91,7 +91,7 @@ class Raw(Case):
         path = self.save("model", np.full((100, 100), 1500, "<f4").tobytes())
         self.refused(ARGUMENT, "needs its shape", self.model, path)
         self.refused(ARGUMENT, "needs its axis order", self.model, path, shape=(100, 100))
-        self.refused(UNSUPPORTED, "raw, NPY", self.model, self.save("model.CSV", "1,2"))
+        self.refused(FORMAT, "has 2 columns", self.model, self.save("model.CSV", "1,2"))
 
     def test_more_than_four_billion_samples(self):
         shape, corner = (2100, 2050, 1030), self.numbers("u1", (2, 3, 4))

@@ -1,5 +1,5 @@
 /** @file
- * Gridded models in raw, NPY, SEG-Y and SU files, read a window at a time. */
+ * Gridded models in files of many formats, read a window at a time. */
 #ifndef DGPML_IO_MODEL_H
 #define DGPML_IO_MODEL_H
 
@@ -40,25 +40,26 @@ typedef enum dgpml_encoding {
 /** What a file does not say about itself. Zero it, then set `size`; a zero member is left to the
  * file. A statement that contradicts the file is refused.
  *
- * A raw file needs `shape` and `order`.
+ * A raw file, or one of Fortran's records, needs `shape` and `order`.
  *
  * An NPY array is `a[ix, iy, iz]` with DGPML_LAST_AXIS_FASTEST and `a[iz, iy, ix]` with
  * DGPML_FIRST_AXIS_FASTEST, whether NumPy stored it in C or in Fortran order. It needs `order`
- * unless `shape` fits only one of the two.
+ * unless `shape` fits only one of the two. So does an array of NPZ, MATLAB, HDF5 or netCDF, unless
+ * the file names its axes or has their coordinates; `order` is then ignored.
  *
  * A trace of SEG-Y or SU runs along depth. If the traces' headers form a full grid of inlines and
  * crosslines and `dim` is not 2, these are x and y in the order of the file. Otherwise a 3D `shape`
  * arranges the traces, along x first with DGPML_FIRST_AXIS_FASTEST and else along y first. */
 typedef struct dgpml_model_options {
     size_t size;                 /**< `sizeof(dgpml_model_options)`. */
-    dgpml_format format;         /**< Raw, NPY, SEG-Y or SU. */
+    dgpml_format format;         /**< Any but CSV and VTK; text is DGPML_FORMAT_XYZ. */
     int dim;                     /**< 2 or 3; a `shape` implies it. */
     dgpml_axis_order order;      /**< See above. */
     dgpml_byte_order byte_order; /**< Of the file's numbers. */
     dgpml_encoding encoding;     /**< Of the file's samples. */
     int reserved;                /**< Must be 0. */
     size_t shape[3];             /**< Samples along each axis, whatever the order; 0 last in 2D. */
-    double scale;                /**< Multiplies every sample: 1000 for km/s; 0 means 1. */
+    double scale; /**< Multiplies every sample; 0 means the file's unit, or else 1. */
 } dgpml_model_options;
 
 /** What a model file holds. Set `size` before asking for it. */
@@ -92,15 +93,16 @@ DGPML_API dgpml_status dgpml_model_get_info(const dgpml_model *model, dgpml_mode
 
 /** Reads the scaled samples from index `first` on, `count` along each axis (`dim` of each), into an
  * array of that shape with the given `order` and `precision`. Values are not judged: NaN stays NaN,
- * and one beyond the range of `precision` becomes infinite. A failure may leave part of them. */
+ * one that the file marks as missing becomes NaN, and one beyond the range of `precision` becomes
+ * infinite. A failure may leave part of them. */
 DGPML_API dgpml_status dgpml_model_read(const dgpml_model *model, const size_t *first,
                                         const size_t *count, dgpml_axis_order order,
                                         dgpml_precision precision, void *values);
 
 /** Creates a medium that reads only the windows that a solver needs. `density` may be NULL, and
  * otherwise has the shape of `speed`. `grid` gives the origin, spacing, sampling, precision and
- * uniform density; its `dim`, `order` and `shape` may be left 0. Both models must stay open until
- * the last dgpml_solver_create() that gets the material returns. */
+ * uniform density, whatever the file states; its `dim`, `order` and `shape` may be left 0. Both
+ * models must stay open until the last dgpml_solver_create() that gets the material returns. */
 DGPML_API dgpml_status dgpml_model_create_material(dgpml_model *speed, const dgpml_model *density,
                                                    const dgpml_grid *grid, dgpml_material **out);
 

@@ -14,6 +14,10 @@ typedef dgpml_status format_guesser(const dgpml_model_options *options, const in
 
 format_describer dgpml_io_describe_raw, dgpml_io_describe_npy;
 format_describer dgpml_io_describe_segy, dgpml_io_describe_su;
-format_guesser dgpml_io_guess_segy, dgpml_io_guess_su;
+format_describer dgpml_io_describe_hdf5, dgpml_io_describe_netcdf, dgpml_io_describe_mat;
+format_describer dgpml_io_describe_npz, dgpml_io_describe_rsf;
+format_describer dgpml_io_describe_fortran, dgpml_io_describe_xyz;
+format_guesser dgpml_io_guess_segy, dgpml_io_guess_su, dgpml_io_guess_rsf;
+format_guesser dgpml_io_guess_fortran, dgpml_io_guess_xyz;
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "io/model/formats.h"
 #include "io/model/material.h"
+#include "io/plain.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -27,7 +28,10 @@ static dgpml_status read_options(const dgpml_model_options *given, dgpml_model_o
     *o = (dgpml_model_options){0};
     if (given)
         TRY(dgpml_read_struct("dgpml_model_options", given, sizeof *o, sizeof *o, o));
-    TRY(dgpml_check_range("format", (int)o->format, 0, DGPML_FORMAT_SU));
+    TRY(dgpml_check_range("format", (int)o->format, 0, DGPML_FORMAT_XYZ));
+    if (o->format == DGPML_FORMAT_CSV || o->format == DGPML_FORMAT_VTK)
+        return FAIL(DGPML_ERR_ARGUMENT, "format is %s, in which no model is read",
+                    dgpml_format_name(o->format));
     TRY(dgpml_check_range("order", (int)o->order, 0, DGPML_LAST_AXIS_FASTEST));
     TRY(dgpml_check_range("byte_order", (int)o->byte_order, 0, DGPML_BIG_ENDIAN));
     TRY(dgpml_check_range("encoding", (int)o->encoding, 0, DGPML_UINT64));
@@ -75,11 +79,13 @@ static dgpml_status fill(const char *path, const dgpml_model_options *o, dgpml_m
     /* The formats that are tried in vain are no failures of this call. */
     char earlier[MESSAGE_SIZE];
     snprintf(earlier, sizeof earlier, "%s", dgpml_last_error());
+    model->scale = 1;
     TRY(dgpml_io_describe_model(o, model));
     dgpml_set_last_error(earlier);
     if (model->info.dim == 2)
         model->info.shape[2] = 1;
-    model->scale = o->scale != 0 ? o->scale : 1;
+    if (o->scale != 0)
+        model->scale = o->scale;
     return check_statements(o, model);
 }
 
@@ -93,7 +99,9 @@ dgpml_status dgpml_model_open(const char *path, const dgpml_model_options *optio
     dgpml_model *model = dgpml_allocate(1, sizeof *model);
     if (!model)
         return DGPML_ERR_MEMORY;
+    const host_mode host = dgpml_io_enter();
     const dgpml_status status = fill(path, &ours, model);
+    dgpml_io_leave(&host);
     if (status == DGPML_OK)
         *out = model;
     else
@@ -111,6 +119,8 @@ dgpml_status dgpml_model_get_info(const dgpml_model *model, dgpml_model_info *in
 void dgpml_model_destroy(dgpml_model *model) {
     if (!model)
         return;
+    if (model->source.release)
+        model->source.release(model->source.state);
     dgpml_io_close_input(&model->file);
     dgpml_io_free_pairs(model->pairs);
     free(model);

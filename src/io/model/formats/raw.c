@@ -16,5 +16,6 @@ dgpml_status dgpml_io_describe_raw(const dgpml_model_options *options, dgpml_mod
         .shape = {options->shape[0], options->shape[1], options->shape[2]},
     };
     model->offset = 0;
-    return dgpml_io_pack(model);
+    TRY(dgpml_io_pack(model));
+    return dgpml_io_check_size(model);
 }
