@@ -38,6 +38,8 @@ def words_of(key, value):
 
 
 class Case(unittest.TestCase):
+    environment = ENVIRONMENT
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -50,7 +52,7 @@ class Case(unittest.TestCase):
             [os.environ["DGPML_IO_DRIVER"], command, path, *words],
             input=data,
             cwd=self.folder,
-            env=ENVIRONMENT,
+            env=self.environment,
             capture_output=True,
             timeout=60,
         )

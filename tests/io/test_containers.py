@@ -28,6 +28,9 @@ def needs(library, writer):
 
 
 class Container(Case):
+    # With LOCPATH set, glibc leaks when a library that libhdf5 brings in makes a locale.
+    environment = os.environ | {"LC_ALL": "C"}
+
     def assert_holds(self, expected, path, spacing=None, origin=None, **options):
         self.assert_same(self.model(path, **options).values, expected)
         model = self.assert_a_window_holds(expected, path, **options)
@@ -171,6 +174,13 @@ class Npz(Container):
         np.save(self.folder / "a:b.npy", vp)
         self.assert_holds(vp, "a:b.npy", order=LAST_FASTEST)
         self.refused(ARGUMENT, "no named arrays", self.model, "a:b.npy:vp")
+
+    def test_an_array_named_for_an_axis_is_the_model_only_if_it_is_alone(self):
+        vp, mesh = self.numbers("f4", (2, 3, 4))
+        np.savez(self.folder / "a.npz", X=mesh, Z=mesh, vp=vp)
+        self.assert_holds(vp, "a.npz", order=LAST_FASTEST)
+        np.savez(self.folder / "a.npz", z=vp)
+        self.assert_holds(vp, "a.npz", order=LAST_FASTEST)
 
     @needs("zlib", np)
     def test_a_changed_byte_of_a_deflated_array_is_noticed(self):

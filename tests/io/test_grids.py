@@ -121,6 +121,7 @@ class Text(Case):
             (FORMAT, "line 4 .* repeats", rows + "0 1 4\n"),
             (UNSUPPORTED, "column 1 .* uneven", rows + "5 1 4\n"),
             (FORMAT, "up or down", "0 0 1\n0 -1 2\n1 0 3\n1 -1 4\n"),
+            (FORMAT, "only the heading 'depth'", "vp offset depth\n" + rows),
             (FORMAT, "has 5 columns", "1 2 3 4 5\n"),
         ]:
             self.refused(status, words, self.model, self.save("v.txt", text))

@@ -30,14 +30,20 @@ size_t dgpml_io_vector_length(const listed_array *array) {
     return length;
 }
 
-/* Meshes of coordinates and the bounds of cells have a model's rank too. */
-static bool may_be_model(const listed_array *array) {
+/* Meshes of coordinates and the bounds of cells have a model's rank too, so they count only where
+ * there is nothing else. */
+enum { NO_MODEL, DOUBTFUL_MODEL, LIKELY_MODEL };
+
+static int promise_of(const listed_array *array) {
     const char *name = dgpml_io_base_name(array->name);
     int long_axes = 0;
     for (int i = 0; i < array->rank; i++)
         long_axes += array->shape[i] > 1;
-    return long_axes >= 2 && !strstr(name, "_bnds") && !strstr(name, "_bounds") &&
-           !(strlen(name) == 1 && dgpml_io_role_of(name));
+    if (long_axes < 2)
+        return NO_MODEL;
+    const bool doubtful = strstr(name, "_bnds") || strstr(name, "_bounds") ||
+                          (strlen(name) == 1 && dgpml_io_role_of(name));
+    return doubtful ? DOUBTFUL_MODEL : LIKELY_MODEL;
 }
 
 static void append(char text[LISTING_SIZE], const char *more) {
@@ -46,11 +52,11 @@ static void append(char text[LISTING_SIZE], const char *more) {
         memcpy(text + LISTING_SIZE - 4, "...", 4);
 }
 
-static const char *listing(const catalogue *list, bool models_only, char text[LISTING_SIZE]) {
+static const char *listing(const catalogue *list, int least_promise, char text[LISTING_SIZE]) {
     text[0] = '\0';
     for (size_t k = 0; k < list->count; k++) {
         const listed_array *array = &list->arrays[k];
-        if (models_only && !may_be_model(array))
+        if (promise_of(array) < least_promise)
             continue;
         append(text, text[0] ? ", " : "");
         append(text, array->name);
@@ -82,7 +88,7 @@ static dgpml_status pick_named(const catalogue *list, const char *name,
     if (matches == 1)
         return DGPML_OK;
     return FAIL(DGPML_ERR_ARGUMENT, "%s has %s array of real numbers named '%s'; it has %s",
-                list->path, matches ? "more than one" : "no", name, listing(list, false, text));
+                list->path, matches ? "more than one" : "no", name, listing(list, NO_MODEL, text));
 }
 
 dgpml_status dgpml_io_pick_array(const catalogue *list, const char *name,
@@ -90,18 +96,22 @@ dgpml_status dgpml_io_pick_array(const catalogue *list, const char *name,
     if (name)
         return pick_named(list, name, array);
     size_t matches = 0;
+    int best = DOUBTFUL_MODEL;
     for (size_t k = 0; k < list->count; k++)
-        if (may_be_model(&list->arrays[k])) {
+        if (promise_of(&list->arrays[k]) == LIKELY_MODEL)
+            best = LIKELY_MODEL;
+    for (size_t k = 0; k < list->count; k++)
+        if (promise_of(&list->arrays[k]) == best) {
             *array = &list->arrays[k];
             matches++;
         }
     char text[LISTING_SIZE];
     if (matches == 0)
         return FAIL(DGPML_ERR_FORMAT, "%s has no 2D or 3D array of real numbers; its others: %s",
-                    list->path, listing(list, false, text));
+                    list->path, listing(list, NO_MODEL, text));
     if (matches > 1)
         return FAIL(DGPML_ERR_ARGUMENT, "%s has several arrays; pick one as FILE:NAME from %s",
-                    list->path, listing(list, true, text));
+                    list->path, listing(list, best, text));
     return DGPML_OK;
 }
 

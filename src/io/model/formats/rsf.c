@@ -125,7 +125,8 @@ static dgpml_status read_type(const dgpml_model_options *o, const char *text, dg
     char format[WORD_SIZE], size[WORD_SIZE];
     const bool stated = find(text, "data_format", sizeof format, format);
     if (!stated)
-        strcpy(format, info->format == DGPML_FORMAT_SEP ? "xdr_float" : "native_float");
+        snprintf(format, sizeof format, "%s",
+                 info->format == DGPML_FORMAT_SEP ? "xdr_float" : "native_float");
     const bool xdr = strncmp(format, "xdr_", 4) == 0, native = strncmp(format, "native_", 7) == 0;
     info->byte_order = xdr ? DGPML_BIG_ENDIAN : DGPML_LITTLE_ENDIAN;
     if (o->byte_order && (native || !stated))

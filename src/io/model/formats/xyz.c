@@ -35,6 +35,24 @@ static void unit_of(const char *heading, char unit[TEXT_SIZE]) {
     snprintf(unit, TEXT_SIZE, "%.*s", (int)strcspn(start, ")]"), start);
 }
 
+/* The axes are the first columns in their usual order, with which a lone heading must agree. */
+static dgpml_status take_first_columns(point_list *p, int named) {
+    const int last = p->grid.rank - 1;
+    const axis_role lone = p->grid.axes[0].role;
+    const size_t column = p->column_of[0];
+    if (named && column != (size_t)(is_vertical(lone) ? last : lone == AXIS_Y))
+        return FAIL(DGPML_ERR_FORMAT,
+                    "only the heading '%s' of %s names an axis; head the others x, y and z too",
+                    heading_of(p, column), p->path);
+    for (int a = 0; a <= last; a++) {
+        p->column_of[a] = (size_t)a;
+        p->grid.axes[a].role = a == last ? AXIS_Z : a ? AXIS_Y : AXIS_X;
+    }
+    if (is_vertical(lone))
+        p->grid.axes[last].role = lone;
+    return DGPML_OK;
+}
+
 static dgpml_status find_axes(const dgpml_model_options *o, point_list *p) {
     int named = 0;
     for (size_t c = 0; c < p->columns; c++) {
@@ -52,14 +70,7 @@ static dgpml_status find_axes(const dgpml_model_options *o, point_list *p) {
                     "%s has %zu columns; a model as text has the columns x, z and value, or x, y, "
                     "z and value",
                     p->path, p->columns);
-    for (int a = 0; a < p->grid.rank && named < 2; a++) {
-        if (named && p->column_of[0] != (size_t)a && a == 0 && p->grid.axes[0].role == AXIS_X)
-            return FAIL(DGPML_ERR_FORMAT, "%s has a column x, but none named z or depth", p->path);
-        const axis_role role = dgpml_io_role_of(heading_of(p, (size_t)a));
-        p->column_of[a] = (size_t)a;
-        p->grid.axes[a].role = role ? role : a == p->grid.rank - 1 ? AXIS_Z : a ? AXIS_Y : AXIS_X;
-    }
-    return DGPML_OK;
+    return named < 2 ? take_first_columns(p, named) : DGPML_OK;
 }
 
 /* A column of values is named by the first word of its heading, or else by its number. */

@@ -110,8 +110,7 @@ dgpml_status dgpml_io_list_zip(const input_file *file, zip_member **members, siz
 
 #if HAVE_ZLIB
 static dgpml_status pump(const input_file *file, const zip_member *m, z_stream *stream,
-                         size_t count, unsigned char *bytes) {
-    unsigned char piece[PIECE];
+                         unsigned char piece[PIECE], size_t count, unsigned char *bytes) {
     uint64_t taken = 0;
     for (size_t done = 0; done < count; done = (size_t)(stream->next_out - bytes)) {
         if (stream->avail_in == 0) {
@@ -135,10 +134,11 @@ dgpml_status dgpml_io_unzip(const input_file *file, const zip_member *member, si
     if (!member->deflated)
         return dgpml_io_read_at(file, member->offset, count, bytes);
 #if HAVE_ZLIB
+    unsigned char piece[PIECE];
     z_stream stream = {0};
     if (inflateInit2(&stream, -MAX_WBITS) != Z_OK)
         return FAIL(DGPML_ERR_MEMORY, "out of memory inflating %s", file->path);
-    const dgpml_status status = pump(file, member, &stream, count, bytes);
+    const dgpml_status status = pump(file, member, &stream, piece, count, bytes);
     inflateEnd(&stream);
     return status;
 #else
