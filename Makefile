@@ -30,7 +30,7 @@ demo:
 	@scripts/need $(BUILD_PACKAGES)
 	$(CONFIGURE)
 	$(COMPILE) --target dgpml-shot
-	$(BUILD)/examples/shot/dgpml-shot
+	$(BUILD)/src/shot/dgpml-shot
 
 test:
 	@scripts/need $(TEST_PACKAGES)

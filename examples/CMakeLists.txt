@@ -1,4 +1,3 @@
-add_subdirectory(shot)
 add_subdirectory(benchmarks)
 add_subdirectory(paper)
 add_subdirectory(embedding)

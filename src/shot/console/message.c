@@ -1,0 +1,143 @@
+/* Errors and warnings, each one line on stderr. */
+#include "shot/console/message.h"
+
+#include "shot/ranks/team.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* In bytes. */
+enum { LONGEST_QUOTE = 160, QUOTED_END = 48 };
+
+static char failure[MESSAGE_ROOM];
+static char **words;
+static int word_count;
+
+void abridge_in_messages(int argc, char **argv) {
+    words = argv;
+    word_count = argc;
+}
+
+static char *character_start(char *c) {
+    for (int back = 0; back < 3 && ((unsigned char)*c & 0xC0) == 0x80; back++)
+        c--;
+    return c;
+}
+
+/* Also finds a `word` whose end is cut off, as in a message of the library. */
+static void abridge(char *text, const char *word) {
+    if (strlen(word) <= LONGEST_QUOTE)
+        return;
+    for (; *text; text++) {
+        size_t length = 0;
+        while (word[length] && text[length] == word[length])
+            length++;
+        if (length <= LONGEST_QUOTE)
+            continue;
+        const char *tail = character_start(text + length - QUOTED_END);
+        text = character_start(text + QUOTED_END);
+        memmove(text + 3, tail, strlen(tail) + 1);
+        memset(text, '.', 3);
+    }
+}
+
+/* Abridges before it cuts to MESSAGE_ROOM, so that the cause after a quote is kept. */
+__attribute__((format(printf, 2, 0))) static void compose(char *line, const char *format,
+                                                          va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(line, MESSAGE_ROOM, format, arguments);
+    char *whole = length > LONGEST_QUOTE ? malloc((size_t)length + 1) : NULL;
+    if (whole) {
+        vsnprintf(whole, (size_t)length + 1, format, again);
+        for (int i = 1; i < word_count; i++) {
+            const char *value = strchr(words[i], '=');
+            abridge(whole, words[i]);
+            abridge(whole, value ? value + 1 : "");
+        }
+        snprintf(line, MESSAGE_ROOM, "%s", whole);
+    }
+    free(whole);
+    va_end(again);
+}
+
+static void print_line(const char *kind, char *line) {
+    /* A quoted argument may hold line breaks or escape codes. */
+    for (char *c = line; *c; c++)
+        if (iscntrl((unsigned char)*c))
+            *c = '?';
+    fflush(stdout);
+    if (team_leads())
+        fprintf(stderr, "dgpml-shot: %s%s\n", kind, line);
+}
+
+bool fail(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    if (!*failure)
+        compose(failure, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+char *failure_text(void) {
+    return failure;
+}
+
+void print_failure(void) {
+    print_line("", failure);
+}
+
+void warning(const char *format, ...) {
+    char line[MESSAGE_ROOM];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(line, format, arguments);
+    va_end(arguments);
+    print_line("warning: ", line);
+}
+
+bool succeeded(dgpml_status status, const char *subject) {
+    return status == DGPML_OK || fail("%s: %s", subject, dgpml_last_error());
+}
+
+void *allocate(size_t count, size_t size, const char *subject) {
+    void *memory = calloc(count, size);
+    if (!memory)
+        fail("%s: cannot allocate %s", subject, bytes_phrase((double)count * (double)size).text);
+    return memory;
+}
+
+phrase point_phrase(int dim, const double *x) {
+    phrase p;
+    if (dim == 2)
+        snprintf(p.text, sizeof p.text, "(%.9g, %.9g)", x[0], x[1]);
+    else
+        snprintf(p.text, sizeof p.text, "(%.9g, %.9g, %.9g)", x[0], x[1], x[2]);
+    return p;
+}
+
+phrase bytes_phrase(double bytes) {
+    static const char *const units[] = {"B", "kB", "MB", "GB", "TB", "PB"};
+    int unit = 0;
+    for (; bytes >= 999.5 && unit < 5; unit++)
+        bytes /= 1000;
+    phrase p;
+    snprintf(p.text, sizeof p.text, "%.3g %s", bytes, units[unit]);
+    return p;
+}
+
+phrase seconds_phrase(double seconds) {
+    phrase p;
+    const long whole = (long)(seconds + 0.5);
+    if (whole < 60)
+        snprintf(p.text, sizeof p.text, "%.*f s", seconds < 9.95, seconds);
+    else if (whole < 3600)
+        snprintf(p.text, sizeof p.text, "%ld min %02ld s", whole / 60, whole % 60);
+    else
+        snprintf(p.text, sizeof p.text, "%ld h %02ld min", whole / 3600, whole / 60 % 60);
+    return p;
+}

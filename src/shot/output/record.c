@@ -1,0 +1,113 @@
+/* The record of a shot. It holds no clock, and no count of threads or ranks that the program chose,
+ * so that equal results have equal records. */
+#include "shot/output/record.h"
+
+#include "shot/command/flags.h"
+#include "shot/console/message.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void put_file(json *out, const char *key, const property *p) {
+    if (!p->file)
+        return;
+    json_open(out, key, '{');
+    json_text(out, "format", dgpml_format_name(p->info.format));
+    json_text(out, "encoding", dgpml_encoding_name(p->info.encoding));
+    json_text(out, "byte_order", p->info.byte_order == DGPML_BIG_ENDIAN ? "big" : "little");
+    json_text(out, "fastest_axis", p->info.order == DGPML_FIRST_AXIS_FASTEST ? "x" : "depth");
+    json_close(out, '}');
+}
+
+static void put_flags(json *out, const options *opt) {
+    json_open(out, "flags", '{');
+    for (const flag *f = FLAGS; f->name; f++) {
+        const char *text = opt->given[f - FLAGS];
+        if (!text || strcmp(f->name, "--out") == 0 || strcmp(f->name, "--resume") == 0)
+            continue;
+        if (f->kind == SWITCH)
+            json_truth(out, f->name, true);
+        else
+            json_text(out, f->name, text);
+    }
+    json_close(out, '}');
+}
+
+static void put_run(json *out, const job *j, const file_set *files) {
+    dgpml_solver_info info = {.size = sizeof info};
+    dgpml_solver_get_info(j->solver, &info);
+    json_text(out, "version", dgpml_version());
+    put_flags(out, &j->opt);
+    put_file(out, "speed_file", &j->earth.speed);
+    put_file(out, "density_file", &j->earth.density);
+    json_number(out, "travel_time", j->mesh.travel);
+    json_number(out, "near_field_reach", j->mesh.near_reach);
+    json_number(out, "node_count", plan_nodes(&j->mesh));
+    json_numbers(out, "layer_strengths", 2 * info.dim, info.strength);
+    json_text(out, "kernel", dgpml_kernel_name(info.kernel));
+    json_number(out, "order", info.order);
+    json_number(out, "stages", info.stages);
+    json_number(out, "steps", (double)j->times.steps);
+    json_number(out, "step", j->times.duration / (double)j->times.steps);
+    json_number(out, "snapshots", (double)j->times.frames);
+    json_open(out, "files", '[');
+    for (size_t i = 0; files && i < files->count; i++)
+        json_text(out, NULL, files->names[i]);
+    json_close(out, ']');
+}
+
+/* Unless it is `whole`, the text ends after the set-up. */
+static bool compose(const shot *s, bool whole, const file_set *files, blob *text) {
+    json out = {.file = open_memstream(&text->bytes, &text->count)};
+    if (!out.file)
+        return fail("record: out of memory");
+    json_open(&out, NULL, '{');
+    record_setup(&out, s);
+    if (whole) {
+        put_run(&out, s->owner, files);
+        json_close(&out, '}');
+    }
+    const bool complete = !ferror(out.file);
+    return (fclose(out.file) == 0 && complete) || fail("record: out of memory");
+}
+
+bool record_write(const shot *s, const file_set *files, const path *to) {
+    blob text = {0};
+    const bool ok = compose(s, true, files, &text) && blob_write(to, &text);
+    free(text.bytes);
+    return ok;
+}
+
+/* The start of the line that begins at `line`, without its indentation and its comma. */
+static phrase excerpt(const char *line) {
+    phrase p;
+    line += strspn(line, " ");
+    const int length = (int)strcspn(line, "\n");
+    snprintf(p.text, sizeof p.text, "%.*s", length - (length && line[length - 1] == ','), line);
+    return p;
+}
+
+static void describe(const char *theirs, const char *ours, difference *found) {
+    size_t line = 0;
+    for (size_t i = 0; ours[i]; i++) {
+        if (theirs[i] != ours[i]) {
+            snprintf(found->text, sizeof found->text, "it has %s instead of %s",
+                     excerpt(theirs + line).text, excerpt(ours + line).text);
+            return;
+        }
+        line = ours[i] == '\n' ? i + 1 : line;
+    }
+}
+
+bool record_compare(const shot *s, const path *record, difference *found) {
+    blob ours = {0}, theirs = {0};
+    bool ok = true;
+    *found = (difference){""};
+    if (!blob_read(record, &theirs))
+        *found = (difference){"its record cannot be read"};
+    else if ((ok = compose(s, false, NULL, &ours)) && ours.bytes)
+        describe(theirs.bytes, ours.bytes, found);
+    free(ours.bytes);
+    free(theirs.bytes);
+    return ok;
+}

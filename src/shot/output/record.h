@@ -1,0 +1,21 @@
+/* The record of a shot: every parameter that was given or chosen, as JSON. */
+#ifndef SHOT_RECORD_H
+#define SHOT_RECORD_H
+
+#include "shot/job.h"
+#include "shot/output/json.h"
+
+typedef struct {
+    char text[3 * sizeof(phrase)];
+} difference;
+
+/* Lists `files` too, unless that is NULL. */
+bool record_write(const shot *s, const file_set *files, const path *to);
+
+/* Says in words where the set-up in a record first differs from the shot's; "" if nowhere. */
+bool record_compare(const shot *s, const path *record, difference *found);
+
+/* The member "setup": all that decides the results, and nothing about the machine or the paths. */
+void record_setup(json *out, const shot *s);
+
+#endif

@@ -1,0 +1,51 @@
+/* The series of snapshots of a shot. */
+#include "shot/output/snapshots.h"
+
+#include "shot/console/message.h"
+#include "shot/ranks/team.h"
+
+#include <math.h>
+
+static double spacing_along(const job *j, int axis) {
+    return j->opt.snapshot_spacing > 0 ? j->opt.snapshot_spacing : j->earth.spacing[axis];
+}
+
+static double points_along(const job *j, int axis) {
+    return floor(j->earth.extent[axis] / spacing_along(j, axis) * (1 + 1e-14)) + 1;
+}
+
+bool snapshots_check(const job *j) {
+    if (j->opt.snapshot_interval > j->opt.duration)
+        return fail("--snapshot-interval: %g exceeds --duration %g", j->opt.snapshot_interval,
+                    j->opt.duration);
+    double count = 1;
+    for (int axis = 0; axis < j->earth.dim; axis++)
+        count *= points_along(j, axis);
+    return j->opt.snapshot_interval == 0 || count <= 1e12 ||
+           fail("--snapshot-spacing: %g points a snapshot are too many", count);
+}
+
+dgpml_snapshot snapshots_grid(const job *j) {
+    dgpml_snapshot grid = {.size = sizeof grid,
+                           .format = j->opt.npy_snapshots ? DGPML_FORMAT_NPY : DGPML_FORMAT_VTK,
+                           .precision = DGPML_SINGLE,
+                           .fields = (1u << j->layout.fields) - 1};
+    for (int axis = 0; axis < j->earth.dim; axis++) {
+        grid.shape[axis] = (size_t)points_along(j, axis);
+        grid.spacing[axis] = spacing_along(j, axis);
+    }
+    return grid;
+}
+
+bool snapshots_write(const shot *s, size_t frame) {
+    const job *j = s->owner;
+    const dgpml_snapshot grid = snapshots_grid(j);
+    const path folder = path_in(s->folder.text, "snapshots");
+    char stem[NAME_ROOM];
+    return succeeded(
+               dgpml_file_safe_name(j->opt.name ? j->opt.name : "wavefield", sizeof stem, stem),
+               "--name") &&
+           (!team_leads() || path_exists(&folder) || output_prepare(folder.text)) && team_ready() &&
+           succeeded(dgpml_snapshot_write(j->solver, path_in(folder.text, stem).text, &grid, frame),
+                     "--snapshot-interval");
+}

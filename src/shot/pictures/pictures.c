@@ -1,0 +1,155 @@
+/* The pictures of a shot. */
+#include "shot/pictures/pictures.h"
+
+#include "shot/console/message.h"
+#include "shot/pictures/figure.h"
+#include "shot/pictures/section.h"
+#include "shot/ranks/team.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { GATHER_WIDTH = 802, GATHER_HEIGHT = 760 };
+
+static const colour BLACK = {0, 0, 0}, WHITE = {255, 255, 255};
+static const colour POSITIVE = {200, 30, 30}, NEGATIVE = {20, 70, 200};
+static const colour SLOW = {245, 243, 236}, FAST = {125, 122, 115};
+static const colour SOURCE = {255, 200, 0}, RECEIVER = {0, 130, 60};
+
+static unsigned char mix_channel(int from, int to, double part) {
+    return (unsigned char)lround(from + part * (to - from));
+}
+
+static colour mix(colour from, colour to, double part) {
+    return (colour){mix_channel(from.red, to.red, part), mix_channel(from.green, to.green, part),
+                    mix_channel(from.blue, to.blue, part)};
+}
+
+/* The magnitude at which colours saturate. It follows the mean of the values that carry waves, as
+ * the largest ones, next to the source, would hide all others. */
+static double saturation(const double *values, int count) {
+    double largest = 0, sum = 0, active = 0;
+    for (int i = 0; i < count; i++)
+        largest = fmax(largest, fabs(values[i]));
+    for (int i = 0; i < count; i++) {
+        if (fabs(values[i]) > 1e-3 * largest) {
+            sum += fabs(values[i]);
+            active++;
+        }
+    }
+    return active > 0 ? 2.5 * sum / active : 1;
+}
+
+/* A gain in proportion to time makes up for spreading and for losses at interfaces. */
+static double gained_value(const survey *s, const double *traces, int x, int y) {
+    const size_t receiver = (size_t)((x + 0.5) / GATHER_WIDTH * (double)s->receivers.count);
+    const double *trace = traces + receiver * s->samples;
+    const double position = (y + 0.5) / GATHER_HEIGHT * (double)(s->samples - 1);
+    const size_t k = (size_t)position;
+    return position * (trace[k] + (position - (double)k) * (trace[k + 1] - trace[k]));
+}
+
+static bool draw_gather(const survey *s, const double *traces, figure *f) {
+    enum { COUNT = GATHER_WIDTH * GATHER_HEIGHT };
+    double *values;
+    if (!figure_create(GATHER_WIDTH, GATHER_HEIGHT, f) ||
+        !(values = allocate(COUNT, sizeof *values, "picture")))
+        return false;
+    for (int i = 0; i < COUNT; i++)
+        values[i] = gained_value(s, traces, i % GATHER_WIDTH, i / GATHER_WIDTH);
+    const double full = saturation(values, COUNT);
+    /* Off-centre, so that noise around zero does not flicker between two greys. */
+    for (int i = 0; i < COUNT; i++)
+        figure_set(f, i % GATHER_WIDTH, i / GATHER_WIDTH,
+                   mix(BLACK, WHITE, (128 + 127 * tanh(values[i] / full)) / 255));
+    free(values);
+    figure_annotate(f, "pressure, gain t",
+                    (figure_axis){"receiver", -0.5, (double)s->receivers.count - 0.5, 1},
+                    (figure_axis){"time", 0, (double)(s->samples - 1) * s->interval, 0});
+    return true;
+}
+
+bool picture_gather(const survey *s, const double *traces, blob *png) {
+    figure f = {0};
+    const bool ok = draw_gather(s, traces, &f) && figure_encode(&f, png);
+    figure_free(&f);
+    return ok;
+}
+
+/* In 3D the point is projected onto the section. */
+static void mark(figure *f, const model *earth, const double *x, int radius, colour c) {
+    const int depth = earth->dim - 1;
+    const int column = (int)(x[0] / earth->extent[0] * (f->width - 1));
+    const int row = (int)(x[depth] / earth->extent[depth] * (f->height - 1));
+    for (int i = -radius; i <= radius; i++)
+        for (int j = abs(i) - radius; j <= radius - abs(i); j++)
+            figure_set(f, column + i, row + j, c);
+}
+
+static void draw_wave_field(const shot *s, const section *cut, double t, figure *f) {
+    const model *earth = &s->owner->earth;
+    const points *receivers = &s->owner->layout.receivers;
+    const int count = cut->width * cut->height;
+    const double full = 1.5 * saturation(cut->pressure, count);
+    for (int i = 0; i < count; i++) {
+        const double level = tanh(cut->pressure[i] / full);
+        figure_set(
+            f, i % cut->width, i / cut->width,
+            mix(mix(SLOW, FAST, cut->medium[i]), level > 0 ? POSITIVE : NEGATIVE, fabs(level)));
+    }
+    for (size_t i = 0; i < receivers->count; i++)
+        mark(f, earth, points_at(receivers, i), 2, RECEIVER);
+    mark(f, earth, s->source, 9, BLACK);
+    mark(f, earth, s->source, 7, SOURCE);
+
+    char title[80];
+    if (earth->dim == 2)
+        snprintf(title, sizeof title, "pressure at t = %.3g", t);
+    else
+        snprintf(title, sizeof title, "pressure at t = %.3g, y = %g", t, s->source[1]);
+    figure_annotate(f, title, (figure_axis){"x", 0, earth->extent[0], 0},
+                    (figure_axis){"depth", 0, earth->extent[earth->dim - 1], 0});
+}
+
+bool picture_wave_field(const shot *s, double t, blob *png) {
+    section cut = {0};
+    figure f = {0};
+    bool ok = section_capture(s, &cut);
+    if (ok && team_leads() && (ok = figure_create(cut.width, cut.height, &f))) {
+        draw_wave_field(s, &cut, t, &f);
+        free(png->bytes);
+        ok = figure_encode(&f, png);
+    }
+    figure_free(&f);
+    section_free(&cut);
+    return ok;
+}
+
+/* By default, when a vertical ray has covered most of the way to the farther of top and bottom. */
+bool picture_choose_time(const shot *s, double *time) {
+    enum { PIECES = 100 };
+    const job *j = s->owner;
+    const wavelet *w = &j->layout.signal;
+    const int depth = j->earth.dim - 1;
+    const double start = s->source[depth], bottom = j->earth.extent[depth];
+    const double piece = 0.85 * (start > bottom / 2 ? -start : bottom - start) / PIECES;
+    double x[3], speed, travel = 0;
+    memcpy(x, s->source, (size_t)j->earth.dim * sizeof *x);
+    for (int i = 0; i < PIECES; i++) {
+        if (!model_value(&j->earth, &j->earth.speed, x, &speed))
+            return false;
+        travel += fabs(piece) / speed;
+        x[depth] += piece;
+    }
+    /* While the source acts, its own element shows as a blemish. */
+    const double period = 1 / w->frequency,
+                 telling = w->onset + period + fmax(travel, 1.2 * period);
+    *time = j->opt.snapshot_time > 0 ? j->opt.snapshot_time : fmin(telling, j->layout.duration);
+    return true;
+}
+
+bool pictures_wanted(const options *opt) {
+    return !opt->no_pictures;
+}

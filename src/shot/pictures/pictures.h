@@ -1,0 +1,21 @@
+/* The pictures of a shot, as PNG. The caller frees each one's bytes, also after a failure. */
+#ifndef SHOT_PICTURES_H
+#define SHOT_PICTURES_H
+
+#include "shot/job.h"
+
+/* False also in a build without libpng, whose other functions here do nothing. */
+bool pictures_wanted(const options *opt);
+
+/* --snapshot-time, or else a time at which the first wave is well inside the model. */
+bool picture_choose_time(const shot *s, double *time);
+
+/* The traces of pressure side by side in grey, white for positive, with a gain that grows with
+ * time. */
+bool picture_gather(const survey *s, const double *traces, blob *png);
+
+/* The pressure of the solver, which stands at time `t`, in red and blue over the model in grey,
+ * with the source and receivers marked. All ranks take part, and the first gets the picture. */
+bool picture_wave_field(const shot *s, double t, blob *png);
+
+#endif

@@ -1,0 +1,18 @@
+/* A vertical section of the wave field and the model through the source. */
+#ifndef SHOT_SECTION_H
+#define SHOT_SECTION_H
+
+#include "shot/job.h"
+
+/* Both arrays are [height][width], at the centres of equal cells that cover the model. */
+typedef struct {
+    int width, height;
+    double *pressure;
+    double *medium; /* from 0 at the model's least speed, or else density, to 1 */
+} section;
+
+/* Takes the solver's present pressure. A zeroed section is safe to free, as is one that failed. */
+bool section_capture(const shot *s, section *cut);
+void section_free(section *cut);
+
+#endif

@@ -1,0 +1,17 @@
+/* The time loop. */
+#ifndef SHOT_RUN_H
+#define SHOT_RUN_H
+
+#include "shot/job.h"
+
+/* From now on SIGINT, SIGTERM and SIGUSR1 stop a run at a checkpoint. */
+void run_catch_signals(void);
+
+/* The signal that stopped a run, or 0. */
+int run_stopping_signal(void);
+
+/* Takes the solver to the end of the schedule, with the snapshots, the picture of the wave field
+ * and the checkpoints on the way. None of these changes the steps. */
+bool run(shot *s);
+
+#endif
