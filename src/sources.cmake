@@ -1,7 +1,8 @@
 # The sources of the library that are compiled once, relative to this folder.
 
 # These need only the public API, so the libraries on top of the core compile them in too.
-set(shared_sources base/check.c base/system/cpu.c base/memory.c base/message.c)
+set(shared_sources base/check.c base/system/cpu.c base/memory.c base/message.c
+  base/text/answer.c base/text/parse.c base/text/phrase.c)
 if(WIN32)
   list(APPEND shared_sources base/system/windows.c)
 else()
@@ -28,3 +29,4 @@ set(core_sources ${shared_sources}
   solver/calls/state.c solver/calls/walls.c
   solver/checkpoint/checkpoint.c solver/checkpoint/fingerprint.c solver/checkpoint/state_stream.c
   solver/checkpoint/stream.c)
+include(${CMAKE_CURRENT_LIST_DIR}/survey/sources.cmake)

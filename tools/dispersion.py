@@ -1,6 +1,6 @@
 """The errors of a harmonic wave on a uniform mesh, and the table that dgpml-shot plans with.
 
-Run it from the project's root to rewrite src/shot/planner/dispersion_table.h.
+Run it from the project's root to rewrite src/survey/choices/dispersion_table.h.
 
 Along an axis, which is the worst direction, the upwind scheme passes a wave of one frequency from
 element to element. One element's response to a unit inflow therefore tells everything.
@@ -38,10 +38,11 @@ def table(name: str, part: int) -> str:
 
 def main() -> None:
     write_source(
-        "src/shot/planner/dispersion_table.h",
+        "src/survey/choices/dispersion_table.h",
         "/* Written by tools/dispersion.py. The decimal logarithms of a harmonic wave's errors, by"
         " [Lobatto or not][degree - 1][column]. Column j has 2^(1 + j / 2) nodes a wavelength. */\n"
-        "#ifndef SHOT_DISPERSION_TABLE_H\n#define SHOT_DISPERSION_TABLE_H\n\n"
+        "#ifndef DGPML_SURVEY_CHOICES_DISPERSION_TABLE_H\n"
+        "#define DGPML_SURVEY_CHOICES_DISPERSION_TABLE_H\n\n"
         f"enum {{ DISPERSION_COLUMNS = {len(NODES_PER_WAVELENGTH)} }};\n\n"
         f"/* Gained in phase and amplitude with every element crossed. */\n{table('DRIFT', 0)}\n"
         f"/* The largest inside an element, which does not add up. */\n{table('RIPPLE', 1)}\n"

@@ -13,6 +13,7 @@
 #include <dgpml/recorder.h>
 #include <dgpml/restart.h>
 #include <dgpml/solver.h>
+#include <dgpml/survey.h>
 #include <dgpml/version.h>
 #include <dgpml/wavelet.h>
 

@@ -10,6 +10,7 @@
 #include <dgpml/io/geometry.h>
 #include <dgpml/io/model.h>
 #include <dgpml/io/snapshot.h>
+#include <dgpml/io/survey.h>
 #include <dgpml/io/table.h>
 
 #endif

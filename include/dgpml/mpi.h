@@ -50,6 +50,29 @@ DGPML_API dgpml_status dgpml_mpi_solver_create_fortran(
     MPI_Fint comm, const dgpml_basis *basis, const dgpml_mesh *mesh, const dgpml_material *material,
     const dgpml_pml *pml, const dgpml_solver_options *options, dgpml_solver **out);
 
+/** Creates a plan as dgpml_plan_create() does, on all ranks of `comm`, each of which reads only a
+ * share of the material. The plan belongs to no communicator. If its finding "dealt_to_ranks" is 1,
+ * it is faster for each rank to run shots of its own than to share a solver. */
+DGPML_API dgpml_status dgpml_mpi_plan_create(MPI_Comm comm, const dgpml_survey *survey,
+                                             const dgpml_material *material, dgpml_plan **out);
+
+/** The same for a Fortran handle. */
+DGPML_API dgpml_status dgpml_mpi_plan_create_fortran(MPI_Fint comm, const dgpml_survey *survey,
+                                                     const dgpml_material *material,
+                                                     dgpml_plan **out);
+
+/** Creates a shot's solver as dgpml_plan_create_solver() does, on all ranks of `comm`.
+ * dgpml_plan_load_shot() and dgpml_plan_get_traces() are collective with it. */
+DGPML_API dgpml_status dgpml_mpi_plan_create_solver(MPI_Comm comm, const dgpml_plan *plan,
+                                                    const dgpml_material *material, size_t shot,
+                                                    int threads, dgpml_solver **out);
+
+/** The same for a Fortran handle. */
+DGPML_API dgpml_status dgpml_mpi_plan_create_solver_fortran(MPI_Fint comm, const dgpml_plan *plan,
+                                                            const dgpml_material *material,
+                                                            size_t shot, int threads,
+                                                            dgpml_solver **out);
+
 #ifdef __cplusplus
 }
 #endif

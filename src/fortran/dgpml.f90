@@ -12,6 +12,7 @@ module dgpml
   use dgpml_solver_calls
   use dgpml_strings
   use dgpml_structs
+  use dgpml_survey_calls
   use dgpml_text_calls
   implicit none
 end module

@@ -142,5 +142,12 @@ module dgpml_callbacks
       type(c_ptr), value :: user
       integer(c_int) :: status
     end function
+
+    function dgpml_survey_progress_fn(done, user) bind(c) result(status)
+      import
+      real(c_double), value :: done
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
   end interface
 end module

@@ -75,4 +75,13 @@ module dgpml_enums
     enumerator :: DGPML_KERNEL_AVX512 = 4
     enumerator :: DGPML_KERNEL_BLAS = 5
   end enum
+
+  enum, bind(c) ! dgpml_option_kind
+    enumerator :: DGPML_OPTION_SWITCH = 0
+    enumerator :: DGPML_OPTION_NUMBER = 1
+    enumerator :: DGPML_OPTION_CHOICE = 2
+    enumerator :: DGPML_OPTION_NUMBERS = 3
+    enumerator :: DGPML_OPTION_POINTS = 4
+    enumerator :: DGPML_OPTION_TEXT = 5
+  end enum
 end module

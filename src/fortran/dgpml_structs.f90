@@ -54,4 +54,14 @@ module dgpml_structs
     type(c_funptr) :: rhs = c_null_funptr ! dgpml_rhs_fn
     type(c_funptr) :: stable_step = c_null_funptr ! dgpml_stable_step_fn
   end type
+
+  type, bind(c) :: dgpml_option
+    integer(c_size_t) :: size = 0
+    type(c_ptr) :: name = c_null_ptr
+    type(c_ptr) :: value = c_null_ptr
+    type(c_ptr) :: help = c_null_ptr
+    type(c_ptr) :: group = c_null_ptr
+    integer(c_int) :: kind = DGPML_OPTION_SWITCH
+    integer(c_int) :: decides_results = 0
+  end type
 end module

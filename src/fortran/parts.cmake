@@ -9,6 +9,7 @@ set(dgpml_parts
   dgpml_pml_calls
   dgpml_restart_calls
   dgpml_solver_calls
+  dgpml_survey_calls
   dgpml_text_calls
   dgpml_grid_calls
   dgpml_strings)

@@ -1,8 +1,10 @@
-/* Creates a solver on the ranks of a communicator. */
+/* Creates solvers and plans on the ranks of a communicator. */
 #include "base/error.h"
 #include "mpi/transport.h"
+#include "survey/ranks.h"
 
 #include <dgpml/mpi.h>
+#include <string.h>
 
 static dgpml_status check_running(void) {
     int initialized, finalized;
@@ -51,4 +53,52 @@ dgpml_status dgpml_mpi_solver_create_fortran(MPI_Fint comm, const dgpml_basis *b
         *out = NULL;
     TRY(check_running());
     return dgpml_mpi_solver_create(MPI_Comm_f2c(comm), basis, mesh, material, pml, options, out);
+}
+
+static dgpml_status open_team(MPI_Comm comm, transport *team) {
+    if (strcmp(dgpml_version(), DGPML_VERSION_STRING) != 0)
+        return FAIL(DGPML_ERR_UNSUPPORTED,
+                    "libdgpml_mpi %s needs the same release of libdgpml, not %s",
+                    DGPML_VERSION_STRING, dgpml_version());
+    TRY(check_running());
+    TRY(check_communicator(comm));
+    return dgpml_mpi_open_transport(comm, team);
+}
+
+dgpml_status dgpml_mpi_plan_create(MPI_Comm comm, const dgpml_survey *survey,
+                                   const dgpml_material *material, dgpml_plan **out) {
+    if (out)
+        *out = NULL;
+    transport team;
+    TRY(open_team(comm, &team));
+    const dgpml_status status = dgpml_private_plan_create(&team, survey, material, out);
+    team.release(team.context);
+    return status;
+}
+
+dgpml_status dgpml_mpi_plan_create_fortran(MPI_Fint comm, const dgpml_survey *survey,
+                                           const dgpml_material *material, dgpml_plan **out) {
+    if (out)
+        *out = NULL;
+    TRY(check_running());
+    return dgpml_mpi_plan_create(MPI_Comm_f2c(comm), survey, material, out);
+}
+
+dgpml_status dgpml_mpi_plan_create_solver(MPI_Comm comm, const dgpml_plan *plan,
+                                          const dgpml_material *material, size_t shot, int threads,
+                                          dgpml_solver **out) {
+    if (out)
+        *out = NULL;
+    transport team;
+    TRY(open_team(comm, &team));
+    return dgpml_private_plan_create_solver(&team, plan, material, shot, threads, out);
+}
+
+dgpml_status dgpml_mpi_plan_create_solver_fortran(MPI_Fint comm, const dgpml_plan *plan,
+                                                  const dgpml_material *material, size_t shot,
+                                                  int threads, dgpml_solver **out) {
+    if (out)
+        *out = NULL;
+    TRY(check_running());
+    return dgpml_mpi_plan_create_solver(MPI_Comm_f2c(comm), plan, material, shot, threads, out);
 }

@@ -5,6 +5,28 @@ module dgpml_mpi
   use dgpml
   implicit none
 
+  interface
+    function dgpml_mpi_plan_create(comm, survey, material, out) &
+        bind(c, name="dgpml_mpi_plan_create_fortran") result(status)
+      import
+      integer(c_int), value :: comm
+      type(c_ptr), value :: survey, material
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
+
+    function dgpml_mpi_plan_create_solver(comm, plan, material, shot, threads, out) &
+        bind(c, name="dgpml_mpi_plan_create_solver_fortran") result(status)
+      import
+      integer(c_int), value :: comm
+      type(c_ptr), value :: plan, material
+      integer(c_size_t), value :: shot
+      integer(c_int), value :: threads
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
+  end interface
+
 contains
 
   function dgpml_mpi_solver_create(comm, basis, mesh, material, pml, options, out) result(status)

@@ -1,8 +1,9 @@
-add_executable(dgpml-shot
-  console/advice.c command/builtin.c planner/dispersion.c command/flags.c planner/free_field.c planner/grading.c output/json.c planner/layers.c planner/layout_check.c
-  main.c planner/mesh_axis.c console/message.c planner/model.c planner/model_open.c planner/model_scan.c planner/near_field.c command/options.c output/output.c
-  command/parse.c planner/plan.c planner/points.c console/progress.c output/record.c output/record_setup.c run/restart.c output/results.c run/run.c run/schedule.c
-  planner/shaping.c run/shot.c planner/simulation.c output/snapshots.c planner/spectrum.c console/summary.c planner/survey.c planner/wavelet.c)
+add_executable(dgpml-shot job.c main.c
+  command/builtin.c command/flags.c command/parser.c
+  console/message.c console/progress.c console/summary.c
+  output/json.c output/output.c output/record.c output/record_setup.c output/results.c
+  output/snapshots.c
+  run/dealing.c run/earlier_choices.c run/restart.c run/run.c run/schedule.c run/shot.c)
 dgpml_configure_target(dgpml-shot)
 target_include_directories(dgpml-shot PRIVATE ..)
 target_link_libraries(dgpml-shot PRIVATE dgpml::io dgpml::dgpml m)
@@ -11,6 +12,14 @@ target_link_libraries(dgpml-shot PRIVATE dgpml::io dgpml::dgpml m)
 add_custom_command(TARGET dgpml-shot POST_BUILD
   COMMAND ${CMAKE_COMMAND} -E make_directory ${PROJECT_BINARY_DIR}/examples/shot
   COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:dgpml-shot> ${PROJECT_BINARY_DIR}/examples/shot)
+
+if(DGPML_WITH_OPENMP)
+  dgpml_find_threads(has_threads threads_runtime)
+endif()
+if(DGPML_WITH_OPENMP AND has_threads)
+  target_compile_definitions(dgpml-shot PRIVATE SHOT_HAS_THREADS)
+  target_link_libraries(dgpml-shot PRIVATE ${threads_runtime})
+endif()
 
 if(TARGET dgpml::mpi)
   target_sources(dgpml-shot PRIVATE ranks/team_mpi.c)

@@ -3,31 +3,75 @@
 #define SHOT_JOB_H
 
 #include "shot/output/output.h"
-#include "shot/planner/plan.h"
 #include "shot/run/schedule.h"
 
+/* A file, a formula, or with neither a constant. */
+typedef struct {
+    const dgpml_model *file;
+    dgpml_model_info info;
+    double (*formula)(double x, double depth);
+    double least, most;
+} property;
+
+typedef struct {
+    int dim;
+    double origin[3], spacing[3];
+    property speed, density;
+} model;
+
+/* Each thread that runs shots has a copy, with a solver of its own. */
 typedef struct {
     options opt;
-    model earth;
-    survey layout;
-    plan mesh;
     dgpml_material *material;
+    dgpml_plan *plan;
+    bool resumes_choices; /* the plan is that of an earlier release's run */
+
+    /* As the plan has them. */
+    model earth;
+    size_t shots, samples;
+    int fields;
+    double start, interval, duration;
+
+    bool dealt_to_ranks, leads_threads;
     dgpml_solver *solver;
+    size_t loaded_shot; /* SIZE_MAX once the solver has run */
     schedule times;
 } job;
 
+/* Numbers that their holder frees. */
+typedef struct {
+    size_t count;
+    double *at;
+} numbers;
+
 typedef struct {
     const job *owner;
-    size_t index;
-    const double *source;
+    size_t index, rows;
+    numbers sources, receivers; /* on the map */
+    const char **names;         /* of the receivers, or NULL */
+    double low[3], extent[3];   /* of the shot's part of the model, from the model's first sample */
     path folder;
     blob wave_field; /* its picture, once the run has passed that time */
 } shot;
 
-/* A list of sources gives each shot a folder of its own inside --out. */
-shot shot_at(const job *j, size_t index);
+/* Loads the files and plans the survey. */
+bool job_create(job *j);
+void job_free(job *j);
 
-/* Runs the shot, or what a resumed run has left of it, and writes its results. */
-bool shot_perform(const job *j, size_t index);
+/* Replaces the plan with that of `survey`. */
+bool job_plan(job *j, const dgpml_survey *survey);
+
+/* A number of the plan, or 0 if it has none. If memory runs out, it notes that failure. */
+double job_number(const job *j, const char *name);
+
+/* A list of sources gives each shot a folder of its own inside --out. */
+path shot_folder(const job *j, size_t index);
+
+/* A shot that failed is still to be freed. */
+bool shot_create(const job *j, size_t index, shot *s);
+void shot_free(shot *s);
+
+/* Replaces `values`, which starts zeroed, with the shot's numbers of that name. */
+bool shot_numbers(const shot *s, const char *name, numbers *values);
 
 #endif

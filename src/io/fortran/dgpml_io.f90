@@ -7,6 +7,7 @@ module dgpml_io
   use dgpml_io_geometry_calls
   use dgpml_io_model_calls
   use dgpml_io_result_calls
+  use dgpml_io_survey_calls
   use dgpml_io_table_calls
   use dgpml_io_types
   implicit none

@@ -5,7 +5,9 @@
 #include "shot/command/options.h"
 
 /* Describes the built-in grid, and fills in the parts of the survey that were not given. */
-void builtin_complete_options(options *opt);
+bool builtin_complete_options(options *opt);
+
+bool builtin_create_material(dgpml_material **out);
 
 /* The medium at a position in metres, in SI units. */
 double builtin_density(double x, double depth);

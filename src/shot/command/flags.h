@@ -1,26 +1,25 @@
-/* The table of flags, which drives the parser, the help and the record. */
+/* The flags, which drive the parser, the help and the record: the options of the libraries, with
+ * dashes, and those of the output. */
 #ifndef SHOT_FLAGS_H
 #define SHOT_FLAGS_H
 
-#include "shot/command/options.h"
+#include <dgpml/survey.h>
 
-typedef enum { SWITCH, TEXT, POSITIVE, FRACTION, WHOLE, CHOICE, TUPLE, SIZES, LIST } value_kind;
+typedef enum { OF_INPUTS, OF_SURVEY, OF_PROGRAM } flag_owner;
 
 typedef struct {
-    const char *name, *value;
-    value_kind kind;
-    size_t offset;
-    const char *help;
-    bool required;            /* unless the built-in model runs, or `rival` is given */
-    int most;                 /* of a WHOLE */
-    const char *rival;        /* a flag that cannot be given with this one */
-    const char *needs;        /* a flag without which this one would do nothing */
-    const char *const *words; /* of a CHOICE */
-    const char *heading;      /* starts a section of the help */
+    char name[48];
+    dgpml_option option;
+    flag_owner owner;
+    size_t offset; /* of the program's own in its options */
 } flag;
 
-/* Ends with a flag that has no name. */
-extern const flag FLAGS[];
+/* Ends with a flag whose name is empty. The first call makes it, before there are threads. */
+const flag *all_flags(void);
+
+/* The flag whose name, or whose option's name, is the first `length` bytes of `name`; or NULL. */
+const flag *flag_named(const char *name, size_t length);
+const flag *flag_of_option(const char *name, size_t length);
 
 void flags_print_help(void);
 

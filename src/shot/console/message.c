@@ -1,6 +1,7 @@
 /* Errors and warnings, each one line on stderr. */
 #include "shot/console/message.h"
 
+#include "shot/command/flags.h"
 #include "shot/ranks/team.h"
 
 #include <ctype.h>
@@ -12,7 +13,12 @@
 /* In bytes. */
 enum { LONGEST_QUOTE = 160, QUOTED_END = 48 };
 
-static char failure[MESSAGE_ROOM];
+static _Thread_local char failure[MESSAGE_ROOM];
+static _Thread_local struct {
+    FILE *file;
+    char *text;
+    size_t length;
+} held;
 static char **words;
 static int word_count;
 
@@ -64,7 +70,18 @@ __attribute__((format(printf, 2, 0))) static void compose(char *line, const char
     va_end(again);
 }
 
+/* `sample_interval` becomes --sample-interval, which is just as long. */
+static void name_flags(char *line) {
+    for (char *c = line; (c = strchr(c, '`')) != NULL; c++) {
+        const size_t length = strcspn(c + 1, "`");
+        const flag *f = c[length + 1] ? flag_of_option(c + 1, length) : NULL;
+        if (f)
+            memcpy(c, f->name, length + 2);
+    }
+}
+
 static void print_line(const char *kind, char *line) {
+    name_flags(line);
     /* A quoted argument may hold line breaks or escape codes. */
     for (char *c = line; *c; c++)
         if (iscntrl((unsigned char)*c))
@@ -104,6 +121,29 @@ bool succeeded(dgpml_status status, const char *subject) {
     return status == DGPML_OK || fail("%s: %s", subject, dgpml_last_error());
 }
 
+bool passed(dgpml_status status) {
+    return status == DGPML_OK || fail("%s", dgpml_last_error());
+}
+
+void say(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(held.file ? held.file : stdout, format, arguments);
+    va_end(arguments);
+}
+
+void hold_lines(void) {
+    held.text = NULL;
+    held.file = open_memstream(&held.text, &held.length);
+}
+
+void release_lines(void) {
+    if (held.file && fclose(held.file) == 0)
+        team_print(held.text);
+    held.file = NULL;
+    free(held.text);
+}
+
 void *allocate(size_t count, size_t size, const char *subject) {
     void *memory = calloc(count, size);
     if (!memory)
@@ -114,9 +154,9 @@ void *allocate(size_t count, size_t size, const char *subject) {
 phrase point_phrase(int dim, const double *x) {
     phrase p;
     if (dim == 2)
-        snprintf(p.text, sizeof p.text, "(%.9g, %.9g)", x[0], x[1]);
+        snprintf(p.text, sizeof p.text, "(%.12g, %.12g)", x[0], x[1]);
     else
-        snprintf(p.text, sizeof p.text, "(%.9g, %.9g, %.9g)", x[0], x[1], x[2]);
+        snprintf(p.text, sizeof p.text, "(%.12g, %.12g, %.12g)", x[0], x[1], x[2]);
     return p;
 }
 

@@ -17,7 +17,7 @@ void abridge_in_messages(int argc, char **argv);
  * that returns false has noted the cause, so its callers only pass the failure on. */
 bool fail(const char *format, ...) PRINTF_LIKE(1);
 
-/* The MESSAGE_ROOM bytes that hold that note. */
+/* The MESSAGE_ROOM bytes that hold this thread's note. */
 char *failure_text(void);
 
 /* These two print on rank 0 alone. */
@@ -26,6 +26,15 @@ void warning(const char *format, ...) PRINTF_LIKE(1);
 
 /* Whether a library call succeeded. If not, notes its message after `subject`. */
 bool succeeded(dgpml_status status, const char *subject);
+
+/* The same for a call whose messages name their options, which are printed as flags. */
+bool passed(dgpml_status status);
+
+/* Prints to stdout, or between the next two calls holds this thread's lines back, so that those of
+ * shots that run side by side do not mix. */
+void say(const char *format, ...) PRINTF_LIKE(1);
+void hold_lines(void);
+void release_lines(void);
 
 /* Zeroed memory, or NULL after an error that names `subject`. */
 void *allocate(size_t count, size_t size, const char *subject);

@@ -5,8 +5,9 @@
 #include "shot/job.h"
 
 /* Everything that is known before the solver exists. */
-void summary_print_plan(const job *j, size_t solver_bytes);
+bool summary_print_plan(const job *j);
 
 void summary_print_schedule(const job *j);
+bool summary_print_warnings(const job *j);
 
 #endif

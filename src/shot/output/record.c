@@ -21,11 +21,11 @@ static void put_file(json *out, const char *key, const property *p) {
 
 static void put_flags(json *out, const options *opt) {
     json_open(out, "flags", '{');
-    for (const flag *f = FLAGS; f->name; f++) {
-        const char *text = opt->given[f - FLAGS];
+    for (const flag *f = all_flags(); *f->name; f++) {
+        const char *text = opt->given[f - all_flags()];
         if (!text || strcmp(f->name, "--out") == 0 || strcmp(f->name, "--resume") == 0)
             continue;
-        if (f->kind == SWITCH)
+        if (f->option.kind == DGPML_OPTION_SWITCH)
             json_truth(out, f->name, true);
         else
             json_text(out, f->name, text);
@@ -33,16 +33,21 @@ static void put_flags(json *out, const options *opt) {
     json_close(out, '}');
 }
 
-static void put_run(json *out, const job *j, const file_set *files) {
+static void put_run(json *out, const shot *s, const file_set *files) {
+    const job *j = s->owner;
+    double nodes = 0;
+    size_t count;
+    passed(dgpml_plan_get_shot_numbers(j->plan, s->index, "node_count", 1, &nodes, &count));
     dgpml_solver_info info = {.size = sizeof info};
     dgpml_solver_get_info(j->solver, &info);
     json_text(out, "version", dgpml_version());
+    json_text(out, "choices", j->resumes_choices ? "resumed" : "planned");
     put_flags(out, &j->opt);
     put_file(out, "speed_file", &j->earth.speed);
     put_file(out, "density_file", &j->earth.density);
-    json_number(out, "travel_time", j->mesh.travel);
-    json_number(out, "near_field_reach", j->mesh.near_reach);
-    json_number(out, "node_count", plan_nodes(&j->mesh));
+    json_number(out, "travel_time", job_number(j, "travel_time"));
+    json_number(out, "near_field_reach", job_number(j, "near_field_reach"));
+    json_number(out, "node_count", nodes);
     json_numbers(out, "layer_strengths", 2 * info.dim, info.strength);
     json_text(out, "kernel", dgpml_kernel_name(info.kernel));
     json_number(out, "order", info.order);
@@ -62,13 +67,14 @@ static bool compose(const shot *s, bool whole, const file_set *files, blob *text
     if (!out.file)
         return fail("record: out of memory");
     json_open(&out, NULL, '{');
-    record_setup(&out, s);
+    const bool ok = record_setup(&out, s);
     if (whole) {
-        put_run(&out, s->owner, files);
+        put_run(&out, s, files);
         json_close(&out, '}');
     }
     const bool complete = !ferror(out.file);
-    return (fclose(out.file) == 0 && complete) || fail("record: out of memory");
+    return ((fclose(out.file) == 0 && complete) || fail("record: out of memory")) && ok &&
+           !*failure_text();
 }
 
 bool record_write(const shot *s, const file_set *files, const path *to) {
@@ -87,15 +93,21 @@ static phrase excerpt(const char *line) {
     return p;
 }
 
+/* The nodes a wavelength follow from the rest, and round otherwise once the mesh is pinned. */
 static void describe(const char *theirs, const char *ours, difference *found) {
-    size_t line = 0;
-    for (size_t i = 0; ours[i]; i++) {
-        if (theirs[i] != ours[i]) {
+    static const char derived[] = "    \"nodes_per_wavelength\"";
+    while (*ours) {
+        const size_t length = strcspn(ours, "\n");
+        if (strncmp(theirs, ours,
+                    strncmp(ours, derived, strlen(derived)) ? length + (ours[length] != 0)
+                                                            : strlen(derived)) != 0) {
             snprintf(found->text, sizeof found->text, "it has %s instead of %s",
-                     excerpt(theirs + line).text, excerpt(ours + line).text);
+                     excerpt(theirs).text, excerpt(ours).text);
             return;
         }
-        line = ours[i] == '\n' ? i + 1 : line;
+        ours += length + (ours[length] != 0);
+        theirs += strcspn(theirs, "\n");
+        theirs += *theirs != 0;
     }
 }
 

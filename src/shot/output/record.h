@@ -2,6 +2,7 @@
 #ifndef SHOT_RECORD_H
 #define SHOT_RECORD_H
 
+#include "shot/console/message.h"
 #include "shot/job.h"
 #include "shot/output/json.h"
 
@@ -16,6 +17,6 @@ bool record_write(const shot *s, const file_set *files, const path *to);
 bool record_compare(const shot *s, const path *record, difference *found);
 
 /* The member "setup": all that decides the results, and nothing about the machine or the paths. */
-void record_setup(json *out, const shot *s);
+bool record_setup(json *out, const shot *s);
 
 #endif

@@ -1,89 +1,147 @@
-/* The part of a shot's record that decides its results. */
+/* The part of a shot's record that decides its results. A member that 0.1.0 lacks is written only
+ * where its option is used, so that the records of that release still compare equal. */
+#include "shot/console/message.h"
 #include "shot/output/record.h"
 #include "shot/output/snapshots.h"
-#include "shot/planner/near_field.h"
 
-#include <inttypes.h>
+#include <stdlib.h>
 
-static void put_checksum(json *out, const char *key, uint64_t checksum) {
-    char text[17];
-    snprintf(text, sizeof text, "%016" PRIx64, checksum);
-    json_text(out, key, checksum ? text : NULL);
+/* Copies from the plan of a shot to its record. After a failure it copies no more. */
+typedef struct {
+    json *out;
+    const shot *subject;
+    numbers got;
+    bool ok;
+} scribe;
+
+static bool get(scribe *w, const char *name) {
+    w->ok = w->ok && shot_numbers(w->subject, name, &w->got);
+    return w->ok && w->got.count > 0;
 }
 
-static void put_shape(json *out, const char *key, int dim, const size_t *n) {
-    json_numbers(out, key, dim, (double[]){(double)n[0], (double)n[1], (double)n[2]});
+static bool is_nonzero(scribe *w, const char *name) {
+    bool any = false;
+    for (size_t i = 0, count = get(w, name) ? w->got.count : 0; i < count; i++)
+        any = any || w->got.at[i] != 0;
+    return any;
 }
 
-static void put_model(json *out, const options *opt, const model *earth) {
-    put_shape(out, "shape", earth->dim, earth->shape);
-    json_numbers(out, "spacing", earth->dim, earth->spacing);
-    json_numbers(out, "speed_range", 2, (double[]){earth->speed.least, earth->speed.most});
-    put_checksum(out, "speed_checksum", earth->speed.checksum);
-    json_numbers(out, "density_range", 2, (double[]){earth->density.least, earth->density.most});
-    put_checksum(out, "density_checksum", earth->density.checksum);
-    json_truth(out, "free_surface", opt->free_surface);
+static void put_number_as(scribe *w, const char *key, const char *name) {
+    if (get(w, name))
+        json_number(w->out, key, w->got.at[0]);
 }
 
-static void put_wavelet(json *out, const wavelet *w) {
-    json_text(out, "wavelet", w->samples ? "sampled" : "ricker");
-    json_number(out, "peak_frequency", w->band.peak);
-    json_number(out, "highest_frequency", w->band.highest);
-    json_number(out, "delay", w->delay);
-    if (!w->samples)
+static void put_number(scribe *w, const char *name) {
+    put_number_as(w, name, name);
+}
+
+static void put_numbers(scribe *w, const char *name) {
+    if (get(w, name))
+        json_numbers(w->out, name, (int)w->got.count, w->got.at);
+}
+
+static void put_rows(scribe *w, const char *name, size_t width) {
+    json_open(w->out, name, '[');
+    for (size_t i = 0, count = get(w, name) ? w->got.count : 0; i < count; i += width)
+        json_numbers(w->out, NULL, (int)width, w->got.at + i);
+    json_close(w->out, ']');
+}
+
+static void put_truth(scribe *w, const char *name) {
+    json_truth(w->out, name, is_nonzero(w, name));
+}
+
+static void put_word(scribe *w, const char *name, bool has_one) {
+    char word[NAME_ROOM] = "";
+    size_t length;
+    w->ok = w->ok &&
+            passed(dgpml_plan_get_text(w->subject->owner->plan, name, sizeof word, word, &length));
+    json_text(w->out, name, has_one ? word : NULL);
+}
+
+static void put_model(scribe *w, const model *earth) {
+    put_numbers(w, "shape");
+    put_numbers(w, "spacing");
+    if (is_nonzero(w, "origin"))
+        put_numbers(w, "origin");
+    put_numbers(w, "speed_range");
+    put_word(w, "speed_checksum", earth->speed.file || earth->speed.formula);
+    put_numbers(w, "density_range");
+    put_word(w, "density_checksum", earth->density.file || earth->density.formula);
+    put_truth(w, "free_surface");
+}
+
+static void put_wavelet(scribe *w) {
+    const bool sampled = is_nonzero(w, "wavelet_samples");
+    json_text(w->out, "wavelet", sampled ? "sampled" : "ricker");
+    put_number(w, "peak_frequency");
+    put_number(w, "highest_frequency");
+    put_number(w, "delay");
+    if (!sampled)
         return;
-    json_number(out, "wavelet_samples", (double)w->samples);
-    json_number(out, "wavelet_start", w->start);
-    json_number(out, "wavelet_interval", w->interval);
-    put_checksum(out, "wavelet_checksum", w->checksum);
-    if (w->kept_up_to > 0)
-        json_number(out, "max_frequency", w->kept_up_to);
+    put_number(w, "wavelet_samples");
+    put_number_as(w, "wavelet_start", "wavelet_times");
+    put_number(w, "wavelet_interval");
+    put_word(w, "wavelet_checksum", true);
+    if (is_nonzero(w, "filtered_above"))
+        put_number(w, "max_frequency");
 }
 
-static void put_survey(json *out, const survey *s, size_t index) {
-    json_number(out, "shot", (double)index + 1);
-    json_text(out, "source_name", s->sources.names ? s->sources.names[index] : NULL);
-    json_numbers(out, "source", s->dim, points_at(&s->sources, index));
-    json_numbers(out, "force", s->force.count, s->force.at);
-    put_wavelet(out, &s->signal);
-    json_number(out, "duration", s->duration);
-    json_number(out, "sample_interval", s->interval);
-    json_number(out, "samples", (double)s->samples);
-    json_truth(out, "velocity", s->fields > 1);
-    json_open(out, "receivers", '[');
-    for (size_t i = 0; i < s->receivers.count; i++)
-        json_numbers(out, NULL, s->dim, points_at(&s->receivers, i));
-    json_close(out, ']');
-    if (!s->receivers.names)
+static void put_survey(scribe *w, const shot *s) {
+    const int dim = s->owner->earth.dim;
+    json_number(w->out, "shot", (double)s->index + 1);
+    json_text(w->out, "source_name",
+              dgpml_inputs_point_name(s->owner->opt.inputs, "sources", s->index));
+    json_numbers(w->out, "source", dim, s->sources.at);
+    if (is_nonzero(w, "simultaneous"))
+        put_rows(w, "sources", (size_t)dim);
+    put_numbers(w, "delays");
+    put_numbers(w, "amplitudes");
+    const int components = get(w, "force") ? dim : 0;
+    json_numbers(w->out, "force", components, w->got.at);
+    put_wavelet(w);
+    if (is_nonzero(w, "start_time"))
+        put_number(w, "start_time");
+    put_number(w, "duration");
+    put_number(w, "sample_interval");
+    put_number(w, "samples");
+    put_truth(w, "velocity");
+    if (is_nonzero(w, "moving_receivers"))
+        put_truth(w, "moving_receivers");
+    put_rows(w, "receivers", (size_t)dim);
+    if (!s->names)
         return;
-    json_open(out, "receiver_names", '[');
-    for (size_t i = 0; i < s->receivers.count; i++)
-        json_text(out, NULL, s->receivers.names[i]);
-    json_close(out, ']');
+    json_open(w->out, "receiver_names", '[');
+    for (size_t i = 0; i < s->rows; i++)
+        json_text(w->out, NULL, s->names[i]);
+    json_close(w->out, ']');
 }
 
-static void put_method(json *out, const options *opt, const plan *p) {
-    json_number(out, "accuracy", opt->accuracy);
-    json_number(out, "degree", p->degree);
-    json_text(out, "nodes", FAMILY_NAMES[p->family]);
-    json_text(out, "precision", PRECISION_NAMES[p->solver.precision]);
-    json_text(out, "sampling", SAMPLING_NAMES[opt->sampling]);
-    json_number(out, "element_size", p->element_size);
-    json_number(out, "nodes_per_wavelength", p->nodes_per_wavelength);
-    json_open(out, "edges", '[');
-    for (int axis = 0; axis < p->dim; axis++)
-        json_numbers(out, NULL, p->axes[axis].interior + 1, p->axes[axis].edges);
-    json_close(out, ']');
-    json_open(out, "layer_widths", '[');
-    for (const mesh_axis *a = p->axes; a < p->axes + p->dim; a++)
-        json_numbers(out, NULL, 2, (double[]){axis_layer_width(a, 0), axis_layer_width(a, 1)});
-    json_close(out, ']');
-    json_number(out, "layer_tolerance", p->layer_tolerance);
-    if (opt->step > 0)
-        json_number(out, "longest_step", opt->step);
+static void put_method(scribe *w) {
+    static const char *const edges[] = {"edges_x", "edges_y", "edges_z"};
+    put_number(w, "accuracy");
+    put_numbers(w, "aperture");
+    put_number(w, "degree");
+    put_word(w, "nodes", true);
+    put_word(w, "precision", true);
+    put_word(w, "sampling", true);
+    put_number(w, "element_size");
+    put_number(w, "nodes_per_wavelength");
+    json_open(w->out, "edges", '[');
+    for (int axis = 0; axis < 3; axis++)
+        if (get(w, edges[axis]))
+            json_numbers(w->out, NULL, (int)w->got.count, w->got.at);
+    json_close(w->out, ']');
+    put_rows(w, "layer_widths", 2);
+    put_number(w, "layer_tolerance");
+    put_number_as(w, "longest_step", "step");
+    put_truth(w, "near_field");
+    if (is_given(&w->subject->owner->opt, "--near-field-reach"))
+        put_number(w, "near_field_reach");
 }
 
-static void put_outputs(json *out, const job *j) {
+static void put_outputs(json *out, const shot *s) {
+    const job *j = s->owner;
     json_text(out, "name", j->opt.name);
     json_truth(out, "csv", j->opt.csv);
     json_truth(out, "segy", j->opt.segy);
@@ -92,20 +150,22 @@ static void put_outputs(json *out, const job *j) {
         json_number(out, "snapshot_time", j->opt.snapshot_time);
     if (j->opt.snapshot_interval == 0)
         return;
-    const dgpml_snapshot grid = snapshots_grid(j);
+    const dgpml_snapshot grid = snapshots_grid(s);
     json_number(out, "snapshot_interval", j->opt.snapshot_interval);
     json_text(out, "snapshot_format", dgpml_format_name(grid.format));
-    put_shape(out, "snapshot_shape", j->earth.dim, grid.shape);
+    json_numbers(out, "snapshot_shape", j->earth.dim,
+                 (double[]){(double)grid.shape[0], (double)grid.shape[1], (double)grid.shape[2]});
     json_numbers(out, "snapshot_spacing", j->earth.dim, grid.spacing);
 }
 
-void record_setup(json *out, const shot *s) {
-    const job *j = s->owner;
+bool record_setup(json *out, const shot *s) {
+    scribe w = {out, s, .ok = true};
     json_open(out, "setup", '{');
-    put_model(out, &j->opt, &j->earth);
-    put_survey(out, &j->layout, s->index);
-    put_method(out, &j->opt, &j->mesh);
-    json_truth(out, "near_field", near_field_applies(&j->opt, &j->layout));
-    put_outputs(out, j);
+    put_model(&w, &s->owner->earth);
+    put_survey(&w, s);
+    put_method(&w);
+    put_outputs(out, s);
     json_close(out, '}');
+    free(w.got.at);
+    return w.ok;
 }

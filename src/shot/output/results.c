@@ -13,31 +13,39 @@
 
 static const char *const GATHER_NAMES[] = {"gather", "gather_vx", "gather_vy", "gather_vz"};
 
-static dgpml_gather geometry(const job *j, size_t index) {
-    const survey *s = &j->layout;
+static dgpml_gather geometry(const shot *s) {
+    const job *j = s->owner;
     dgpml_gather g = {.size = sizeof g,
-                      .receivers = s->receivers.count,
-                      .samples = s->samples,
-                      .points = s->receivers.positions,
-                      .names = s->receivers.names,
+                      .receivers = s->rows,
+                      .samples = j->samples,
+                      .points = s->receivers.at,
+                      .names = s->names,
                       .title = j->opt.name,
-                      .dim = s->dim,
-                      .shot = (int)index + 1,
-                      .interval = s->interval};
-    memcpy(g.source, points_at(&s->sources, index), (size_t)s->dim * sizeof *g.source);
+                      .dim = j->earth.dim,
+                      .shot = (int)s->index + 1,
+                      .start = j->start,
+                      .interval = j->interval};
+    memcpy(g.source, s->sources.at, (size_t)g.dim * sizeof *g.source);
     return g;
 }
 
+static bool check_segy(const shot *s) {
+    const dgpml_geometry *headers = dgpml_inputs_geometry(s->owner->opt.inputs);
+    if (headers)
+        return succeeded(dgpml_geometry_check_gather(headers, s->index, "/dev/null"), "--segy");
+    const dgpml_gather g = geometry(s);
+    const dgpml_status status = dgpml_gather_check("/dev/null", DGPML_FORMAT_SEGY, &g);
+    return succeeded(status, status == DGPML_ERR_LIMIT ? "--segy, --sample-interval" : "--segy");
+}
+
 bool results_check(const job *j) {
-    if (strlen(j->opt.out) > LONGEST_FOLDER)
-        return fail("--out: the name is too long");
-    for (size_t i = 0; j->opt.segy && i < j->layout.sources.count; i++) {
-        const dgpml_gather g = geometry(j, i);
-        const dgpml_status status = dgpml_gather_check("/dev/null", DGPML_FORMAT_SEGY, &g);
-        if (!succeeded(status, status == DGPML_ERR_LIMIT ? "--segy, --sample-interval" : "--segy"))
-            return false;
+    bool ok = strlen(j->opt.out) <= LONGEST_FOLDER || fail("--out: the name is too long");
+    for (size_t i = 0; ok && j->opt.segy && i < j->shots; i++) {
+        shot s;
+        ok = shot_create(j, i, &s) && check_segy(&s);
+        shot_free(&s);
     }
-    return true;
+    return ok;
 }
 
 static bool write_float32(const path *to, const dgpml_gather *g, const double *traces) {
@@ -54,25 +62,29 @@ static bool write_float32(const path *to, const dgpml_gather *g, const double *t
     return ok;
 }
 
-static bool write_as(const path to, dgpml_format format, const dgpml_gather *g,
-                     const double *traces) {
+static bool write_as(const path to, dgpml_format format, const shot *s, const double *traces) {
+    const dgpml_geometry *headers = dgpml_inputs_geometry(s->owner->opt.inputs);
+    const dgpml_gather g = geometry(s);
+    if (format == DGPML_FORMAT_SEGY && headers)
+        return succeeded(dgpml_geometry_write_gather(headers, s->index, to.text, g.title, traces),
+                         "--out");
     if (format == DGPML_FORMAT_NPY)
-        return write_float32(&to, g, traces);
-    return succeeded(dgpml_gather_write(to.text, format, g, traces), "--out");
+        return write_float32(&to, &g, traces);
+    return succeeded(dgpml_gather_write(to.text, format, &g, traces), "--out");
 }
 
 static bool write_gathers(const shot *s, const double *traces, file_set *files) {
     const job *j = s->owner;
-    const dgpml_gather g = geometry(j, s->index);
+
     bool ok = true;
-    for (int field = 0; ok && field < j->layout.fields; field++) {
-        const char *name = GATHER_NAMES[field == g.dim ? DGPML_VELOCITY_Z : field];
-        const double *values = traces + (size_t)field * survey_gather_size(&j->layout);
-        ok = write_as(file_set_add(files, name, ".npy"), DGPML_FORMAT_NPY, &g, values) &&
+    for (int field = 0; ok && field < j->fields; field++) {
+        const char *name = GATHER_NAMES[field == j->earth.dim ? DGPML_VELOCITY_Z : field];
+        const double *values = traces + (size_t)field * s->rows * j->samples;
+        ok = write_as(file_set_add(files, name, ".npy"), DGPML_FORMAT_NPY, s, values) &&
              (!j->opt.csv ||
-              write_as(file_set_add(files, name, ".csv"), DGPML_FORMAT_CSV, &g, values)) &&
+              write_as(file_set_add(files, name, ".csv"), DGPML_FORMAT_CSV, s, values)) &&
              (!j->opt.segy ||
-              write_as(file_set_add(files, name, ".sgy"), DGPML_FORMAT_SEGY, &g, values));
+              write_as(file_set_add(files, name, ".sgy"), DGPML_FORMAT_SEGY, s, values));
     }
     return ok;
 }
@@ -87,9 +99,9 @@ static bool write_picture(const char *name, const blob *png, file_set *files) {
 static bool write_pictures(const shot *s, const double *traces, file_set *files) {
     blob gather = {0};
     const bool ok =
-        !pictures_wanted(&s->owner->opt) || (picture_gather(&s->owner->layout, traces, &gather) &&
-                                             write_picture("gather", &gather, files) &&
-                                             write_picture("wavefield", &s->wave_field, files));
+        !pictures_wanted(&s->owner->opt) ||
+        (picture_gather(s, traces, &gather) && write_picture("gather", &gather, files) &&
+         write_picture("wavefield", &s->wave_field, files));
     free(gather.bytes);
     return ok;
 }
@@ -123,9 +135,9 @@ bool results_write(const shot *s, const double *traces) {
     if (!file_set_close(&files, ok))
         return false;
     for (size_t i = 0; i < files.count; i++)
-        printf("wrote      %s/%s\n", files.folder, files.names[i]);
+        say("wrote      %s/%s\n", files.folder, files.names[i]);
     if (s->owner->times.frames)
-        printf("wrote      %zu snapshots in %s/snapshots\n", s->owner->times.frames, files.folder);
+        say("wrote      %zu snapshots in %s/snapshots\n", s->owner->times.frames, files.folder);
     warn_of_stale_results(s, &files);
     return true;
 }

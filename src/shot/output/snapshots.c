@@ -10,28 +10,35 @@ static double spacing_along(const job *j, int axis) {
     return j->opt.snapshot_spacing > 0 ? j->opt.snapshot_spacing : j->earth.spacing[axis];
 }
 
-static double points_along(const job *j, int axis) {
-    return floor(j->earth.extent[axis] / spacing_along(j, axis) * (1 + 1e-14)) + 1;
+static double points_along(const job *j, double extent, int axis) {
+    return floor(extent / spacing_along(j, axis) * (1 + 1e-14)) + 1;
 }
 
 bool snapshots_check(const job *j) {
-    if (j->opt.snapshot_interval > j->opt.duration)
+    if (j->opt.snapshot_interval > j->duration)
         return fail("--snapshot-interval: %g exceeds --duration %g", j->opt.snapshot_interval,
-                    j->opt.duration);
-    double count = 1;
+                    j->duration);
+    if (j->opt.snapshot_time > j->duration)
+        return fail("--snapshot-time: %g exceeds --duration %g", j->opt.snapshot_time, j->duration);
+    double count = 1, last[3];
+    size_t dim;
+    if (!passed(dgpml_plan_get_numbers(j->plan, "last_sample", 3, last, &dim)))
+        return false;
     for (int axis = 0; axis < j->earth.dim; axis++)
-        count *= points_along(j, axis);
+        count *= points_along(j, last[axis] * j->earth.spacing[axis], axis);
     return j->opt.snapshot_interval == 0 || count <= 1e12 ||
            fail("--snapshot-spacing: %g points a snapshot are too many", count);
 }
 
-dgpml_snapshot snapshots_grid(const job *j) {
+dgpml_snapshot snapshots_grid(const shot *s) {
+    const job *j = s->owner;
     dgpml_snapshot grid = {.size = sizeof grid,
                            .format = j->opt.npy_snapshots ? DGPML_FORMAT_NPY : DGPML_FORMAT_VTK,
                            .precision = DGPML_SINGLE,
-                           .fields = (1u << j->layout.fields) - 1};
+                           .fields = (1u << j->fields) - 1};
     for (int axis = 0; axis < j->earth.dim; axis++) {
-        grid.shape[axis] = (size_t)points_along(j, axis);
+        grid.shape[axis] = (size_t)points_along(j, s->extent[axis], axis);
+        grid.origin[axis] = s->low[axis];
         grid.spacing[axis] = spacing_along(j, axis);
     }
     return grid;
@@ -39,7 +46,7 @@ dgpml_snapshot snapshots_grid(const job *j) {
 
 bool snapshots_write(const shot *s, size_t frame) {
     const job *j = s->owner;
-    const dgpml_snapshot grid = snapshots_grid(j);
+    const dgpml_snapshot grid = snapshots_grid(s);
     const path folder = path_in(s->folder.text, "snapshots");
     char stem[NAME_ROOM];
     return succeeded(

@@ -8,7 +8,7 @@
 bool snapshots_check(const job *j);
 
 /* What each frame holds, once that check has passed. */
-dgpml_snapshot snapshots_grid(const job *j);
+dgpml_snapshot snapshots_grid(const shot *s);
 
 /* Writes the solver's present state into the shot's folder "snapshots". */
 bool snapshots_write(const shot *s, size_t frame);

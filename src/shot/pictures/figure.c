@@ -71,11 +71,17 @@ static double round_step(double least) {
 
 static void draw_ticks(figure *f, figure_axis axis, bool vertical) {
     const double scale = ((vertical ? f->height : f->width) - 1) / (axis.to - axis.from);
-    const double step = round_step(fmax((vertical ? 50 : 95) / scale, axis.least_tick));
-    for (int i = (int)ceil(axis.from / step); i * step <= axis.to + 1e-9 * step; i++) {
+    const double step = round_step(fmax((vertical              ? 50
+                                         : fabs(axis.to) < 1e6 ? 95
+                                                               : 130) /
+                                            scale,
+                                        axis.least_tick));
+    for (long long tick = llround(ceil(axis.from / step));
+         (double)tick * step <= axis.to + 1e-9 * step; tick++) {
+        const double value = (double)tick * step;
         char text[32];
-        snprintf(text, sizeof text, "%g", i * step);
-        const int at = (int)round((i * step - axis.from) * scale);
+        snprintf(text, sizeof text, "%.10g", value);
+        const int at = (int)round((value - axis.from) * scale);
         if (vertical) {
             fill(f, -TICK, at, TICK, 1);
             draw_text(f, -2 * TICK - text_length(text), at - LINE / 3, false, text);

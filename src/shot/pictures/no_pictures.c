@@ -12,7 +12,7 @@ bool picture_choose_time(const shot *s, double *time) {
     return true;
 }
 
-bool picture_gather(const survey *s, const double *traces, blob *png) {
+bool picture_gather(const shot *s, const double *traces, blob *png) {
     (void)s;
     (void)traces;
     (void)png;

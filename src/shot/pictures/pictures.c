@@ -43,15 +43,15 @@ static double saturation(const double *values, int count) {
 }
 
 /* A gain in proportion to time makes up for spreading and for losses at interfaces. */
-static double gained_value(const survey *s, const double *traces, int x, int y) {
-    const size_t receiver = (size_t)((x + 0.5) / GATHER_WIDTH * (double)s->receivers.count);
-    const double *trace = traces + receiver * s->samples;
-    const double position = (y + 0.5) / GATHER_HEIGHT * (double)(s->samples - 1);
+static double gained_value(const shot *s, const double *traces, int x, int y) {
+    const size_t receiver = (size_t)((x + 0.5) / GATHER_WIDTH * (double)s->rows);
+    const double *trace = traces + receiver * s->owner->samples;
+    const double position = (y + 0.5) / GATHER_HEIGHT * (double)(s->owner->samples - 1);
     const size_t k = (size_t)position;
     return position * (trace[k] + (position - (double)k) * (trace[k + 1] - trace[k]));
 }
 
-static bool draw_gather(const survey *s, const double *traces, figure *f) {
+static bool draw_gather(const shot *s, const double *traces, figure *f) {
     enum { COUNT = GATHER_WIDTH * GATHER_HEIGHT };
     double *values;
     if (!figure_create(GATHER_WIDTH, GATHER_HEIGHT, f) ||
@@ -65,13 +65,14 @@ static bool draw_gather(const survey *s, const double *traces, figure *f) {
         figure_set(f, i % GATHER_WIDTH, i / GATHER_WIDTH,
                    mix(BLACK, WHITE, (128 + 127 * tanh(values[i] / full)) / 255));
     free(values);
-    figure_annotate(f, "pressure, gain t",
-                    (figure_axis){"receiver", -0.5, (double)s->receivers.count - 0.5, 1},
-                    (figure_axis){"time", 0, (double)(s->samples - 1) * s->interval, 0});
+    figure_annotate(
+        f, "pressure, gain t", (figure_axis){"receiver", -0.5, (double)s->rows - 0.5, 1},
+        (figure_axis){"time", s->owner->start,
+                      s->owner->start + (double)(s->owner->samples - 1) * s->owner->interval, 0});
     return true;
 }
 
-bool picture_gather(const survey *s, const double *traces, blob *png) {
+bool picture_gather(const shot *s, const double *traces, blob *png) {
     figure f = {0};
     const bool ok = draw_gather(s, traces, &f) && figure_encode(&f, png);
     figure_free(&f);
@@ -79,18 +80,29 @@ bool picture_gather(const survey *s, const double *traces, blob *png) {
 }
 
 /* In 3D the point is projected onto the section. */
-static void mark(figure *f, const model *earth, const double *x, int radius, colour c) {
-    const int depth = earth->dim - 1;
-    const int column = (int)(x[0] / earth->extent[0] * (f->width - 1));
-    const int row = (int)(x[depth] / earth->extent[depth] * (f->height - 1));
+static void mark(figure *f, const shot *s, const numbers *points, size_t index, int radius,
+                 colour c) {
+    const int depth = s->owner->earth.dim - 1;
+    double x[3] = {0};
+    locate_on_model(&s->owner->earth, points, index, x);
+    const double across = (x[0] - s->low[0]) / s->extent[0];
+    if (fabs(across - 0.5) > (is_given(&s->owner->opt, "--moving-receivers") ? 0.5 : 2))
+        return;
+    const int column = (int)(across * (f->width - 1));
+    const int row = (int)((x[depth] - s->low[depth]) / s->extent[depth] * (f->height - 1));
     for (int i = -radius; i <= radius; i++)
         for (int j = abs(i) - radius; j <= radius - abs(i); j++)
             figure_set(f, column + i, row + j, c);
 }
 
+static figure_axis map_axis(const shot *s, int axis, const char *label) {
+    const double from = s->owner->earth.origin[axis] + s->low[axis];
+    return (figure_axis){label, from, from + s->extent[axis], 0};
+}
+
 static void draw_wave_field(const shot *s, const section *cut, double t, figure *f) {
     const model *earth = &s->owner->earth;
-    const points *receivers = &s->owner->layout.receivers;
+
     const int count = cut->width * cut->height;
     const double full = 1.5 * saturation(cut->pressure, count);
     for (int i = 0; i < count; i++) {
@@ -99,18 +111,19 @@ static void draw_wave_field(const shot *s, const section *cut, double t, figure 
             f, i % cut->width, i / cut->width,
             mix(mix(SLOW, FAST, cut->medium[i]), level > 0 ? POSITIVE : NEGATIVE, fabs(level)));
     }
-    for (size_t i = 0; i < receivers->count; i++)
-        mark(f, earth, points_at(receivers, i), 2, RECEIVER);
-    mark(f, earth, s->source, 9, BLACK);
-    mark(f, earth, s->source, 7, SOURCE);
+    for (size_t i = 0; i < s->rows; i++)
+        mark(f, s, &s->receivers, i, 2, RECEIVER);
+    for (size_t i = 0; i < s->sources.count / (size_t)earth->dim; i++) {
+        mark(f, s, &s->sources, i, 9, BLACK);
+        mark(f, s, &s->sources, i, 7, SOURCE);
+    }
 
     char title[80];
     if (earth->dim == 2)
         snprintf(title, sizeof title, "pressure at t = %.3g", t);
     else
-        snprintf(title, sizeof title, "pressure at t = %.3g, y = %g", t, s->source[1]);
-    figure_annotate(f, title, (figure_axis){"x", 0, earth->extent[0], 0},
-                    (figure_axis){"depth", 0, earth->extent[earth->dim - 1], 0});
+        snprintf(title, sizeof title, "pressure at t = %.3g, y = %.9g", t, s->sources.at[1]);
+    figure_annotate(f, title, map_axis(s, 0, "x"), map_axis(s, earth->dim - 1, "depth"));
 }
 
 bool picture_wave_field(const shot *s, double t, blob *png) {
@@ -131,22 +144,25 @@ bool picture_wave_field(const shot *s, double t, blob *png) {
 bool picture_choose_time(const shot *s, double *time) {
     enum { PIECES = 100 };
     const job *j = s->owner;
-    const wavelet *w = &j->layout.signal;
+
     const int depth = j->earth.dim - 1;
-    const double start = s->source[depth], bottom = j->earth.extent[depth];
+    double x[3] = {0}, wavelet_times[3], speed, travel = 0;
+    size_t count;
+    if (!passed(dgpml_plan_get_numbers(j->plan, "wavelet_times", 3, wavelet_times, &count)))
+        return false;
+    locate_on_model(&j->earth, &s->sources, 0, x);
+    const double start = x[depth] - s->low[depth], bottom = s->extent[depth];
     const double piece = 0.85 * (start > bottom / 2 ? -start : bottom - start) / PIECES;
-    double x[3], speed, travel = 0;
-    memcpy(x, s->source, (size_t)j->earth.dim * sizeof *x);
     for (int i = 0; i < PIECES; i++) {
-        if (!model_value(&j->earth, &j->earth.speed, x, &speed))
+        if (!speed_near(s, x, &speed))
             return false;
         travel += fabs(piece) / speed;
         x[depth] += piece;
     }
     /* While the source acts, its own element shows as a blemish. */
-    const double period = 1 / w->frequency,
-                 telling = w->onset + period + fmax(travel, 1.2 * period);
-    *time = j->opt.snapshot_time > 0 ? j->opt.snapshot_time : fmin(telling, j->layout.duration);
+    const double period = 1 / job_number(j, "frequency"),
+                 telling = wavelet_times[1] + period + fmax(travel, 1.2 * period);
+    *time = j->opt.snapshot_time > 0 ? j->opt.snapshot_time : fmin(telling, j->duration);
     return true;
 }
 

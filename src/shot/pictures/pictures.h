@@ -12,7 +12,7 @@ bool picture_choose_time(const shot *s, double *time);
 
 /* The traces of pressure side by side in grey, white for positive, with a gain that grows with
  * time. */
-bool picture_gather(const survey *s, const double *traces, blob *png);
+bool picture_gather(const shot *s, const double *traces, blob *png);
 
 /* The pressure of the solver, which stands at time `t`, in red and blue over the model in grey,
  * with the source and receivers marked. All ranks take part, and the first gets the picture. */

@@ -29,10 +29,20 @@ bool team_agree(bool ok);
 bool team_largest(size_t count, double *values);
 bool team_sum(uint64_t *value);
 
-/* dgpml_solver_create(), with the mesh shared out among the ranks. */
-dgpml_status team_create_solver(const dgpml_basis *basis, const dgpml_mesh *mesh,
-                                const dgpml_material *material, const dgpml_pml *pml,
-                                const dgpml_solver_options *options, dgpml_solver **out);
+/* Gives all ranks the bytes of the first. It agrees first. */
+bool team_broadcast(size_t count, char *bytes);
+
+/* The calls of dgpml/survey.h, with the work shared out among the ranks. */
+dgpml_status team_create_plan(const dgpml_survey *survey, const dgpml_material *material,
+                              dgpml_plan **out);
+dgpml_status team_create_solver(const dgpml_plan *plan, const dgpml_material *material, size_t shot,
+                                int threads, dgpml_solver **out);
+
+/* While it works alone, a rank is a team of one, whose threads may all make the calls here. */
+void team_work_alone(bool alone);
+
+/* Prints to the user's stdout from any rank or thread, in one piece. */
+void team_print(const char *text);
 
 /* Rank 0 prints, and writes the results. */
 static inline bool team_leads(void) {

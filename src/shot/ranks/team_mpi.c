@@ -13,7 +13,9 @@
 static struct {
     bool joined, failed;
     int rank, size, cores;
-} team = {.size = 1};
+    int world_rank, world_size;
+    FILE *screen; /* the stdout that a rank other than the first has given up */
+} team = {.size = 1, .world_size = 1};
 
 enum { MOST_CORES = 1024 };
 
@@ -54,6 +56,9 @@ bool team_start(void) {
     MPI_Comm_size(MPI_COMM_WORLD, &team.size);
     team.cores = share_of_cores();
     team.joined = true;
+    team.world_rank = team.rank;
+    team.world_size = team.size;
+    team.screen = team_leads() ? NULL : fdopen(dup(STDOUT_FILENO), "w");
     /* Each process would take itself for rank 0, and write over the others. */
     if (team.size == 1 && launcher_size() > 1)
         return fail("the launcher started %ld processes, but MPI sees 1; use the mpirun of the MPI "
@@ -110,10 +115,35 @@ bool team_sum(uint64_t *value) {
     return reduce(1, value, MPI_UINT64_T, MPI_SUM);
 }
 
-dgpml_status team_create_solver(const dgpml_basis *basis, const dgpml_mesh *mesh,
-                                const dgpml_material *material, const dgpml_pml *pml,
-                                const dgpml_solver_options *options, dgpml_solver **out) {
+bool team_broadcast(size_t count, char *bytes) {
+    if (!team_ready())
+        return false;
+    if (team.size > 1 && count > 0)
+        MPI_Bcast(bytes, (int)count, MPI_CHAR, 0, MPI_COMM_WORLD);
+    return true;
+}
+
+dgpml_status team_create_plan(const dgpml_survey *survey, const dgpml_material *material,
+                              dgpml_plan **out) {
     if (team.size == 1)
-        return dgpml_solver_create(basis, mesh, material, pml, options, out);
-    return dgpml_mpi_solver_create(MPI_COMM_WORLD, basis, mesh, material, pml, options, out);
+        return dgpml_plan_create(survey, material, out);
+    return dgpml_mpi_plan_create(MPI_COMM_WORLD, survey, material, out);
+}
+
+dgpml_status team_create_solver(const dgpml_plan *plan, const dgpml_material *material, size_t shot,
+                                int threads, dgpml_solver **out) {
+    if (team.size == 1)
+        return dgpml_plan_create_solver(plan, material, shot, threads, out);
+    return dgpml_mpi_plan_create_solver(MPI_COMM_WORLD, plan, material, shot, threads, out);
+}
+
+void team_work_alone(bool alone) {
+    team.rank = alone ? 0 : team.world_rank;
+    team.size = alone ? 1 : team.world_size;
+}
+
+void team_print(const char *text) {
+    FILE *screen = team.screen ? team.screen : stdout;
+    fputs(text, screen);
+    fflush(screen);
 }

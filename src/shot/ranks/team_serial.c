@@ -4,6 +4,7 @@
 #include "shot/console/message.h"
 #include "shot/ranks/launcher.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Several copies would each do all the work, and write over each other. */
@@ -43,8 +44,27 @@ bool team_sum(uint64_t *value) {
     return true;
 }
 
-dgpml_status team_create_solver(const dgpml_basis *basis, const dgpml_mesh *mesh,
-                                const dgpml_material *material, const dgpml_pml *pml,
-                                const dgpml_solver_options *options, dgpml_solver **out) {
-    return dgpml_solver_create(basis, mesh, material, pml, options, out);
+bool team_broadcast(size_t count, char *bytes) {
+    (void)count;
+    (void)bytes;
+    return true;
+}
+
+dgpml_status team_create_plan(const dgpml_survey *survey, const dgpml_material *material,
+                              dgpml_plan **out) {
+    return dgpml_plan_create(survey, material, out);
+}
+
+dgpml_status team_create_solver(const dgpml_plan *plan, const dgpml_material *material, size_t shot,
+                                int threads, dgpml_solver **out) {
+    return dgpml_plan_create_solver(plan, material, shot, threads, out);
+}
+
+void team_work_alone(bool alone) {
+    (void)alone;
+}
+
+void team_print(const char *text) {
+    fputs(text, stdout);
+    fflush(stdout);
 }

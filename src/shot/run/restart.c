@@ -40,9 +40,11 @@ static bool check_shot(const shot *s) {
 }
 
 bool restart_check(const job *j) {
-    for (size_t i = 0; team_leads() && i < j->layout.sources.count; i++) {
-        const shot s = shot_at(j, i);
-        if (!check_shot(&s))
+    for (size_t i = 0; team_leads() && i < j->shots; i++) {
+        shot s;
+        const bool ok = shot_create(j, i, &s) && check_shot(&s);
+        shot_free(&s);
+        if (!ok)
             return false;
     }
     return true;
@@ -85,7 +87,7 @@ bool restart_load(shot *s) {
     if (!succeeded(dgpml_checkpoint_read(s->owner->solver, state_path(s).text), "--resume") ||
         !succeeded(dgpml_solver_time(s->owner->solver, &t), "--resume"))
         return false;
-    printf("resumed    at t = %g\n", t);
+    say("resumed    at t = %g\n", t);
     return !team_leads() || !path_exists(&picture) || blob_read(&picture, &s->wave_field) ||
            fail("--resume: cannot read '%s'", picture.text);
 }

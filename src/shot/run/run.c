@@ -10,10 +10,10 @@
 #include "shot/run/restart.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdint.h>
 
-static volatile sig_atomic_t caught_signal;
-static int stopping_signal;
+static atomic_int caught_signal, stopping_signal;
 
 typedef struct {
     shot *subject;
@@ -37,6 +37,12 @@ void run_catch_signals(void) {
 
 int run_stopping_signal(void) {
     return stopping_signal;
+}
+
+void run_share_stopping_signal(void) {
+    double number = stopping_signal;
+    if (team_largest(1, &number))
+        stopping_signal = (int)number;
 }
 
 static bool checkpoint_is_due(const loop *l) {
@@ -75,8 +81,9 @@ static bool take_checkpoint_if_due(loop *l, double t) {
     if (!restart_save(l->subject))
         return false;
     l->checkpoint_time = clock_seconds() + j->opt.checkpoint_interval;
-    stopping_signal = (int)due[0];
-    return !stopping_signal ||
+    if (due[0] != 0)
+        stopping_signal = (int)due[0];
+    return due[0] == 0 ||
            fail("stopped at t = %g of %g with a checkpoint in '%s'; to carry on, repeat the "
                 "command with --resume",
                 t, j->times.duration, l->subject->folder.text);
@@ -111,6 +118,7 @@ bool run(shot *s) {
         l.picture_step = schedule_step_at(&j->times, picture_time);
     l.checkpoint_time = clock_seconds() + j->opt.checkpoint_interval;
     l.bar = progress_start(t / j->times.duration);
+    l.bar.visible = l.bar.visible && j->leads_threads;
     const bool ok = team_ready() &&
                     succeeded(dgpml_solver_set_progress(j->solver, watch, &l), "set-up") &&
                     advance_to_end(&l, t);

@@ -10,6 +10,9 @@ void run_catch_signals(void);
 /* The signal that stopped a run, or 0. */
 int run_stopping_signal(void);
 
+/* Gives it to all ranks, once they have run shots of their own. */
+void run_share_stopping_signal(void);
+
 /* Takes the solver to the end of the schedule, with the snapshots, the picture of the wave field
  * and the checkpoints on the way. None of these changes the steps. */
 bool run(shot *s);

@@ -7,33 +7,21 @@
 #include <math.h>
 #include <stdint.h>
 
-/* Keeps a step that divides the duration from giving one step more by rounding. */
+/* Keeps an interval that divides the duration from losing a frame by rounding. */
 static const double SLACK = 1e-9;
 
-static dgpml_status give_step(const dgpml_solver *solver, double *dt, void *user) {
-    (void)solver;
-    *dt = ((const schedule *)user)->longest_step;
-    return DGPML_OK;
-}
-
-bool schedule_create(const options *opt, dgpml_solver *solver, schedule *s) {
-    double stable;
-    if (!succeeded(dgpml_solver_stable_step(solver, &stable), "set-up"))
+bool schedule_create(const options *opt, double end_time, const dgpml_solver *solver, schedule *s) {
+    double longest;
+    if (!succeeded(dgpml_solver_stable_step(solver, &longest), "set-up"))
         return false;
-    if (opt->step > stable)
-        return fail("--step: %g exceeds the stable step, %.6g", opt->step, stable);
-    *s = (schedule){.duration = opt->duration,
-                    .longest_step = opt->step > 0 ? opt->step * (1 + SLACK) : stable};
-    const double steps = ceil(s->duration / s->longest_step);
-    if (steps > 1e12)
-        return fail("%s: %g steps are too many", opt->step > 0 ? "--step" : "--duration", steps);
+    *s = (schedule){.duration = end_time};
+    const double steps = ceil(end_time / longest);
     s->steps = (size_t)steps;
     if (opt->snapshot_interval > 0) {
         s->steps_per_frame = fmax(opt->snapshot_interval / s->duration * steps, 1);
         s->frames = (size_t)(steps / s->steps_per_frame * (1 + SLACK)) + 1;
     }
-    const dgpml_ops ops = {.size = sizeof ops, .stable_step = give_step};
-    return opt->step == 0 || succeeded(dgpml_solver_set_ops(solver, &ops, s), "--step");
+    return true;
 }
 
 size_t schedule_step_at(const schedule *s, double t) {

@@ -5,14 +5,13 @@
 #include "shot/command/options.h"
 
 typedef struct {
-    double duration, longest_step;
+    double duration; /* of the run, which need not be that of the traces */
     size_t steps, frames;
     double steps_per_frame;
 } schedule;
 
-/* Cuts the duration into equal steps no longer than --step or the stable step, and makes the solver
- * take those. `s` must last as long as the solver. */
-bool schedule_create(const options *opt, dgpml_solver *solver, schedule *s);
+/* Counts the equal steps that the solver takes to `end_time`. */
+bool schedule_create(const options *opt, double end_time, const dgpml_solver *solver, schedule *s);
 
 /* The number of the step that ends nearest to time `t`. */
 size_t schedule_step_at(const schedule *s, double t);

@@ -1,0 +1,61 @@
+/** @file
+ * From the files of a survey to its options and its material. */
+#ifndef DGPML_IO_SURVEY_H
+#define DGPML_IO_SURVEY_H
+
+#include <dgpml/io/geometry.h>
+#include <dgpml/io/model.h>
+#include <dgpml/survey.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The files that a survey names, and how to read them: the options `speed`, `density`, `sources`,
+ * `receivers`, `wavelet` and `geometry` of dgpml-shot, and those that describe model files. */
+typedef struct dgpml_inputs dgpml_inputs;
+
+/** The number of these options. */
+DGPML_API size_t dgpml_inputs_option_count(void);
+
+/** Describes option `index`. One that a survey has too takes a path here, and numbers there. */
+DGPML_API dgpml_status dgpml_inputs_get_option(size_t index, dgpml_option *option);
+
+/** Creates inputs in which no option is set. */
+DGPML_API dgpml_status dgpml_inputs_create(dgpml_inputs **out);
+
+/** Sets an option to a copy of `text`, before the inputs are loaded. */
+DGPML_API dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name,
+                                             const char *text);
+
+/** Reads the files, once, and sets what they state in `survey`, whose own options come first.
+ * `material` gets a medium that the host destroys and that the inputs must outlive. Without `speed`
+ * it gets NULL, and the survey needs a `shape`. After a failure some options may have been set. */
+DGPML_API dgpml_status dgpml_inputs_load(dgpml_inputs *inputs, dgpml_survey *survey,
+                                         dgpml_material **material);
+
+/** Gives lines of advice on the loaded files, such as a raw model that looks scrambled, in the way
+ * of dgpml_plan_get_text(). It judges a raw file by about so many `samples`, or with 0 by half a
+ * million. */
+DGPML_API dgpml_status dgpml_inputs_get_warnings(const dgpml_inputs *inputs, size_t samples,
+                                                 size_t capacity, char *text, size_t *length);
+
+/** The name of point `index` of the list "sources" or "receivers"; NULL if it has none. This and
+ * the next two results belong to the inputs. */
+DGPML_API const char *dgpml_inputs_point_name(const dgpml_inputs *inputs, const char *list,
+                                              size_t index);
+
+/** The open file of the property "speed" or "density"; NULL if it has none. */
+DGPML_API const dgpml_model *dgpml_inputs_model(const dgpml_inputs *inputs, const char *property);
+
+/** The trace headers of the option `geometry`; NULL without it. */
+DGPML_API const dgpml_geometry *dgpml_inputs_geometry(const dgpml_inputs *inputs);
+
+/** Closes the files. NULL is fine. */
+DGPML_API void dgpml_inputs_destroy(dgpml_inputs *inputs);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,158 @@
+/* The handle of a survey's files, and its table of options. */
+#include "io/survey/inputs.h"
+
+#include "base/check.h"
+#include "base/memory.h"
+#include "base/text/parse.h"
+#include "io/plain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *name, *value, *group, *help;
+    const char *const *words; /* of a choice, in the order of their values */
+} input_option;
+
+static const char *const AXES[] = {"auto", "x", "depth", NULL};
+static const char *const BYTE_ORDERS[] = {"auto", "little", "big", NULL};
+static const char *const ENCODINGS[] = {"auto", "float32", "float64", NULL};
+static const char *const UNITS[] = {"m/s", "km/s", "ft/s", NULL};
+static const char *const FORMATS[] = {"auto", "raw",     "npy",    "segy", "su",  "csv",
+                                      "vtk",  "hdf5",    "netcdf", "rsf",  "sep", "npz",
+                                      "mat",  "fortran", "xyz",    NULL};
+
+/* clang-format off */
+static const input_option OPTIONS[INPUT_OPTIONS] = {
+    {"speed", "FILE[:NAME]|VALUE", "Model", "a model file, or a constant", NULL},
+    {"density", "FILE[:NAME]|VALUE", "Model", "likewise [1000]", NULL},
+    {"fastest_axis", "depth|x", "Model", "the order of the files [depth]", AXES},
+    {"byte_order", "little|big", "Model", "of raw files [little]", BYTE_ORDERS},
+    {"encoding", "float32|float64", "Model", "of raw files [float32]", ENCODINGS},
+    {"model_format", "raw|npy|npz|segy|su|hdf5|netcdf|rsf|sep|mat|fortran|xyz", "Model",
+     "[recognised]", FORMATS},
+    {"speed_unit", "m/s|km/s|ft/s", "Model", "converts speeds to m/s, for lengths in metres", UNITS},
+    {"sources", "FILE", "Survey", "a list of positions, one shot each", NULL},
+    {"receivers", "X0,Z0:X1,Z1:COUNT|FILE", "Survey", "a line, both ends included, or a list", NULL},
+    {"geometry", "FILE", "Survey", "SEG-Y or SU, for sources, receivers and time axis", NULL},
+    {"wavelet", "FILE", "Survey", "times and values, or values alone", NULL},
+};
+/* clang-format on */
+
+size_t dgpml_inputs_option_count(void) {
+    return INPUT_OPTIONS;
+}
+
+dgpml_status dgpml_inputs_get_option(size_t index, dgpml_option *option) {
+    REQUIRE(option);
+    if (index >= INPUT_OPTIONS)
+        return FAIL(DGPML_ERR_ARGUMENT, "index is %zu; there are %d options", index, INPUT_OPTIONS);
+    const input_option *e = &OPTIONS[index];
+    const dgpml_option ours = {sizeof ours,
+                               e->name,
+                               e->value,
+                               e->help,
+                               e->group,
+                               e->words ? DGPML_OPTION_CHOICE : DGPML_OPTION_TEXT,
+                               1};
+    return dgpml_write_struct("dgpml_option", &ours,
+                              offsetof(dgpml_option, decides_results) + sizeof(int), sizeof ours,
+                              option);
+}
+
+dgpml_status dgpml_inputs_create(dgpml_inputs **out) {
+    REQUIRE(out);
+    *out = dgpml_allocate(1, sizeof **out);
+    return *out ? DGPML_OK : DGPML_ERR_MEMORY;
+}
+
+static dgpml_status check_fresh(const dgpml_inputs *inputs) {
+    REQUIRE(inputs);
+    if (inputs->loaded)
+        return FAIL(DGPML_ERR_STATE, "the inputs have been loaded already");
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name, const char *text) {
+    TRY(check_fresh(inputs));
+    REQUIRE(name);
+    REQUIRE(text);
+    const input_option *e = OPTIONS;
+    for (const input_option *other = OPTIONS; other < OPTIONS + INPUT_OPTIONS; other++)
+        if (dgpml_name_distance(name, other->name) < dgpml_name_distance(name, e->name))
+            e = other;
+    if (strcmp(name, e->name) != 0)
+        return FAIL(DGPML_ERR_ARGUMENT, "'%s' is no option; the nearest is `%s`",
+                    dgpml_abridged(name).text, e->name);
+    int choice = 0;
+    if (!*text || (e->words && !dgpml_parse_choice(text, e->words, &choice)))
+        return FAIL(DGPML_ERR_ARGUMENT, "`%s`: '%s' is not one of %s", name,
+                    dgpml_abridged(text).text, e->value);
+    char *copy = dgpml_allocate(strlen(text) + 1, 1);
+    if (!copy)
+        return DGPML_ERR_MEMORY;
+    memcpy(copy, text, strlen(text) + 1);
+    free(inputs->text[e - OPTIONS]);
+    inputs->text[e - OPTIONS] = copy;
+    inputs->choice[e - OPTIONS] = choice;
+    return DGPML_OK;
+}
+
+static dgpml_status load(dgpml_inputs *in, dgpml_survey *survey, dgpml_material **material) {
+    for (int i = DENSITY; i <= SPEED_UNIT; i++)
+        if (in->text[i] && !in->text[SPEED])
+            return FAIL(DGPML_ERR_ARGUMENT, "`speed`: missing, though `%s` needs it",
+                        OPTIONS[i].name);
+    in->loaded = true;
+    dgpml_status status = dgpml_io_load_model(in, survey, material);
+    if (status == DGPML_OK && in->text[GEOMETRY])
+        status = dgpml_io_load_geometry(in, survey);
+    if (status == DGPML_OK)
+        status = dgpml_io_load_lists(in, survey);
+    if (status != DGPML_OK) {
+        dgpml_material_destroy(*material);
+        *material = NULL;
+    }
+    return status;
+}
+
+dgpml_status dgpml_inputs_load(dgpml_inputs *inputs, dgpml_survey *survey,
+                               dgpml_material **material) {
+    REQUIRE(material);
+    *material = NULL;
+    TRY(check_fresh(inputs));
+    REQUIRE(survey);
+    RETURN_PLAINLY(load(inputs, survey, material));
+}
+
+const char *dgpml_inputs_point_name(const dgpml_inputs *inputs, const char *list, size_t index) {
+    const dgpml_table *table = !inputs || !list                 ? NULL
+                               : strcmp(list, "sources") == 0   ? inputs->sources
+                               : strcmp(list, "receivers") == 0 ? inputs->receivers
+                                                                : NULL;
+    return table ? dgpml_table_name(table, index) : NULL;
+}
+
+const dgpml_model *dgpml_inputs_model(const dgpml_inputs *inputs, const char *property) {
+    for (int i = 0; inputs && property && i < PROPERTIES; i++)
+        if (strcmp(property, OPTIONS[i].name) == 0)
+            return inputs->properties[i].file;
+    return NULL;
+}
+
+const dgpml_geometry *dgpml_inputs_geometry(const dgpml_inputs *inputs) {
+    return inputs ? inputs->geometry : NULL;
+}
+
+void dgpml_inputs_destroy(dgpml_inputs *inputs) {
+    if (!inputs)
+        return;
+    for (int i = 0; i < INPUT_OPTIONS; i++)
+        free(inputs->text[i]);
+    for (int i = 0; i < PROPERTIES; i++)
+        dgpml_model_destroy(inputs->properties[i].file);
+    dgpml_table_destroy(inputs->sources);
+    dgpml_table_destroy(inputs->receivers);
+    dgpml_geometry_destroy(inputs->geometry);
+    free(inputs);
+}

@@ -1,0 +1,63 @@
+/* The files of a survey, and the steps that load them. */
+#ifndef DGPML_IO_SURVEY_INPUTS_H
+#define DGPML_IO_SURVEY_INPUTS_H
+
+#include "base/text/phrase.h"
+
+#include <dgpml/io/survey.h>
+#include <dgpml/io/table.h>
+#include <stdbool.h>
+
+/* The options, in the order of their table. The first two are the properties. */
+enum {
+    SPEED,
+    DENSITY,
+    FASTEST_AXIS,
+    BYTE_ORDER_WORD,
+    ENCODING,
+    MODEL_FORMAT,
+    SPEED_UNIT,
+    SOURCES,
+    RECEIVERS,
+    GEOMETRY,
+    WAVELET,
+    INPUT_OPTIONS
+};
+enum { PROPERTIES = 2 };
+
+/* A file, or without one a constant. */
+typedef struct {
+    dgpml_model *file;
+    dgpml_model_info info;
+    double value;
+} input_property;
+
+struct dgpml_inputs {
+    char *text[INPUT_OPTIONS]; /* NULL if it is not set */
+    int choice[INPUT_OPTIONS];
+    bool loaded;
+    input_property properties[PROPERTIES];
+    dgpml_grid grid; /* its dimension is known even without a model */
+    dgpml_table *sources, *receivers;
+    dgpml_geometry *geometry;
+    bool firing_ignored; /* the sources have delays or amplitudes, but do not fire together */
+};
+
+static inline const char *property_subject(int index) {
+    return index == SPEED ? "`speed`" : "`density`";
+}
+
+static inline dgpml_status is_set(const dgpml_survey *survey, const char *name, bool *set) {
+    size_t count = 0;
+    TRY(dgpml_survey_get_numbers(survey, name, 0, NULL, &count));
+    *set = count > 0;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey, dgpml_material **material);
+
+/* These need the model's dimension. */
+dgpml_status dgpml_io_load_lists(dgpml_inputs *in, dgpml_survey *survey);
+dgpml_status dgpml_io_load_geometry(dgpml_inputs *in, dgpml_survey *survey);
+
+#endif

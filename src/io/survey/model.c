@@ -1,0 +1,149 @@
+/* From the options that describe a model to its files, its grid and its material. */
+#include "base/text/parse.h"
+#include "io/survey/inputs.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const double TO_METRES_PER_SECOND[] = {1, 1000, 0.3048}; /* by `speed_unit` */
+
+static dgpml_status take_shape(const dgpml_survey *survey, dgpml_grid *grid) {
+    double shape[3];
+    size_t dim;
+    TRY(dgpml_survey_get_numbers(survey, "shape", 3, shape, &dim));
+    grid->dim = (int)dim;
+    for (size_t axis = 0; axis < dim; axis++) {
+        if (!is_whole(shape[axis], 2, 1e9))
+            return FAIL(DGPML_ERR_ARGUMENT,
+                        "`shape`: an axis has %g samples; it needs a whole number from 2 to 1e9",
+                        shape[axis]);
+        grid->shape[axis] = (size_t)shape[axis];
+    }
+    return DGPML_OK;
+}
+
+/* Depth runs fastest unless an option or the file says otherwise. */
+static dgpml_status open_file(const char *path, dgpml_model_options *stated, dgpml_model **out) {
+    const dgpml_status status = dgpml_model_open(path, stated, out);
+    if (status == DGPML_OK || status == DGPML_ERR_MEMORY || stated->order)
+        return status;
+    stated->order = DGPML_LAST_AXIS_FASTEST;
+    return dgpml_model_open(path, stated, out);
+}
+
+static dgpml_status open_gridded(dgpml_inputs *in, int index, double scale) {
+    const char *path = in->text[index], *subject = property_subject(index);
+    input_property *p = &in->properties[index];
+    if (!strchr(path, ':') && access(path, R_OK) != 0)
+        return FAIL(DGPML_ERR_IO, "%s: '%s' is neither a number nor a readable file: %s", subject,
+                    dgpml_abridged(path).text, strerror(errno));
+    dgpml_model_options stated = {.size = sizeof stated,
+                                  .format = (dgpml_format)in->choice[MODEL_FORMAT],
+                                  .order = (dgpml_axis_order)in->choice[FASTEST_AXIS],
+                                  .byte_order = (dgpml_byte_order)in->choice[BYTE_ORDER_WORD],
+                                  .encoding = (dgpml_encoding)in->choice[ENCODING],
+                                  .scale = scale};
+    memcpy(stated.shape, in->grid.shape, (size_t)in->grid.dim * sizeof *stated.shape);
+    const dgpml_status status = open_file(path, &stated, &p->file);
+    if (status != DGPML_OK)
+        return FAIL(status, "%s: %s (see `shape`, `encoding` and `model_format`)", subject,
+                    dgpml_last_error());
+    p->info.size = sizeof p->info;
+    TRY(dgpml_model_get_info(p->file, &p->info));
+    if (!in->grid.order)
+        in->grid.order = p->info.order;
+    in->grid.dim = p->info.dim;
+    memcpy(in->grid.shape, p->info.shape, sizeof in->grid.shape);
+    return DGPML_OK;
+}
+
+static dgpml_status open_property(dgpml_inputs *in, int index, double scale) {
+    const char *text = in->text[index] ? in->text[index] : "1000";
+    char *end;
+    const double value = strtod(text, &end);
+    if (*end)
+        return open_gridded(in, index, scale);
+    in->properties[index].value = scale * value;
+    if (!(value > 0 && isfinite(value)))
+        return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is not positive and finite",
+                    property_subject(index), dgpml_abridged(text).text);
+    return DGPML_OK;
+}
+
+/* Sets the survey's spacing or origin from the files, unless the host has. Two files that state it
+ * must agree to a thousandth of a sample across the model. */
+static dgpml_status take_stated(const dgpml_inputs *in, dgpml_survey *survey, bool of_origin) {
+    const char *name = of_origin ? "origin" : "spacing";
+    const double *first = NULL;
+    bool set;
+    TRY(is_set(survey, name, &set));
+    for (int i = 0; !set && i < PROPERTIES; i++) {
+        const dgpml_model_info *info = &in->properties[i].info;
+        const double *stated = of_origin ? info->origin : info->spacing;
+        if (!(of_origin ? info->has_origin : info->has_spacing))
+            continue;
+        for (int axis = 0; first && axis < info->dim; axis++)
+            if (fabs(stated[axis] - first[axis]) * (of_origin ? 1 : (double)info->shape[axis]) >
+                1e-3 * info->spacing[axis])
+                return FAIL(DGPML_ERR_FORMAT,
+                            "`density`: its file has the %s %s, but that of `speed` has %s; `%s` "
+                            "overrides both",
+                            name, dgpml_point_phrase(info->dim, stated).text,
+                            dgpml_point_phrase(info->dim, first).text, name);
+        first = first ? first : stated;
+    }
+    return first ? dgpml_survey_set_numbers(survey, name, (size_t)in->grid.dim, first) : DGPML_OK;
+}
+
+static dgpml_status place_grid(dgpml_inputs *in, dgpml_survey *survey) {
+    dgpml_grid *grid = &in->grid;
+    size_t count;
+    TRY(take_stated(in, survey, false));
+    TRY(take_stated(in, survey, true));
+    TRY(dgpml_survey_get_numbers(survey, "origin", 3, grid->origin, &count));
+    TRY(dgpml_survey_get_numbers(survey, "spacing", 3, grid->spacing, &count));
+    if (count == 0)
+        return FAIL(DGPML_ERR_ARGUMENT, "`spacing`: missing; give `spacing` D|DX,DZ");
+    for (size_t axis = count; axis < 3; axis++)
+        grid->spacing[axis] = grid->spacing[0];
+    return DGPML_OK;
+}
+
+static int read_window(const size_t *first, const size_t *count, void *density, void *speed,
+                       void *user) {
+    const dgpml_inputs *in = user;
+    for (int index = 0; index < PROPERTIES; index++) {
+        const input_property *p = &in->properties[index];
+        double *values = index == SPEED ? speed : density;
+        for (size_t i = 0; !p->file && i < count[0] * count[1] * count[2]; i++)
+            values[i] = p->value;
+        if (p->file && dgpml_blame(dgpml_model_read(p->file, first, count, in->grid.order,
+                                                    DGPML_DOUBLE, values),
+                                   property_subject(index)) != DGPML_OK)
+            return 1;
+    }
+    return 0;
+}
+
+dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey,
+                                 dgpml_material **material) {
+    const input_property *p = in->properties;
+    in->grid = (dgpml_grid){.size = sizeof in->grid, .sampling = DGPML_SAMPLE_PROJECTION};
+    TRY(take_shape(survey, &in->grid));
+    if (in->text[SPEED]) {
+        TRY(open_property(in, SPEED, TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]]));
+        TRY(open_property(in, DENSITY, 1));
+    }
+    if (!in->grid.dim)
+        return FAIL(DGPML_ERR_ARGUMENT, "`shape`: missing; give `shape` NX,NZ");
+    if (!in->text[SPEED])
+        return DGPML_OK;
+    TRY(place_grid(in, survey));
+    return dgpml_blame(
+        p[SPEED].file || p[DENSITY].file
+            ? dgpml_material_create_windowed(&in->grid, read_window, in, material)
+            : dgpml_material_create_uniform(p[DENSITY].value, p[SPEED].value, material),
+        "`speed`, `density`, `spacing` or `origin`");
+}

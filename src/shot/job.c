@@ -1,0 +1,130 @@
+/* From the command line to a plan, and from the plan to what each shot needs of it. */
+#include "shot/job.h"
+
+#include "shot/command/builtin.h"
+#include "shot/console/message.h"
+#include "shot/ranks/team.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+double job_number(const job *j, const char *name) {
+    double value = 0;
+    size_t count;
+    passed(dgpml_plan_get_numbers(j->plan, name, 1, &value, &count));
+    return value;
+}
+
+static bool describe_property(const job *j, const char *name, const char *range_name, property *p) {
+    double range[2] = {0};
+    size_t count;
+    p->file = dgpml_inputs_model(j->opt.inputs, name);
+    p->info.size = sizeof p->info;
+    const bool ok = passed(dgpml_plan_get_numbers(j->plan, range_name, 2, range, &count));
+    p->least = range[0];
+    p->most = range[1];
+    return ok && (!p->file || passed(dgpml_model_get_info(p->file, &p->info)));
+}
+
+bool job_plan(job *j, const dgpml_survey *survey) {
+    size_t count;
+    dgpml_plan_destroy(j->plan);
+    j->plan = NULL;
+    if (!team_ready() || !passed(team_create_plan(survey, j->material, &j->plan)))
+        return false;
+    j->earth.dim = (int)job_number(j, "dim");
+    j->shots = (size_t)job_number(j, "shots");
+    j->samples = (size_t)job_number(j, "samples");
+    j->fields = (int)job_number(j, "fields");
+    j->start = job_number(j, "start_time");
+    j->interval = job_number(j, "sample_interval");
+    j->duration = job_number(j, "duration");
+    j->dealt_to_ranks = job_number(j, "dealt_to_ranks") != 0;
+    return !*failure_text() &&
+           passed(dgpml_plan_get_numbers(j->plan, "origin", 3, j->earth.origin, &count)) &&
+           passed(dgpml_plan_get_numbers(j->plan, "spacing", 3, j->earth.spacing, &count)) &&
+           describe_property(j, "speed", "speed_range", &j->earth.speed) &&
+           describe_property(j, "density", "density_range", &j->earth.density);
+}
+
+bool job_create(job *j) {
+    const options *opt = &j->opt;
+    j->leads_threads = true;
+    if (!is_given(opt, "--threads") && team_threads() &&
+        !passed(dgpml_survey_set_number(opt->survey, "threads", team_threads())))
+        return false;
+    if (!passed(dgpml_inputs_load(opt->inputs, opt->survey, &j->material)))
+        return false;
+    if (!j->material) {
+        j->earth.speed.formula = builtin_speed;
+        j->earth.density.formula = builtin_density;
+    }
+    return (j->material || builtin_create_material(&j->material)) && job_plan(j, opt->survey);
+}
+
+void job_free(job *j) {
+    dgpml_solver_destroy(j->solver);
+    dgpml_plan_destroy(j->plan);
+    dgpml_material_destroy(j->material);
+    options_free(&j->opt);
+}
+
+/* The number keeps apart names that are equal, or become so in a file name. */
+path shot_folder(const job *j, size_t index) {
+    path folder;
+    if (j->shots == 1 && (!is_given(&j->opt, "--sources") || is_given(&j->opt, "--simultaneous"))) {
+        snprintf(folder.text, sizeof folder.text, "%s", j->opt.out);
+        return folder;
+    }
+    char label[NAME_ROOM / 2] = "", name[NAME_ROOM];
+    const char *source = dgpml_inputs_point_name(j->opt.inputs, "sources", index);
+    if (source)
+        dgpml_file_safe_name(source, sizeof label, label);
+    snprintf(name, sizeof name, "shot_%04zu%s%s", index + 1, *label ? "_" : "", label);
+    return path_in(j->opt.out, name);
+}
+
+bool shot_numbers(const shot *s, const char *name, numbers *values) {
+    const dgpml_plan *plan = s->owner->plan;
+    size_t count;
+    free(values->at);
+    *values = (numbers){0};
+    return passed(dgpml_plan_get_shot_numbers(plan, s->index, name, 0, NULL, &count)) &&
+           (values->at = allocate(count + 1, sizeof *values->at, name)) != NULL &&
+           passed(dgpml_plan_get_shot_numbers(plan, s->index, name, count, values->at,
+                                              &values->count));
+}
+
+static bool name_receivers(shot *s) {
+    const dgpml_inputs *inputs = s->owner->opt.inputs;
+    if (!dgpml_inputs_point_name(inputs, "receivers", 0) ||
+        is_given(&s->owner->opt, "--receiver-counts"))
+        return true;
+    s->names = allocate(s->rows, sizeof *s->names, "--receivers");
+    for (size_t i = 0; s->names && i < s->rows; i++)
+        s->names[i] = dgpml_inputs_point_name(inputs, "receivers", i);
+    return s->names != NULL;
+}
+
+bool shot_create(const job *j, size_t index, shot *s) {
+    *s = (shot){.owner = j, .index = index, .folder = shot_folder(j, index)};
+    double first[3], last[3];
+    size_t dim;
+    if (!shot_numbers(s, "sources", &s->sources) || !shot_numbers(s, "receivers", &s->receivers) ||
+        !passed(dgpml_plan_get_shot_numbers(j->plan, index, "first_sample", 3, first, &dim)) ||
+        !passed(dgpml_plan_get_shot_numbers(j->plan, index, "last_sample", 3, last, &dim)))
+        return false;
+    for (size_t axis = 0; axis < dim; axis++) {
+        s->low[axis] = first[axis] * j->earth.spacing[axis];
+        s->extent[axis] = (last[axis] - first[axis]) * j->earth.spacing[axis];
+    }
+    s->rows = s->receivers.count / (size_t)j->earth.dim;
+    return name_receivers(s);
+}
+
+void shot_free(shot *s) {
+    free(s->sources.at);
+    free(s->receivers.at);
+    free(s->names);
+    free(s->wave_field.bytes);
+}

@@ -1,0 +1,151 @@
+/* The thickness of the absorbing layers. */
+#include "survey/choices/layers.h"
+
+#include "base/error.h"
+
+#include <math.h>
+
+/* A layer's nominal echo at normal incidence is far below the accuracy, for the sake of the oblique
+ * waves, which return tolerance^cos(angle). */
+static double tolerance_for(double accuracy) {
+    const double squared = fmin(accuracy * accuracy, 1e-4);
+    return squared * squared;
+}
+
+int dgpml_layers_thinnest(int degree, double accuracy) {
+    /* With constant damping, 7 nodes across echo by about 1e-4 or less. */
+    const double nodes = 7 * log(tolerance_for(accuracy)) / log(1e-8);
+    return (int)dgpml_whole_elements(nodes, degree + 1);
+}
+
+/* How far a wave from `source` to `x` can have run parallel to the layers of `axis`. */
+static double path_along_layer(const model *earth, int axis, const double *source,
+                               const double *x) {
+    const int depth = earth->dim - 1;
+    double squared = 0;
+    for (int other = 0; other < earth->dim; other++) {
+        const bool reflected = other == depth && !model_is_uniform(earth);
+        const double along = reflected ? 2 * earth->extent[depth] - x[depth] - source[depth]
+                                       : x[other] - source[other];
+        squared += other == axis ? 0 : along * along;
+    }
+    return sqrt(squared);
+}
+
+/* The echo from a layer's outer boundary is strong when a source and a far receiver both lie near
+ * it. This width moves that boundary out until the angle is harmless. */
+static double grazing_width(const model *earth, const acquisition *s, double accuracy, int axis,
+                            double edge) {
+    const double slope = 1 / tan(acos(log(accuracy / 5) / log(tolerance_for(accuracy))));
+    const double reach = earth->speed.most * s->duration;
+    double width = 0;
+    for (size_t k = 0; k < s->sources.count; k++) {
+        const double *source = points_at(&s->sources, k);
+        const size_t shot = s->shots > 1 ? k : 0;
+        for (size_t i = 0; i < dgpml_rows_of(s, shot); i++) {
+            double x[3];
+            if (!dgpml_receiver_of(earth, s, shot, i, x))
+                continue;
+            const double across = slope * fmin(path_along_layer(earth, axis, source, x), reach);
+            width = fmax(width, (across - fabs(x[axis] - edge) - fabs(source[axis] - edge)) / 2);
+        }
+    }
+    return width;
+}
+
+/* A layer turns the part of a source's field that the mesh cannot follow into a slow drift. These
+ * undamped elements beyond the model keep it out of every source's near field. */
+static void count_margins(const model *earth, const point_list *sources, const mesh_plan *p,
+                          int axis, int *margin) {
+    const mesh_axis *a = &p->axes[axis];
+    margin[0] = margin[1] = 0;
+    for (size_t i = 0; i < sources->count; i++) {
+        if (!is_inside(earth, points_at(sources, i)))
+            continue;
+        int first, last;
+        dgpml_axis_locate(a, points_at(sources, i)[axis], &first, &last);
+        const int lacking[] = {p->near_reach - first, last + p->near_reach - a->interior};
+        for (int side = 0; side < 2; side++)
+            margin[side] = lacking[side] > margin[side] ? lacking[side] : margin[side];
+    }
+}
+
+static dgpml_status set_layer(double elements, int *layer) {
+    if (elements > MOST_ELEMENTS)
+        return FAIL(DGPML_ERR_LIMIT, "`layer_width`: %g elements across a layer are too many",
+                    elements);
+    *layer = (int)elements;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_layer_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
+                                int axis, int side, double edge, int margin, mesh_plan *p) {
+    mesh_axis *a = &p->axes[axis];
+    const double size = dgpml_axis_outer_size(a, side);
+    if (opt->layer_width > 0)
+        return set_layer(dgpml_whole_elements(opt->layer_width, size), &a->layer[side]);
+    const double grazing = grazing_width(earth, s, opt->accuracy, axis, edge);
+    return set_layer(fmax(dgpml_whole_elements(grazing, size) - margin, p->thinnest_layer),
+                     &a->layer[side]);
+}
+
+/* A width that was read from a plan has the rounding of far edges in it. */
+static dgpml_status pin_layer(double width, bool is_surface, int side, mesh_axis *a) {
+    if ((width == 0) != is_surface)
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`layer_widths`: a width is 0 for a `free_surface`, and only there");
+    return is_surface
+               ? DGPML_OK
+               : set_layer(dgpml_whole_elements(width * (1 - 1e-9), dgpml_axis_outer_size(a, side)),
+                           &a->layer[side]);
+}
+
+static dgpml_status surround(const dgpml_survey *opt, const model *earth, const acquisition *s,
+                             int axis, mesh_plan *p) {
+    int margin[2] = {0};
+    if (!edges_option(opt, p->dim, axis)->count)
+        count_margins(earth, &s->sources, p, axis, margin);
+    for (int side = 0; side < 2; side++) {
+        const bool is_surface = opt->free_surface && axis == p->dim - 1 && side == 0;
+        if (is_surface)
+            margin[side] = 0;
+        if (opt->layer_widths.count)
+            TRY(pin_layer(opt->layer_widths.at[2 * axis + side], is_surface, side, &p->axes[axis]));
+        else if (!is_surface)
+            TRY(dgpml_layer_choose(opt, earth, s, axis, side, side ? earth->extent[axis] : 0,
+                                   margin[side], p));
+    }
+    return dgpml_axis_extend(margin, &p->axes[axis]);
+}
+
+static dgpml_status check_covered(const model *earth, const mesh_plan *p, const point_list *list,
+                                  size_t index, const double *x) {
+    for (int axis = 0; !is_inside(earth, x) && axis < p->dim; axis++)
+        if (!dgpml_axis_covers(&p->axes[axis], x[axis]))
+            return FAIL(DGPML_ERR_ARGUMENT, "`%s`: %s, lies %s", list->name,
+                        dgpml_points_phrase(earth, list, index, x).text,
+                        x[axis] < 0 && p->axes[axis].layer[0] == 0
+                            ? "above the free surface"
+                            : "beyond the layers; `layer_width` widens them");
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_layers_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
+                                 mesh_plan *p) {
+    p->thinnest_layer = dgpml_layers_thinnest(p->degree, opt->accuracy);
+    p->layer_tolerance =
+        opt->layer_tolerance > 0 ? opt->layer_tolerance : tolerance_for(opt->accuracy);
+    if (opt->layer_widths.count && opt->layer_widths.count != 2 * p->dim)
+        return FAIL(DGPML_ERR_ARGUMENT, "`layer_widths`: %d numbers for the %d sides of the model",
+                    opt->layer_widths.count, 2 * p->dim);
+    for (int axis = 0; axis < p->dim; axis++)
+        TRY(surround(opt, earth, s, axis, p));
+    for (size_t i = 0; i < s->sources.count; i++)
+        TRY(check_covered(earth, p, &s->sources, i, points_at(&s->sources, i)));
+    double x[3];
+    for (size_t shot = 0; opt->allow_outside && shot < s->shots; shot++)
+        for (size_t row = 0; row < dgpml_rows_of(s, shot); row++)
+            if (dgpml_receiver_of(earth, s, shot, row, x))
+                TRY(check_covered(earth, p, &s->receivers, dgpml_first_row_of(s, shot) + row, x));
+    return DGPML_OK;
+}

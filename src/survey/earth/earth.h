@@ -1,0 +1,67 @@
+/* What the planner knows of the earth: its grid, and what a pass over its samples has found. */
+#ifndef DGPML_SURVEY_EARTH_EARTH_H
+#define DGPML_SURVEY_EARTH_EARTH_H
+
+#include "base/text/phrase.h"
+#include "base/transport.h"
+#include "model/material.h"
+#include "survey/options/options.h"
+
+typedef struct {
+    const char *name;
+    double least, most;
+    uint64_t checksum;              /* of the samples and their indices; 0 for a uniform material */
+    double median;                  /* to within 7% */
+    double least_at[3], most_at[3]; /* the positions of the first such samples */
+    double *least_by_depth;
+} property;
+
+/* Positions count from the first sample, which lies at `origin` on the host's map. */
+typedef struct {
+    int dim;
+    size_t shape[3]; /* in 2D the last is 1 */
+    double origin[3], spacing[3], extent[3];
+    property speed, density;
+} model;
+
+/* Takes the grid from the material and the options. */
+dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material *material,
+                                  model *earth);
+
+/* Checks every sample, and fills in the properties. The ranks share this work and its outcome. */
+dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *material, model *earth);
+
+/* A zeroed model is safe to free, as is one that failed. */
+void dgpml_earth_free(model *earth);
+
+/* Reads a window of three axes in the order of the material's grid. Values are not judged. */
+dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *first,
+                              const size_t *count, double *density, double *speed);
+
+/* Reads the sample that lies nearest to the point `x`. */
+dgpml_status dgpml_earth_medium(const model *earth, const dgpml_material *material, const double *x,
+                                medium *found);
+
+/* From the host's coordinate along an axis to ours, and back. */
+double dgpml_from_map(const model *earth, int axis, double x);
+double dgpml_to_map(const model *earth, int axis, double x);
+
+/* Our point in the host's coordinates. */
+phrase dgpml_place_phrase(const model *earth, const double *x);
+
+static inline bool model_is_uniform(const model *earth) {
+    return earth->speed.least == earth->speed.most && earth->density.least == earth->density.most;
+}
+
+static inline double model_longest_side(const model *earth) {
+    return fmax(earth->extent[0], fmax(earth->extent[1], earth->extent[2]));
+}
+
+static inline bool is_inside(const model *earth, const double *x) {
+    for (int axis = 0; axis < earth->dim; axis++)
+        if (x[axis] < 0 || x[axis] > earth->extent[axis] * (1 + 1e-12))
+            return false;
+    return true;
+}
+
+#endif

@@ -1,0 +1,73 @@
+/* The samples of a material of any kind but a function, as doubles. */
+#include "base/float_scope.h"
+#include "base/reals.h"
+#include "survey/earth/earth.h"
+
+#include <string.h>
+
+static void copy_window(const dgpml_material *material, const grid_window *part, const void *from,
+                        double *to) {
+    const size_t *first = part->first, *stride = material->whole.stride;
+    for (size_t i = 0; i < part->count[0]; i++)
+        for (size_t j = 0; j < part->count[1]; j++)
+            for (size_t k = 0; k < part->count[2]; k++)
+                to[i * part->stride[0] + j * part->stride[1] + k * part->stride[2]] =
+                    real_get(material->grid.precision, from,
+                             (first[0] + i) * stride[0] + (first[1] + j) * stride[1] +
+                                 (first[2] + k) * stride[2]);
+}
+
+/* Turns floats at the start of the array into doubles, from the back. */
+static void widen(size_t count, double *values) {
+    while (count-- > 0) {
+        float value;
+        memcpy(&value, (char *)values + count * sizeof value, sizeof value);
+        values[count] = value;
+    }
+}
+
+static dgpml_status ask_host(const dgpml_material *material, const grid_window *part, size_t count,
+                             double *density, double *speed) {
+    const bool single = material->grid.precision == DGPML_SINGLE;
+    const float uniform = (float)material->density;
+    for (size_t i = 0; single && i < count; i++)
+        memcpy((char *)density + i * sizeof uniform, &uniform, sizeof uniform);
+    const unsigned failures = dgpml_failure_count();
+    const int code =
+        AS_HOST(material->window_fn(part->first, part->count, density, speed, material->user));
+    if (code != 0)
+        return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
+                    dgpml_reason_since(failures));
+    if (single) {
+        widen(count, density);
+        widen(count, speed);
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *first,
+                              const size_t *count, double *density, double *speed) {
+    grid_window part = {.first = {first[0], first[1], first[2]},
+                        .count = {count[0], count[1], count[2]}};
+    const size_t samples = dgpml_window_lay_out(&material->grid, &part);
+    for (size_t i = 0; i < samples; i++) {
+        density[i] = material->density;
+        speed[i] = material->speed;
+    }
+    if (material->kind == MATERIAL_WINDOWED)
+        return ask_host(material, &part, samples, density, speed);
+    if (material->whole.speed)
+        copy_window(material, &part, material->whole.speed, speed);
+    if (material->whole.density)
+        copy_window(material, &part, material->whole.density, density);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_earth_medium(const model *earth, const dgpml_material *material, const double *x,
+                                medium *found) {
+    size_t first[3] = {0};
+    for (int axis = 0; axis < earth->dim; axis++)
+        first[axis] =
+            (size_t)lround(fmin(fmax(x[axis], 0), earth->extent[axis]) / earth->spacing[axis]);
+    return dgpml_earth_read(material, first, (size_t[]){1, 1, 1}, &found->density, &found->speed);
+}

@@ -1,0 +1,185 @@
+/* One pass over a material, a slab at a time, of which each rank takes a share. */
+#include "base/memory.h"
+#include "base/team.h"
+#include "survey/earth/checksum.h"
+#include "survey/earth/earth.h"
+
+#include <stdlib.h>
+
+enum { SLAB_SAMPLES = 1 << 16, PROPERTIES = 2 };
+
+/* The leading bits of a positive double sort it into one of eight classes an octave. */
+enum { CLASS_SHIFT = 49, CLASSES = 1 << (63 - CLASS_SHIFT) };
+
+typedef struct {
+    const transport *team;
+    const model *earth;
+    int axes[3]; /* from the fastest on */
+} pass;
+
+/* What a rank gathers beside the members of a property. Samples count in the material's order. */
+typedef struct {
+    property *found;
+    size_t least, most;
+    uint64_t *histogram;
+    double *slab;
+} tally;
+
+static size_t class_of(double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (size_t)(bits >> CLASS_SHIFT);
+}
+
+static double middle_of_class(size_t index) {
+    const uint64_t bits = (2 * (uint64_t)index + 1) << (CLASS_SHIFT - 1);
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+static dgpml_status refuse_sample(const model *earth, const property *p, const size_t *at,
+                                  double value) {
+    double index[3] = {0}, x[3] = {0};
+    for (int axis = 0; axis < earth->dim; axis++) {
+        index[axis] = (double)at[axis];
+        x[axis] = index[axis] * earth->spacing[axis];
+    }
+    return FAIL(DGPML_ERR_ARGUMENT,
+                "`%s`: %g at sample %s, position %s; values must be positive and finite (for a raw "
+                "file, is `byte_order` right?)",
+                p->name, value, dgpml_point_phrase(earth->dim, index).text,
+                dgpml_place_phrase(earth, x).text);
+}
+
+/* Takes in the slab's `samples`, of which the first has the index `first` and the number `next`. */
+static dgpml_status take_in(const pass *scan, const size_t *first, size_t next, size_t samples,
+                            tally *t) {
+    const int dim = scan->earth->dim;
+    const size_t *shape = scan->earth->shape;
+    size_t at[3] = {first[0], first[1], first[2]};
+    property *p = t->found;
+    for (size_t i = 0; i < samples; i++, next++) {
+        const double value = t->slab[i];
+        if (!(value > 0 && isfinite(value)))
+            return refuse_sample(scan->earth, p, at, value);
+        t->least = value < p->least ? next : t->least;
+        t->most = value > p->most ? next : t->most;
+        t->histogram[class_of(value)]++;
+        p->least = value < p->least ? value : p->least;
+        p->most = value > p->most ? value : p->most;
+        p->checksum += checksum_term((at[0] * shape[1] + at[1]) * shape[2] + at[2], value);
+        if (value < p->least_by_depth[at[dim - 1]])
+            p->least_by_depth[at[dim - 1]] = value;
+        for (int place = 0; place < dim && ++at[scan->axes[place]] == shape[scan->axes[place]];
+             place++)
+            at[scan->axes[place]] = 0;
+    }
+    return DGPML_OK;
+}
+
+static dgpml_status start_tally(const model *earth, size_t slab, tally *t) {
+    const size_t depths = earth->shape[earth->dim - 1];
+    property *p = t->found;
+    if (!(p->least_by_depth = dgpml_allocate(depths, sizeof *p->least_by_depth)) ||
+        !(t->histogram = dgpml_allocate(CLASSES, sizeof *t->histogram)) ||
+        !(t->slab = dgpml_allocate(slab, sizeof *t->slab)))
+        return DGPML_ERR_MEMORY;
+    p->least = INFINITY;
+    for (size_t i = 0; i < depths; i++)
+        p->least_by_depth[i] = INFINITY;
+    return DGPML_OK;
+}
+
+/* This rank's share of the slowest axis. `t` has the speed's tally, then the density's. */
+static dgpml_status scan_share(const pass *scan, const dgpml_material *material, tally *t) {
+    const size_t *shape = scan->earth->shape;
+    const int axis = scan->axes[scan->earth->dim - 1];
+    const size_t ranks = scan->team->ranks > 1 ? (size_t)scan->team->ranks : 1;
+    const size_t rank = (size_t)scan->team->rank, end = shape[axis] * (rank + 1) / ranks;
+    size_t first[3] = {0}, count[3] = {shape[0], shape[1], shape[2]};
+    count[axis] = 1;
+    const size_t slice = count[0] * count[1] * count[2], slices = 1 + SLAB_SAMPLES / slice;
+    for (int i = 0; i < PROPERTIES; i++)
+        TRY(start_tally(scan->earth, slices * slice, &t[i]));
+    for (first[axis] = shape[axis] * rank / ranks; first[axis] < end; first[axis] += slices) {
+        count[axis] = end - first[axis] < slices ? end - first[axis] : slices;
+        TRY(dgpml_earth_read(material, first, count, t[1].slab, t[0].slab));
+        for (int i = 0; i < PROPERTIES; i++)
+            TRY(take_in(scan, first, first[axis] * slice, count[axis] * slice, &t[i]));
+    }
+    return DGPML_OK;
+}
+
+static void team_least(const transport *team, size_t count, double *values) {
+    for (size_t i = 0; i < count; i++)
+        values[i] = -values[i];
+    dgpml_team_max(team, count, values);
+    for (size_t i = 0; i < count; i++)
+        values[i] = -values[i];
+}
+
+/* Turns this rank's `sample` into the position of the first among the ranks that `have` one. */
+static void locate(const pass *scan, bool have, size_t sample, double *x) {
+    double first = have ? (double)sample : (double)INFINITY;
+    team_least(scan->team, 1, &first);
+    sample = (size_t)first;
+    for (int place = 0; place < scan->earth->dim; place++) {
+        const int axis = scan->axes[place];
+        x[axis] = (double)(sample % scan->earth->shape[axis]) * scan->earth->spacing[axis];
+        sample /= scan->earth->shape[axis];
+    }
+}
+
+static void find_median(const pass *scan, const tally *t) {
+    const size_t *shape = scan->earth->shape;
+    property *p = t->found;
+    size_t next = class_of(p->least);
+    team_reduce(scan->team, REDUCE_SUM, class_of(p->most) + 1 - next, t->histogram + next);
+    for (uint64_t below = 0; 2 * below < shape[0] * shape[1] * shape[2];)
+        below += t->histogram[next++];
+    p->median = fmin(fmax(middle_of_class(next - 1), p->least), p->most);
+}
+
+/* Gives every rank the same property, and the same verdict on it. */
+static dgpml_status merge(const pass *scan, const tally *t) {
+    property *p = t->found;
+    const double least = p->least, most = p->most;
+    team_least(scan->team, 1, &p->least);
+    dgpml_team_max(scan->team, 1, &p->most);
+    /* Bytes in the wrong order, or of another type, scatter the exponents or make them extreme. */
+    if (!(p->most < 1e12 * p->least && p->least > 1e-30))
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`%s`: values range from %g to %g; are `byte_order` and `encoding` right?",
+                    p->name, p->least, p->most);
+    locate(scan, least == p->least, t->least, p->least_at);
+    locate(scan, most == p->most, t->most, p->most_at);
+    team_reduce(scan->team, REDUCE_SUM, 1, &p->checksum);
+    team_least(scan->team, scan->earth->shape[scan->earth->dim - 1], p->least_by_depth);
+    find_median(scan, t);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *material, model *earth) {
+    const bool uniform = material->kind == MATERIAL_UNIFORM;
+    const signature call = THIS_CALL_WITH(uniform, material->grid.order, (double)earth->shape[0],
+                                          (double)earth->shape[1], (double)earth->shape[2]);
+    if (uniform) {
+        earth->speed.least = earth->speed.most = earth->speed.median = material->speed;
+        earth->density.least = earth->density.most = earth->density.median = material->density;
+        return agree(team, DGPML_OK, call);
+    }
+    pass scan = {team, earth, {0}};
+    for (int place = 0; place < earth->dim; place++)
+        scan.axes[place] =
+            material->grid.order == DGPML_FIRST_AXIS_FASTEST ? place : earth->dim - 1 - place;
+    tally t[PROPERTIES] = {{.found = &earth->speed}, {.found = &earth->density}};
+    dgpml_status status = agree(team, scan_share(&scan, material, t), call);
+    for (int i = 0; i < PROPERTIES; i++) {
+        if (status == DGPML_OK)
+            status = merge(&scan, &t[i]);
+        free(t[i].histogram);
+        free(t[i].slab);
+    }
+    return status;
+}

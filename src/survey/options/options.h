@@ -1,0 +1,58 @@
+/* The survey handle: what the host asks for. An option is a member here and an entry of table.c. */
+#ifndef DGPML_SURVEY_OPTIONS_OPTIONS_H
+#define DGPML_SURVEY_OPTIONS_OPTIONS_H
+
+#include <dgpml/survey.h>
+#include <stdbool.h>
+
+/* `count` is 0 if the option is not set. */
+typedef struct {
+    int count;
+    double *at;       /* owned */
+    size_t line_size; /* if not 0, `at` holds the two ends of a line of so many points */
+} number_list;
+
+/* A coordinate of point `index` of a line of `size` points. */
+static inline double along_line(double first, double last, size_t index, size_t size) {
+    return first + (index == 0 ? 0 : (double)index / (double)(size - 1)) * (last - first);
+}
+
+enum { MOST_OPTIONS = 96 };
+
+/* A member that is 0 is left to the planner, unless noted. */
+struct dgpml_survey {
+    number_list shape, spacing, origin;
+    bool free_surface, no_unit_check;
+
+    number_list source, sources, delays, amplitudes, force, receivers, receiver_counts;
+    number_list source_lines, receiver_lines, wavelet;
+    bool simultaneous, moving_receivers, velocity, allow_outside, round_interval;
+    double frequency, max_frequency, wavelet_interval, wavelet_start, delay;
+    double start_time, duration, sample_interval;
+
+    double accuracy, resolution, nodes_per_wavelength, element_size;
+    number_list aperture, interfaces, edges[3], layer_widths; /* edges[2] is depth in 2D too */
+    int degree, family, sampling, near_field_reach;
+    double layer_width, layer_tolerance, step;
+    bool no_grading, no_near_field, allow_outgrown;
+    int precision; /* -1 if it is left to the planner */
+    int kernel, threads, shots_at_once;
+
+    bool given[MOST_OPTIONS];
+};
+
+/* The words of the choices, in the order of their values, NULL-terminated. */
+extern const char *const dgpml_family_names[], *const dgpml_precision_names[],
+                                                   *const dgpml_sampling_names[];
+
+/* The pinned edges of an axis of a model of `dim` dimensions. */
+static inline const number_list *edges_option(const dgpml_survey *opt, int dim, int axis) {
+    return &opt->edges[axis == dim - 1 ? 2 : axis];
+}
+
+dgpml_status dgpml_survey_copy(const dgpml_survey *survey, dgpml_survey **out);
+
+/* Refuses options that are missing, or that contradict each other. */
+dgpml_status dgpml_survey_check(const dgpml_survey *survey);
+
+#endif

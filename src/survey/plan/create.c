@@ -1,0 +1,105 @@
+/* Creates a plan: the earth, then the acquisition, then the mesh, then how the shots are run. */
+#include "base/float_scope.h"
+#include "base/memory.h"
+#include "base/team.h"
+#include "survey/plan/plan.h"
+#include "survey/ranks.h"
+#include "survey/run/simulation.h"
+
+#include <stdlib.h>
+
+static dgpml_status begin(const dgpml_survey *survey, const dgpml_material *material,
+                          dgpml_plan **plan) {
+    REQUIRE(survey);
+    REQUIRE(material);
+    TRY(dgpml_survey_check(survey));
+    if (!(*plan = dgpml_allocate(1, sizeof **plan)))
+        return DGPML_ERR_MEMORY;
+    TRY(dgpml_survey_copy(survey, &(*plan)->opt));
+    return dgpml_earth_describe(survey, material, &(*plan)->earth);
+}
+
+static dgpml_status weigh_shot(const dgpml_material *material, const shot_plan *shot,
+                               dgpml_plan *plan) {
+    const int depth = plan->earth.dim - 1;
+    plan->shallowest_cut =
+        fmin(plan->shallowest_cut, (double)shot->box.last[depth] * plan->earth.spacing[depth]);
+    /* The solver holds its own copy of the traces. */
+    plan->trace_bytes = fmax(
+        plan->trace_bytes, 2.0 * sizeof(double) * (double)gather_size(&plan->layout, shot->index));
+    if (dgpml_mesh_plan_nodes(&shot->mesh) <= plan->most_nodes)
+        return DGPML_OK;
+    plan->most_nodes = dgpml_mesh_plan_nodes(&shot->mesh);
+    earth_part part;
+    size_t bytes;
+    dgpml_shot_material(plan, shot, material, &plan->earth, &part);
+    TRY(dgpml_simulation_estimate(&shot->mesh, &part.material, &bytes));
+    plan->solver_bytes = (double)bytes;
+    return DGPML_OK;
+}
+
+static dgpml_status choose(const transport *team, const dgpml_material *material,
+                           dgpml_plan *plan) {
+    TRY(dgpml_acquisition_create(plan->opt, &plan->earth, &plan->layout));
+    TRY(dgpml_mesh_plan_create(plan->opt, &plan->earth, &plan->layout, &plan->mesh));
+    plan->end_time = plan->layout.duration;
+    plan->shallowest_cut = INFINITY;
+    for (size_t i = 0; i < plan->layout.shots; i++) {
+        shot_plan shot;
+        dgpml_status status = dgpml_shot_plan_create(plan, i, &shot);
+        if (status == DGPML_OK)
+            status = weigh_shot(material, &shot, plan);
+        dgpml_shot_plan_free(&shot);
+        TRY(status);
+    }
+    plan->ranks = team->ranks > 1 ? team->ranks : 1;
+    plan->deal = dgpml_dealing_choose(plan->opt, plan->layout.shots, plan->ranks, plan->most_nodes,
+                                      plan->solver_bytes + plan->trace_bytes);
+    return DGPML_OK;
+}
+
+/* Ranks differ in their memory, and deal only if all can. */
+static void settle_dealing(const transport *team, dgpml_plan *plan) {
+    uint64_t refusals = !plan->deal.to_ranks;
+    team_reduce(team, REDUCE_SUM, 1, &refusals);
+    if (refusals && plan->deal.to_ranks)
+        plan->deal = (dealing){false, 1, plan->deal.at_once * plan->deal.threads};
+}
+
+dgpml_status dgpml_private_plan_create(const transport *team, const dgpml_survey *survey,
+                                       const dgpml_material *material, dgpml_plan **out) {
+    OWN_FLOAT_MODE;
+    dgpml_plan *plan = NULL;
+    if (out)
+        *out = NULL;
+    dgpml_status status =
+        agree(team, out ? begin(survey, material, &plan) : PRESENT(out), THIS_CALL);
+    if (status == DGPML_OK)
+        status = dgpml_earth_scan(team, material, &plan->earth);
+    if (status == DGPML_OK) {
+        status = choose(team, material, plan);
+        status = agree(team, status, THIS_CALL_WITH(plan->most_nodes, (double)plan->layout.shots));
+    }
+    if (status != DGPML_OK) {
+        dgpml_plan_destroy(plan);
+        return status;
+    }
+    settle_dealing(team, plan);
+    *out = plan;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_plan_create(const dgpml_survey *survey, const dgpml_material *material,
+                               dgpml_plan **out) {
+    return dgpml_private_plan_create(&(transport){0}, survey, material, out);
+}
+
+void dgpml_plan_destroy(dgpml_plan *plan) {
+    if (!plan)
+        return;
+    dgpml_mesh_plan_free(&plan->mesh);
+    dgpml_acquisition_free(&plan->layout);
+    dgpml_earth_free(&plan->earth);
+    dgpml_survey_destroy(plan->opt);
+    free(plan);
+}

@@ -1,0 +1,42 @@
+/* The plan handle, and one shot of it. */
+#ifndef DGPML_SURVEY_PLAN_PLAN_H
+#define DGPML_SURVEY_PLAN_PLAN_H
+
+#include "survey/choices/aperture.h"
+#include "survey/choices/dealing.h"
+
+struct dgpml_plan {
+    dgpml_survey *opt; /* its own copy */
+    model earth;
+    acquisition layout;
+    mesh_plan mesh;
+    double end_time;                              /* to which a solver advances */
+    double most_nodes, solver_bytes, trace_bytes; /* of the largest shot */
+    double shallowest_cut;                        /* the least depth at which an aperture ends */
+    int ranks;
+    dealing deal;
+};
+
+typedef struct {
+    size_t index;
+    acquisition layout;
+    mesh_plan mesh;
+    sample_box box;
+} shot_plan;
+
+/* A zeroed shot is safe to free, as is one that failed. */
+dgpml_status dgpml_shot_plan_create(const dgpml_plan *plan, size_t index, shot_plan *shot);
+void dgpml_shot_plan_free(shot_plan *shot);
+
+/* The material of the shot's solver. If `seen`, a scan of it, is uniform, then so is the part. */
+void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
+                         const dgpml_material *material, const model *seen, earth_part *part);
+
+/* Describes another material, and refuses it unless it has the plan's grid. */
+dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material *material,
+                                   model *seen);
+
+/* Refuses a scanned material that is slower than the mesh resolves. */
+dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen);
+
+#endif

@@ -1,0 +1,97 @@
+/* A plan with another material, and as the survey of another plan. */
+#include "base/float_scope.h"
+#include "survey/options/table.h"
+#include "survey/plan/findings.h"
+
+/* A material may be this much slower than the mesh resolves. */
+static const double LEEWAY = 0.9;
+
+dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material *material,
+                                   model *seen) {
+    REQUIRE(plan);
+    REQUIRE(material);
+    const model *earth = &plan->earth;
+    if (material->kind == MATERIAL_UNIFORM) {
+        *seen = *earth;
+        seen->speed = seen->density = (property){0};
+        return DGPML_OK;
+    }
+    TRY(dgpml_earth_describe(plan->opt, material, seen));
+    for (int axis = 0; axis < 3; axis++)
+        if (seen->shape[axis] != earth->shape[axis] || seen->origin[axis] != earth->origin[axis] ||
+            seen->spacing[axis] != earth->spacing[axis])
+            return FAIL(DGPML_ERR_ARGUMENT,
+                        "the material differs from the plan's grid in the shape, spacing or origin "
+                        "of axis %d",
+                        axis);
+    return DGPML_OK;
+}
+
+static double least_at_depth(const property *p, size_t index) {
+    return p->least_by_depth ? p->least_by_depth[index] : p->least;
+}
+
+dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen) {
+    const int depth = seen->dim - 1;
+    const mesh_axis *a = &plan->mesh.axes[depth];
+    int element = 0;
+    for (size_t i = 0; i < seen->shape[depth]; i++) {
+        const double z = (double)i * seen->spacing[depth];
+        while (element + 1 < a->interior && a->edges[element + 1] <= z)
+            element++;
+        const double growth = (a->edges[element + 1] - a->edges[element]) / plan->mesh.element_size;
+        const double resolved =
+            fmin(plan->earth.speed.least * fmax(growth, 1), least_at_depth(&plan->earth.speed, i));
+        if (least_at_depth(&seen->speed, i) < LEEWAY * resolved)
+            return FAIL(
+                DGPML_ERR_LIMIT,
+                "the material has outgrown its plan: its speed is %g at depth %g, where the "
+                "mesh resolves %g; plan again, or set `allow_outgrown`",
+                least_at_depth(&seen->speed, i), dgpml_to_map(seen, depth, z), resolved);
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_plan_check_material(const dgpml_plan *plan, const dgpml_material *material) {
+    OWN_FLOAT_MODE;
+    model seen;
+    TRY(dgpml_plan_check_grid(plan, material, &seen));
+    dgpml_status status = dgpml_earth_scan(&(transport){0}, material, &seen);
+    if (status == DGPML_OK)
+        status = dgpml_plan_check_speed(plan, &seen);
+    dgpml_earth_free(&seen);
+    return status;
+}
+
+static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
+    static const char *const chosen[] = {
+        "degree",       "nodes",           "sampling",         "precision",
+        "element_size", "edges_x",         "edges_y",          "edges_z",
+        "layer_widths", "layer_tolerance", "near_field_reach", "sample_interval"};
+    static const char *const superseded[] = {"resolution", "nodes_per_wavelength", "interfaces"};
+    for (size_t i = 0; i < sizeof superseded / sizeof *superseded; i++)
+        TRY(dgpml_survey_set_numbers(survey, superseded[i], 0, NULL));
+    for (size_t i = 0; i < sizeof chosen / sizeof *chosen; i++) {
+        answer a = {0};
+        dgpml_status status = dgpml_plan_ask(plan, NULL, chosen[i], &a);
+        if (status == DGPML_OK)
+            status = dgpml_survey_set_numbers(survey, chosen[i], a.count, a.numbers);
+        dgpml_answer_free(&a);
+        TRY(status);
+    }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_plan_create_survey(const dgpml_plan *plan, dgpml_survey **out) {
+    OWN_FLOAT_MODE;
+    REQUIRE(out);
+    *out = NULL;
+    REQUIRE(plan);
+    TRY(dgpml_survey_copy(plan->opt, out));
+    const dgpml_status status = pin(plan, *out);
+    if (status != DGPML_OK) {
+        dgpml_survey_destroy(*out);
+        *out = NULL;
+    }
+    return status;
+}

@@ -1,0 +1,28 @@
+/* One shot of a plan. */
+#include "survey/plan/plan.h"
+
+#include <stdlib.h>
+
+dgpml_status dgpml_shot_plan_create(const dgpml_plan *plan, size_t index, shot_plan *shot) {
+    *shot = (shot_plan){.index = index};
+    REQUIRE(plan);
+    if (index >= plan->layout.shots)
+        return FAIL(DGPML_ERR_ARGUMENT, "shot is %zu; the plan has %zu, counted from 0", index,
+                    plan->layout.shots);
+    TRY(dgpml_acquisition_select(&plan->earth, &plan->layout, index, &shot->layout));
+    return dgpml_aperture_cut(plan->opt, &plan->earth, &shot->layout, &plan->mesh, &shot->box,
+                              &shot->mesh);
+}
+
+void dgpml_shot_plan_free(shot_plan *shot) {
+    free(shot->layout.receivers.positions);
+    dgpml_mesh_plan_free(&shot->mesh);
+}
+
+void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
+                         const dgpml_material *material, const model *seen, earth_part *part) {
+    dgpml_earth_part(&plan->earth, material, &shot->box, (dgpml_sampling)plan->opt->sampling, part);
+    if (seen && model_is_uniform(seen))
+        part->material = (dgpml_material){
+            .kind = MATERIAL_UNIFORM, .density = seen->density.least, .speed = seen->speed.least};
+}

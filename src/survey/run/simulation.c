@@ -1,0 +1,160 @@
+/* A solver of the library, set up from a plan and a survey. */
+#include "survey/run/simulation.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/team.h"
+
+#include <dgpml/recorder.h>
+#include <dgpml/version.h>
+#include <stdlib.h>
+
+typedef struct {
+    dgpml_basis *basis;
+    dgpml_mesh *mesh;
+    dgpml_pml *pml;
+} parts;
+
+static unsigned side_mask(int axis, int side) {
+    return 1u << (2 * axis + side);
+}
+
+static dgpml_status create_mesh(const mesh_plan *p, dgpml_mesh **mesh) {
+    int elements[3] = {0};
+    for (int axis = 0; axis < p->dim; axis++)
+        elements[axis] = dgpml_axis_elements(&p->axes[axis]);
+    double *edges =
+        dgpml_allocate((size_t)(elements[0] + elements[1] + elements[2]) + 3, sizeof *edges);
+    if (!edges)
+        return DGPML_ERR_MEMORY;
+    double *next = edges;
+    for (int axis = 0; axis < p->dim; axis++)
+        for (int i = 0; i <= elements[axis]; i++)
+            *next++ = dgpml_axis_edge(&p->axes[axis], i - p->axes[axis].layer[0]);
+    const dgpml_status status = dgpml_mesh_create(p->dim, elements, edges, mesh);
+    free(edges);
+    return dgpml_blame(status, "`spacing`, `interfaces` or `element_size`");
+}
+
+static dgpml_status set_layer(const mesh_plan *p, int axis, int side, dgpml_pml *pml) {
+    const unsigned mask = side_mask(axis, side);
+    const double strength = p->layer_strength[axis][side];
+    const dgpml_status status =
+        dgpml_pml_set_layer(pml, mask, dgpml_axis_layer_width(&p->axes[axis], side));
+    if (status != DGPML_OK)
+        return status;
+    return strength > 0 ? dgpml_pml_set_strength(pml, mask, strength)
+                        : dgpml_pml_set_tolerance(pml, mask, p->layer_tolerance);
+}
+
+static dgpml_status create_pml(const mesh_plan *p, dgpml_pml **pml) {
+    dgpml_status status = dgpml_pml_create(pml);
+    for (int axis = 0; axis < p->dim; axis++)
+        for (int side = 0; side < 2 && status == DGPML_OK; side++)
+            status = set_layer(p, axis, side, *pml);
+    /* Layers start on element faces, where a sudden constant damping echoes least. */
+    if (status == DGPML_OK)
+        status = dgpml_pml_set_exponent(*pml, DGPML_ALL_SIDES, 0);
+    if (status == DGPML_OK)
+        status = dgpml_pml_set_elementwise(*pml, DGPML_ALL_SIDES, 1);
+    return status;
+}
+
+static dgpml_status create_parts(const mesh_plan *p, parts *made) {
+    TRY(dgpml_blame(dgpml_basis_create(p->family, p->degree, &made->basis), "`degree`"));
+    TRY(create_mesh(p, &made->mesh));
+    return dgpml_blame(create_pml(p, &made->pml), "`layer_width` or `layer_tolerance`");
+}
+
+static void destroy_parts(parts *made) {
+    dgpml_basis_destroy(made->basis);
+    dgpml_mesh_destroy(made->mesh);
+    dgpml_pml_destroy(made->pml);
+}
+
+static dgpml_status with_remedy(dgpml_status status) {
+    if (status == DGPML_ERR_MEMORY || status == DGPML_ERR_LIMIT)
+        return FAIL(status, "%s; lower `frequency` or `resolution`, or check the units of `speed`",
+                    dgpml_last_error());
+    return dgpml_blame(status, status == DGPML_ERR_UNSUPPORTED ? "`kernel`" : "set-up");
+}
+
+dgpml_status dgpml_simulation_estimate(const mesh_plan *p, const dgpml_material *material,
+                                       size_t *bytes) {
+    parts made = {0};
+    dgpml_status status = create_parts(p, &made);
+    if (status == DGPML_OK)
+        status = with_remedy(dgpml_solver_estimate_memory(made.basis, made.mesh, material, made.pml,
+                                                          &p->solver, bytes));
+    destroy_parts(&made);
+    return status;
+}
+
+dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
+                                     const dgpml_material *material, dgpml_solver **out) {
+    parts made = {0};
+    *out = NULL;
+    dgpml_status status = agree(team, create_parts(p, &made), THIS_CALL);
+    if (status == DGPML_OK)
+        status = with_remedy(dgpml_private_solver_create(DGPML_VERSION_STRING, team, made.basis,
+                                                         made.mesh, material, made.pml, &p->solver,
+                                                         out));
+    destroy_parts(&made);
+    const int depth = p->dim - 1;
+    if (status != DGPML_OK)
+        release_team(team);
+    else if (p->axes[depth].layer[0] == 0)
+        status = dgpml_solver_set_reflection(*out, side_mask(depth, 0), -1);
+    if (status != DGPML_OK) {
+        dgpml_solver_destroy(*out);
+        *out = NULL;
+    }
+    return status;
+}
+
+static dgpml_status add_source(dgpml_solver *solver, const acquisition *s, size_t index) {
+    const double *x = points_at(&s->sources, index),
+                 amplitude = s->amplitudes ? s->amplitudes[index] : 1;
+    double force[3] = {0};
+    for (int axis = 0; axis < s->force.count; axis++)
+        force[axis] = amplitude * s->force.at[axis];
+    source_wavelet g;
+    dgpml_status status = dgpml_solver_agree(
+        solver, dgpml_source_wavelet_delay(&s->signal, s->delays ? s->delays[index] : 0, &g));
+    if (status == DGPML_OK)
+        status = s->force.count ? dgpml_solver_add_force(solver, x, g.handle, force)
+                                : dgpml_solver_add_source(solver, x, g.handle, amplitude);
+    dgpml_wavelet_destroy(g.handle);
+    return dgpml_blame(status, dgpml_phrase("`%s`", s->sources.name).text);
+}
+
+static dgpml_status add_receivers(dgpml_solver *solver, const mesh_plan *p, const acquisition *s) {
+    const size_t count = s->receivers.count, dim = (size_t)p->dim;
+    double *x = dgpml_allocate(count * dim, sizeof *x);
+    for (size_t i = 0; x && i < count * dim; i++)
+        x[i] = dgpml_axis_off_layers(&p->axes[i % dim], s->receivers.positions[i]);
+    dgpml_status status = dgpml_solver_agree(solver, x ? DGPML_OK : DGPML_ERR_MEMORY);
+    for (size_t field = 0, recording; status == DGPML_OK && field < (size_t)s->fields; field++)
+        status = dgpml_solver_add_receivers(solver, (dgpml_field)field, count, x, s->interval,
+                                            &recording);
+    free(x);
+    return dgpml_blame(status, "`receivers`");
+}
+
+dgpml_status dgpml_simulation_load(dgpml_solver *solver, const mesh_plan *p, const acquisition *s) {
+    TRY(dgpml_solver_clear_sources(solver));
+    TRY(dgpml_solver_clear_receivers(solver));
+    TRY(dgpml_solver_reset(solver));
+    for (size_t i = 0; i < s->sources.count; i++)
+        TRY(add_source(solver, s, i));
+    return s->receivers.count ? add_receivers(solver, p, s) : DGPML_OK;
+}
+
+dgpml_status dgpml_simulation_get_traces(const dgpml_solver *solver, const acquisition *s,
+                                         double *traces) {
+    const size_t count = recorded_size(s);
+    for (size_t field = 0; count && field < (size_t)s->fields; field++)
+        TRY(dgpml_solver_get_recording(solver, field, count,
+                                       traces ? traces + field * count : NULL));
+    return DGPML_OK;
+}

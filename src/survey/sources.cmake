@@ -1,0 +1,13 @@
+# The sources of the survey API, relative to src.
+list(APPEND core_sources
+  survey/acquisition/acquisition.c survey/acquisition/positions.c survey/acquisition/shots.c
+  survey/choices/aperture.c survey/choices/dealing.c survey/choices/dispersion.c
+  survey/choices/grading.c survey/choices/layers.c survey/choices/mesh_axis.c
+  survey/choices/planner.c
+  survey/earth/grid.c survey/earth/part.c survey/earth/read.c survey/earth/scan.c
+  survey/options/get.c survey/options/set.c survey/options/table.c
+  survey/plan/advice.c survey/plan/create.c survey/plan/findings.c survey/plan/get.c
+  survey/plan/reuse.c survey/plan/shot.c survey/plan/summary.c
+  survey/run/drive.c survey/run/free_field.c survey/run/near_field.c survey/run/shoot.c
+  survey/run/simulation.c survey/run/stages.c
+  survey/wavelet/band.c survey/wavelet/shaping.c survey/wavelet/source_wavelet.c)
