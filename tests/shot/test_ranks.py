@@ -126,6 +126,13 @@ class Ranks(ShotTest):
         self.assert_same_files("out", "unbroken")
 
     @unittest.skipUnless(shutil.which("strace"), "needs strace")
+    def test_dealt_shots_give_the_files_of_shared_ones(self):
+        sources = self.listed("sources", [(100, 100), (300, 130), (520, 100)])
+        survey = dict(speed=self.save("vp", LAYERED), source=None, sources=sources, aperture=90)
+        survey.update(receivers="-200,150:100,150:4", moving_receivers=True, no_pictures=None)
+        for at_once in (1, 2):
+            self.assert_like_serial([2], **survey, shots_at_once=at_once)
+
     def test_no_rank_reads_the_whole_model(self):
         # Gaps of up to a page are read over, so half a column has to be longer than that.
         speed = np.random.default_rng(4).uniform(1500, 1600, (401, 4001))
