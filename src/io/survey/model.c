@@ -33,8 +33,8 @@ static dgpml_status open_file(const char *path, dgpml_model_options *stated, dgp
     return dgpml_model_open(path, stated, out);
 }
 
-static dgpml_status open_gridded(dgpml_inputs *in, int index, double scale) {
-    const char *path = in->text[index], *subject = property_subject(index);
+static dgpml_status open_gridded(dgpml_inputs *in, int index, const char *path, double scale) {
+    const char *subject = property_subject(index);
     input_property *p = &in->properties[index];
     if (!strchr(path, ':') && access(path, R_OK) != 0)
         return FAIL(DGPML_ERR_IO, "%s: '%s' is neither a number nor a readable file: %s", subject,
@@ -64,7 +64,7 @@ static dgpml_status open_property(dgpml_inputs *in, int index, double scale) {
     char *end;
     const double value = strtod(text, &end);
     if (*end)
-        return open_gridded(in, index, scale);
+        return open_gridded(in, index, text, scale);
     in->properties[index].value = scale * value;
     if (!(value > 0 && isfinite(value)))
         return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is not positive and finite",

@@ -14,7 +14,7 @@
 static const char *value_of(const char *record, const char *key) {
     char start[NAME_ROOM];
     snprintf(start, sizeof start, " \"%s\": ", key);
-    const char *found = strstr(record, start);
+    const char *found = record ? strstr(record, start) : NULL;
     return found ? found + strlen(start) : NULL;
 }
 
@@ -47,7 +47,7 @@ static bool differs(const job *j, size_t index, const path *record, bool *result
 /* Reads the first record that the folders hold, if its choices may be worth taking up. */
 static bool find_record(const job *j, size_t *index, path *place, blob *record) {
     for (size_t i = 0; i < 2 * j->shots; i++) {
-        *index = i % j->shots;
+        *index = i < j->shots ? i : i - j->shots;
         *place =
             path_in(shot_folder(j, *index).text, i < j->shots ? "checkpoint.json" : "record.json");
         if (!path_exists(place))
