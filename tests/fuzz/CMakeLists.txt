@@ -8,7 +8,8 @@ endif()
 
 # Only the parsers guide the search, so that the other tests of this build keep their speed.
 target_compile_options(dgpml_io_objects PRIVATE -fsanitize=fuzzer-no-link)
-set(parsers checkpoint.c fingerprint.c recorder.c state_stream.c)
+set(parsers checkpoint/checkpoint.c checkpoint/fingerprint.c checkpoint/state_stream.c
+            parts/recorder.c)
 list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/src/solver/)
 set_property(SOURCE ${parsers} TARGET_DIRECTORY dgpml_core
              APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { LONGEST_HEADER = 1 << 20, RSF_AXES = 9, WORD_SIZE = 64 };
+enum { LONGEST_HEADER = 1 << 20, PAGE = 4096, RSF_AXES = 9, WORD_SIZE = 64 };
 
 static const char END_OF_HEADER[] = "\f\f\004", BLANKS[] = " \t\r\n\f";
 
@@ -186,10 +186,19 @@ static dgpml_status describe(const dgpml_model_options *o, char *text, dgpml_mod
     return dgpml_io_check_size(model);
 }
 
+/* Stops at the page where the text ends, so that a file of samples is not read for a guess. */
 static dgpml_status read_header(const input_file *file, char **text) {
     const size_t length = file->bytes < LONGEST_HEADER ? (size_t)file->bytes : LONGEST_HEADER;
     *text = dgpml_allocate(length + 1, 1);
-    return *text ? dgpml_io_read_at(file, 0, length, *text) : DGPML_ERR_MEMORY;
+    if (!*text)
+        return DGPML_ERR_MEMORY;
+    for (size_t done = 0; done < length; done += PAGE) {
+        const size_t count = length - done < PAGE ? length - done : PAGE;
+        TRY(dgpml_io_read_at(file, done, count, *text + done));
+        if (memchr(*text + done, '\0', count))
+            break;
+    }
+    return DGPML_OK;
 }
 
 dgpml_status dgpml_io_describe_rsf(const dgpml_model_options *options, dgpml_model *model) {
