@@ -272,6 +272,8 @@ TEST(snapshots) {
     SNAPSHOT(spacing[0], DBL_MAX, DGPML_ERR_ARGUMENT, "grid");
     for (size_t i = 0; i < COUNT(NOT_FINITE); i++)
         SNAPSHOT(origin[1], NOT_FINITE[i], DGPML_ERR_ARGUMENT, "origin");
+    for (size_t i = 0; i < COUNT(NOT_FINITE); i++)
+        SNAPSHOT(map_offset[1], NOT_FINITE[i], DGPML_ERR_ARGUMENT, "map_offset");
     for (size_t i = 0; i < COUNT(NOT_POSITIVE); i++)
         SNAPSHOT(spacing[0], NOT_POSITIVE[i], DGPML_ERR_ARGUMENT, "spacing");
 
@@ -282,6 +284,11 @@ TEST(snapshots) {
     BAD(dgpml_snapshot_write(solver, "a", &vast, 0), "outside");
     assert_int_equal(count_files(), 0);
     OK(dgpml_snapshot_write(solver, "a", &s, SIZE_MAX));
+
+    /* The struct of 0.1.0 ends before this member. */
+    s.size = offsetof(dgpml_snapshot, map_offset);
+    s.map_offset[0] = NAN;
+    OK(dgpml_snapshot_write(solver, "a", &s, 0));
     dgpml_solver_destroy(solver);
 }
 

@@ -1,5 +1,6 @@
 """Surveys as people have them: on a map, towed, fired together, from headers, cut and dealt out."""
 
+import re
 import shutil
 import signal
 import unittest
@@ -35,6 +36,24 @@ class Layouts(ShotTest):
         stated = dict(speed=self.listed("vp.xyz", rows), shape=None, spacing=None)
         there = self.shoot(**stated, source="7210,130", receivers="7020,250:7580,250:8")
         np.testing.assert_array_equal(there, self.shoot(speed=self.save("vp", LAYERED)))
+
+    def test_a_file_states_its_units_unless_the_flag_does(self):
+        rows = "".join(f"{x},{z},1.5,2\n" for x in range(0, 601, 200) for z in (0, 200, 400))
+        self.write("m.csv", "x,z,vp (km/s),rho (g/cm3)\n" + rows)
+        stated = dict(speed="m.csv:vp", density="m.csv:rho", shape=None, spacing=None)
+        exact = 2 * closed_form((210, 130), np.linspace((20, 250), (580, 250), 8), 151)
+        self.assertLess(misfit(self.shoot(**stated), exact), 0.01)
+        self.assertLess(misfit(self.shoot(**stated, speed_unit="km/s"), exact), 0.01)
+        self.assert_refused("units", **stated, speed_unit="m/s")
+
+    def test_snapshots_lie_on_the_map(self):
+        survey = dict(origin="5e6,-100", source="5000210,30", receivers="5000250,30:5000300,30:2")
+        for aperture, corner in ((None, [5e6, -100]), (60, [5000150, -30])):
+            self.succeed(**survey, aperture=aperture, snapshot_interval=0.3)
+            frame = (self.folder / "out/snapshots/wavefield_000001.vti").read_bytes()
+            origin = re.search(rb'Origin="(.*?)"', frame)[1].split()
+            self.assertEqual([float(x) for x in origin], [*corner, 0])
+            self.assertEqual(self.record()["setup"]["snapshot_origin"], corner)
 
     def test_a_name_picks_an_array(self):
         np.savez(self.folder / "model.npz", vp=LAYERED, rho=2 * LAYERED)

@@ -20,6 +20,7 @@ typedef struct dgpml_snapshot {
     size_t shape[3];           /**< Points along each of the solver's axes, all inside the mesh. */
     double origin[3];          /**< The position of the first point. */
     double spacing[3];         /**< Positive distances between points. */
+    double map_offset[3];      /**< Added to the positions that a VTK file states. */
 } dgpml_snapshot;
 
 /** Writes the solver's present state as frame number `frame` of the series `stem`, a path without

@@ -112,5 +112,6 @@ module dgpml_io_types
     integer(c_size_t) :: shape(3) = 0
     real(c_double) :: origin(3) = 0
     real(c_double) :: spacing(3) = 0
+    real(c_double) :: map_offset(3) = 0
   end type
 end module

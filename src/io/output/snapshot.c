@@ -31,7 +31,7 @@ static dgpml_status check_axes(frame_writer *w) {
     dgpml_snapshot *grid = &w->grid;
     if (w->dim == 2) {
         grid->shape[2] = 1;
-        grid->origin[2] = 0;
+        grid->origin[2] = grid->map_offset[2] = 0;
         grid->spacing[2] = 1;
     }
     w->points = 1;
@@ -43,6 +43,7 @@ static dgpml_status check_axes(frame_writer *w) {
                         grid->shape[a]);
         w->points *= grid->shape[a];
         TRY(dgpml_check_finite("the origin", grid->origin[a]));
+        TRY(dgpml_check_finite("map_offset", grid->map_offset[a]));
         TRY(dgpml_check_positive("the spacing", grid->spacing[a]));
     }
     return DGPML_OK;
@@ -69,7 +70,8 @@ static dgpml_status prepare(frame_writer *w, const char *stem, const dgpml_snaps
     if (!stem || !snapshot)
         return FAIL(DGPML_ERR_ARGUMENT, "dgpml_snapshot_write: %s is NULL",
                     stem ? "snapshot" : "stem");
-    TRY(dgpml_read_struct("dgpml_snapshot", snapshot, sizeof w->grid, sizeof w->grid, &w->grid));
+    TRY(dgpml_read_struct("dgpml_snapshot", snapshot, offsetof(dgpml_snapshot, map_offset),
+                          sizeof w->grid, &w->grid));
     TRY(check_choices(w));
     TRY(check_axes(w));
     TRY(dgpml_solver_time(w->solver, &w->entry.time));

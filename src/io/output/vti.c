@@ -2,6 +2,7 @@
 #include "io/output/vti.h"
 
 #include "base/error.h"
+#include "io/plain.h"
 
 static const char *const FIELD_NAMES[] = {"pressure", "velocity_x", "velocity_y", "velocity_z"};
 
@@ -27,7 +28,12 @@ dgpml_status dgpml_io_open_vti(output_file *file, const dgpml_snapshot *grid, do
     char extent[80];
     snprintf(extent, sizeof extent, "0 %zu 0 %zu 0 %zu", grid->shape[0] - 1, grid->shape[1] - 1,
              grid->shape[2] - 1);
-    const double *origin = grid->origin, *spacing = grid->spacing;
+    const double *spacing = grid->spacing;
+    double origin[3];
+    const host_mode host = dgpml_io_enter();
+    for (int axis = 0; axis < 3; axis++)
+        origin[axis] = grid->origin[axis] + grid->map_offset[axis];
+    dgpml_io_leave(&host);
     TRY(dgpml_io_print(file,
                        "<?xml version=\"1.0\"?>\n"
                        "<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"%sEndian\" "

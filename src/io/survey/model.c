@@ -65,7 +65,7 @@ static dgpml_status open_property(dgpml_inputs *in, int index, double scale) {
     const double value = strtod(text, &end);
     if (*end)
         return open_gridded(in, index, text, scale);
-    in->properties[index].value = scale * value;
+    in->properties[index].value = scale != 0 ? scale * value : value;
     if (!(value > 0 && isfinite(value)))
         return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is not positive and finite",
                     property_subject(index), dgpml_abridged(text).text);
@@ -133,8 +133,10 @@ dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey,
     in->grid = (dgpml_grid){.size = sizeof in->grid, .sampling = DGPML_SAMPLE_PROJECTION};
     TRY(take_shape(survey, &in->grid));
     if (in->text[SPEED]) {
-        TRY(open_property(in, SPEED, TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]]));
-        TRY(open_property(in, DENSITY, 1));
+        /* A scale of 0 leaves the unit to the file. */
+        const double scale = TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]];
+        TRY(open_property(in, SPEED, in->text[SPEED_UNIT] ? scale : 0));
+        TRY(open_property(in, DENSITY, 0));
     }
     if (!in->grid.dim)
         return FAIL(DGPML_ERR_ARGUMENT, "`shape`: missing; give `shape` NX,NZ");

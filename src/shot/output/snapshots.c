@@ -39,6 +39,7 @@ dgpml_snapshot snapshots_grid(const shot *s) {
     for (int axis = 0; axis < j->earth.dim; axis++) {
         grid.shape[axis] = (size_t)points_along(j, s->extent[axis], axis);
         grid.origin[axis] = s->low[axis];
+        grid.map_offset[axis] = j->earth.origin[axis];
         grid.spacing[axis] = spacing_along(j, axis);
     }
     return grid;
