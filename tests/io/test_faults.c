@@ -184,12 +184,37 @@ TEST(reading_survives_the_failure_of_each_allocation) {
     dgpml_solver_destroy(solver);
 }
 
+static dgpml_status read_small_model(const char *path) {
+    const dgpml_model_options records = {sizeof records, .order = DGPML_LAST_AXIS_FASTEST,
+                                         .shape = {2, 3}};
+    const size_t first[3] = {0}, count[] = {2, 2, 1};
+    double values[4];
+    dgpml_model *model;
+    dgpml_status status =
+        dgpml_model_open(path, strstr(path, "lines.unf") ? &records : NULL, &model);
+    if (status == DGPML_OK)
+        status =
+            dgpml_model_read(model, first, count, DGPML_FIRST_AXIS_FASTEST, DGPML_DOUBLE, values);
+    dgpml_model_destroy(model);
+    return status;
+}
+
+TEST(each_parser_of_models_survives_the_failure_of_each_allocation) {
+    starve(read_small_model, SEEDS "/attached.rsf", false);
+    starve(read_small_model, SEEDS "/lines.unf", false);
+    starve(read_small_model, SEEDS "/points.xyz", false);
+    starve(read_small_model, SEEDS "/stored.npz", false);
+    if (HAVE_ZLIB)
+        starve(read_small_model, SEEDS "/deflated.npz", false);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         IN_SCRATCH(a_failed_write_leaves_the_earlier_file),
         IN_SCRATCH(a_kill_leaves_the_earlier_checkpoint_or_the_whole_new_one),
         IN_SCRATCH(a_failed_frame_leaves_the_earlier_list),
         IN_SCRATCH(reading_survives_the_failure_of_each_allocation),
+        IN_SCRATCH(each_parser_of_models_survives_the_failure_of_each_allocation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

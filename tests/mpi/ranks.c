@@ -48,6 +48,7 @@ static void assert_same_field(twins t, dgpml_field field) {
     double *all = zeros(whole.nodes), *own = zeros(part.nodes), largest[2];
     OK(dgpml_solver_get_values(t.alone, field, whole.nodes, all));
     OK(dgpml_solver_get_values(t.shared, field, part.nodes, own));
+    assert_signal(all, whole.nodes); /* a rank's own part may still be at rest */
     for (size_t element = 0; element < part.elements; element++) {
         size_t number = 0, stride = 1, rest = element;
         for (int axis = 0; axis < 3; axis++) {
@@ -72,9 +73,7 @@ static void assert_same_recordings(twins t) {
         double *a = recording_of(t.alone, i, &samples),
                *b = recording_of(t.shared, i, &shared_samples);
         assert_int_equal(samples, shared_samples);
-        for (size_t k = 0; k < receivers * samples; k++)
-            assert_true(isfinite(a[k]));
-        assert_memory_equal(a, b, receivers * samples * sizeof *a);
+        assert_same_signal(a, b, receivers * samples);
         free(a);
         free(b);
     }

@@ -112,7 +112,8 @@ TEST(threads_share_handles_and_const_calls_but_not_their_errors) {
     read_in_thread(alone);
     in_threads(read_in_thread, readers, sizeof *readers);
     for (int i = 0; i <= THREADS; i++) {
-        assert_memory_equal(readers[i].answers, alone->answers, sizeof alone->answers);
+        for (size_t k = 0; k < COUNT(alone->answers); k++)
+            assert_same_signal(&readers[i].answers[k], &alone->answers[k], 1);
         assert_memory_equal(readers[i].checkpoint.bytes, alone->checkpoint.bytes,
                             alone->checkpoint.size);
         assert_int_equal(strtol(readers[i].message + strlen("dt is "), NULL, 10), -i - 1);
