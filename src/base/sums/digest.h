@@ -37,7 +37,8 @@ static inline void digest_add_signed(digest *d, uint64_t place, double value, do
 }
 
 /* Whether `sum` differs from ours by no more than a last bit of every term explains. A change of
- * one term in a billion by a millionth shows. */
+ * one term by a millionth shows at 99% of the places among a million terms, and 85% among a
+ * billion. */
 static inline bool digest_matches(digest d, uint64_t sum) {
     const uint64_t distance = d.sum - sum < sum - d.sum ? d.sum - sum : sum - d.sum;
     return (double)distance <= 0x8000 * 5 * sqrt((double)d.terms);
