@@ -20,7 +20,7 @@ static void mask(int how, int number) {
     assert_false(sigprocmask(how, &one, NULL));
 }
 
-static void assert_signal(int number, bool blocked, bool pending) {
+static void assert_disposition(int number, bool blocked, bool pending) {
     sigset_t set;
     assert_false(sigprocmask(SIG_BLOCK, NULL, &set));
     assert_int_equal(sigismember(&set, number), blocked);
@@ -38,7 +38,7 @@ static void fail_in_each_state(int number, dgpml_status (*fail_to_write)(void), 
         if (state == 2)
             raise(number);
         REFUSED(fail_to_write(), DGPML_ERR_IO, words);
-        assert_signal(number, state >= 1, state == 2);
+        assert_disposition(number, state >= 1, state == 2);
     }
     assert_true(signal(number, SIG_IGN) == SIG_DFL);
     mask(SIG_UNBLOCK, number);
