@@ -185,13 +185,13 @@ TEST(reading_survives_the_failure_of_each_allocation) {
 }
 
 static dgpml_status read_small_model(const char *path) {
-    const dgpml_model_options records = {sizeof records, .order = DGPML_LAST_AXIS_FASTEST,
-                                         .shape = {2, 3}};
+    dgpml_model_options options = {sizeof options, .order = DGPML_LAST_AXIS_FASTEST};
+    if (strstr(path, "lines.unf"))
+        memcpy(options.shape, (size_t[]){2, 3, 0}, sizeof options.shape);
     const size_t first[3] = {0}, count[] = {2, 2, 1};
     double values[4];
     dgpml_model *model;
-    dgpml_status status =
-        dgpml_model_open(path, strstr(path, "lines.unf") ? &records : NULL, &model);
+    dgpml_status status = dgpml_model_open(path, &options, &model);
     if (status == DGPML_OK)
         status =
             dgpml_model_read(model, first, count, DGPML_FIRST_AXIS_FASTEST, DGPML_DOUBLE, values);

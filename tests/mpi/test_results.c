@@ -284,6 +284,7 @@ TEST(rank_zero_writes_the_files_of_a_single_rank) {
     assert_int_equal(chdir(mkdtemp(folder) ? folder : ""), 0);
     const twins t = make_twins(unit_box(3, 2, 4));
     ON_BOTH(t, set_pulse(solver, (pulse){3, {0.4, 0.5, 0.6}, 5}));
+    advance_both(t, 2);
     const dgpml_snapshot grid = {.size = sizeof grid,
                                  .format = DGPML_FORMAT_NPY,
                                  .shape = {9, 9, 9},
