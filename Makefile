@@ -20,7 +20,7 @@ CTEST_FLAGS = -j $(JOBS) --output-on-failure --no-tests=error
 CTEST = ctest --test-dir $(BUILD) $(CTEST_FLAGS)
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test test-long test-sanitized coverage paper bench bench-ranks docs package abi install clean
+.PHONY: all demo test-packages test test-long test-sanitized coverage paper bench bench-ranks docs package abi install clean
 
 all:
 	$(CONFIGURE)
@@ -32,14 +32,15 @@ demo:
 	$(COMPILE) --target dgpml-shot
 	$(BUILD)/src/shot/dgpml-shot
 
-test:
+test-packages:
 	@scripts/need $(TEST_PACKAGES)
+
+test: test-packages
 	$(CONFIGURE)
 	$(COMPILE)
 	$(CTEST) --label-exclude long
 
-test-long:
-	@scripts/need $(TEST_PACKAGES)
+test-long: test-packages
 	$(CONFIGURE)
 	$(COMPILE)
 	$(CTEST) --label-regex long
