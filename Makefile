@@ -74,18 +74,21 @@ paper:
 	cd $(BUILD)/examples/paper && printf './%s\n' $(EXPERIMENTS) | xargs -P $(JOBS) -n 1 env OMP_NUM_THREADS=1
 	$(PYTHON) examples/paper/draw.py $(BUILD)/examples/paper
 
-# The peers come from PyPI, into a virtual environment in the build folder.
+# The peers come from PyPI, into a virtual environment in the build folder. RACE takes the arguments
+# of race.py, such as "B2 C" or "--search". RELEASE names an earlier dgpml-shot to compare with.
 BENCH = $(BUILD)/examples/benchmarks
 bench:
-	@scripts/need $(BUILD_PACKAGES) python3-venv
+	@scripts/need $(BUILD_PACKAGES) python3-venv time
 	$(CONFIGURE) -DBUILD_SHARED_LIBS=ON
-	$(COMPILE) --target dgpml-throughput dgpml-setup
+	$(COMPILE) --target dgpml-throughput dgpml-setup dgpml-shot
 	examples/benchmarks/throughput.sh $(BENCH)/dgpml-throughput
 	$(BENCH)/dgpml-setup
 	$(PYTHON) -m venv $(BUILD)/peers
 	$(BUILD)/peers/bin/pip install --quiet -r examples/benchmarks/requirements.txt
 	DGPML_LIBRARY=$(BUILD)/src/libdgpml.so OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
-	    $(BUILD)/peers/bin/python -u examples/benchmarks/race.py $(BENCH)
+	    $(BUILD)/peers/bin/python -u examples/benchmarks/race.py $(BENCH) $(RACE)
+	$(if $(RELEASE),$(BUILD)/peers/bin/python examples/benchmarks/against_release.py \
+	    $(BUILD)/src/shot/dgpml-shot $(RELEASE) $(BENCH))
 
 bench-ranks:
 	@scripts/need $(BUILD_PACKAGES) $(MPI_PACKAGES)

@@ -1,4 +1,4 @@
-"""The problems of the race, and their reference solutions."""
+"""The problems of the race, and their closed forms where they have any."""
 
 import os
 from collections.abc import Callable
@@ -40,29 +40,30 @@ def ricker(frequency: float) -> Wavelet:
 
 @dataclass(frozen=True)
 class Case:
-    """Layers lie outside the region from `lower` to `upper`. The last axis is depth.
+    """A shot in a gridded model. The last axis is depth, and absorbing layers lie outside the grid.
 
-    Each sample of the model fills a cell centred on it, and the nearest holds outside the model.
+    Each sample fills the cell centred on it, and the nearest holds outside the grid.
     """
 
-    title: str
-    lower: tuple[float, ...]
-    upper: tuple[float, ...]
     free_surface: bool
-    density: Reals
+    density: Reals | float
     speed: Reals
     origin: tuple[float, ...]
-    spacing: float
+    spacing: tuple[float, ...]
     source: Reals
     receivers: Reals
     wavelet: Wavelet
     duration: float
     interfaces: tuple[float, ...] = ()
-    exact: Callable[["Case"], Reals] | None = None
+    exact: Callable[["Case", int], Reals] | None = None  # Its second argument refines any sums.
 
     @property
     def dim(self) -> int:
-        return len(self.lower)
+        return self.speed.ndim
+
+    @property
+    def extent(self) -> Reals:
+        return np.asarray((np.array(self.speed.shape) - 1) * self.spacing)
 
     @property
     def times(self) -> Reals:
@@ -74,22 +75,24 @@ def misfit(traces: Reals, reference: Reals) -> float:
     return float((abs(traces - reference).max(axis=1) / abs(reference).max(axis=1)).max())
 
 
-def free_space(case: Case) -> Reals:
+def free_space(case: Case, _: int) -> Reals:
     r = np.linalg.norm(case.receivers - case.source, axis=1)[:, None]
     sigma = case.wavelet.sigma
-    z = (case.times - case.wavelet.delay - r / case.speed.item()) / sigma
+    z = (case.times - case.wavelet.delay - r / case.speed.flat[0]) / sigma
     return np.asarray(-z * np.exp(-(z**2) / 2) / (sigma**2 * np.sqrt(2 * np.pi)) / (4 * np.pi * r))
 
 
-def wavenumber_integral(case: Case) -> Reals:
+def wavenumber_integral(case: Case, refinement: int) -> Reals:
     """The field in a layer between a free surface and a half-space, at complex frequencies."""
-    period = 4 * case.duration
-    s = (20 + 2j * np.pi * np.arange(4.5 * case.wavelet.frequency * period))[:, None] / period
-    nodes, weights = np.polynomial.legendre.leggauss(6)
-    k = (np.arange(0, 160, 0.25)[:, None] + (nodes + 1) / 8).ravel()
+    period = (2 + 2 * refinement) * case.duration
+    s = (20 + 2j * np.pi * np.arange((4 + refinement / 2) * case.wavelet.frequency * period))[
+        :, None
+    ] / period
+    nodes, weights = np.polynomial.legendre.leggauss(6 * refinement)
+    k = (np.arange(0, 80 + 80 * refinement, 0.25)[:, None] + (nodes + 1) / 8).ravel()
     dk = np.resize(weights / 8, k.shape)
-    (water, rock), depth = case.density.ravel(), case.interfaces[0]
-    above, below = (np.sqrt(k**2 + (s / c) ** 2) for c in case.speed.ravel())
+    (water, rock), depth = np.ravel(case.density)[[0, -1]], case.interfaces[0]
+    above, below = (np.sqrt(k**2 + (s / c) ** 2) for c in case.speed.ravel()[[0, -1]])
     reflection = (rock * above - water * below) / (rock * above + water * below)
     synthesis = 2 / period * np.exp(s * case.times)
     synthesis[0] /= 2
@@ -107,15 +110,13 @@ def wavenumber_integral(case: Case) -> Reals:
 
 
 def cube() -> Case:
+    """The paper's uniform cube."""
     return Case(
-        title="A: the cube",
-        lower=(0.55,) * 3,
-        upper=(4.45,) * 3,
         free_surface=False,
-        density=np.ones((1, 1, 1)),
-        speed=np.full((1, 1, 1), 1.484),
-        origin=(0,) * 3,
-        spacing=1,
+        density=1.0,
+        speed=np.full((40, 40, 40), 1.484),
+        origin=(0.55,) * 3,
+        spacing=(0.1,) * 3,
         source=np.array([1.5, 2.5, 2.5]),
         receivers=np.array([(3.5, 2.5, 2.5), (3.9, 3.7, 1.2), (1.0, 4.0, 4.1)]),
         wavelet=Wavelet(False, 0.7, 0.1149),
@@ -125,19 +126,16 @@ def cube() -> Case:
 
 
 def water_over_rock(dim: int) -> Case:
-    """The 3D problem is smaller, in wavelengths, so that the peers finish."""
+    """The sea floor lies at depth 1, between two samples. The 3D problem has fewer wavelengths."""
     across = (0.0,) * (dim - 2)
     reach = 4.5 if dim == 2 else 1.5
-    column = (1,) * (dim - 1) + (2,)
+    rock = np.broadcast_to(np.arange(33) > 25, (21, 33) if dim == 2 else (9, 3, 33))
     return Case(
-        title=f"B: water over rock, {dim}D",
-        lower=(-0.25,) * (dim - 1) + (0,),
-        upper=(reach + 0.25,) + (0.25,) * (dim - 2) + (1.25,),
         free_surface=True,
-        density=np.reshape([1, 2.5], column),
-        speed=np.reshape([1, 3.0], column),
-        origin=(0.5,) * dim,
-        spacing=1,
+        density=np.where(rock, 2.5, 1.0),
+        speed=np.where(rock, 3.0, 1.0),
+        origin=(-0.25,) * (dim - 1) + (0,),
+        spacing=(0.25,) * (dim - 1) + (1 / 25.5,),
         source=np.array([0, *across, 0.4]),
         receivers=np.array([(reach * share, *across, 0.6) for share in (0.5, 0.75, 1)]),
         wavelet=ricker(2 if dim == 2 else 1.2),
@@ -147,25 +145,71 @@ def water_over_rock(dim: int) -> Case:
     )
 
 
+def public_model(name: str) -> Path | None:
+    """A file of the folder that DGPML_TEST_DATA names, if it is there."""
+    folder = os.environ.get("DGPML_TEST_DATA")
+    return Path(folder, name) if folder and Path(folder, name).is_file() else None
+
+
 def marmousi() -> Case | None:
-    """The middle third of the model, if DGPML_TEST_DATA holds it."""
-    path = Path(os.environ.get("DGPML_TEST_DATA", ""), "marmousi", "vp.f32")
-    if not path.is_file():
+    """The middle third of the model."""
+    if not (path := public_model("marmousi/vp.f32")):
         return None
-    speed = 1000 * np.fromfile(path, "<f4").reshape(1601, 401)[534:1068, :321].astype(float)
     return Case(
-        title="C: Marmousi",
-        lower=(0, 0),
-        upper=(4000, 2400),
         free_surface=True,
-        density=np.ones_like(speed),
-        speed=speed,
+        density=1.0,
+        speed=1000 * np.fromfile(path, "<f4").reshape(1601, 401)[534:1068, :321].astype(float),
         origin=(0, 0),
-        spacing=7.5,
+        spacing=(7.5, 7.5),
         source=np.array([1000.0, 120]),
         receivers=np.array([(x, 120.0) for x in range(1600, 3700, 200)]),
         wavelet=ricker(4),
         duration=2.6,
+    )
+
+
+def salt() -> Case | None:
+    """The middle 5.8 km of the SEG salt model, whose file is in feet."""
+    if not (path := public_model("salt/vp.f32")):
+        return None
+    return Case(
+        free_surface=True,
+        density=1.0,
+        speed=0.3048 * np.fromfile(path, "<f4").reshape(150, 645).T[190:427].astype(float),
+        origin=(190 * 24.384, 0),
+        spacing=(24.384, 24.384),
+        source=np.array([7510.0, 40]),
+        receivers=np.array([(7510.0 + 500 * n, 40) for n in range(-5, 6) if n]),
+        wavelet=ricker(5),
+        duration=3,
+    )
+
+
+def folded_beds() -> Case:
+    """Seven million samples of 3D: a gradient, folded beds with soft edges, and a fast lens."""
+    x, y, z = np.meshgrid(
+        *(10.0 * np.arange(n) for n in (241, 241, 121)), indexing="ij", sparse=True
+    )
+    age = z + 70 * np.sin(x / 310 + 1) * np.cos(y / 420) + 0.04 * (x - y)
+    beds = sum(step * np.tanh((age - top) / 30) + step for top, step in ((300, 100), (620, 125)))
+    lens = 350 * np.exp(
+        -(((x - 1400) / 400) ** 2) - ((y - 1300) / 300) ** 2 - ((z - 480) / 90) ** 2
+    )
+    return Case(
+        free_surface=True,
+        density=1.0,
+        speed=(1500 + 0.5 * z + beds + lens).astype(np.float32).astype(float),
+        origin=(0, 0, 0),
+        spacing=(10, 10, 10),
+        source=np.array([1130.0, 1170, 50]),
+        receivers=np.array(
+            [
+                (1130 + r * np.cos(n), 1170 + r * np.sin(n), 50)
+                for n, r in enumerate(range(400, 1101, 100))
+            ]
+        ),
+        wavelet=ricker(8),
+        duration=1,
     )
 
 
@@ -174,4 +218,6 @@ CASES: dict[str, Callable[[], Case | None]] = {
     "B2": lambda: water_over_rock(2),
     "B3": lambda: water_over_rock(3),
     "C": marmousi,
+    "salt": salt,
+    "large": folded_beds,
 }

@@ -1,77 +1,106 @@
-"""What both finite-difference peers get: averaged coefficients, and no error from the time step."""
+"""What both finite-difference peers get, free of charge: a grid that suits the case, the model
+averaged onto it, and no error from the time step."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from cases import Case, Reals
-from scipy.interpolate import CubicSpline
 
 
 @dataclass(frozen=True)
 class Lattice:
-    """Grid points over a case's region and `pad` more on each side that absorbs."""
+    """Grid points over a case's model, and some more on the sides that absorb."""
 
     case: Case
-    h: float
+    points: float  # In the shortest wavelength at the peak frequency, horizontally.
+    aspect: float  # How much finer the grid is in depth.
+    lobes: int  # Of the low-pass filter that averages the model; 0 takes the mean over each cell.
+    taper: float  # The power of its Lanczos window: more is flatter in the band, and less sharp.
     pad: int
-    surface: int = 0  # The index of a free surface: 0, or -1 if it is not stored.
+    bottom_pad: int
+    first_row: int = 0  # 1 if a free surface is not stored.
 
-    def coordinates(self, axis: int) -> Reals:
+    @property
+    def spacing(self) -> Reals:
+        """A flat interface falls halfway between two rows, where averaging is at its best."""
         case = self.case
-        before = self.surface if case.free_surface and axis == case.dim - 1 else self.pad
-        inside = int(np.ceil((case.upper[axis] - case.lower[axis]) / self.h - 1e-9))
-        return np.asarray(case.lower[axis] + self.h * np.arange(-before, inside + 1 + self.pad))
+        across = case.speed.min() / case.wavelet.frequency / self.points
+        down = across / self.aspect
+        for depth in case.interfaces[:1]:
+            down = depth / (np.floor(depth / down) + 0.5)
+        return np.array([across] * (case.dim - 1) + [down])
+
+    @property
+    def pads(self) -> list[tuple[int, int]]:
+        top = -self.first_row if self.case.free_surface else self.bottom_pad
+        return [(self.pad, self.pad)] * (self.case.dim - 1) + [(top, self.bottom_pad)]
 
     @property
     def axes(self) -> list[Reals]:
-        return [self.coordinates(axis) for axis in range(self.case.dim)]
-
-    def average(self, values: Reals, staggered: int = -1) -> Reals:
-        """The mean over each point's cell, with the points moved half a cell along one axis."""
-        for axis, x in enumerate(self.axes):
-            faces = self.case.origin[axis] + self.case.spacing * (
-                np.arange(values.shape[axis] + 1) - 0.5
+        return [
+            start + h * np.arange(-before, np.ceil(length / h - 1e-9) + 1 + after)
+            for start, length, h, (before, after) in zip(
+                self.case.origin, self.case.extent, self.spacing, self.pads, strict=True
             )
-            faces[0], faces[-1] = -np.inf, np.inf
-            start = x[:, None] - (axis != staggered) * self.h / 2
-            weights = np.diff(np.clip((faces - start) / self.h, 0, 1), axis=1)
-            values = np.moveaxis(np.tensordot(weights, values, (1, axis)), 0, axis)
+        ]
+
+    def in_cells(self, positions: Reals) -> Reals:
+        return np.asarray((np.atleast_2d(positions) - [x[0] for x in self.axes]) / self.spacing)
+
+    def filter_integral(self, cells: Reals) -> Reals:
+        """The share of the averaging filter that lies before so many cells from its centre."""
+        if not self.lobes:
+            return np.asarray(np.clip(cells + 0.5, 0, 1))
+        edges = np.linspace(-self.lobes, self.lobes, 4001)
+        x = (edges[1:] + edges[:-1]) / 2
+        shares = np.cumsum(np.sinc(x) * np.sinc(x / self.lobes) ** self.taper)
+        return np.asarray(np.interp(cells, edges, np.append(0, shares / shares[-1])))
+
+    def average_along(self, values: Reals, axis: int, shift: float = 0) -> Reals:
+        """The blocks of the model, filtered at the points of one axis moved by `shift` cells."""
+        case, h = self.case, self.spacing[axis]
+        faces = case.origin[axis] + case.spacing[axis] * (np.arange(values.shape[axis] + 1) - 0.5)
+        faces[0], faces[-1] = -np.inf, np.inf
+        centres = self.axes[axis][:, None] + shift * h
+        weights = np.diff(self.filter_integral((faces - centres) / h), axis=1)
+        means = np.moveaxis(np.tensordot(weights, values, (1, axis)), 0, axis)
+        # The filter rings at a jump, and the medium must stay positive.
+        return np.asarray(np.maximum(means, 0.3 * values.min()))
+
+    def average(self, values: Reals, but: int = -1) -> Reals:
+        for axis in range(self.case.dim):
+            values = values if axis == but else self.average_along(values, axis)
         return values
 
     def modulus(self) -> Reals:
         return 1 / self.average(1 / (self.case.density * self.case.speed**2))
 
-    def sinc_radius(self) -> int:
-        """The widest interpolation of sources and receivers that meets no surface."""
-        depth = self.case.source[-1] if self.case.free_surface else np.inf
-        return int(np.clip(depth / self.h, 2, 8))
+    def buoyancy(self, axis: int) -> Reals:
+        """Half a cell on. Density averages along the motion, and its inverse across (Backus)."""
+        return self.average(1 / self.average_along(np.asarray(self.case.density), axis, 0.5), axis)
 
 
 @dataclass(frozen=True)
 class Clock:
-    """Leapfrog steps. If `corrected`, Koene and others' transforms (2018) remove their error."""
+    """Leapfrog steps, whose error the transforms of Koene and others (2018) remove."""
 
     case: Case
     dt: float
-    corrected: bool
+    margin: float  # Run beyond the record to taper the traces in, in sigmas of the wavelet.
 
     @property
     def steps(self) -> int:
-        """The correction needs a margin in which to taper the traces."""
-        margin = 8 * self.case.wavelet.sigma if self.corrected else 0
-        return int((self.case.duration + margin) / self.dt) + 3
+        return int((self.case.duration + self.margin * self.case.wavelet.sigma) / self.dt) + 3
 
-    def frequencies(self) -> Reals:
-        return (
-            np.arange(0.5, 4 * self.case.duration / self.case.wavelet.sigma)
-            * np.pi
-            / (2 * self.case.duration)
-        )
+    def frequencies(self, bands: int = 1) -> Reals:
+        """So many times the wavelet's band."""
+        count = 4 * bands * self.case.duration / self.case.wavelet.sigma
+        return np.arange(0.5, count) * np.pi / (2 * self.case.duration)
 
     def source(self, derivative: int, shift: float) -> Reals:
         """The wavelet, or its derivative, at `shift` steps after each step's start."""
         omega = self.frequencies()
-        seen = 2 / self.dt * np.sin(omega * self.dt / 2) if self.corrected else omega
+        seen = 2 / self.dt * np.sin(omega * self.dt / 2)
         s = np.asarray(1j * seen, dtype=np.complex128)
         spectrum = s**derivative * self.case.wavelet.transform(s) * (omega < np.pi / self.dt)
         t = (np.arange(self.steps) + shift) * self.dt
@@ -81,10 +110,8 @@ class Clock:
         t = np.arange(self.steps) * self.dt
         if not np.isfinite(traces).all():
             return np.full((len(traces), len(self.case.times)), np.inf)
-        if not self.corrected:
-            return np.asarray(CubicSpline(t, traces, axis=1)(self.case.times))
-        omega = self.frequencies()
-        omega = omega[omega < 2 / self.dt]
+        omega = self.frequencies(4)  # A short taper widens the band.
+        omega = omega[omega < 1.8 / self.dt]
         late = np.clip((t - self.case.duration) / (t[-1] - self.case.duration), 0, 1)
         taper = np.cos(np.pi / 2 * np.sin(np.pi / 2 * late) ** 2) ** 2
         computed = 2 / self.dt * np.arcsin(omega * self.dt / 2)

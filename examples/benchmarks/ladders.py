@@ -1,76 +1,105 @@
-"""The settings of each solver's runs, from cheap to accurate. race.py can try others."""
+"""The knobs that each solver is tuned by, and the table of the peers' best settings.
 
-STOCK = "corrected=False,order=12"
-# These spacings put the sea floor halfway between grid points, where averaging is at its best.
-H = {n: f"h={1 / (n + 0.5):.9f}" for n in (11, 15, 24, 34, 49, 99, 149)}
+Both peers:
+  points     grid points in the shortest wavelength at the peak frequency; the ladder
+  aspect     how much finer the grid is in depth
+  order      of the stencils
+  layer      cells of C-PML at the sides; `bottom` is the same in depth
+  shift      the C-PML's frequency, over the peak frequency
+  lobes      of the windowed sinc that averages the model; 0 is the mean over each cell
+  taper      the power of that sinc's window
+  courant    the step, over the stable one in the fastest material
+  margin     run beyond the record for the time-dispersion transform, in sigmas of the wavelet
+Devito:
+  reach      the radius of the C-PML's first derivatives, where the density is uniform
+  strength   e-folds of the C-PML's damping, whose profile has the exponent `power`
+  stretch    widens the band that the weights are fitted to
+Deepwave:
+  halfwidth  of its sinc interpolation
+dgpml:
+  options of a survey, with `resolution` as the ladder
+"""
 
-LADDERS = {
-    "A": {
-        "dgpml": [
-            "degree=5,size=0.49,tolerance=1e-2,exponent=1,order=4",
-            "degree=6,size=0.49,tolerance=1e-3,exponent=2,order=4",
-            "degree=7,size=0.44,tolerance=1e-4,exponent=3",
-            "degree=8,size=0.355,tolerance=1e-5,exponent=3,layer=2",
-        ],
-        "devito": [
-            f"h=0.1,layer=45,strength=8,courant=0.25,{STOCK}",
-            f"h=0.088,layer=68,strength=3,courant=0.17,{STOCK}",
-        ],
-        "deepwave": [
-            "h=0.09,layer=4,shift=0.3",
-            "h=0.07,layer=6,shift=0.3",
-            "h=0.055,layer=8,shift=0.3",
-        ],
+import ast
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+from cases import Case
+
+Settings = dict[str, float]
+Turn = Callable[[Settings], float | None]
+
+WINNERS = Path(__file__).with_name("winners.tsv")
+LADDER = {"dgpml": "resolution", "devito": "points", "deepwave": "points"}
+FREE_KNOBS = {"shift", "lobes", "taper", "strength", "power", "stretch"}
+
+CELLS = (3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20, 24, 30, 38, 48, 60, 76, 96, 120)
+# Each knob's values, and the one that a search starts from.
+PEER_KNOBS: dict[str, tuple[Sequence[float], float]] = {
+    "taper": ((1, 1.5, 2, 3), 1),
+    "lobes": ((0, 2, 3, 4, 5, 7, 10), 3),
+    "shift": ((0.03, 0.15, 0.3, 0.5, 0.8, 1.2, 1.8), 0.5),
+    "layer": (CELLS, 8),
+    "bottom": (CELLS, 8),
+    "aspect": ((0.85, 1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 4), 1),
+    "courant": ((0.5, 0.6, 0.7, 0.76, 0.82, 0.9, 0.95, 0.99), 0.82),
+    "margin": ((0.5, 1.5, 3, 6), 3),
+}
+KNOBS: dict[str, dict[str, tuple[Sequence[float], float]]] = {
+    "devito": {
+        "stretch": ((0.7, 0.8, 0.9, 1, 1.1, 1.25), 1),
+        "strength": ((3, 4, 5, 6, 8, 10, 13, 16, 20, 26, 34), 8),
+        "power": ((1, 1.5, 2, 2.5, 3, 4), 2),
+        **PEER_KNOBS,
+        "order": ((4, 6, 8, 10, 12, 16), 8),
+        "reach": ((1, 2, 3, 4, 6), 3),
     },
-    "B2": {
-        "dgpml": [
-            "degree=7,size=0.4,tolerance=1e-3",
-            "degree=7,size=0.33,tolerance=1e-4",
-            "degree=9,size=0.33,tolerance=1e-4",
-            "degree=10,size=0.33,tolerance=1e-5",
-            "degree=10,size=0.33,tolerance=1e-8,layer=2",
-        ],
-        "devito": [
-            f"{H[24]},layer=50,strength=6,courant=0.63",
-            f"{H[49]},layer=150,strength=8,courant=0.63",
-            f"{H[99]},layer=400,strength=5,courant=0.63",
-        ],
-        "deepwave": [
-            f"{H[24]},layer=8,courant=0.63",
-            f"{H[49]},layer=10,courant=0.63",
-            f"{H[99]},layer=50,courant=0.63",
-            f"{H[149]},layer=75,courant=0.63",
-        ],
-    },
-    "B3": {
-        "dgpml": [
-            "degree=6,size=0.5,tolerance=3e-3",
-            "degree=7,size=0.5,tolerance=1e-3",
-            "degree=8,size=0.5,tolerance=1e-4,exponent=1",
-            "degree=8,size=0.33,tolerance=1e-8,exponent=2,layer=2",
-        ],
-        "devito": [
-            f"{H[11]},layer=25,strength=5,courant=0.63",
-            f"{H[15]},layer=50,strength=5,courant=0.63",
-        ],
-        "deepwave": [
-            f"{H[15]},layer=6,courant=0.63",
-            f"{H[24]},layer=8,courant=0.63",
-            f"{H[34]},layer=14,courant=0.63",
-        ],
-    },
-    "C": {
-        "dgpml": [f"degree=8,size={size},tolerance=1e-5,order=4" for size in (400, 300, 240, 160)],
-        "devito": [f"h={h},layer={round(3300 / h)},strength=1.5" for h in (30, 21.3, 15, 10)],
-        "deepwave": [f"h={h},layer={round(300 / h)}" for h in (29, 21.3, 15, 10)],
-    },
+    "deepwave": {"halfwidth": ((3, 4, 5, 6, 8, 10), 6), **PEER_KNOBS, "order": ((4, 6, 8), 8)},
 }
 
-# Where there is no exact solution, each solver is measured against its own fine run.
-CONVERGED = {
-    "C": {
-        "dgpml": "degree=8,size=90,tolerance=1e-7,order=4,layer=2",
-        "devito": "h=6,layer=700,strength=1",
-        "deepwave": "h=5,layer=60",
-    }
-}
+
+def first_settings(solver: str) -> Settings:
+    return {"points": 10} | {knob: first for knob, (_, first) in KNOBS[solver].items()}
+
+
+def along(knob: str, values: Sequence[float], default: float) -> Iterator[tuple[str, Turn]]:
+    """The turns to the next value up, and to the next down."""
+    yield knob, lambda now: min((v for v in values if v > now.get(knob, default)), default=None)
+    yield knob, lambda now: max((v for v in values if v < now.get(knob, default)), default=None)
+
+
+def moves(case: Case, solver: str, target: float) -> Iterator[tuple[str, Turn]]:
+    """The turns of a knob that can matter in this case, the likeliest first."""
+    if solver == "dgpml":
+        yield from along("no_near_field", (0, 1), 0)
+        yield from along("accuracy", [target * x for x in (0.1, 0.3, 1, 3, 10)], target)
+        yield from along("interfaces", (0, 1) if case.interfaces else (), 0)
+        # It starts as the planner's choice, from which any degree may be the next best.
+        for degree in (8, 10, 12, 7, 9, 11, 6):
+            yield "degree", lambda _, degree=degree: degree  # type: ignore[misc]
+        return
+    idle = {"lobes", "taper", "aspect"} if np.ptp(case.speed) == 0 else set()
+    idle |= {"reach"} if np.ndim(case.density) else set()
+    for knob, (values, first) in KNOBS[solver].items():
+        yield from along(knob, values, first) if knob not in idle else ()
+
+
+def parse(text: str) -> Settings:
+    return {key: ast.literal_eval(x) for key, x in (item.split("=") for item in text.split())}
+
+
+def spell(settings: Settings) -> str:
+    return " ".join(f"{key}={value:g}" for key, value in settings.items())
+
+
+def read_winners() -> dict[tuple[str, float, str], Settings]:
+    """By case, error and peer."""
+    rows = (line.split("\t") for line in WINNERS.read_text().splitlines()[1:])
+    return {(case, float(error), peer): parse(text) for case, error, peer, text in rows}
+
+
+def keep_winner(case: str, error: float, peer: str, settings: Settings) -> None:
+    winners = read_winners() | {(case, error, peer): settings}
+    rows = [f"{c}\t{e:g}\t{p}\t{spell(s)}\n" for (c, e, p), s in sorted(winners.items())]
+    WINNERS.write_text("".join(["case\terror\tpeer\tsettings\n", *rows]))

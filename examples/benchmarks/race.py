@@ -1,118 +1,144 @@
-"""Time to an accuracy, against finite differences, on one thread in single precision.
+"""Time to an accuracy, against finite differences: CPU seconds on one thread.
 
-race.py FOLDER [CASE ...]          runs the ladders, and writes race.md and race.png
-race.py CASE SOLVER SETTINGS ...   tries settings such as h=0.05,layer=10, for tuning
+The error is the worst receiver's largest deviation over its peak. dgpml's time covers planning and
+set-up; the peers' covers their propagators alone. The peers run with the settings in winners.tsv,
+and finer if those miss the error; --search looks for better ones. dgpml is tuned afresh, briefly,
+and also runs with nothing but `accuracy`. The entrants then take turns, and medians are reported.
+Nothing is interpolated: each time is that of a run whose error is shown.
 """
 
-import ast
-import importlib
-import json
-import sys
+import argparse
+import statistics
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-import matplotlib.pyplot as plt
-import numpy as np
-from cases import CASES, Case, Reals, misfit
-from ladders import CONVERGED, LADDERS
+from cases import CASES, Case, Reals
+from ladders import first_settings, keep_winner, read_winners, spell
+from references import FINER, reference
+from search import Search, Trial, solve
 
-TARGETS = (1e-2, 1e-3, 1e-4)
-ROUNDS = 3
-# Longer runs are timed once: they average over the machine's noise themselves.
-REPEAT_BELOW = 3.0
-Points = dict[str, list[tuple[float, float]]]
-
-
-def solve(case: Case, solver: str, settings: str) -> tuple[Reals, float]:
-    pairs = (item.split("=") for item in settings.split(","))
-    arguments: dict[str, Any] = {key: ast.literal_eval(value) for key, value in pairs}
-    traces, seconds = importlib.import_module(f"with_{solver}").solve(case, **arguments)
-    return traces, seconds
-
-
-def reference(name: str, case: Case, solver: str) -> Reals:
-    return case.exact(case) if case.exact else solve(case, solver, CONVERGED[name][solver])[0]
+TARGETS = (1e-2, 1e-3)
+PEERS = ("devito", "deepwave")
+# The ratios that dgpml aims at, by peer, case and error.
+GOALS = {
+    **{("deepwave", case, 1e-2): 3 for case in ("A", "B2", "B3", "C")},
+    **{("deepwave", case, 1e-3): 10 for case in ("A", "B2", "B3", "C")},
+    **{("devito", case, error): 1 for case in ("B2", "B3", "C") for error in TARGETS},
+}
+# Rounds stop early at this many seconds: long runs average over the machine's noise themselves.
+ROUNDS, ROUNDS_SECONDS = 7, 12
+LONGEST_TUNING = 16
+HEADER = [
+    "| Case | Target | Reference | Entrant | Seconds | Error | Over ours | Goal | Settings |",
+    "|---|---|---|---|---|---|---|---|---|",
+]
 
 
-def race(name: str, case: Case) -> Points:
-    """Each solver's errors and median times. The solvers take turns, rung by rung."""
-    truth = {solver: reference(name, case, solver) for solver in LADDERS[name]}
-    for solver, traces in truth.items() if not case.exact else ():
-        print(f"{name}: {solver} converges to within {misfit(traces, truth['dgpml']):.1e} of dgpml")
-    rungs = sorted((i, s, x) for s, ladder in LADDERS[name].items() for i, x in enumerate(ladder))
-    errors, times = {}, {rung: list[float]() for rung in rungs}
-    for rung in rungs * ROUNDS:
-        if not times[rung] or times[rung][0] < REPEAT_BELOW:
-            traces, seconds = solve(case, rung[1], rung[2])
-            errors[rung] = misfit(traces, truth[rung[1]])
-            times[rung].append(seconds)
-    points: Points = {solver: [] for solver in LADDERS[name]}
-    for rung in rungs:
-        points[rung[1]].append((errors[rung], float(np.median(times[rung]))))
-        print(f"{name} {rung[1]} {rung[2]}: {errors[rung]:.1e} in {np.median(times[rung]):.3g} s")
-    return points
+def entrants(name: str, case: Case, truth: Reals, target: float) -> dict[str, Trial]:
+    ours = Search(case, truth, "dgpml", target, budget=3)
+    untuned = ours.run({"accuracy": target})
+    ours.budget = min(3 + 30 * untuned.seconds, LONGEST_TUNING)
+    trials = {"dgpml": ours.tune(untuned.settings), "dgpml untuned": untuned}
+    for peer in PEERS:
+        search = Search(case, truth, peer, target, LONGEST_TUNING)
+        trials[peer] = search.climb(search.run(read_winners()[name, target, peer]))
+    return trials
 
 
-def time_to(points: list[tuple[float, float]], target: float) -> tuple[float, bool]:
-    """The time to `target`, between the rungs on either side; or the longest run, and False."""
-    reached = min(((t, e) for e, t in points if e <= target), default=None)
-    if reached is None:
-        return max(t for _, t in points), False
-    short = min(((e, t) for e, t in points if e > target and t < reached[0]), default=None)
-    if short is None:
-        return reached[0], True
-    share = np.log(short[0] / target) / np.log(short[0] / reached[1])
-    return float(short[1] * (reached[0] / short[1]) ** share), True
+def time_in_turns(case: Case, trials: dict[str, Trial]) -> dict[str, Trial]:
+    """Fresh times, since those that won a search are lucky; but very long runs are not repeated."""
+    rounds = min(round(ROUNDS_SECONDS / sum(t.seconds for t in trials.values())), ROUNDS)
+    times: dict[str, list[float]] = {
+        who: [] if rounds > 2 else [t.seconds] for who, t in trials.items()
+    }
+    for _ in range(rounds):
+        for who, trial in trials.items():
+            times[who].append(solve(case, who.split()[0], trial.settings)[1])
+    return {who: replace(t, seconds=statistics.median(times[who])) for who, t in trials.items()}
 
 
-def table_row(name: str, points: Points, target: float) -> str:
-    ours, we_reach = time_to(points["dgpml"], target)
-    cells = [name, f"{target:.0e}", f"{'' if we_reach else 'over '}{ours:.2g} s"]
-    for peer in ("devito", "deepwave"):
-        seconds, reaches = time_to(points[peer], target)
-        bound = "" if reaches and we_reach else "over " if we_reach else "under "
-        ratio = (
-            f" ({bound}{seconds / ours:.2g}×)" if reaches or (we_reach and seconds > ours) else ""
-        )
-        cells.append(f"{'' if reaches else 'over '}{seconds:.2g} s{ratio}")
-    return "| " + " | ".join(cells) + " |"
+def verdict(ours: Trial, other: Trial, target: float, goal: int | None) -> tuple[str, str]:
+    """The ratio, and the goal. A run that misses the error only bounds its solver's time."""
+    ratio, we_reach, reaches = (
+        other.seconds / ours.seconds,
+        ours.error <= target,
+        other.error <= target,
+    )
+    bound = "" if we_reach and reaches else "over " if we_reach else "under "
+    text = f"{bound}{ratio:.2f}" if we_reach or reaches else "unknown"
+    if goal is None:
+        return text, ""
+    met = we_reach and ratio >= goal
+    return text, f"{goal}: {'met' if met else 'open' if we_reach and not reaches else 'missed'}"
 
 
-def report(folder: Path) -> None:
-    results = {n: json.loads(p.read_text()) for n in CASES if (p := folder / f"{n}.json").is_file()}
-    plt.switch_backend("agg")
-    figure, axes = plt.subplots(1, len(results), figsize=(3.4 * len(results), 3.6), squeeze=False)
-    lines = ["| Case | Error | dgpml | Devito | Deepwave |", "| --- | --- | --- | --- | --- |"]
-    for panel, (name, (title, points)) in zip(axes[0], results.items(), strict=True):
-        for solver, rungs in points.items():
-            panel.loglog([t for _, t in rungs], [e for e, _ in rungs], "o-", label=solver)
-        panel.set(title=title, xlabel="seconds", ylabel="error", ylim=(1e-5, 1e-1))
-        panel.tick_params(which="minor", labelbottom=False)
-        panel.grid(alpha=0.3)
-        lines += [table_row(name, points, target) for target in TARGETS]
-    axes[0, 0].legend()
-    figure.tight_layout()
-    figure.savefig(folder / "race.png", dpi=80)
-    (folder / "race.md").write_text("\n".join(lines) + "\n", encoding="utf-8")
-    print("\n".join(lines))
+def rows(name: str, target: float, doubt: float, trials: dict[str, Trial]) -> list[str]:
+    lead = [name, f"{target:.0e}", f"{doubt:.0e}" if doubt else "exact"]
+    lead[-1] += " (too coarse)" * (doubt > target / 10)
+    lines = []
+    for who, trial in trials.items():
+        ratio, goal = verdict(trials["dgpml"], trial, target, GOALS.get((who, name, target)))
+        error = f"{trial.error:.1e}{' (missed)' * (trial.error > target)}"
+        ratio = ratio if who != "dgpml" else ""
+        cells = [*lead, who, f"{trial.seconds:.3g}", error, ratio, goal, spell(trial.settings)]
+        lines.append("| " + " | ".join(cells) + " |")
+        lead = [""] * 3
+    return lines
 
 
-def main(first: str, *rest: str) -> None:
-    tuning = first in CASES
-    for name in [first] if tuning else rest or CASES:
-        case = CASES[name]()
-        if case is None:
+def search_peer(
+    name: str, case: Case, truth: Reals, target: float, peer: str, seconds: float
+) -> None:
+    """Starts from the last winner, or else from that of the coarsest target."""
+    winners = read_winners()
+    start = winners.get((name, target, peer)) or winners.get((name, TARGETS[0], peer))
+    best = Search(case, truth, peer, target, seconds).tune(start or first_settings(peer))
+    keep_winner(name, target, peer, best.settings)
+    print(
+        f"{name} {target:.0e} {peer}: {best.error:.1e} in {best.seconds:.3g} s,",
+        spell(best.settings),
+        flush=True,
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="keeps the references, and gets race.md")
+    parser.add_argument("cases", nargs="*", help=f"of {', '.join(CASES)} [all]")
+    parser.add_argument("--reference", choices=FINER, default="devito", help="makes the references")
+    parser.add_argument(
+        "--search",
+        type=float,
+        nargs="?",
+        const=120,
+        metavar="SECONDS",
+        help="tunes each peer for so long at each case and error, and rewrites winners.tsv [120]",
+    )
+    arguments = parser.parse_args()
+    if unknown := set(arguments.cases) - set(CASES):
+        parser.error(f"no such case: {', '.join(sorted(unknown))}")
+    arguments.folder.mkdir(parents=True, exist_ok=True)
+
+    table = list(HEADER)
+    for name in arguments.cases or CASES:
+        if (case := CASES[name]()) is None:
             print(f"{name} is skipped: DGPML_TEST_DATA names no folder with its model")
-        elif tuning:
-            truth = reference(name, case, rest[0])
-            for settings in rest[1:]:
-                traces, seconds = solve(case, rest[0], settings)
-                print(f"{settings}: {misfit(traces, truth):.1e} in {seconds:.3g} s", flush=True)
-        else:
-            Path(first, f"{name}.json").write_text(json.dumps([case.title, race(name, case)]))
-    if not tuning:
-        report(Path(first))
+            continue
+        truth, doubt = reference(name, case, arguments.reference, arguments.folder)
+        trust = f"differs from a coarser one by {doubt:.1e}" if doubt else "is exact"
+        print(f"{name}: the reference {trust}", flush=True)
+        for target in TARGETS:
+            if arguments.search:
+                for peer in PEERS:
+                    search_peer(name, case, truth, target, peer, arguments.search)
+            else:
+                table += rows(
+                    name, target, doubt, time_in_turns(case, entrants(name, case, truth, target))
+                )
+                (arguments.folder / "race.md").write_text("\n".join(table) + "\n")
+    if not arguments.search:
+        print("\n".join(table))
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

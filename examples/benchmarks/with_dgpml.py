@@ -1,7 +1,10 @@
-"""A case solved by dgpml, through ctypes. DGPML_LIBRARY names the shared library."""
+"""A case solved through <dgpml/survey.h>, by ctypes. DGPML_LIBRARY names the shared library.
 
+Everything is timed: copying and checking the model, planning, set-up, the run and the traces.
+"""
+
+import contextlib
 import ctypes as c
-import itertools
 import os
 import time
 from typing import Any
@@ -9,11 +12,7 @@ from typing import Any
 import numpy as np
 from cases import Case, Reals
 
-GAUSS, SINGLE, LAST_AXIS_FASTEST, PROJECTION, OPTIMIZED, ALL_SIDES = 1, 1, 2, 3, 4, 63
-
-
-class Options(c.Structure):
-    _fields_ = [("size", c.c_size_t), ("precision", c.c_int), ("threads", c.c_int)]
+DOUBLE, LAST_AXIS_FASTEST = 0, 2
 
 
 class Grid(c.Structure):
@@ -23,6 +22,7 @@ class Grid(c.Structure):
         ("shape", c.c_size_t * 3),
         ("origin", c.c_double * 3),
         ("spacing", c.c_double * 3),
+        ("uniform_density", c.c_double),
     ]
 
 
@@ -30,88 +30,76 @@ library = c.CDLL(os.environ["DGPML_LIBRARY"])
 library.dgpml_last_error.restype = c.c_char_p
 
 
-def convert(argument: Any) -> Any:
-    if isinstance(argument, np.ndarray):
-        return argument.ctypes.data_as(c.c_void_p)
-    return c.c_double(argument) if isinstance(argument, float) else argument
-
-
 def call(name: str, *arguments: Any) -> None:
-    if getattr(library, "dgpml_" + name)(*map(convert, arguments)) != 0:
-        raise RuntimeError(library.dgpml_last_error().decode())
+    if getattr(library, "dgpml_" + name)(*arguments) != 0:
+        raise ValueError(library.dgpml_last_error().decode())
 
 
-def create(name: str, *arguments: Any) -> c.c_void_p:
+def create(stack: contextlib.ExitStack, name: str, *arguments: Any) -> c.c_void_p:
     handle = c.c_void_p()
     call(name, *arguments, c.byref(handle))
+    stack.callback(getattr(library, f"dgpml_{name.split('_')[0]}_destroy"), handle)
     return handle
 
 
-def axis_edges(case: Case, axis: int, size: float, layer: int) -> tuple[Reals, list[float]]:
-    """Element edges with a face on each interface, and the widths of the two layers."""
-    is_depth = axis == case.dim - 1
-    marks = [case.lower[axis], *(case.interfaces if is_depth else ()), case.upper[axis]]
-    edges = [marks[0]]
-    for start, end in itertools.pairwise(marks):
-        edges += list(np.linspace(start, end, max(1, round((end - start) / size)) + 1)[1:])
-    low = 0 if is_depth and case.free_surface else layer
-    before, after = (
-        edges[0] - size * np.arange(low, 0, -1),
-        edges[-1] + size * np.arange(1, layer + 1),
-    )
-    return np.concatenate([before, edges, after]), [low * size, layer * size]
+def pointer(values: Any) -> Any:
+    return np.ascontiguousarray(values, float).ctypes.data_as(c.c_void_p)
 
 
-def solve(
-    case: Case,
-    degree: int,
-    size: float,
-    tolerance: float,
-    layer: int = 1,
-    exponent: float = 0,
-    order: int = 0,
-    sampling: int = PROJECTION,
-) -> tuple[Reals, float]:
-    """The traces, and the seconds that set-up and run took."""
-    start = time.perf_counter()
-    edges, widths = zip(
-        *(axis_edges(case, a, float(size), layer) for a in range(case.dim)), strict=True
-    )
-    counts = np.array([len(e) - 1 for e in edges], np.intc)
-    grid = Grid(c.sizeof(Grid), case.dim, LAST_AXIS_FASTEST, 0, sampling)
-    for axis in range(case.dim):
-        grid.shape[axis], grid.origin[axis] = case.speed.shape[axis], case.origin[axis]
-        grid.spacing[axis] = case.spacing
-    g = case.wavelet
-    handles = {
-        "basis": create("basis_create", GAUSS, degree),
-        "mesh": create("mesh_create", case.dim, counts, np.concatenate(edges)),
-        "material": create("material_create_grid", c.byref(grid), case.density, case.speed),
-        "pml": create("pml_create"),
+def material_call(case: Case) -> tuple[Any, ...]:
+    uniform_density = np.ndim(case.density) == 0
+    density, speed = float(np.ravel(case.density)[0]), float(case.speed.flat[0])
+    if uniform_density and np.ptp(case.speed) == 0:
+        return "material_create_uniform", c.c_double(density), c.c_double(speed)
+    geometry = case.speed.shape, case.origin, case.spacing
+    grid = Grid(c.sizeof(Grid), case.dim, LAST_AXIS_FASTEST, DOUBLE, 0, *geometry, density)
+    densities = None if uniform_density else pointer(case.density)
+    return "material_create_grid", c.byref(grid), densities, pointer(case.speed)
+
+
+def survey_options(case: Case) -> dict[str, Any]:
+    wavelet = case.wavelet
+    options: dict[str, Any] = {
+        "shape": case.speed.shape,
+        "origin": case.origin,
+        "spacing": case.spacing,
+        "free_surface": case.free_surface,
+        "source": case.source,
+        "receivers": case.receivers,
+        "duration": case.duration,
+        "sample_interval": case.times[1],
+        "threads": 1,
     }
-    for side, width in enumerate(itertools.chain(*widths)):
-        call("pml_set_layer", handles["pml"], 1 << side, width)
-    call("pml_set_exponent", handles["pml"], ALL_SIDES, float(exponent))
-    call("pml_set_tolerance", handles["pml"], ALL_SIDES, tolerance)
-    solver = create(
-        "solver_create", *handles.values(), c.byref(Options(c.sizeof(Options), SINGLE, 1))
+    if wavelet.ricker:
+        return options | {"frequency": wavelet.frequency, "delay": wavelet.delay}
+    t = np.linspace(0, 2 * wavelet.delay, 201)
+    bell = np.exp(-(((t - wavelet.delay) / wavelet.sigma) ** 2) / 2)
+    return options | {
+        "wavelet": bell / (wavelet.sigma * np.sqrt(2 * np.pi)),
+        "wavelet_interval": t[1],
+    }
+
+
+def solve(case: Case, interfaces: int = 0, **method: float) -> tuple[Reals, float]:
+    """The traces and the CPU seconds. `method` holds options of the survey; `interfaces` says
+    whether those of the case are named."""
+    options = (
+        survey_options(case) | method | ({"interfaces": case.interfaces} if interfaces else {})
     )
-    handles["solver"] = solver
-    handles["wavelet"] = (
-        create("wavelet_create_ricker", g.frequency, g.delay)
-        if g.ricker
-        else create("wavelet_create_gaussian", g.delay, g.sigma)
-    )
-    if case.free_surface:
-        call("solver_set_reflection", solver, 1 << 2 * (case.dim - 1), -1.0)
-    call("solver_set_integrator", solver, OPTIMIZED, order)
-    call("solver_add_source", solver, case.source, handles["wavelet"], 1.0)
-    traces, recording = np.empty((len(case.receivers), len(case.times))), c.c_size_t()
-    receivers = c.c_size_t(len(traces)), case.receivers, float(case.times[1])
-    call("solver_add_receivers", solver, 0, *receivers, c.byref(recording))
-    call("solver_advance", solver, float(case.duration))
-    call("solver_get_recording", solver, recording, c.c_size_t(traces.size), traces)
-    seconds = time.perf_counter() - start
-    for name, handle in handles.items():
-        getattr(library, f"dgpml_{name}_destroy")(handle)
-    return traces, seconds
+    model = material_call(case)
+    traces = np.empty((len(case.receivers), len(case.times)))
+    with contextlib.ExitStack() as stack:
+        start = time.process_time()
+        material, survey = create(stack, *model), create(stack, "survey_create")
+        for name, value in options.items():
+            call(
+                "survey_set_numbers",
+                survey,
+                name.encode(),
+                c.c_size_t(np.size(value)),
+                pointer(value),
+            )
+        plan = create(stack, "plan_create", survey, material)
+        first, shots, size = map(c.c_size_t, (0, 1, traces.size))
+        call("plan_shoot", plan, material, first, shots, size, pointer(traces), None, None)
+        return traces, time.process_time() - start
