@@ -21,7 +21,8 @@ import numpy as np
 from cases import Reals, folded_beds, public_model
 
 AT_5_HZ = "--frequency 5 --duration 4 --sample-interval 0.008"
-# For each: the options that name a file of the data folder, and the other flags.
+# For each: the options that name a file of the data folder, and the other flags. The first is the
+# README's. In the rest the source lies midway between receivers, lest one trace outweigh all.
 PUBLIC_SHOTS = {
     "marmousi": (
         {"speed": "vp.f32"},
@@ -30,16 +31,16 @@ PUBLIC_SHOTS = {
     ),
     "marmousi2": (
         {"speed": "vp.f32", "density": "rho.f32"},
-        f"--shape 500,174 --spacing 20 --source 5010,40 --receivers 1000,40:9000,40:81 {AT_5_HZ}",
+        f"--shape 500,174 --spacing 20 --source 5010,40 --receivers 1060,40:9060,40:81 {AT_5_HZ}",
     ),
     "overthrust": (
         {"speed": "vp.f32", "density": "rho.f32"},
-        f"--shape 800,186 --spacing 25 --source 10010,40 --receivers 2000,40:18000,40:81 {AT_5_HZ}",
+        f"--shape 800,186 --spacing 25 --source 10010,40 --receivers 2110,40:18110,40:81 {AT_5_HZ}",
     ),
     "salt": (
         {"speed": "vp.f32"},
         "--speed-unit ft/s --fastest-axis x --shape 645,150 --spacing 24.384 --source 7510,40"
-        f" --receivers 3500,40:11500,40:81 {AT_5_HZ}",
+        f" --receivers 3560,40:11560,40:81 {AT_5_HZ}",
     ),
 }
 SHOTS = [*PUBLIC_SHOTS, "large"]

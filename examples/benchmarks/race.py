@@ -26,21 +26,23 @@ GOALS = {
     **{("devito", case, error): 1 for case in ("B2", "B3", "C") for error in TARGETS},
 }
 # Rounds stop early at this many seconds: long runs average over the machine's noise themselves.
-ROUNDS, ROUNDS_SECONDS = 7, 12
-LONGEST_TUNING = 16
+ROUNDS, ROUNDS_SECONDS = 7, 10
+# A peer that misses its error is refined for so long, which includes compiling.
+CLIMB_SECONDS = 12
 HEADER = [
     "| Case | Target | Reference | Entrant | Seconds | Error | Over ours | Goal | Settings |",
     "|---|---|---|---|---|---|---|---|---|",
 ]
 
 
-def entrants(name: str, case: Case, truth: Reals, target: float) -> dict[str, Trial]:
+def entrants(name: str, case: Case, truth: Reals, target: float, tuning: float) -> dict[str, Trial]:
     ours = Search(case, truth, "dgpml", target, budget=3)
     untuned = ours.run({"accuracy": target})
-    ours.budget = min(3 + 30 * untuned.seconds, LONGEST_TUNING)
-    trials = {"dgpml": ours.tune(untuned.settings), "dgpml untuned": untuned}
+    ours.budget = min(3 + 30 * untuned.seconds, tuning)
+    # No case has a receiver by its source.
+    trials = {"dgpml": ours.tune(untuned.settings | {"no_near_field": 1}), "dgpml untuned": untuned}
     for peer in PEERS:
-        search = Search(case, truth, peer, target, LONGEST_TUNING)
+        search = Search(case, truth, peer, target, CLIMB_SECONDS)
         trials[peer] = search.climb(search.run(read_winners()[name, target, peer]))
     return trials
 
@@ -114,6 +116,13 @@ def main() -> None:
         metavar="SECONDS",
         help="tunes each peer for so long at each case and error, and rewrites winners.tsv [120]",
     )
+    parser.add_argument(
+        "--tuning",
+        type=float,
+        default=12,
+        metavar="SECONDS",
+        help="for dgpml, at each case and error [12]",
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.cases) - set(CASES):
         parser.error(f"no such case: {', '.join(sorted(unknown))}")
@@ -133,7 +142,10 @@ def main() -> None:
                     search_peer(name, case, truth, target, peer, arguments.search)
             else:
                 table += rows(
-                    name, target, doubt, time_in_turns(case, entrants(name, case, truth, target))
+                    name,
+                    target,
+                    doubt,
+                    time_in_turns(case, entrants(name, case, truth, target, arguments.tuning)),
                 )
                 (arguments.folder / "race.md").write_text("\n".join(table) + "\n")
     if not arguments.search:
