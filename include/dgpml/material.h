@@ -36,7 +36,11 @@ typedef enum dgpml_sampling {
     /** The polynomials closest to the density and to 1 / kappa over the element, each sample
      * filling its cell. It converges fastest on a rough model, but may overshoot the samples by a
      * quarter. */
-    DGPML_SAMPLE_PROJECTION
+    DGPML_SAMPLE_PROJECTION,
+    /** The smooth medium that waves take the samples for, each filling its cell. It is projected
+     * too, but keeps the reflections of strong contrasts, and has a density for each axis, as fine
+     * layers do. It is the most accurate, and takes more memory where the density varies. */
+    DGPML_SAMPLE_EFFECTIVE
 } dgpml_sampling;
 
 /** The geometry and storage of gridded arrays. Zero it, then set `size` and the rest. */

@@ -2,8 +2,6 @@
  * along the axes, so it is applied one axis at a time. */
 #include "model/grid_sampling.h"
 
-#include "base/reals.h"
-
 #include <string.h>
 
 /* In grid spacings: an element that reaches less far into a cell does not reach it. */
@@ -37,7 +35,8 @@ static void weigh_average(stencil *s, const nodal_line *line, double lower, doub
     }
 }
 
-/* The integral of each Lagrange polynomial over each cell, by the line's own quadrature. */
+/* The integral of each Lagrange polynomial over each cell, by the line's own quadrature. That is
+ * exact on polynomials, and as good as a fitted basis itself. */
 static void weigh_projection(stencil *s, const nodal_line *line, double lower, double upper) {
     double *weight = memset(s->weight, 0, s->count * (size_t)s->n * sizeof *weight), from = -1;
     for (size_t k = 0; k < s->count; k++, weight += s->n) {
@@ -100,14 +99,6 @@ typedef struct {
     double of[2];
 } blend;
 
-static medium grid_medium(const dgpml_material *material, const grid_window *window,
-                          size_t offset) {
-    const dgpml_precision precision = material->grid.precision;
-    return (medium){window->density ? real_get(precision, window->density, offset)
-                                    : material->density,
-                    real_get(precision, window->speed, offset)};
-}
-
 /* Adds sample k of `s` to `sum`, an array with one more axis than `part`. */
 static void spread(const stencil *s, size_t k, const blend *part, size_t count, blend *sum) {
     for (size_t i = 0; i < (size_t)s->n; i++) {
@@ -129,7 +120,7 @@ static void blend_plane(const dgpml_material *material, const grid_window *windo
     for (size_t j = 0; j < s[1].count; j++) {
         blend row[MAX_NODES] = {{{0}}};
         for (size_t i = 0; i < s[0].count; i++) {
-            const medium m = grid_medium(material, window,
+            const medium m = window_medium(material, window,
                                          offset + i * window->stride[0] + j * window->stride[1]);
             const blend sample = {{m.density, averaging ? 1 / bulk_modulus_of(m) : m.speed}};
             for (int q = 0; q < 2; q++) {
@@ -186,7 +177,7 @@ void dgpml_grid_sample(const dgpml_material *material, const grid_window *window
     const size_t plane_size = power_of(line->n, 2), count = power_of(line->n, box->dim);
     const bool averaging =
         grid->sampling == DGPML_SAMPLE_AVERAGE || grid->sampling == DGPML_SAMPLE_PROJECTION;
-    const medium common = grid_medium(material, window, offset);
+    const medium common = window_medium(material, window, offset);
     blend_range range = {{{INFINITY, INFINITY}}, {{0, 0}}};
     blend plane[MAX_NODES * MAX_NODES], sum[MAX_NODES * MAX_NODES * MAX_NODES];
     memset(sum, 0, count * sizeof *sum);
@@ -204,6 +195,6 @@ void dgpml_grid_sample(const dgpml_material *material, const grid_window *window
     for (size_t node = 0; node < count; node++) {
         const double density = sum[node].of[0], other = sum[node].of[1];
         nodes[node] =
-            uniform ? common : (medium){density, averaging ? 1 / sqrt(density * other) : other};
+            uniform ? common : (medium){.density = density, .speed = averaging ? 1 / sqrt(density * other) : other};
     }
 }

@@ -85,20 +85,21 @@ void dgpml_line_init(nodal_line *line, dgpml_quadrature family, int n) {
             node[n - 1 - i] = -node[i];
     }
     for (int i = 0; i < n; i++) {
-        line->node[i] = (double)node[i];
+        line->abscissa[i] = line->node[i] = (double)node[i];
         line->weight[i] = (double)node_weight(family, n, node[i]);
         fill_row(node, i, line);
     }
 }
 
 void dgpml_line_lagrange(const nodal_line *line, double xi, double *values) {
+    const double at = line->stretch > 0 ? sin(line->stretch * xi) : xi;
     for (int i = 0; i < line->n; i++) {
         double above = 1, below = 1;
         for (int j = 0; j < line->n; j++) {
             if (j == i)
                 continue;
-            above *= xi - line->node[j];
-            below *= line->node[i] - line->node[j];
+            above *= at - line->abscissa[j];
+            below *= line->abscissa[i] - line->abscissa[j];
         }
         values[i] = above / below;
     }

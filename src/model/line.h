@@ -10,6 +10,9 @@ enum { MAX_DEGREE = 12, MAX_NODES = MAX_DEGREE + 1 };
 typedef struct {
     dgpml_quadrature family;
     int n;
+    int level;      /* of a fitted basis; otherwise 0 */
+    double stretch; /* it interpolates by polynomials in sin(stretch xi); with 0, in xi itself */
+    double abscissa[MAX_NODES]; /* that variable at the nodes */
     double node[MAX_NODES];
     double weight[MAX_NODES];
     double derivative[MAX_NODES][MAX_NODES]; /* D */
@@ -17,10 +20,15 @@ typedef struct {
     double high[MAX_NODES];                  /* R: interpolates to +1 */
 } nodal_line;
 
-/* 1 <= n <= MAX_NODES; GLL needs two nodes. */
+/* For a polynomial family. 1 <= n <= MAX_NODES; GLL needs two nodes. */
 void dgpml_line_init(nodal_line *line, dgpml_quadrature family, int n);
 
-/* The n Lagrange polynomials at `xi`. */
+/* Tells bases of one size apart. Checkpoints hold it. */
+static inline unsigned line_identity(const nodal_line *line) {
+    return (unsigned)line->family + 100 * (unsigned)line->level;
+}
+
+/* The n cardinal functions at `xi`. */
 void dgpml_line_lagrange(const nodal_line *line, double xi, double *values);
 
 /* The position of `xi` in [lower, upper], exact at both ends. */

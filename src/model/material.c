@@ -48,7 +48,7 @@ static dgpml_status check_grid(const dgpml_grid *grid) {
         return FAIL(DGPML_ERR_ARGUMENT,
                     "order is %d; state DGPML_FIRST_AXIS_FASTEST or DGPML_LAST_AXIS_FASTEST",
                     (int)grid->order);
-    if ((unsigned)grid->sampling > DGPML_SAMPLE_PROJECTION)
+    if ((unsigned)grid->sampling > DGPML_SAMPLE_EFFECTIVE)
         return FAIL(DGPML_ERR_ARGUMENT, "sampling is %d; it must be a dgpml_sampling value",
                     (int)grid->sampling);
 

@@ -3,6 +3,7 @@
 #define DGPML_MODEL_MATERIAL_H
 
 #include "base/check.h"
+#include "base/reals.h"
 #include "model/mesh.h"
 
 #include <dgpml/material.h>
@@ -30,9 +31,22 @@ struct dgpml_material {
     grid_window whole; /* of MATERIAL_GRID */
 };
 
+/* Along x. Fine structure can give the other axes other densities, but leaves one bulk modulus. */
 typedef struct {
     double density, speed;
+    float density_ratio[2]; /* of y and of z, over that of x; 0 means 1 */
 } medium;
+
+static inline bool is_isotropic(medium m) {
+    return m.density_ratio[0] == 0 && m.density_ratio[1] == 0;
+}
+
+/* The isotropic medium that a wave along `axis` meets. */
+static inline medium medium_along(medium m, int axis) {
+    const double ratio = axis > 0 ? (double)m.density_ratio[axis - 1] : 0;
+    return ratio == 0 ? (medium){.density = m.density, .speed = m.speed}
+                      : (medium){.density = m.density * ratio, .speed = m.speed / sqrt(ratio)};
+}
 
 static inline double impedance_of(medium m) {
     return m.density * m.speed;
@@ -40,6 +54,14 @@ static inline double impedance_of(medium m) {
 
 static inline double bulk_modulus_of(medium m) {
     return m.density * m.speed * m.speed;
+}
+
+static inline medium window_medium(const dgpml_material *material, const grid_window *window,
+                                   size_t offset) {
+    const dgpml_precision precision = material->grid.precision;
+    return (medium){.density = window->density ? real_get(precision, window->density, offset)
+                                               : material->density,
+                    .speed = real_get(precision, window->speed, offset)};
 }
 
 /* Keeps the bulk modulus and its reciprocal far inside the range of a double. */

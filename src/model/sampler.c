@@ -31,9 +31,11 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
     if (material->grid.dim != mesh->dim)
         return FAIL(DGPML_ERR_ARGUMENT, "the material's grid is %dD but the mesh is %dD",
                     material->grid.dim, mesh->dim);
-    size_t samples = 0;
+    size_t widest[3], samples = 0;
     for (int axis = 0; axis < 3; axis++)
-        samples += widest_reach(&material->grid, mesh, axis);
+        samples += widest[axis] = widest_reach(&material->grid, mesh, axis);
+    if (material->grid.sampling == DGPML_SAMPLE_EFFECTIVE)
+        return dgpml_effective_create(material, line, mesh, widest, &sampler->effective);
     sampler->work = dgpml_allocate(samples, (size_t)line->n * sizeof *sampler->work);
     return sampler->work ? DGPML_OK : DGPML_ERR_MEMORY;
 }
@@ -49,6 +51,7 @@ static void drop_window(material_sampler *sampler) {
 void dgpml_sampler_close(material_sampler *sampler) {
     drop_window(sampler);
     free(sampler->work);
+    dgpml_effective_destroy(sampler->effective);
 }
 
 /* Frames the samples that the layers from `first` up to `end` see, and returns their number. */
@@ -106,7 +109,7 @@ static dgpml_status sample_function(const dgpml_material *material, const nodal_
         centre[axis] = map_to_interval(0, box->lower[axis], box->upper[axis]);
     for (size_t node = 0; node < power_of(line->n, box->dim); node++) {
         dgpml_element_node(box, line, node, x);
-        medium m = {NAN, NAN};
+        medium m = {.density = NAN, .speed = NAN};
         const int code = AS_HOST(material->fn(x, centre, &m.density, &m.speed, material->user));
         if (code != 0)
             return FAIL(DGPML_ERR_CALLBACK, "the material function returned %d at (%g, %g, %g)",
@@ -126,12 +129,16 @@ dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, mediu
     const dgpml_material *material = sampler->material;
     *varying = false;
     if (material->kind == MATERIAL_UNIFORM) {
-        nodes[0] = (medium){material->density, material->speed};
+        nodes[0] = (medium){.density = material->density, .speed = material->speed};
         return DGPML_OK;
     }
     const element_box box = dgpml_mesh_element(sampler->mesh, element);
     if (material->kind == MATERIAL_WINDOWED && box.index[box.dim - 1] >= sampler->window_end)
         TRY(fetch_window(sampler, box.index[box.dim - 1]));
+    if (sampler->effective) {
+        *varying = dgpml_effective_sample(sampler->effective, &sampler->window, &box, nodes);
+        return DGPML_OK;
+    }
     if (material->kind == MATERIAL_FUNCTION)
         TRY(sample_function(material, sampler->line, &box, nodes));
     else

@@ -2,13 +2,14 @@
 #ifndef DGPML_MODEL_SAMPLER_H
 #define DGPML_MODEL_SAMPLER_H
 
-#include "model/material.h"
+#include "model/effective.h"
 
 typedef struct {
     const dgpml_material *material;
     const nodal_line *line;
     const dgpml_mesh *mesh;
     double *work;
+    effective_sampler *effective; /* for that rule, which needs no `work` */
     grid_window window;
     int window_end; /* the first layer of elements along the last axis that it does not cover */
 } material_sampler;
