@@ -10,11 +10,12 @@ function(dgpml_add_objects target)
 endfunction()
 
 # One kernel in both precisions. Further arguments are compiler options.
-function(dgpml_add_kernel name source vector_bytes)
+function(dgpml_add_kernel name sources vector_bytes)
   foreach(real double float)
     set(target dgpml_${name}_${real})
-    dgpml_add_objects(${target} ${source})
-    target_compile_definitions(${target} PRIVATE KERNEL_NAME=${target} KERNEL_REAL=${real}
+    dgpml_add_objects(${target} ${sources})
+    target_compile_definitions(${target} PRIVATE KERNEL_NAME=${target} HALF_STAGE=${target}_half
+      KERNEL_REAL=${real}
       KERNEL_BYTES=${vector_bytes} $<$<STREQUAL:${real},float>:KERNEL_SINGLE>)
     # The hot loops are unrolled by hand; -O3 adds nothing but build time.
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2> ${ARGN})
@@ -35,16 +36,17 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "aarch6
   set_source_files_properties(space/fields/taps.c PROPERTIES COMPILE_OPTIONS -fno-tree-loop-vectorize)
 endif()
 
+set(vector_sources equations/acoustic/vector.c equations/acoustic/leapfrog.c)
 dgpml_add_kernel(reference equations/acoustic/reference.c 0)
-dgpml_add_kernel(baseline equations/acoustic/vector.c 16)
+dgpml_add_kernel(baseline "${vector_sources}" 16)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   target_compile_definitions(dgpml_core PRIVATE DGPML_HAVE_X86_KERNELS)
-  dgpml_add_kernel(avx2 equations/acoustic/vector.c 32 -mavx2 -mfma)
+  dgpml_add_kernel(avx2 "${vector_sources}" 32 -mavx2 -mfma)
   if(DGPML_EMULATE_AVX512)
     target_compile_definitions(dgpml_core PRIVATE DGPML_EMULATE_AVX512)
-    dgpml_add_kernel(avx512 equations/acoustic/vector.c 64 -Wno-psabi -O1)
+    dgpml_add_kernel(avx512 "${vector_sources}" 64 -Wno-psabi -O1)
   else()
-    dgpml_add_kernel(avx512 equations/acoustic/vector.c 64 -mavx512f -mfma)
+    dgpml_add_kernel(avx512 "${vector_sources}" 64 -mavx512f -mfma)
   endif()
 endif()
 

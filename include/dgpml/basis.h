@@ -11,9 +11,9 @@ extern "C" {
 
 /** The family of the degree + 1 nodes on [-1, 1]. */
 typedef enum dgpml_quadrature {
-    DGPML_GLL, /**< Gauss-Lobatto: both ends are nodes. Longest steps, least accurate. */
-    DGPML_GL,  /**< Gauss: no end is a node. */
-    DGPML_GLR, /**< Gauss-Radau: -1 is a node. As accurate as Gauss, but slower. */
+    DGPML_GLL,   /**< Gauss-Lobatto: both ends are nodes. Longest steps, least accurate. */
+    DGPML_GL,    /**< Gauss: no end is a node. */
+    DGPML_GLR,   /**< Gauss-Radau: -1 is a node. As accurate as Gauss, but slower. */
     DGPML_FITTED /**< Fitted to waves: see dgpml_basis_create_fitted(). */
 } dgpml_quadrature;
 

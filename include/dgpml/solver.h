@@ -28,12 +28,16 @@ typedef struct dgpml_solver dgpml_solver;
 
 /** A scheme for stepping in time. */
 typedef enum dgpml_integrator {
-    DGPML_AUTO,          /**< The library's choice, which may differ between releases. */
-    DGPML_TAYLOR,        /**< The Taylor series of the whole operator: order 1 to 16. */
-    DGPML_ADER,          /**< An element-local Taylor predictor, then one flux evaluation. */
-    DGPML_RUNGE_KUTTA,   /**< The classical scheme of order 4. */
-    DGPML_OPTIMIZED,     /**< A stability polynomial fitted to the operator's spectrum. */
-    DGPML_LOW_STORAGE_RK /**< Carpenter and Kennedy's five-stage scheme of order 4. */
+    DGPML_AUTO,           /**< The library's choice, which may differ between releases. */
+    DGPML_TAYLOR,         /**< The Taylor series of the whole operator: order 1 to 16. */
+    DGPML_ADER,           /**< An element-local Taylor predictor, then one flux evaluation. */
+    DGPML_RUNGE_KUTTA,    /**< The classical scheme of order 4. */
+    DGPML_OPTIMIZED,      /**< A stability polynomial fitted to the operator's spectrum. */
+    DGPML_LOW_STORAGE_RK, /**< Carpenter and Kennedy's five-stage scheme of order 4. */
+    /** Pressure and velocity in turn, 15 times a step. It is about three times as fast as the
+     * others and halves the memory that is used, but is of order 2. A plan (dgpml/survey.h) takes
+     * that error out of its traces. */
+    DGPML_LEAPFROG
 } dgpml_integrator;
 
 /** An implementation of the arithmetic. All give the same results to rounding. */
@@ -54,6 +58,11 @@ typedef struct dgpml_solver_options {
     int threads;               /**< At most this many, up to 4096; 0 follows OpenMP's settings. */
     dgpml_kernel kernel;       /**< DGPML_ERR_UNSUPPORTED if this CPU or build lacks it. */
     int reserved;              /**< Must be 0. */
+    /** The share of the upwind flux's penalty on jumps that DGPML_LEAPFROG keeps, from 0.35 to 1; 0
+     * means 0.5. Less allows longer steps. The other integrators keep all of it. */
+    double leapfrog_dissipation;
+    dgpml_integrator integrator; /**< The one to start with. */
+    int reserved_too;            /**< Must be 0. */
 } dgpml_solver_options;
 
 /** What a solver is made of. Set `size` before asking for it. */
@@ -66,7 +75,7 @@ typedef struct dgpml_solver_info {
     int threads;                 /**< Fewer than asked for on a small mesh, or if refused. */
     dgpml_integrator integrator; /**< Never DGPML_AUTO. */
     int order;                   /**< The integrator's order of accuracy. */
-    int stages;                  /**< Applications of the operator in a step. */
+    int stages;                  /**< Applications of the operator, or of its halves, a step. */
     size_t elements;             /**< In the mesh, or in this rank's block of it. */
     size_t damped_elements;      /**< Those with damping at some node. */
     size_t nodes;                /**< (degree + 1)^dim for each element. */
@@ -133,11 +142,12 @@ DGPML_API dgpml_status dgpml_solver_clear_sources(dgpml_solver *solver);
  * the calls that clear sources and receivers one set-up serves many shots. */
 DGPML_API dgpml_status dgpml_solver_reset(dgpml_solver *solver);
 
-/** Chooses the integrator, DGPML_AUTO at first, at any time. `order` 0 is its default: degree + 1
+/** Chooses the integrator, at any time. `order` 0 is its default: degree + 1
  * for Taylor and ADER. DGPML_OPTIMIZED rounds it up to 4, 8 or 12, and by default takes 4 up to
  * degree 3, 12 from degree 8 in double precision, and otherwise 8. Classical ADER grows weakly at
  * any step, so it does not suit long runs. With it and the Runge-Kutta schemes, a step in which a
- * sample is recorded costs about twice as much. */
+ * sample is recorded costs about twice as much. DGPML_LEAPFROG is refused (DGPML_ERR_UNSUPPORTED)
+ * with Radau nodes, the BLAS kernel, stretched layers or a stabilization other than 1. */
 DGPML_API dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver,
                                                    dgpml_integrator integrator, int order);
 

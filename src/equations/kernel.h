@@ -8,6 +8,7 @@
  *
  * An element's result depends on its own data alone, never on its lane or its companions. */
 
+#include "equations/stage_part.h"
 #include "model/mesh.h"
 #include "simd/memory_range.h"
 
@@ -41,16 +42,18 @@ static inline int pml_field_of(int dim, unsigned damped_axes, int axis) {
  * mesh's boundary an element is its own neighbour. */
 typedef struct {
     size_t offset;
+    size_t batch; /* that writes them; across a cut, the reader itself */
     uint32_t lanes;
 } trace_link;
 
 typedef struct {
     element_kind kind;
     bool varying_faces;
+    bool anisotropic; /* each axis has its own density */
     unsigned char link_count[MAX_SIDES];
     const trace_link *links; /* side after side */
     void *jacobian;          /* [axis]: 2 / h */
-    void *material;          /* [kappa, 1 / rho][node if varying] */
+    void *material;          /* [kappa, then each 1 / rho][node if varying] */
     void *faces;             /* [side][point if varying_faces][Z, 1 / (Z + Z beyond)] */
     void *damping;           /* [axis][n], if an axis is damped */
     void *squeeze;           /* [axis][n]: a further factor of the derivatives, or NULL */
@@ -58,8 +61,19 @@ typedef struct {
         *reflection[MAX_SIDES]; /* [point]: r on the boundary, 1 inside; NULL if no lane has an r */
 } kernel_batch;
 
-/* out = base + step L(in), and the traces of out. The three states may coincide. */
+/* The array of `material` that multiplies the rate of a physical field. */
+static inline size_t material_array(const kernel_batch *batch, int field) {
+    return (size_t)(batch->anisotropic ? field : field != DGPML_PRESSURE);
+}
+
+/* out = base + step L(in), and the traces of out. The three states may coincide.
+ *
+ * They do for a half of the leapfrog, which steps its fields alone, and divides their rates by
+ * 1 + d implicit. Its PML variables follow the trapezoidal rule. */
 typedef struct {
+    stage_part part;
+    trace_weights incoming, outgoing;
+    double implicit;
     const void *tables;
     int dim;
     double omega;
@@ -84,9 +98,11 @@ typedef struct {
     /* Fills aligned tables. Without `fluxes` they give the operator within each element alone. */
     void (*prepare)(const nodal_line *line, bool fluxes, void *tables);
     void (*stage)(const kernel_stage *stage, const kernel_batch *batch);
-    /* The traces that `stage` would have written with `state`, bit for bit. */
-    void (*traces)(const void *tables, int dim, const kernel_batch *batch, const void *state,
-                   void *traces);
+    /* NULL if the kernel lacks the leapfrog. Needs symmetric nodes, omega = 1 and no squeeze. */
+    void (*half_stage)(const kernel_stage *stage, const kernel_batch *batch);
+    /* The traces that a step's last stage would have written with `state`, bit for bit. */
+    void (*traces)(const void *tables, int dim, const kernel_batch *batch, double velocity_weight,
+                   const void *state, void *traces);
     bool (*all_finite)(const void *vectors, size_t count);
 } kernel_ops;
 

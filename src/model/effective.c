@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* A projection rings at a jump. More room for that is more accurate, but shortens the step. */
-static const double OVERSHOOT = 1.25;
+static const double OVERSHOOT = 1.1;
 
 /* Rows of weights are padded to whole vectors. */
 enum { ROW = MAX_NODES + MAX_NODES % 2 };
@@ -41,9 +41,11 @@ static void weigh(const dgpml_grid *grid, const nodal_line *line, const line_int
                   int axis, const double *edge, const stencil *s) {
     double before[MAX_NODES] = {0}, after[MAX_NODES];
     for (size_t k = 0; k < s->count; k++) {
-        const double end = grid->origin[axis] + ((double)(s->first + k) + 0.5) * grid->spacing[axis];
-        dgpml_line_integrate(
-            integrals, k + 1 == s->count ? 1 : 2 * (end - edge[0]) / (edge[1] - edge[0]) - 1, after);
+        const double end =
+            grid->origin[axis] + ((double)(s->first + k) + 0.5) * grid->spacing[axis];
+        dgpml_line_integrate(integrals,
+                             k + 1 == s->count ? 1 : 2 * (end - edge[0]) / (edge[1] - edge[0]) - 1,
+                             after);
         for (int i = 0; i < line->n; i++) {
             s->weights[k][i] = (after[i] - before[i]) / line->weight[i];
             before[i] = after[i];
@@ -52,7 +54,8 @@ static void weigh(const dgpml_grid *grid, const nodal_line *line, const line_int
 }
 
 static dgpml_status lay_stencils(effective_sampler *sampler, const nodal_line *line,
-                                 const line_integrals *integrals, const dgpml_mesh *mesh, int axis) {
+                                 const line_integrals *integrals, const dgpml_mesh *mesh,
+                                 int axis) {
     const dgpml_grid *grid = &sampler->material->grid;
     const double *edge = mesh->edges[axis];
     const size_t elements = (size_t)mesh->elements[axis];
@@ -152,7 +155,8 @@ static void project_lines(const effective_sampler *sampler, const stencil *s, si
         for (size_t k = 0; k < s->count; k++)
             for (int i = 0; i < ROW; i++)
                 sum[i] += s->weights[k][i] * in[k * lines + line];
-        dgpml_limiter_apply(&sampler->limiter, range.least / OVERSHOOT, range.most * OVERSHOOT, sum);
+        dgpml_limiter_apply(&sampler->limiter, range.least / OVERSHOOT, range.most * OVERSHOOT,
+                            sum);
         memcpy(out, sum, sampler->n * sizeof *out);
     }
 }

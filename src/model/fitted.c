@@ -14,7 +14,8 @@ double dgpml_fitted_tolerance(int level) {
 int dgpml_fitted_level(double tolerance) {
     int level = 0;
     while (level + 1 < FITTED_LEVELS &&
-           tolerance * tolerance > dgpml_fitted_tolerance(level) * dgpml_fitted_tolerance(level + 1))
+           tolerance * tolerance >
+               dgpml_fitted_tolerance(level) * dgpml_fitted_tolerance(level + 1))
         level++;
     return level;
 }

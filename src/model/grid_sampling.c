@@ -121,7 +121,7 @@ static void blend_plane(const dgpml_material *material, const grid_window *windo
         blend row[MAX_NODES] = {{{0}}};
         for (size_t i = 0; i < s[0].count; i++) {
             const medium m = window_medium(material, window,
-                                         offset + i * window->stride[0] + j * window->stride[1]);
+                                           offset + i * window->stride[0] + j * window->stride[1]);
             const blend sample = {{m.density, averaging ? 1 / bulk_modulus_of(m) : m.speed}};
             for (int q = 0; q < 2; q++) {
                 range->least.of[q] = fmin(range->least.of[q], sample.of[q]);
@@ -194,7 +194,8 @@ void dgpml_grid_sample(const dgpml_material *material, const grid_window *window
         limit_overshoot(line, box, range, sum);
     for (size_t node = 0; node < count; node++) {
         const double density = sum[node].of[0], other = sum[node].of[1];
-        nodes[node] =
-            uniform ? common : (medium){.density = density, .speed = averaging ? 1 / sqrt(density * other) : other};
+        nodes[node] = uniform ? common
+                              : (medium){.density = density,
+                                         .speed = averaging ? 1 / sqrt(density * other) : other};
     }
 }

@@ -7,10 +7,10 @@
 #include <string.h>
 
 /* In mean spacings of the nodes. */
-static const double BLUR = 1.1;
+static const double BLUR = 1.6;
 
 /* What the roughest change costs beside a smooth one. */
-static const double LEAST_COST = 1e-3;
+static const double LEAST_COST = 1e-5;
 
 typedef double matrix[MAX_NODES][MAX_NODES];
 
@@ -44,7 +44,8 @@ void dgpml_limiter_init(const nodal_line *line, line_limiter *limiter) {
     for (int i = 0; i < n; i++) {
         for (int j = 0; j < n; j++) {
             const double apart = (line->node[i] - line->node[j]) * n / (2 * BLUR);
-            limiter->freedom[i][j] = w[i] * w[j] * (exp(-apart * apart / 2) + LEAST_COST * (i == j));
+            limiter->freedom[i][j] =
+                w[i] * w[j] * (exp(-apart * apart / 2) + LEAST_COST * (i == j));
         }
     }
     invert(n, limiter->freedom);

@@ -49,7 +49,7 @@ static vec *append_folded(vec *next, const double *row, int count, int sign) {
     return next;
 }
 
-static void prepare_tables(const nodal_line *line, bool fluxes, void *tables) {
+static inline void prepare_tables(const nodal_line *line, bool fluxes, void *tables) {
     line_tables *t = tables;
     const int n = line->n;
     t->shape = (line_shape){n, line->family != DGPML_GLR};

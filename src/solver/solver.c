@@ -85,6 +85,16 @@ dgpml_status dgpml_solver_agree(const dgpml_solver *solver, dgpml_status status)
     return agree(&solver->space.block.team, status, THIS_CALL);
 }
 
+static dgpml_status check_leapfrog(const space *s) {
+    const char *obstacle = !s->engine.kernel->half_stage       ? "the blas kernel"
+                           : s->block.line.family == DGPML_GLR ? "Radau nodes"
+                           : s->medium.layers.stretched        ? "stretched layers"
+                           : s->medium.layers.omega != 1       ? "a stabilization other than 1"
+                                                               : NULL;
+    return obstacle ? FAIL(DGPML_ERR_UNSUPPORTED, "the leapfrog does not combine with %s", obstacle)
+                    : DGPML_OK;
+}
+
 dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator integrator,
                                          int order) {
     OWN_FLOAT_MODE;
@@ -92,8 +102,10 @@ dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator 
     const space *s = &solver->space;
     const scheme_target target = {s->block.line.n - 1, s->layout.precision, &s->medium.eigenvalues};
     time_scheme scheme;
-    TRY(agree(team_of(solver), dgpml_scheme_create(&target, integrator, order, &scheme),
-              THIS_CALL_WITH(integrator, order)));
+    dgpml_status status = dgpml_scheme_create(&target, integrator, order, &scheme);
+    if (status == DGPML_OK && is_leapfrog(&scheme))
+        status = check_leapfrog(s);
+    TRY(agree(team_of(solver), status, THIS_CALL_WITH(integrator, order)));
     solver->scheme = scheme;
     solver->stable_step = dgpml_scheme_stable_step(&scheme, &s->medium.eigenvalues);
     if (!scheme.is_series || scheme.order < 4)

@@ -16,7 +16,9 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
         boundary_faces += 2.0 / block.shape[axis];
     const double pml_fields = dim == 2 ? 1 - undamped : 2 * (1 - undamped) - one_axis;
     const double states = 2 * (1 + dim + pml_fields) * nodes, traces = 4 * dim * points;
-    const double coefficients = dim + (varying ? 2 * nodes + traces : 2 + 4 * dim) +
+    const bool effective = problem->material->grid.sampling == DGPML_SAMPLE_EFFECTIVE;
+    const double materials = effective ? 1 + dim : 2;
+    const double coefficients = dim + (varying ? materials * nodes + traces : 2 + 4 * dim) +
                                 (1 - undamped) * dim * n + 4 * boundary_faces * points;
     const double bookkeeping = 24.0 * dim + 48;
     return elements * (bookkeeping + (states + traces + coefficients) *
@@ -29,7 +31,8 @@ static dgpml_status check_memory(const problem_description *problem, bool varyin
 }
 
 static dgpml_status lay_out(const problem_description *problem, element_media *media, space *s) {
-    TRY(dgpml_media_create(&s->block, problem->material, &problem->pml, media, &s->medium,
+    TRY(dgpml_media_create(&s->block, problem->material, &problem->pml,
+                           problem->options.leapfrog_dissipation, media, &s->medium,
                            &s->fields.unit));
     const bool mostly_varying = media->media_count > s->block.elements * s->block.nodes / 2;
     TRY(check_memory(problem, mostly_varying));
@@ -47,6 +50,7 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
                             .fields = &s->fields,
                             .halo = &s->halo,
                             .omega = problem->pml.omega,
+                            .dissipation = options->leapfrog_dissipation,
                             .kernel_choice = options->kernel}};
     TRY(dgpml_kernel_select(&s->engine.kernel_choice, options->precision, &s->engine.kernel));
     /* Past this check no count or offset can overflow. */

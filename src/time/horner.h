@@ -1,12 +1,14 @@
-/* A time integrator as a list of stages. For a linear operator each is a polynomial, evaluated by
- * Horner's rule. */
+/* A time integrator as a list of stages. For a linear operator each but the leapfrog is a
+ * polynomial, evaluated by Horner's rule. */
 #ifndef DGPML_TIME_HORNER_H
 #define DGPML_TIME_HORNER_H
+
+#include "equations/stage_part.h"
 
 #include <dgpml/solver.h>
 #include <stdbool.h>
 
-enum { MAX_ORDER = 16, MAX_STAGES = 32, MAX_SAMPLES = 8 };
+enum { MAX_ORDER = 16, MAX_STAGES = 32, MAX_SAMPLES = 8, LEAPFROG_SUBSTEPS = 15 };
 
 /* With z = dt L, a stage computes y <- q + fraction (z y + dt f), starting from y = q. One that
  * commits stores its result as the new q, so a scheme can be a product of polynomials. */
@@ -14,6 +16,10 @@ typedef struct {
     double fraction;
     bool commits;
     bool local; /* L without its fluxes */
+    /* For a half of the leapfrog, in steps: see kernel_stage, and when it takes its sources. */
+    stage_part part;
+    double implicit, time;
+    double penalty; /* a factor of the flux's dissipation */
 } scheme_stage;
 
 typedef struct {
@@ -39,5 +45,9 @@ typedef struct {
      */
     double dense[MAX_ORDER + 1][MAX_STAGES + 1];
 } time_scheme;
+
+static inline bool is_leapfrog(const time_scheme *scheme) {
+    return scheme->integrator == DGPML_LEAPFROG;
+}
 
 #endif

@@ -2,6 +2,7 @@
 #include "time/scheme.h"
 
 #include "model/wavelet.h"
+#include "time/leapfrog.h"
 #include "time/polynomial_table.h"
 #include "time/runge_kutta.h"
 
@@ -131,7 +132,12 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
                         order);
         dgpml_set_runge_kutta(scheme, integrator == DGPML_LOW_STORAGE_RK);
         return DGPML_OK;
-
+    case DGPML_LEAPFROG:
+        if (order != 0 && order != 2)
+            return FAIL(DGPML_ERR_ARGUMENT, "order is %d; for the leapfrog it must be 2, or 0",
+                        order);
+        dgpml_set_leapfrog(scheme);
+        return DGPML_OK;
     default:
         return FAIL(DGPML_ERR_ARGUMENT, "integrator is %d; it must be a dgpml_integrator value",
                     (int)integrator);
@@ -145,6 +151,11 @@ dgpml_status dgpml_scheme_create(const scheme_target *target, dgpml_integrator i
 
 dgpml_status dgpml_scheme_forcing(const time_scheme *scheme, const dgpml_wavelet *wavelet, double t,
                                   double dt, double *forcing) {
+    if (is_leapfrog(scheme)) {
+        for (int m = 0; m < scheme->stages; m++)
+            TRY(dgpml_wavelet_evaluate(wavelet, t + scheme->stage[m].time * dt, &forcing[m]));
+        return DGPML_OK;
+    }
     const bool exact = scheme->is_series && dgpml_wavelet_has_series(wavelet, dt);
     double known[MAX_STAGES] = {0};
     if (exact)

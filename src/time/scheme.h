@@ -30,7 +30,7 @@ dgpml_status dgpml_scheme_forcing(const time_scheme *scheme, const dgpml_wavelet
 /* Fills `dense`, for stage values that carry a relative error of `rounding`. */
 void dgpml_scheme_fit_dense_output(time_scheme *scheme, double rounding);
 
-/* The weights of the stage values at t + theta dt. */
+/* For a series: the weights of the stage values at t + theta dt. */
 void dgpml_scheme_dense_weights(const time_scheme *scheme, double theta, double *weights);
 
 /* Where the first of the fewest equal steps from t to t_end ends. It depends on nothing else, so a

@@ -2,7 +2,7 @@
 #include "time/scheme.h"
 
 /* Covers what the bound on the spectrum only estimates: oblong elements, contrasts and damping. */
-static const double SAFETY = 0.93, ADER_SAFETY = 0.8;
+static const double SAFETY = 0.93, ADER_SAFETY = 0.8, LEAPFROG_SAFETY = 0.98;
 
 /* Orders 1 and 2 modulo 4 amplify undamped waves at any step, so some growth has to pass. */
 static const double GROWTH_PER_STEP = 1e-6;
@@ -43,6 +43,8 @@ bool dgpml_scheme_is_stable(const time_scheme *scheme, const eigenvalue_bound *s
 }
 
 double dgpml_scheme_stable_step(const time_scheme *scheme, const eigenvalue_bound *spectrum) {
+    if (is_leapfrog(scheme))
+        return LEAPFROG_SAFETY * LEAPFROG_SUBSTEPS * 2 / spectrum->leapfrog_stiffness;
     /* The fluxes enter ADER once a step, as in Euler's method, whose limit on the real axis is 2.
      */
     if (scheme->stage[0].local)

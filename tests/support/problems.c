@@ -76,6 +76,27 @@ double gaussian_response(int dim, double density, double speed, double t0, doubl
     return density * sum * ds / (2 * M_PI);
 }
 
+dgpml_material *random_grid(generator *g, const setup *description, double contrast) {
+    enum { N = 7 };
+    double density[N * N * N], speed[N * N * N];
+    for (int i = 0; i < N * N * N; i++) {
+        density[i] = pow(contrast, draw(g, -0.5, 0.5));
+        speed[i] = pow(contrast, draw(g, -0.5, 0.5));
+    }
+    dgpml_grid grid = {.size = sizeof grid,
+                       .dim = description->dim,
+                       .order = DGPML_LAST_AXIS_FASTEST,
+                       .sampling = DGPML_SAMPLE_EFFECTIVE,
+                       .shape = {N, N, N}};
+    for (int axis = 0; axis < grid.dim; axis++) {
+        grid.origin[axis] = description->lower[axis];
+        grid.spacing[axis] = (description->upper[axis] - description->lower[axis]) / (N - 1);
+    }
+    dgpml_material *material;
+    OK(dgpml_material_create_grid(&grid, density, speed, &material));
+    return material;
+}
+
 setup paper_strip(dgpml_quadrature family, int degree, double h) {
     return (setup){.dim = 2,
                    .degree = degree,

@@ -69,6 +69,7 @@ enum { MAX_TEST_EDGES = 64 };
 typedef struct {
     int dim, degree;
     dgpml_quadrature family;
+    double fit; /* the tolerance of a fitted basis */
     int elements[3];
     double lower[3], upper[3];
     bool periodic[3];
@@ -83,6 +84,8 @@ typedef struct {
     dgpml_precision precision;
     dgpml_kernel kernel;
     int threads;
+    dgpml_integrator integrator;
+    double dissipation;
     dgpml_status (*create)(const dgpml_basis *, const dgpml_mesh *, const dgpml_material *,
                            const dgpml_pml *, const dgpml_solver_options *, dgpml_solver **);
 } setup;
@@ -103,6 +106,9 @@ typedef struct {
     uint64_t seed;
 } roughness;
 int rough_medium(const double *x, const double *centre, double *density, double *speed, void *user);
+
+/* The effective medium of a few random samples, over a ratio of `contrast`, that span the mesh. */
+dgpml_material *random_grid(generator *g, const setup *description, double contrast);
 
 /* The paper's 2D problem: layers 10 wide at both ends of x, and the pulse that it starts from. */
 setup paper_strip(dgpml_quadrature family, int degree, double h);

@@ -1,6 +1,8 @@
 /* Waiting, first on the CPU and then in the system. */
 #include "base/threads/counter.h"
 
+#include "base/threads/clock.h"
+
 #include <time.h>
 
 /* Several times what it takes to wake a thread. */

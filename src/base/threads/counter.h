@@ -27,7 +27,4 @@ void dgpml_counter_set(counter *c, uint_least64_t value);
  * Returns the seconds for which the thread had no use for a core. */
 double dgpml_counter_await(counter *c, uint_least64_t value);
 
-/* On a clock that never jumps. */
-double dgpml_seconds_now(void);
-
 #endif

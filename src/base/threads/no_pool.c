@@ -1,6 +1,12 @@
 /* The pool of a build without threads: the caller alone. */
 #include "base/threads/pool.h"
 
+#include "base/threads/clock.h"
+
+double dgpml_seconds_now(void) {
+    return 0;
+}
+
 int dgpml_default_threads(void) {
     return 1;
 }
@@ -22,6 +28,15 @@ int dgpml_pool_size(const thread_pool *pool) {
 
 void dgpml_pool_run(thread_pool *pool, pool_job *job, void *context) {
     job(&(pool_member){pool, 0, 1}, context);
+}
+
+int dgpml_pool_team(thread_pool *pool) {
+    return dgpml_pool_size(pool);
+}
+
+void dgpml_pool_run_team(thread_pool *pool, int team, pool_job *job, void *context) {
+    (void)team;
+    dgpml_pool_run(pool, job, context);
 }
 
 void dgpml_pool_reach(const pool_member *member, unsigned count) {

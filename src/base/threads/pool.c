@@ -3,6 +3,7 @@
 
 #include "base/float_scope.h"
 #include "base/memory.h"
+#include "base/threads/clock.h"
 #include "base/threads/counter.h"
 #include "base/threads/crowding.h"
 #include "base/threads/host.h"
@@ -161,21 +162,24 @@ void dgpml_pool_destroy(thread_pool *pool) {
     free(pool);
 }
 
-static int choose_team(thread_pool *pool) {
+int dgpml_pool_team(thread_pool *pool) {
     if (!pool || dgpml_host_forbids_threads())
         return 1;
     if (pool->process != getpid())
         start_threads(pool);
-    pool->start = dgpml_seconds_now();
-    return dgpml_crowding_team(&pool->crowd, pool->size, pool->start);
+    return dgpml_crowding_team(&pool->crowd, pool->size, dgpml_seconds_now());
 }
 
 void dgpml_pool_run(thread_pool *pool, pool_job *job, void *context) {
-    const int team = choose_team(pool);
+    dgpml_pool_run_team(pool, dgpml_pool_team(pool), job, context);
+}
+
+void dgpml_pool_run_team(thread_pool *pool, int team, pool_job *job, void *context) {
     if (team <= 1) {
         job(&(pool_member){pool, 0, 1}, context);
         return;
     }
+    pool->start = dgpml_seconds_now();
     call_team(pool, team, job, context);
     take_part(pool->seats);
     double starved = 0;

@@ -32,6 +32,10 @@ int dgpml_pool_size(const thread_pool *pool);
  * cores, and is the caller alone inside the host's own parallel region. */
 void dgpml_pool_run(thread_pool *pool, pool_job *job, void *context);
 
+/* The same in two steps, for a caller that prepares the work of each member. */
+int dgpml_pool_team(thread_pool *pool);
+void dgpml_pool_run_team(thread_pool *pool, int team, pool_job *job, void *context);
+
 /* Members keep in step through a count each, which is 0 when a run starts and only rises. What a
  * member wrote before it reached a count is visible to those who have waited for that. */
 void dgpml_pool_reach(const pool_member *member, unsigned count);

@@ -162,7 +162,7 @@ static void apply_axis(const kernel_stage *stage, const axis_view *v, const work
     for (size_t node = 0, k = 0; k < v->field_size; node++) {
         const real *d = lanes_at(v->batch->damping, (size_t)v->axis * v->n + k / v->columns % v->n);
         const real *d_x = lanes_at(v->batch->damping, node % v->n),
-                   *buoyancy = material_at(v, 1, node);
+                   *buoyancy = material_at(v, material_array(v->batch, 1 + v->axis), node);
         for (size_t lane = 0; lane < LANES; lane++, k++) {
             out[k] = base[k] - (real)stage->step * (buoyancy[lane] * w->G[k] + d[lane] * u[k]);
             w->sum[k] += w->V[k] + w->F[k];
@@ -196,15 +196,16 @@ static void update_pressure(const kernel_stage *stage, const axis_view *v, const
     }
 }
 
-static void write_traces(const void *tables, int dim, const kernel_batch *batch, const void *state,
-                         void *traces) {
+static void write_traces(const void *tables, int dim, const kernel_batch *batch,
+                         double velocity_weight, const void *state, void *traces) {
     for (int axis = 0; axis < dim; axis++) {
         const axis_view v = view_of(tables, dim, batch, axis);
         real *pair = (real *)traces + 2 * (size_t)axis * v.side_size;
         contract(&v, v.tables->ends, FIELD, (const real *)state + (size_t)(1 + axis) * v.field_size,
                  FACES, 0, pair);
         for (size_t k = 0; k < 2 * v.side_size; k++)
-            pair[k] *= k < v.side_size ? -*face_coefficients(&v, k) : *face_coefficients(&v, k);
+            pair[k] *= (real)(k < v.side_size ? -velocity_weight : velocity_weight) *
+                       *face_coefficients(&v, k);
         contract(&v, v.tables->ends, FIELD, state, FACES, 1, pair);
     }
 }
@@ -238,7 +239,7 @@ static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
             update_pml(stage, &v, field, &w);
     }
     update_pressure(stage, &along_x, w.sum);
-    write_traces(t, stage->dim, batch, stage->out, stage->next_traces);
+    write_traces(t, stage->dim, batch, 1, stage->out, stage->next_traces);
 }
 
 static bool all_finite(const void *vectors, size_t count) {

@@ -24,12 +24,12 @@ typedef struct {
     bool sum_after;      /* it joins after the PML variable has been fed with the term alone */
 } term_route;
 
-INLINE term_route route_of(const sweep *s, slab at) {
-    const unsigned damped_axes = kind_of(s, at).damped_axes;
-    const bool has_sum = at.axis == 0 || (at.axis == 1 && s->dim != 2);
+INLINE term_route route_of(int dim, element_kind kind, int axis) {
+    const unsigned damped_axes = kind.damped_axes;
+    const bool has_sum = axis == 0 || (axis == 1 && dim != 2);
     /* Where x alone is damped, one variable takes the z and y terms together, in the y sweep. */
     const bool merged = damped_axes == 1;
-    const ptrdiff_t field = merged && at.axis == 2 ? 0 : pml_field_of(s->dim, damped_axes, at.axis);
+    const ptrdiff_t field = merged && axis == 2 ? 0 : pml_field_of(dim, damped_axes, axis);
     const bool before = has_sum && (merged || !field);
     return (term_route){field, before, has_sum && !before};
 }
@@ -37,7 +37,7 @@ INLINE term_route route_of(const sweep *s, slab at) {
 /* Adds the derivative of the velocity along the slab's axis. Needs the slab's fluxes. */
 INLINE void add_divergence(sweep *s, slab at) {
     const int n = at.shape.n;
-    const term_route route = route_of(s, at);
+    const term_route route = route_of(s->dim, kind_of(s, at), at.axis);
     const vec *u = s->in + (1 + at.axis) * s->nodes + at.node;
     vec *divergence = s->divergence + at.node;
     prefetcher ahead = s->ahead;

@@ -40,16 +40,26 @@ INLINE void open_outgoing(face *f, const kernel_batch *batch, int side, ptrdiff_
     f->next = traces + side * points;
 }
 
+/* What a wall sends back of a trace, given (1 - r) p - (1 + r) Z u = data for an outward u. */
+static inline vec reflected(const kernel_stage *stage, vec trace, vec r, const vec *data) {
+    if (stage->part == ALL_FIELDS)
+        return data ? trace * r + *data : trace * r;
+    const trace_weights w = stage->incoming;
+    const vec stiff = splat(w.pressure) * (1 + r), soft = splat(w.velocity) * (1 - r);
+    trace *= (stiff - soft) / (stiff + soft);
+    return data ? trace + splat(2 * w.pressure * w.velocity) / (stiff + soft) * *data : trace;
+}
+
 /* Joins the face's two places into `merged`, applying the boundary condition if there is one. */
-static void merge_places(face *f, ptrdiff_t points, const vec *reflection, const vec *data,
-                         vec *merged) {
+static void merge_places(const kernel_stage *stage, face *f, ptrdiff_t points,
+                         const vec *reflection, const vec *data, vec *merged) {
     const face pair = *f;
+    const kernel_stage own = {.part = stage->part, .incoming = stage->incoming}; /* in registers */
     for (ptrdiff_t i = 0; i < points; i++) {
-        vec received = (vec)(lanes_of(pair.from[0], i, pair.mask[0]) |
-                             lanes_of(pair.from[1], i, pair.mask[1]));
-        if (reflection)
-            received = data ? received * reflection[i] + data[i] : received * reflection[i];
-        merged[i] = received;
+        const vec received = (vec)(lanes_of(pair.from[0], i, pair.mask[0]) |
+                                   lanes_of(pair.from[1], i, pair.mask[1]));
+        merged[i] = reflection ? reflected(&own, received, reflection[i], data ? data + i : NULL)
+                               : received;
     }
     f->from[0] = f->from[1] = (const real *)merged;
     f->mask[0] = f->mask[1] = pair.mask[0] | pair.mask[1];
@@ -66,11 +76,11 @@ static void open_faces(const kernel_stage *stage, const kernel_batch *batch, ptr
         link_face(f, 0, stage, links[0]);
         link_face(f, 1, stage, links[batch->link_count[side] > 1]);
         for (int k = 2; k < batch->link_count[side]; k++) {
-            merge_places(f, points, NULL, NULL, scratch + side * points);
+            merge_places(stage, f, points, NULL, NULL, scratch + side * points);
             link_face(f, 1, stage, links[k]);
         }
         if (batch->reflection[side])
-            merge_places(f, points, batch->reflection[side], stage->boundary_data[side],
+            merge_places(stage, f, points, batch->reflection[side], stage->boundary_data[side],
                          scratch + side * points);
     }
 }
@@ -108,6 +118,12 @@ INLINE slab_traces traces_from(const face *pair, ptrdiff_t first, bool varying) 
     return (slab_traces){pair[0].next + first, pair[1].next + first,
                          pair[0].coefficients + first * step, pair[1].coefficients + first * step,
                          step};
+}
+
+/* The velocity's part in the traces of a line. */
+INLINE end_pair impeded(slab_traces traces, ptrdiff_t line, vec weight, end_pair u) {
+    return (end_pair){traces.low_impedance[line * traces.step] * (weight * u.low),
+                      traces.high_impedance[line * traces.step] * (weight * u.high)};
 }
 
 /* A trace is written in two parts, as the velocity is final before the pressure. */

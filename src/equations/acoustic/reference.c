@@ -7,8 +7,6 @@
 
 typedef KERNEL_REAL real;
 
-enum { MODULUS, BUOYANCY };
-
 typedef struct {
     nodal_line line;
     bool fluxes;
@@ -80,10 +78,17 @@ static face_state fluctuation(const kernel_stage *stage, const kernel_batch *bat
         (double)((const real *)stage->own_traces)[side * line->points + line->point];
     double received =
         (double)((const real *)stage->all_traces)[batch->links[side].offset + line->point];
-    if (batch->reflection[side])
-        received *= (double)((const real *)batch->reflection[side])[line->point];
-    if (stage->boundary_data[side])
-        received += (double)((const real *)stage->boundary_data[side])[line->point];
+    if (batch->reflection[side]) {
+        /* The wall's condition is (1 - r) p - (1 + r) Z u = data, with u pointing outwards. */
+        const double r = (double)((const real *)batch->reflection[side])[line->point];
+        const real *data = stage->boundary_data[side];
+        const trace_weights w = stage->incoming;
+        const double stiff = w.pressure * (1 + r), soft = w.velocity * (1 - r);
+        received =
+            stage->part == ALL_FIELDS ? r * received : (stiff - soft) / (stiff + soft) * received;
+        if (data)
+            received += 2 * w.pressure * w.velocity / (stiff + soft) * (double)data[line->point];
+    }
     const face_state flux =
         end ? upwind_flux(sent, received, Z, Z_beyond) : upwind_flux(received, sent, Z_beyond, Z);
     const face_state own = value_at_end(line, end);
@@ -96,7 +101,8 @@ static double damping_at(const kernel_batch *batch, int n, int axis, size_t node
     return (double)((const real *)batch->damping)[axis * n + index_along(n, axis, node)];
 }
 
-static real material_at(const kernel_batch *batch, size_t nodes, size_t coefficient, size_t node) {
+static real material_at(const kernel_batch *batch, size_t nodes, int field, size_t node) {
+    const size_t coefficient = material_array(batch, field);
     return ((const real *)
                 batch->material)[batch->kind.varying ? coefficient * nodes + node : coefficient];
 }
@@ -121,8 +127,8 @@ static void add_line_terms(const kernel_stage *stage, const kernel_batch *batch,
         const double G = J * (dot(line, basis->derivative[i], line->p) + L * low.p - R * high.p);
         const double V = J * dot(line, basis->derivative[i], line->u);
         const double F = J * (L * low.u - R * high.u);
-        const double kappa = (double)material_at(batch, nodes, MODULUS, node);
-        const double buoyancy = (double)material_at(batch, nodes, BUOYANCY, node);
+        const double kappa = (double)material_at(batch, nodes, DGPML_PRESSURE, node);
+        const double buoyancy = (double)material_at(batch, nodes, 1 + axis, node);
 
         rate[node] -= (real)(kappa * (V + F));
         rate[(size_t)(1 + axis) * nodes + node] -= (real)(buoyancy * G);
@@ -147,15 +153,15 @@ static void add_damping_terms(const kernel_stage *stage, const kernel_batch *bat
         rate[u] -= d * q[u];
         const size_t field = (size_t)pml_field_of(stage->dim, batch->kind.damped_axes, axis);
         if (field && field != previous_field) {
-            rate[node] -= material_at(batch, nodes, MODULUS, node) * q[field * nodes + node];
+            rate[node] -= material_at(batch, nodes, DGPML_PRESSURE, node) * q[field * nodes + node];
             rate[field * nodes + node] -= d * q[field * nodes + node];
         }
         previous_field = field;
     }
 }
 
-static void write_traces(const void *tables, int dim, const kernel_batch *batch, const void *state,
-                         void *traces) {
+static void weigh_traces(const void *tables, int dim, const kernel_batch *batch, trace_weights w,
+                         const void *state, void *traces) {
     const nodal_line *basis = &((const reference_tables *)tables)->line;
     const size_t points = power_of(basis->n, dim - 1);
     for (int side = 0; side < 2 * dim; side++) {
@@ -164,7 +170,36 @@ static void write_traces(const void *tables, int dim, const kernel_batch *batch,
             const face_state own = value_at_end(&line, side % 2);
             const double Z = (double)face_coefficients(batch, &line, side % 2)[0];
             ((real *)traces)[(size_t)side * points + point] =
-                (real)(side % 2 ? own.p + Z * own.u : own.p - Z * own.u);
+                (real)(w.pressure * own.p + (side % 2 ? Z : -Z) * (w.velocity * own.u));
+        }
+    }
+}
+
+static void write_traces(const void *tables, int dim, const kernel_batch *batch,
+                         double velocity_weight, const void *state, void *traces) {
+    weigh_traces(tables, dim, batch, (trace_weights){1, velocity_weight}, state, traces);
+}
+
+/* The axis whose damping acts on a field. The variable that y and z share has only one of them. */
+static int damped_axis(int dim, const kernel_batch *batch, int field) {
+    if (field <= dim)
+        return field == DGPML_PRESSURE ? 0 : field - 1;
+    return pml_field_of(dim, batch->kind.damped_axes, 1) == field ? 1 : 2;
+}
+
+/* Steps the fields of one half. The pressure sees the PML variables halfway through their step. */
+static void step_half(const kernel_stage *stage, const kernel_batch *batch, int n, real *rate) {
+    const int dim = stage->dim;
+    const size_t nodes = power_of(n, dim);
+    for (int field = dim + pml_field_count(dim, batch->kind.damped_axes); field >= 0; field--) {
+        if (!steps_field(stage->part, field > dim ? DGPML_PRESSURE : field))
+            continue;
+        for (size_t node = 0, i = (size_t)field * nodes; node < nodes; node++, i++) {
+            const double d = damping_at(batch, n, damped_axis(dim, batch, field), node);
+            const double change = stage->step * (double)rate[i] / (1 + d * stage->implicit);
+            ((real *)stage->out)[i] += (real)change;
+            if (field > dim)
+                rate[node] -= material_at(batch, nodes, DGPML_PRESSURE, node) * (real)(change / 2);
         }
     }
 }
@@ -185,9 +220,11 @@ static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
     for (size_t node = 0; batch->kind.damped_axes && node < nodes; node++)
         add_damping_terms(stage, batch, basis->n, node, rate);
 
-    for (size_t i = 0; i < values; i++)
+    if (stage->part != ALL_FIELDS)
+        step_half(stage, batch, basis->n, rate);
+    for (size_t i = 0; stage->part == ALL_FIELDS && i < values; i++)
         ((real *)stage->out)[i] = ((const real *)stage->base)[i] + (real)stage->step * rate[i];
-    write_traces(stage->tables, dim, batch, stage->out, stage->next_traces);
+    weigh_traces(stage->tables, dim, batch, stage->outgoing, stage->out, stage->next_traces);
 }
 
 static bool all_finite(const void *values, size_t count) {
@@ -201,5 +238,6 @@ const kernel_ops KERNEL_NAME = {.lanes = 1,
                                 .table_bytes = sizeof(reference_tables),
                                 .prepare = prepare,
                                 .stage = run_stage,
+                                .half_stage = run_stage,
                                 .traces = write_traces,
                                 .all_finite = all_finite};

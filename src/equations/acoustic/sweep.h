@@ -22,12 +22,38 @@ typedef struct {
     vec *divergence; /* [node]: of the velocity, with the PML variables, over the axes so far */
 
     /* The arrays of kernel_batch. */
-    const vec *modulus, *buoyancy;
+    const vec *modulus, *buoyancy[3];
     const vec *jacobian;
     const vec *damping, *squeeze;
 
     prefetcher ahead; /* A loop works on a copy of it, which stays in registers. */
 } sweep;
+
+/* Filled member by member: clearing all of it would show on small elements. */
+static inline void open_sweep(const kernel_stage *stage, const kernel_batch *batch, sweep *s) {
+    s->tables = stage->tables;
+    const ptrdiff_t n = s->tables->shape.n, points = stage->dim == 3 ? n * n : n;
+    s->dim = stage->dim;
+    s->nodes = points * n;
+    s->kind = batch->kind;
+    s->in = stage->in;
+    s->base = s->pml_base = stage->base;
+    s->out = stage->out;
+    s->divergence = (vec *)stage->scratch + 2 * stage->dim * points;
+    s->modulus = batch->material;
+    for (int axis = 0; axis < stage->dim; axis++)
+        s->buoyancy[axis] = s->modulus + (ptrdiff_t)material_array(batch, 1 + axis) *
+                                             (batch->kind.varying ? s->nodes : 1);
+    s->jacobian = batch->jacobian;
+    s->damping = batch->damping;
+    s->squeeze = batch->squeeze;
+    s->step = splat(-stage->step);
+    s->ahead = start_prefetching(stage->ahead);
+    open_faces(stage, batch, points, stage->scratch, s->faces);
+}
+
+/* In leapfrog.c, under the name that the build gives it. */
+void HALF_STAGE(const kernel_stage *stage, const kernel_batch *batch);
 
 /* A constant for a plain slab, so that the branches on it vanish. */
 INLINE element_kind kind_of(const sweep *s, slab at) {

@@ -32,14 +32,14 @@ INLINE void step_line(const sweep *s, slab at, const vec *coefficient, vec scale
 INLINE void update_velocity(sweep *s, slab at) {
     const slab_traces traces = traces_from(s->faces + 2 * at.axis, at.point, !at.plain);
     const vec factor = s->step * s->jacobian[at.axis];
-    const vec scale = kind_of(s, at).varying ? factor : factor * *s->buoyancy;
+    const vec scale = kind_of(s, at).varying ? factor : factor * *s->buoyancy[at.axis];
     prefetcher ahead = s->ahead;
     ROLLED (line, at.shape.n) {
         const ptrdiff_t node = at.node + line * at.spacing;
         vec u[MAX_NODES];
         prefetch(&ahead, 2 * at.shape.n);
         slope_of(s, at, s->in + node, s->flux.p[line], u);
-        step_line(s, at, s->buoyancy, scale, (1 + at.axis) * s->nodes, node, u);
+        step_line(s, at, s->buoyancy[at.axis], scale, (1 + at.axis) * s->nodes, node, u);
         begin_traces(traces, line, end_values(at.shape, s->tables, u, 1));
     }
     s->ahead = ahead;

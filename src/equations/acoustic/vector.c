@@ -38,52 +38,37 @@ static void prepare_for_omega(sweep *s, double omega) {
 }
 
 static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
-    sweep s; /* Filled member by member: clearing all of it would show on small elements. */
-    s.tables = stage->tables;
-    const ptrdiff_t n = s.tables->shape.n, points = stage->dim == 3 ? n * n : n;
-    s.dim = stage->dim;
-    s.nodes = points * n;
-    s.kind = batch->kind;
-    s.in = stage->in;
-    s.base = s.pml_base = stage->base;
-    s.out = stage->out;
-    s.divergence = (vec *)stage->scratch + 2 * stage->dim * points;
-    s.modulus = batch->material;
-    s.buoyancy = s.modulus + (batch->kind.varying ? s.nodes : 1);
-    s.jacobian = batch->jacobian;
-    s.damping = batch->damping;
-    s.squeeze = batch->squeeze;
-    s.step = splat(-stage->step);
-    s.ahead = start_prefetching(stage->ahead);
-    open_faces(stage, batch, points, stage->scratch, s.faces);
+    sweep s;
+    open_sweep(stage, batch, &s);
     if (stage->omega != 1 && batch->kind.damped_axes)
         prepare_for_omega(&s, stage->omega);
     sweep_for(s.tables->shape, batch)(&s);
 }
 
 INLINE void trace_line(line_shape shape, const line_tables *tables, slab_traces traces,
-                       ptrdiff_t line, const vec *p, const vec *u, ptrdiff_t stride) {
-    begin_traces(traces, line, end_values(shape, tables, u, stride));
+                       ptrdiff_t line, vec weight, const vec *p, const vec *u, ptrdiff_t stride) {
+    const end_pair ends = end_values(shape, tables, u, stride);
+    begin_traces(traces, line, (end_pair){weight * ends.low, weight * ends.high});
     finish_traces(traces, line, end_values(shape, tables, p, stride));
 }
 
-static void trace_slab(const line_tables *tables, const face *faces, const vec *p, const vec *u,
-                       slab at) {
+static void trace_slab(const line_tables *tables, const face *faces, vec weight, const vec *p,
+                       const vec *u, slab at) {
     const slab_traces traces = traces_from(faces + 2 * at.axis, at.point, true);
     for (ptrdiff_t line = 0, node = at.node; line < at.shape.n; line++, node += at.spacing) {
         switch (at.shape.n) {
 #define TRACE_SIZE(n)                                                                              \
     case n:                                                                                        \
-        trace_line((line_shape){n, at.shape.symmetric}, tables, traces, line, p + node, u + node,  \
-                   at.stride);                                                                     \
+        trace_line((line_shape){n, at.shape.symmetric}, tables, traces, line, weight, p + node,    \
+                   u + node, at.stride);                                                           \
         break;
             FOR_EACH_SIZE(TRACE_SIZE)
         }
     }
 }
 
-static void write_traces(const void *tables, int dim, const kernel_batch *batch, const void *state,
-                         void *traces) {
+static void write_traces(const void *tables, int dim, const kernel_batch *batch,
+                         double velocity_weight, const void *state, void *traces) {
     const line_shape shape = ((const line_tables *)tables)->shape;
     const ptrdiff_t slabs = dim == 3 ? shape.n : 1, points = slabs * shape.n;
     const vec *p = state;
@@ -92,7 +77,7 @@ static void write_traces(const void *tables, int dim, const kernel_batch *batch,
         for (int side = 2 * axis; side < 2 * axis + 2; side++)
             open_outgoing(&faces[side], batch, side, points, traces);
         for (ptrdiff_t index = 0; index < slabs; index++)
-            trace_slab(tables, faces, p, p + (1 + axis) * points * shape.n,
+            trace_slab(tables, faces, splat(velocity_weight), p, p + (1 + axis) * points * shape.n,
                        slab_at(shape, false, axis, index));
     }
 }
@@ -112,5 +97,6 @@ const kernel_ops KERNEL_NAME = {.lanes = LANES,
                                 .table_bytes = sizeof(line_tables),
                                 .prepare = prepare_tables,
                                 .stage = run_stage,
+                                .half_stage = HALF_STAGE,
                                 .traces = write_traces,
                                 .all_finite = all_finite};

@@ -8,6 +8,9 @@
 
 enum { MAX_THREADS = 4096 };
 
+/* Below a third, a wall that absorbs could feed energy in. */
+static const double LEAST_DISSIPATION = 0.35, USUAL_DISSIPATION = 0.5;
+
 static dgpml_status read_options(const dgpml_solver_options *given, dgpml_solver_options *options) {
     *options = (dgpml_solver_options){0};
     if (given)
@@ -17,6 +20,11 @@ static dgpml_status read_options(const dgpml_solver_options *given, dgpml_solver
     if (!dgpml_kernel_name(options->kernel))
         return FAIL(DGPML_ERR_ARGUMENT, "kernel is %d; it must be a dgpml_kernel value",
                     (int)options->kernel);
+    if (options->leapfrog_dissipation == 0)
+        options->leapfrog_dissipation = USUAL_DISSIPATION;
+    TRY(dgpml_check_range("leapfrog_dissipation", options->leapfrog_dissipation, LEAST_DISSIPATION,
+                          1));
+    TRY(dgpml_check_range("reserved_too", options->reserved_too, 0, 0));
     TRY(dgpml_check_range("reserved", options->reserved, 0, 0));
     return dgpml_check_range("threads", options->threads, 0, MAX_THREADS);
 }
@@ -41,8 +49,9 @@ static dgpml_status describe(const transport *team, const dgpml_basis *basis,
 /* All that the ranks must have in common to fit together. */
 static signature sign_problem(const problem_description *problem) {
     const dgpml_mesh *mesh = problem->mesh;
-    signature call = THIS_CALL_WITH(problem->line->n, problem->line->family,
-                                    problem->options.precision, problem->pml.omega);
+    signature call = THIS_CALL_WITH(
+        problem->line->n, line_identity(problem->line), problem->options.leapfrog_dissipation,
+        problem->options.integrator, problem->options.precision, problem->pml.omega);
     for (int axis = 0; axis < mesh->dim; axis++)
         call = with_array(&problem->team, WITH_NUMBERS(call, mesh->periodic[axis]),
                           (size_t)mesh->elements[axis] + 1, mesh->edges[axis]);
@@ -57,7 +66,7 @@ static dgpml_status build(const problem_description *problem, dgpml_solver **sol
     *solver = dgpml_allocate(1, sizeof **solver);
     TRY(agree(&problem->team, *solver ? DGPML_OK : DGPML_ERR_MEMORY, sign_problem(problem)));
     TRY(dgpml_space_create(problem, &(*solver)->space));
-    TRY(dgpml_solver_set_integrator(*solver, DGPML_AUTO, 0));
+    TRY(dgpml_solver_set_integrator(*solver, problem->options.integrator, 0));
     return dgpml_solver_set_ops(*solver, NULL, NULL);
 }
 

@@ -44,8 +44,11 @@ dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field,
                                         const double *points, double interval, size_t *recording) {
     OWN_FLOAT_MODE;
     TRY(dgpml_check_between_steps(solver));
-    seismograms rec = {
-        .receivers = count, .start = solver->time, .interval = interval, .samples = 1};
+    seismograms rec = {.receivers = count,
+                       .of_velocity = field != DGPML_PRESSURE,
+                       .start = solver->time,
+                       .interval = interval,
+                       .samples = 1};
     dgpml_status status =
         recording ? prepare(solver, field, count, points, &rec) : PRESENT(recording);
     const size_t coordinates = status == DGPML_OK ? count * (size_t)solver->space.block.dim : 0;

@@ -102,7 +102,7 @@ static fingerprint fingerprint_of(const dgpml_solver *solver) {
                          walls.terms};
     team_reduce(&s->block.team, REDUCE_SUM, 4, shared);
     return (fingerprint){{(uint64_t)s->block.dim, (uint64_t)s->block.line.n - 1,
-                          s->block.line.family, (uint64_t)mesh->elements[0],
+                          line_identity(&s->block.line), (uint64_t)mesh->elements[0],
                           (uint64_t)mesh->elements[1], (uint64_t)mesh->elements[2],
                           mesh->periodic[0] + 2U * mesh->periodic[1] + 4U * mesh->periodic[2],
                           solver->sources.points.points, solver->recorder.points.points},

@@ -1,6 +1,8 @@
 /* Takes the samples of the recordings. */
 #include "solver/parts/recorder.h"
 
+#include "time/leapfrog.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -45,6 +47,30 @@ dgpml_status dgpml_recorder_reserve(recorder *r, double t, bool *due) {
     return DGPML_OK;
 }
 
+static void weigh_stages(const time_scheme *scheme, const seismograms *rec, size_t sample,
+                         double t0, double t1, double *weight) {
+    const double theta = fmin(fmax((sample_time(rec, sample) - t0) / (t1 - t0), 0), 1);
+    if (is_leapfrog(scheme))
+        dgpml_leapfrog_weights(theta, rec->of_velocity, weight);
+    else
+        dgpml_scheme_dense_weights(scheme, theta, weight);
+}
+
+void dgpml_recorder_list_needs(const recorder *r, const time_scheme *scheme, double t0, double t1,
+                               uint64_t *wanted) {
+    wanted[0] = wanted[1] = is_leapfrog(scheme) ? 1 : UINT64_MAX;
+    for (const seismograms *rec = r->recordings;
+         is_leapfrog(scheme) && rec < r->recordings + r->count; rec++) {
+        for (size_t sample = rec->samples; (double)sample < dgpml_samples_until(rec, t1);
+             sample++) {
+            double weight[MAX_STAGES + 1];
+            weigh_stages(scheme, rec, sample, t0, t1, weight);
+            for (int m = 0; m <= scheme->stages; m++)
+                wanted[rec->of_velocity] |= (uint64_t)(weight[m] != 0) << m;
+        }
+    }
+}
+
 void dgpml_recorder_take_step(recorder *r, const time_scheme *scheme, double t0, double t1) {
     const size_t columns = (size_t)scheme->stages + 1;
     for (size_t i = 0; i < r->count; i++) {
@@ -52,15 +78,14 @@ void dgpml_recorder_take_step(recorder *r, const time_scheme *scheme, double t0,
         for (const size_t end = (size_t)dgpml_samples_until(rec, t1); rec->samples < end;
              rec->samples++) {
             double weight[MAX_STAGES + 1];
-            const double theta = (sample_time(rec, rec->samples) - t0) / (t1 - t0);
-            dgpml_scheme_dense_weights(scheme, fmin(fmax(theta, 0), 1), weight);
+            weigh_stages(scheme, rec, rec->samples, t0, t1, weight);
             double *row = sample_row(rec, rec->samples);
             for (size_t k = rec->first_tap; k < rec->end_tap; k++) {
                 /* The weights sum to 1. Differences keep their own rounding from mattering. */
                 const double *reading = r->readings + k * columns;
                 double change = 0;
                 for (size_t m = 1; m < columns; m++)
-                    change += weight[m] * (reading[m] - reading[0]);
+                    change += weight[m] != 0 ? weight[m] * (reading[m] - reading[0]) : 0;
                 row[k - rec->first_tap] = reading[0] + change;
             }
         }

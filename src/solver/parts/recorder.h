@@ -8,6 +8,7 @@
 typedef struct {
     size_t first_point, receivers; /* its part of the recorder's points */
     size_t first_tap, end_tap;
+    bool of_velocity;
     double start, interval;
     size_t samples, capacity;
     double *values; /* [sample][tap of this rank] */
@@ -43,6 +44,10 @@ void dgpml_recorder_gather(const recorder *r, const rank_block *block, const sei
 /* Makes room for the samples up to time t, so that nothing can fail once the state has changed.
  * `due`, unless NULL, tells whether there are any. */
 dgpml_status dgpml_recorder_reserve(recorder *r, double t, bool *due);
+
+/* Marks the stage values that the samples of the step from t0 to t1 need, as in stage_sequence. */
+void dgpml_recorder_list_needs(const recorder *r, const time_scheme *scheme, double t0, double t1,
+                               uint64_t *wanted);
 
 /* Takes the samples of the step from t0 to t1 from `readings`. */
 void dgpml_recorder_take_step(recorder *r, const time_scheme *scheme, double t0, double t1);

@@ -42,7 +42,9 @@ static void list_stages(const time_scheme *scheme, double dt, operator_stage *st
     state_buffer from = STATE;
     for (int m = 0; m < scheme->stages; m++) {
         const scheme_stage *stage = &scheme->stage[m];
-        stages[m] = (operator_stage){.step = stage->fraction * dt,
+        stages[m] = (operator_stage){.part = stage->part,
+                                     .step = stage->fraction * dt,
+                                     .implicit = stage->implicit * dt, .penalty = stage->penalty,
                                      .from = from,
                                      .to = stage->commits ? STATE : WORK,
                                      .local = stage->local,
@@ -60,13 +62,15 @@ static dgpml_status run_scheme(dgpml_solver *solver, const time_scheme *scheme, 
 
     operator_stage stages[MAX_STAGES];
     list_stages(scheme, dt, stages);
-    const stage_sequence sequence = {.count = scheme->stages,
-                                     .stages = stages,
-                                     .sources = &solver->sources.points,
-                                     .source_values = solver->sources.values,
-                                     .forcing = &solver->host.sampled,
-                                     .receivers = recording ? &solver->recorder.points : NULL,
-                                     .readings = solver->recorder.readings};
+    stage_sequence sequence = {.count = scheme->stages,
+                               .stages = stages,
+                               .sources = &solver->sources.points,
+                               .source_values = solver->sources.values,
+                               .forcing = &solver->host.sampled,
+                               .receivers = recording ? &solver->recorder.points : NULL,
+                               .readings = solver->recorder.readings};
+    if (recording)
+        dgpml_recorder_list_needs(&solver->recorder, scheme, solver->time, t_next, sequence.wanted);
     solver->overflowed = !dgpml_run_stages(&solver->space.engine, &sequence);
 
     if (recording)
@@ -149,7 +153,7 @@ dgpml_status dgpml_take_step(dgpml_solver *solver, double dt, double t_next, boo
     bool recording = false; /* a sample falls within the step */
     if (!solver->in_host_step)
         TRY(dgpml_recorder_reserve(&solver->recorder, t_next, &recording));
-    if (by_host || (recording && !solver->scheme.is_series))
+    if (by_host || (recording && !solver->scheme.is_series && !is_leapfrog(&solver->scheme)))
         return step_after_rehearsal(solver, dt, t_next, by_host, recording);
     return run_scheme(solver, &solver->scheme, dt, t_next, recording);
 }

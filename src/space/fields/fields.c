@@ -143,20 +143,16 @@ static double element_energy(const field_store *fields, element_slot slot, const
     const rank_block *block = layout->block;
     const void *q = fields->state[STATE].data;
     const size_t first = field_offset(layout, slot, 0), field_size = block->nodes * layout->lanes;
-    double compliance = 0, density = 0, sum = 0;
-    for (size_t node = 0; node < block->nodes; node++) {
-        if (node == 0 || slot.batch->kernel.kind.varying) {
-            compliance = 1 / stored_material(layout, slot, DGPML_PRESSURE, node);
-            density = 1 / stored_material(layout, slot, DGPML_VELOCITY_X, node);
+    double sum = 0;
+    for (int field = 0; field <= block->dim; field++) {
+        const size_t start = first + (size_t)field * field_size;
+        double mass = 0;
+        for (size_t node = 0; node < block->nodes; node++) {
+            if (node == 0 || slot.batch->kernel.kind.varying)
+                mass = 1 / stored_material(layout, slot, field, node);
+            const double value = real_get(layout->precision, q, start + node * layout->lanes);
+            sum += weight[node] * mass * value * value;
         }
-        const double p = real_get(layout->precision, q, first + node * layout->lanes);
-        double speed_squared = 0;
-        for (size_t field = 1; field <= (size_t)block->dim; field++) {
-            const double u =
-                real_get(layout->precision, q, first + field * field_size + node * layout->lanes);
-            speed_squared += u * u;
-        }
-        sum += weight[node] * (compliance * p * p + density * speed_squared);
     }
     return sum;
 }
@@ -183,8 +179,10 @@ double dgpml_state_energy(const field_store *fields) {
 }
 
 void dgpml_state_clear(field_store *fields) {
+    /* The leapfrog never writes to WORK, whose pages then take no memory. */
     for (int buffer = STATE; buffer <= WORK; buffer++)
-        memset(fields->state[buffer].data, 0, fields->state[buffer].bytes);
+        if (!is_all_zero(fields->state[buffer].data, fields->state[buffer].bytes))
+            memset(fields->state[buffer].data, 0, fields->state[buffer].bytes);
     fields->traces_match_state = fields->unit.in_use = false;
     fields->unit.pressure = 1;
 }

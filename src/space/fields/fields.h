@@ -6,6 +6,8 @@
 #include "space/layout/batches.h"
 #include "space/medium/units.h"
 
+#include <string.h>
+
 /* A step starts from STATE, keeps its intermediate values in WORK, and ends in STATE. */
 typedef enum { STATE, WORK } state_buffer;
 
@@ -15,6 +17,10 @@ typedef struct {
     aligned_block state[2];
     bool traces_match_state; /* Whoever writes to STATE outside a stage clears it. */
 } field_store;
+
+static inline bool is_all_zero(const char *bytes, size_t count) {
+    return bytes[0] == 0 && memcmp(bytes, bytes + 1, count - 1) == 0;
+}
 
 /* Starts from zero. On failure `fields` still has to be destroyed. */
 dgpml_status dgpml_fields_create(const batch_layout *layout, stored_units unit,

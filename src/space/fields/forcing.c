@@ -16,10 +16,13 @@ bool dgpml_has_source_terms(const spread_forcing *forcing) {
 }
 
 void dgpml_add_source_terms(const field_store *fields, const spread_forcing *forcing,
-                            const double *weights, double step, size_t b, void *batch_state) {
+                            stage_part part, const double *weights, double step, size_t b,
+                            void *batch_state) {
     const batch_layout *layout = fields->layout;
     const rank_block *block = layout->block;
     for (int field = 0; field <= block->dim; field++) {
+        if (!steps_field(part, field))
+            continue;
         const double scale =
             step * material_unit(&fields->unit, field) / field_unit(&fields->unit, field);
         for (size_t lane = 0;

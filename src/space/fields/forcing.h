@@ -19,7 +19,8 @@ bool dgpml_has_source_terms(const spread_forcing *forcing);
 /* Adds to the state of batch b what the source terms leave in a time `step`. Each stage has its own
  * `weights` of the samples. */
 void dgpml_add_source_terms(const field_store *fields, const spread_forcing *forcing,
-                            const double *weights, double step, size_t b, void *batch_state);
+                            stage_part part, const double *weights, double step, size_t b,
+                            void *batch_state);
 
 /* Writes the boundary data of one side of batch b into `vectors` and returns them, or NULL if the
  * batch does not touch the boundary there. */

@@ -55,11 +55,12 @@ static inline size_t field_offset(const batch_layout *layout, element_slot slot,
            slot.lane;
 }
 
-/* Where a batch's traces start. A spare vector at each end of the buffer makes room for the loads
- * that shift lanes. */
+/* Where a batch's traces start. A spare vector on either side of them takes the loads that shift
+ * lanes, which so never touch what another thread is writing. */
 static inline size_t trace_offset(const batch_layout *layout, size_t batch, int side) {
     const rank_block *block = layout->block;
-    return ((batch * 2 * (size_t)block->dim + (size_t)side) * block->points + 1) * layout->lanes;
+    return ((batch * 2 * (size_t)block->dim + (size_t)side) * block->points + batch + 1) *
+           layout->lanes;
 }
 
 static inline size_t ghost_offset(const batch_layout *layout, size_t ghost) {
@@ -71,7 +72,7 @@ static inline size_t ghost_offset(const batch_layout *layout, size_t ghost) {
 static inline double stored_material(const batch_layout *layout, element_slot slot, int field,
                                      size_t node) {
     const kernel_batch *batch = &slot.batch->kernel;
-    const size_t which = field != DGPML_PRESSURE;
+    const size_t which = material_array(batch, field);
     const size_t entry = batch->kind.varying ? which * layout->block->nodes + node : which;
     return real_get(layout->precision, batch->material, entry * layout->lanes + slot.lane);
 }

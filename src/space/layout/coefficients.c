@@ -21,7 +21,7 @@ static double face_impedance(const rank_block *block, const stored_units *unit,
     size_t node = 0;
     if (v->kind[element].varying)
         node = line_start(n, axis, point) + (side % 2 ? (size_t)(n - 1) * axis_stride(n, axis) : 0);
-    return impedance_of(medium_at(v, element, node)) / unit->impedance;
+    return impedance_of(medium_along(medium_at(v, element, node), axis)) / unit->impedance;
 }
 
 /* Collective. Fills `beyond` with the impedances across the cuts, as [ghost][point]. */
@@ -67,8 +67,10 @@ static void reserve(const halo_plan *halo, const laid_layers *layers, const elem
     const size_t dim = (size_t)block->dim;
     bool boundary[MAX_SIDES] = {0};
     batch->varying_faces = batch->kind.varying;
+    batch->anisotropic = false;
     for (size_t lane = 0; lane < (size_t)layout->batches[b].used_lanes; lane++) {
         const size_t element = layout->element_in[b * layout->lanes + lane];
+        batch->anisotropic |= !is_isotropic(medium_at(v, element, 0));
         for (int side = 0; side < 2 * block->dim; side++) {
             boundary[side] |= dgpml_on_boundary(block, element, side);
             batch->varying_faces |= varies_beyond(halo, v, element, side);
@@ -76,7 +78,8 @@ static void reserve(const halo_plan *halo, const laid_layers *layers, const elem
     }
     const size_t first = pool->used;
     batch->jacobian = take(pool, dim);
-    batch->material = take(pool, 2 * (batch->kind.varying ? block->nodes : 1));
+    batch->material = take(pool, (1 + material_array(batch, block->dim)) *
+                                     (batch->kind.varying ? block->nodes : 1));
     batch->faces = take(pool, 4 * dim * (batch->varying_faces ? block->points : 1));
     batch->damping = take(pool, batch->kind.damped_axes ? dim * (size_t)block->line.n : 0);
     batch->squeeze =
@@ -132,8 +135,10 @@ static void fill_element(const halo_plan *halo, const laid_layers *layers, const
         const medium m = medium_at(v, element, node);
         store(layout, batch->material, node, slot,
               bulk_modulus_of(m) / material_unit(unit, DGPML_PRESSURE));
-        store(layout, batch->material, nodes + node, slot,
-              1 / (m.density * material_unit(unit, DGPML_VELOCITY_X)));
+        for (size_t array = 1; array <= material_array(batch, block->dim); array++)
+            store(layout, batch->material, array * nodes + node, slot,
+                  1 / (medium_along(m, (int)array - 1).density *
+                       material_unit(unit, DGPML_VELOCITY_X)));
     }
     for (int side = 0; side < 2 * block->dim; side++)
         fill_side(halo, unit, v, element, side);

@@ -23,7 +23,10 @@ static int link_side(const halo_plan *halo, size_t batch, int side, trace_link *
         while (k < count && links[k].offset != offset)
             k++;
         if (k == count)
-            links[count++] = (trace_link){offset, 0};
+            links[count++] = (trace_link){
+                .offset = offset,
+                .batch =
+                    layout->slot_of[dgpml_neighbour(layout->block, element, side)] / layout->lanes};
         links[k].lanes |= 1U << lane;
     }
     return count;

@@ -7,13 +7,6 @@
 /* Fills the links of every batch. Those across a cut lead to the halo's ghosts. */
 dgpml_status dgpml_batches_link(batch_layout *layout, const halo_plan *halo);
 
-/* The batch that a link leads to. */
-static inline size_t linked_batch(const batch_layout *layout, trace_link link) {
-    const rank_block *block = layout->block;
-    const size_t vector = (link.offset + (size_t)__builtin_ctz(link.lanes)) / layout->lanes;
-    return (vector - 1) / (2 * (size_t)block->dim * block->points);
-}
-
 static inline size_t count_links(const kernel_batch *batch) {
     size_t count = 0;
     for (int side = 0; side < MAX_SIDES; side++)

@@ -2,6 +2,7 @@
 #include "space/medium/eigenvalues.h"
 
 #include "space/medium/eigenvalue_table.h"
+#include "space/medium/stiffness.h"
 
 _Static_assert(sizeof DIRECTION_X / sizeof *DIRECTION_X == BOUND_DIRECTIONS,
                "the table must have a column for each direction");
@@ -11,11 +12,12 @@ _Static_assert(sizeof DIRECTION_X / sizeof *DIRECTION_X == BOUND_DIRECTIONS,
 /* The speed of a uniform medium whose operator is at least as stiff on this line of nodes. Inside
  * the element any bulk modulus may meet any density. At a face, the penalty couples all nodes to
  * the impedance of the outermost. */
-static double line_speed(const nodal_line *line, const medium *media, size_t stride) {
+static double line_speed(const nodal_line *line, const medium *media, int axis) {
+    const size_t stride = axis_stride(line->n, axis);
     double stiffest = 0, lightest = INFINITY;
     double weight[2] = {0}, modulus[2] = {0}, buoyancy[2] = {0};
     for (int i = 0; i < line->n; i++) {
-        const medium m = media[(size_t)i * stride];
+        const medium m = medium_along(media[(size_t)i * stride], axis);
         const double kappa = bulk_modulus_of(m), end_value[2] = {line->low[i], line->high[i]};
         stiffest = kappa > stiffest ? kappa : stiffest;
         lightest = m.density < lightest ? m.density : lightest;
@@ -28,7 +30,8 @@ static double line_speed(const nodal_line *line, const medium *media, size_t str
     }
     double speed = sqrt(stiffest / lightest);
     for (int end = 0; end < 2; end++) {
-        const double Z = impedance_of(media[end ? (size_t)(line->n - 1) * stride : 0]);
+        const double Z =
+            impedance_of(medium_along(media[end ? (size_t)(line->n - 1) * stride : 0], axis));
         speed = fmax(speed, fmax(modulus[end] / Z, buoyancy[end] * Z) / weight[end]);
     }
     return speed;
@@ -37,14 +40,30 @@ static double line_speed(const nodal_line *line, const medium *media, size_t str
 static double axis_speed(const nodal_line *line, int dim, const medium *media, int axis) {
     double speed = 0;
     for (size_t point = 0; point < power_of(line->n, dim - 1); point++)
-        speed = fmax(speed, line_speed(line, media + line_start(line->n, axis, point),
-                                       axis_stride(line->n, axis)));
+        speed = fmax(speed, line_speed(line, media + line_start(line->n, axis, point), axis));
     return speed;
 }
 
-void dgpml_eigenvalues_include(eigenvalue_bound *bound, const nodal_line *line,
+/* A fitted basis has no table. It gets the rectangle that its symmetric and skew parts span. */
+void dgpml_unit_bounds(const nodal_line *line, int dim, double dissipation, unit_bounds *unit) {
+    const bool fitted = line->family == DGPML_FITTED;
+    const double length = fitted ? dgpml_stiffness(line, 1, 1, 0) : 0;
+    const double height = fitted ? dgpml_stiffness(line, 1, 0, 1) : 0;
+    *unit = (unit_bounds){.line = line};
+    for (int k = 0; k < dim; k++) {
+        unit->of[k].leapfrog_stiffness = dgpml_stiffness(line, k + 1, dissipation, 1);
+        for (int j = 0; j < BOUND_DIRECTIONS; j++)
+            unit->of[k].support[j] =
+                fitted ? fmax(-DIRECTION_X[j], 0) * (k + 1) * length +
+                             DIRECTION_Y[j] * sqrt(k + 1) * height
+                       : (double)UNIT_SUPPORT[line->family != DGPML_GLL][line->n - 2][k][j];
+    }
+}
+
+void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
                                const element_box *box, const medium *media, bool varying,
                                double damping) {
+    const nodal_line *line = unit->line;
     double rate[4] = {0}; /* c / h of the axes, in falling order */
     for (int axis = 0; axis < box->dim; axis++) {
         const double speed = varying ? axis_speed(line, box->dim, media, axis) : media->speed;
@@ -54,6 +73,12 @@ void dgpml_eigenvalues_include(eigenvalue_bound *bound, const nodal_line *line,
             rate[i] = rate[i - 1];
         rate[i] = value;
     }
+    /* The rates at which the leapfrog is stable form a convex set. Its damping is implicit. */
+    double stiffness = 0;
+    for (int k = 0; k < 3; k++)
+        stiffness += (rate[k] - rate[k + 1]) * unit->of[k].leapfrog_stiffness;
+    bound->leapfrog_stiffness = fmax(bound->leapfrog_stiffness, stiffness);
+
     /* The regions below do not quite add up to an oblong element's spectrum, least so on Lobatto
      * nodes of high degree. Taking the element to be less oblong than it is covers the excess. */
     for (int k = 1; k < box->dim; k++)
@@ -61,11 +86,10 @@ void dgpml_eigenvalues_include(eigenvalue_bound *bound, const nodal_line *line,
 
     /* An oblong element's operator is the sum of a cube's, a square's and an interval's. Damping
      * moves eigenvalues to the left by at most its largest value. */
-    const int family = line->family != DGPML_GLL;
     for (int j = 0; j < BOUND_DIRECTIONS; j++) {
         double support = DIRECTION_X[j] < 0 ? -DIRECTION_X[j] * damping : 0;
-        for (int k = 0; k < 3; k++) // NOLINTNEXTLINE(*UndefinedBinary*): the table is full.
-            support += (rate[k] - rate[k + 1]) * (double)UNIT_SUPPORT[family][line->n - 2][k][j];
+        for (int k = 0; k < 3; k++)
+            support += (rate[k] - rate[k + 1]) * unit->of[k].support[j];
         bound->support[j] = support > bound->support[j] ? support : bound->support[j];
     }
 }

@@ -10,14 +10,24 @@ enum { BOUND_DIRECTIONS = 32 };
  * 0 to pi. In this form a union is a maximum, and a sum of regions is a sum. */
 typedef struct {
     double support[BOUND_DIRECTIONS];
+    double leapfrog_stiffness; /* 2 / dt of its longest stable substep */
 } eigenvalue_bound;
 
 typedef struct {
     double x, y;
 } complex_point;
 
+/* Those of uniform meshes of one, two and three dimensions whose elements take unit time to cross.
+ */
+typedef struct {
+    const nodal_line *line;
+    eigenvalue_bound of[3];
+} unit_bounds;
+
+void dgpml_unit_bounds(const nodal_line *line, int dim, double dissipation, unit_bounds *unit);
+
 /* Widens the bound for one element, given the largest damping at its nodes. */
-void dgpml_eigenvalues_include(eigenvalue_bound *bound, const nodal_line *line,
+void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
                                const element_box *box, const medium *media, bool varying,
                                double damping);
 

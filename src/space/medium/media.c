@@ -23,6 +23,9 @@ static dgpml_status sample_element(material_sampler *sampler, const rank_block *
         const medium m = medium_at(v, element, node);
         digest_add(&summary->material_digest, 2 * (first + node), m.density);
         digest_add(&summary->material_digest, 2 * (first + node) + 1, m.speed);
+        for (int axis = 1; !is_isotropic(m) && axis < block->dim; axis++)
+            digest_add(&summary->material_digest, ~(2 * (first + node) + (uint64_t)axis),
+                       medium_along(m, axis).density);
     }
     return DGPML_OK;
 }
@@ -81,7 +84,10 @@ static dgpml_status lay_damping(const dgpml_pml *pml, const rank_block *block,
     return DGPML_OK;
 }
 
-static void classify_elements(const rank_block *block, medium_summary *summary, element_media *v) {
+static void classify_elements(const rank_block *block, double dissipation, medium_summary *summary,
+                              element_media *v) {
+    unit_bounds unit;
+    dgpml_unit_bounds(&block->line, block->dim, dissipation, &unit);
     const int n = block->line.n;
     for (size_t element = 0; element < block->elements; element++) {
         const element_box box = dgpml_mesh_element(block->mesh, element);
@@ -94,10 +100,11 @@ static void classify_elements(const rank_block *block, medium_summary *summary, 
             kind->damped_axes |= (unsigned char)(is_damped(&summary->layers, axis, index) << axis);
         }
         summary->damped_elements += kind->damped_axes != 0;
-        dgpml_eigenvalues_include(&summary->eigenvalues, &block->line, &box,
+        dgpml_eigenvalues_include(&summary->eigenvalues, &unit, &box,
                                   v->media + v->first_medium[element], kind->varying, damping);
     }
     dgpml_team_max(&block->team, BOUND_DIRECTIONS, summary->eigenvalues.support);
+    dgpml_team_max(&block->team, 1, &summary->eigenvalues.leapfrog_stiffness);
 }
 
 static double power_of_two_between(double a, double b) {
@@ -129,15 +136,15 @@ static void measure_scales(const rank_block *block, medium_summary *summary, sto
 }
 
 dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *material,
-                                const dgpml_pml *pml, element_media *v, medium_summary *summary,
-                                stored_units *unit) {
+                                const dgpml_pml *pml, double dissipation, element_media *v,
+                                medium_summary *summary, stored_units *unit) {
     *v = (element_media){.kind = dgpml_allocate(block->elements, sizeof *v->kind),
                          .first_medium = dgpml_allocate(block->elements, sizeof *v->first_medium)};
     if (!v->kind || !v->first_medium)
         return DGPML_ERR_MEMORY;
     TRY(agree(&block->team, sample_material(material, block, summary, v), THIS_CALL));
     TRY(agree(&block->team, lay_damping(pml, block, v, &summary->layers), THIS_CALL));
-    classify_elements(block, summary, v);
+    classify_elements(block, dissipation, summary, v);
     measure_scales(block, summary, unit, v);
     return DGPML_OK;
 }

@@ -26,11 +26,11 @@ typedef struct {
     eigenvalue_bound eigenvalues;
 } medium_summary;
 
-/* Collective. Fills a `summary` that was zero, and chooses the units. On failure `v` and `summary`
- * still have to be destroyed. */
+/* Collective. Fills a `summary` that was zero, and chooses the units. `dissipation` is the
+ * leapfrog's. On failure `v` and `summary` still have to be destroyed. */
 dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *material,
-                                const dgpml_pml *pml, element_media *v, medium_summary *summary,
-                                stored_units *unit);
+                                const dgpml_pml *pml, double dissipation, element_media *v,
+                                medium_summary *summary, stored_units *unit);
 void dgpml_summary_destroy(medium_summary *summary);
 void dgpml_media_destroy(element_media *v);
 

@@ -27,23 +27,29 @@ static size_t first_tap(const tap_set *set, size_t b) {
 static void read_receivers(const field_store *fields, const stage_sequence *sequence, size_t b,
                            int column, const void *state) {
     const tap_set *set = sequence->receivers;
+    if (!((sequence->wanted[0] | sequence->wanted[1]) >> column & 1))
+        return;
     for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next)
-        sequence->readings[(k - 1) * (size_t)(sequence->count + 1) + (size_t)column] =
-            dgpml_tap_read(fields, &set->taps[k - 1], state);
+        if (sequence->wanted[set->taps[k - 1].field != DGPML_PRESSURE] >> column & 1)
+            sequence->readings[(k - 1) * (size_t)(sequence->count + 1) + (size_t)column] =
+                dgpml_tap_read(fields, &set->taps[k - 1], state);
 }
 
-/* Sources join the term that the kernel adds anyway, so kernels know nothing of them. */
+/* Sources join the term that the kernel adds anyway, so kernels know nothing of them. A half of
+ * the leapfrog reads the fields that it steps for nothing else, so it takes them in place. */
 static const void *base_with_sources(const field_store *fields, const stage_sequence *sequence,
                                      int m, size_t b, void *scratch) {
     const operator_stage *stage = &sequence->stages[m];
     const tap_set *set = sequence->sources;
     const size_t bytes = state_bytes(fields->layout, b);
-    const void *base = stage->from_zero ? memset(scratch, 0, bytes) : batch_state(fields, STATE, b);
+    void *base = stage->from_zero ? memset(scratch, 0, bytes) : batch_state(fields, STATE, b);
+    if (stage->part != ALL_FIELDS)
+        scratch = base;
     for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next) {
         const point_tap *tap = &set->taps[k - 1];
         const double value =
             sequence->source_values[tap->point * (size_t)sequence->count + (size_t)m];
-        if (value == 0)
+        if (value == 0 || !steps_field(stage->part, tap->field))
             continue;
         if (base != scratch)
             base = memcpy(scratch, base, bytes);
@@ -52,8 +58,8 @@ static const void *base_with_sources(const field_store *fields, const stage_sequ
     if (dgpml_has_source_terms(sequence->forcing)) {
         if (base != scratch)
             base = memcpy(scratch, base, bytes);
-        dgpml_add_source_terms(fields, sequence->forcing, stage->sample_weights, stage->step, b,
-                               scratch);
+        dgpml_add_source_terms(fields, sequence->forcing, stage->part, stage->sample_weights,
+                               stage->step, b, scratch);
     }
     return base;
 }
@@ -101,17 +107,17 @@ static bool *stirred(const stage_engine *engine, int stage, size_t b) {
 }
 
 static bool is_zero(const field_store *fields, state_buffer buffer, size_t b) {
-    const char *bytes = batch_state(fields, buffer, b);
-    return bytes[0] == 0 && memcmp(bytes, bytes + 1, state_bytes(fields->layout, b) - 1) == 0;
+    return is_all_zero(batch_state(fields, buffer, b), state_bytes(fields->layout, b));
 }
 
-void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, size_t b) {
+void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, double velocity_weight,
+                         size_t b) {
     *stirred(engine, 0, b) = *stirred(engine, 1, b) =
         !is_zero(engine->fields, STATE, b) || !is_zero(engine->fields, WORK, b);
     for (int stage = *stirred(engine, 0, b) ? 0 : 1; stage >= 0; stage--)
         engine->kernel->traces(
             engine->tables[1].data, engine->layout->block->dim, &engine->layout->batches[b].kernel,
-            batch_state(engine->fields, input, b), batch_traces(engine, stage, b));
+            velocity_weight, batch_state(engine->fields, input, b), batch_traces(engine, stage, b));
 }
 
 /* A batch that no wave has reached would compute the zeros that it already holds. */
@@ -125,7 +131,7 @@ static bool is_quiet(const stage_engine *engine, const stage_sequence *sequence,
         if (batch->reflection[side] && sequence->forcing->boundary[side])
             return false;
     for (size_t k = count_links(batch); k--;)
-        if (*stirred(engine, m, linked_batch(layout, batch->links[k])))
+        if (*stirred(engine, m, batch->links[k].batch))
             return false;
     return true;
 }
@@ -135,11 +141,17 @@ static bool run_kernel(const stage_engine *engine, const stage_sequence *sequenc
     const batch_layout *layout = engine->layout;
     const rank_block *block = layout->block;
     const operator_stage *stage = &sequence->stages[m];
+    const operator_stage *next = &sequence->stages[(m + 1) % sequence->count];
+    const double per_time = 1 / time_unit(&engine->fields->unit); /* a power of two */
     kernel_stage arguments = {
+        .part = stage->part,
+        .incoming = weights_read_by(stage->part, engine->dissipation),
+        .outgoing = weights_read_by(next->part, next->penalty * engine->dissipation),
+        .implicit = stage->implicit * per_time,
         .tables = engine->tables[!stage->local].data,
         .dim = block->dim,
         .omega = engine->omega,
-        .step = stage->step / time_unit(&engine->fields->unit),
+        .step = stage->step * per_time,
         .in = batch_state(engine->fields, stage->from, b),
         .base = base_with_sources(engine->fields, sequence, m, b, scratch),
         .out = batch_state(engine->fields, stage->to, b),
@@ -154,8 +166,12 @@ static bool run_kernel(const stage_engine *engine, const stage_sequence *sequenc
                 engine->fields, sequence->forcing, stage->sample_weights, b, side,
                 real_at(layout->precision, scratch, forcing_scratch(layout, side)));
 
-    engine->kernel->stage(&arguments, &layout->batches[b].kernel);
-    *stirred(engine, m + 1, b) = *stirred(engine, m, b) || !is_zero(engine->fields, stage->to, b);
+    (stage->part == ALL_FIELDS ? engine->kernel->stage : engine->kernel->half_stage)(
+        &arguments, &layout->batches[b].kernel);
+    /* A needless store would take the flags of other batches from their threads' caches. */
+    if (!*stirred(engine, m + 1, b))
+        *stirred(engine, m + 1, b) =
+            *stirred(engine, m, b) || !is_zero(engine->fields, stage->to, b);
     return m + 1 < sequence->count || is_finite(engine, b, &arguments);
 }
 

@@ -48,6 +48,7 @@ static dgpml_status start_kernel(stage_engine *engine) {
 dgpml_status dgpml_engine_start(stage_engine *engine, int threads) {
     threads = dgpml_useful_threads(engine->layout, threads);
     TRY(allocate_buffers(engine, threads));
+    TRY(dgpml_shares_create(engine->layout, threads, &engine->shares));
     TRY(dgpml_wavefront_create(engine->layout, threads, dgpml_engine_bytes(engine),
                                &engine->wavefront));
     /* After the buffers, so that their stacks cannot take the memory that those need. */
@@ -57,6 +58,7 @@ dgpml_status dgpml_engine_start(stage_engine *engine, int threads) {
 
 void dgpml_engine_destroy(stage_engine *engine) {
     dgpml_pool_destroy(engine->pool);
+    dgpml_shares_destroy(&engine->shares);
     dgpml_wavefront_destroy(&engine->wavefront);
     free(engine->stirred);
     dgpml_block_destroy(&engine->scratch);

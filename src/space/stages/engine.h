@@ -12,6 +12,7 @@ typedef struct {
     field_store *fields;
     const halo_plan *halo;
     double omega;
+    double dissipation; /* of the leapfrog's flux */
 
     dgpml_kernel kernel_choice;
     const kernel_ops *kernel;
@@ -20,9 +21,11 @@ typedef struct {
     /* Each stage reads one buffer and writes the other. */
     aligned_block traces[2];
     int newest_traces;
-    bool *stirred; /* [trace buffer][batch] */
+    double trace_weight; /* of the velocity in those */
+    bool *stirred;       /* [trace buffer][batch] */
 
     bool beyond_cache; /* so that prefetching pays */
+    batch_shares shares;
     wavefront_plan wavefront;
     thread_pool *pool;
     size_t scratch_reals; /* of each thread */

@@ -5,9 +5,12 @@
 #include "space/fields/forcing.h"
 #include "space/fields/taps.h"
 
-/* to = STATE + step (L from + sources). */
+/* to = STATE + step (L from + sources). A half of the leapfrog works on STATE alone. */
 typedef struct {
+    stage_part part;
     double step;
+    double implicit; /* the part of the step over which a half damps the new values */
+    double penalty; /* its factor of the flux's dissipation */
     state_buffer from, to;
     bool from_zero;               /* leaves out the term STATE */
     bool local;                   /* leaves out the fluxes */
@@ -22,6 +25,7 @@ typedef struct {
     const spread_forcing *forcing;
     const tap_set *receivers; /* may be NULL */
     double *readings;         /* [tap][the first stage's input, then each stage's output] */
+    uint64_t wanted[2]; /* one bit for each of those that is read: of a pressure, of a velocity */
 } stage_sequence;
 
 #endif

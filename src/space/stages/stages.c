@@ -2,17 +2,20 @@
  * which lie in the other of two buffers, so the order of the batches cannot change a bit. */
 #include "space/stages/stages.h"
 
+#include "base/threads/clock.h"
 #include "space/stages/batch_stage.h"
 
 #include <stdatomic.h>
 
-/* One member of the team. There may be fewer threads than there are shares of the mesh. */
+/* One member of the team. */
 typedef struct {
     const stage_engine *engine;
     const stage_sequence *sequence;
     pool_member seat;
-    unsigned meetings;
-    int first_share, end_share;
+    unsigned meetings; /* All members count the same ones. */
+    double waited;
+    size_t first_batch, end_batch;
+    const member_order *order;
     void *scratch;
     /* A task waits here until the one after it is known, so that it can prefetch for that one. */
     batch_task waiting;
@@ -44,11 +47,29 @@ static void run_waiting(member *me, const batch_task *next) {
         me->waiting = *next;
 }
 
-static void wait_for_team(member *me) {
+/* Tells the others that all of this member's tasks so far are done. */
+static void report(member *me) {
+    if (me->seat.team == 1)
+        return;
     run_waiting(me, NULL);
     dgpml_pool_reach(&me->seat, ++me->meetings);
-    for (int other = 0; other < me->seat.team; other++)
+}
+
+/* Waits until some members have made as many reports as this one. */
+static void wait_for(member *me, int first, int last) {
+    if (first == last)
+        return;
+    run_waiting(me, NULL);
+    const double start = dgpml_seconds_now();
+    for (int other = first; other <= last; other++)
         dgpml_pool_await(&me->seat, other, me->meetings);
+    me->waited += dgpml_seconds_now() - start;
+}
+
+static void wait_for_team(member *me) {
+    run_waiting(me, NULL);
+    report(me);
+    wait_for(me, 0, me->seat.team - 1);
 }
 
 static void send_traces(const member *me, int stage) {
@@ -62,8 +83,10 @@ static void run_cuts(member *me, int stage) {
     if (halo->batch_count == 0)
         return;
     run_waiting(me, NULL);
+    const double start = dgpml_seconds_now();
     if (talks(me))
         dgpml_halo_receive(halo, trace_buffer(me->engine, stage));
+    me->waited += dgpml_seconds_now() - start;
     wait_for_team(me);
     const size_t index = (size_t)me->seat.index, team = (size_t)me->seat.team;
     for (size_t k = index * halo->batch_count / team; k < (index + 1) * halo->batch_count / team;
@@ -71,46 +94,63 @@ static void run_cuts(member *me, int stage) {
         run_waiting(me, &(batch_task){halo->batches[k], stage});
 }
 
+/* The traces of a stage travel between ranks while the batches that are on no cut take it. */
+static void run_border(member *me, int stage) {
+    if (me->engine->halo->batch_count > 0) {
+        wait_for_team(me);
+        send_traces(me, stage);
+    } else {
+        wait_for(me, me->order->first_neighbour, me->order->last_neighbour);
+    }
+    for (size_t k = 0; k < me->order->border_count; k++)
+        run_waiting(me, &(batch_task){me->order->tasks[k].batch, stage});
+    report(me);
+}
+
 /* All that this member can do of `depth` stages from `first` without hearing from another. */
 static void run_wavefront(member *me, int first, int depth) {
-    const wavefront_plan *plan = &me->engine->wavefront;
-    for (size_t k = plan->first_task[me->first_share]; k < plan->first_task[me->end_share]; k++)
-        if (plan->tasks[k].stage < depth)
-            run_waiting(me, &(batch_task){plan->tasks[k].batch, first + plan->tasks[k].stage});
+    const batch_task *tasks = me->order->tasks;
+    for (size_t k = me->order->border_count; k < me->order->task_count; k++)
+        if (tasks[k].stage < depth)
+            run_waiting(me, &(batch_task){tasks[k].batch, first + tasks[k].stage});
 }
 
 /* Stage first + m, on the batches where the wavefront had to leave it. */
 static void run_leftovers(member *me, int first, int m) {
     const wavefront_plan *plan = &me->engine->wavefront;
-    for (size_t b = plan->first_batch[me->first_share]; b < plan->first_batch[me->end_share]; b++)
-        if (plan->stages_done[b] <= m && !me->engine->layout->batches[b].on_cut)
+    for (size_t b = me->first_batch; b < me->end_batch; b++)
+        if (plan->stages_done[b] <= m && !plan->on_border[b] &&
+            !me->engine->layout->batches[b].on_cut)
             run_waiting(me, &(batch_task){b, first + m});
 }
 
-/* Runs `depth` stages from `first`: the wavefront, then what it had to leave, stage by stage. The
- * traces of a stage travel between ranks while the batches that are on no cut take it. */
+/* Runs `depth` stages from `first`: the wavefront, then what it had to leave, stage by stage. */
 static void run_group(member *me, int first, int depth) {
-    send_traces(me, first);
-    run_wavefront(me, first, depth);
-    run_cuts(me, first);
-    const bool alone = me->engine->wavefront.threads == 1 && ranks_of(me)->ranks <= 1;
-    for (int m = 1; m < depth && !alone; m++) {
-        wait_for_team(me);
-        send_traces(me, first + m);
-        run_leftovers(me, first, m);
+    for (int m = 0; m < depth; m++) {
+        run_border(me, first + m);
+        if (m == 0)
+            run_wavefront(me, first, depth);
+        else
+            run_leftovers(me, first, m);
         run_cuts(me, first + m);
     }
+}
+
+static double first_trace_weight(const stage_engine *engine, const stage_sequence *sequence) {
+    const operator_stage *first = sequence->stages;
+    return weights_read_by(first->part, first->penalty * engine->dissipation).velocity;
 }
 
 /* A step finds the traces of STATE where the one before left them, unless STATE has changed. */
 static void prepare_traces(member *me) {
     const state_buffer input = me->sequence->stages[0].from;
-    if (input == STATE && me->engine->fields->traces_match_state)
+    const double weight = first_trace_weight(me->engine, me->sequence);
+    if (input == STATE && me->engine->fields->traces_match_state &&
+        weight == me->engine->trace_weight)
         return;
-    const size_t *first_batch = me->engine->wavefront.first_batch;
-    for (size_t b = first_batch[me->first_share]; b < first_batch[me->end_share]; b++)
-        dgpml_prepare_batch(me->engine, input, b);
-    wait_for_team(me);
+    for (size_t b = me->first_batch; b < me->end_batch; b++)
+        dgpml_prepare_batch(me->engine, input, weight, b);
+    report(me);
 }
 
 /* Cuts the sequence into the fewest groups that the wavefront is deep enough for. */
@@ -118,8 +158,6 @@ static void run_sequence(member *me) {
     const int count = me->sequence->count, groups = (count - 1) / me->engine->wavefront.depth + 1;
     prepare_traces(me);
     for (int group = 0; group < groups; group++) {
-        if (group > 0)
-            wait_for_team(me);
         const int first = group * count / groups, end = (group + 1) * count / groups;
         run_group(me, first, end - first);
     }
@@ -135,16 +173,20 @@ typedef struct {
 static void run_member(const pool_member *seat, void *context) {
     team_job *job = context;
     const stage_engine *engine = job->engine;
-    const int index = seat->index, shares = engine->wavefront.threads;
-    member me = {.engine = engine,
-                 .sequence = job->sequence,
-                 .seat = *seat,
-                 .first_share = index * shares / seat->team,
-                 .end_share = (index + 1) * shares / seat->team,
-                 .scratch = real_at(engine->layout->precision, engine->scratch.data,
-                                    (size_t)index * engine->scratch_reals),
-                 .finite = true};
+    const int index = seat->index;
+    const double start = dgpml_seconds_now();
+    member me = {
+        .engine = engine,
+        .sequence = job->sequence,
+        .seat = *seat,
+        .first_batch = engine->shares.first_batch[index],
+        .end_batch = engine->shares.first_batch[index + 1],
+        .order = dgpml_wavefront_order(&engine->wavefront, engine->layout, &engine->shares, index),
+        .scratch = real_at(engine->layout->precision, engine->scratch.data,
+                           (size_t)index * engine->scratch_reals),
+        .finite = true};
     run_sequence(&me);
+    engine->shares.busy[index] = dgpml_seconds_now() - start - me.waited;
     if (!me.finite)
         job->overflowed = true;
 }
@@ -152,7 +194,10 @@ static void run_member(const pool_member *seat, void *context) {
 bool dgpml_run_stages(stage_engine *engine, const stage_sequence *sequence) {
     const rank_block *block = engine->layout->block;
     team_job job = {engine, sequence, false};
-    dgpml_pool_run(engine->pool, run_member, &job);
+    const int team = dgpml_pool_team(engine->pool);
+    dgpml_shares_divide(&engine->shares, engine->layout->batch_count, team);
+    dgpml_pool_run_team(engine->pool, team, run_member, &job);
+    engine->trace_weight = first_trace_weight(engine, sequence);
     uint64_t overflowed = job.overflowed;
     team_reduce(&block->team, REDUCE_MAX, 1, &overflowed);
     engine->newest_traces = (engine->newest_traces + sequence->count) % 2;

@@ -1,0 +1,26 @@
+/* Which fields a stage steps. */
+#ifndef DGPML_EQUATIONS_STAGE_PART_H
+#define DGPML_EQUATIONS_STAGE_PART_H
+
+#include <dgpml/common.h>
+#include <stdbool.h>
+
+/* The halves of the leapfrog are a kick of the velocity, and a drift of all else. */
+typedef enum { ALL_FIELDS, KICK, DRIFT } stage_part;
+
+/* For a physical field. */
+static inline bool steps_field(stage_part part, int field) {
+    return part == ALL_FIELDS || (part == DRIFT) == (field == DGPML_PRESSURE);
+}
+
+/* A trace is pressure p -+ velocity Z u. A flux takes its mean from the field with the weight 1,
+ * and its penalty from the other, whose weight is the flux's dissipation. */
+typedef struct {
+    double pressure, velocity;
+} trace_weights;
+
+static inline trace_weights weights_read_by(stage_part part, double dissipation) {
+    return (trace_weights){part == DRIFT ? dissipation : 1, part == KICK ? dissipation : 1};
+}
+
+#endif
