@@ -81,7 +81,8 @@ DGPML_API dgpml_status dgpml_survey_get_text(const dgpml_survey *survey, const c
 /** Frees the survey. NULL is fine. */
 DGPML_API void dgpml_survey_destroy(dgpml_survey *survey);
 
-/** Reads the whole material once, and chooses what the survey leaves open. It keeps neither handle.
+/** Reads the whole material twice, and chooses what the survey leaves open. It keeps neither
+ * handle.
  *
  * The material is gridded or windowed; a uniform one needs the options `shape` and `spacing`. The
  * options `spacing` and `origin` replace those of its grid, and `sampling` always does. */
@@ -114,7 +115,7 @@ DGPML_API dgpml_status dgpml_plan_get_text(const dgpml_plan *plan, const char *n
                                            size_t capacity, char *text, size_t *length);
 
 /** Tells whether the plan serves another material: DGPML_ERR_ARGUMENT if that has another grid, and
- * DGPML_ERR_LIMIT if at some depth it is over 10% slower than the mesh resolves. */
+ * DGPML_ERR_LIMIT if somewhere it is over 10% slower than the mesh resolves. */
 DGPML_API dgpml_status dgpml_plan_check_material(const dgpml_plan *plan,
                                                  const dgpml_material *material);
 
@@ -129,7 +130,10 @@ DGPML_API dgpml_status dgpml_plan_shoot(const dgpml_plan *plan, const dgpml_mate
                                         dgpml_survey_progress_fn progress, void *user);
 
 /** Creates the solver of a shot, with its sources and receivers, for a host that advances it to the
- * plan's "end_time" itself. The plan must outlive it. `threads` 0 takes the plan's option. */
+ * plan's "end_time" itself. The plan must outlive it. `threads` 0 takes the plan's option.
+ *
+ * The traces count on the equal steps of one dgpml_solver_advance() to that time, which may be
+ * stopped and called again. With the leapfrog, the solver's own fields keep its error in time. */
 DGPML_API dgpml_status dgpml_plan_create_solver(const dgpml_plan *plan,
                                                 const dgpml_material *material, size_t shot,
                                                 int threads, dgpml_solver **out);
@@ -145,6 +149,23 @@ DGPML_API dgpml_status dgpml_plan_load_shot(const dgpml_plan *plan, size_t shot,
 DGPML_API dgpml_status dgpml_plan_get_traces(const dgpml_plan *plan, const dgpml_material *material,
                                              size_t shot, const dgpml_solver *solver, size_t count,
                                              double *traces);
+
+/** Measures the relative error of a shot's `traces` against a finer run, which takes about ten
+ * times as long and four times the memory. It is right to a factor of two. `progress` may be NULL.
+ */
+DGPML_API dgpml_status dgpml_plan_estimate_error(const dgpml_plan *plan,
+                                                 const dgpml_material *material, size_t shot,
+                                                 size_t count, const double *traces, double *error,
+                                                 dgpml_survey_progress_fn progress, void *user);
+
+/** Creates the survey of that finer run, for a host that runs it itself, as on many ranks. */
+DGPML_API dgpml_status dgpml_plan_create_finer_survey(const dgpml_plan *plan, dgpml_survey **out);
+
+/** Gives the `error` of a shot's `traces` over the norm (L2) of a `reference` of as many values:
+ * that of the pressure, or of the velocity if that is larger. */
+DGPML_API dgpml_status dgpml_plan_compare_gathers(const dgpml_plan *plan, size_t shot, size_t count,
+                                                  const double *traces, const double *reference,
+                                                  double *error);
 
 /** Frees the plan. NULL is fine. */
 DGPML_API void dgpml_plan_destroy(dgpml_plan *plan);

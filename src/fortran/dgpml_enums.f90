@@ -44,6 +44,7 @@ module dgpml_enums
     enumerator :: DGPML_GLL = 0
     enumerator :: DGPML_GL = 1
     enumerator :: DGPML_GLR = 2
+    enumerator :: DGPML_FITTED = 3
   end enum
 
   enum, bind(c) ! dgpml_axis_order
@@ -56,6 +57,7 @@ module dgpml_enums
     enumerator :: DGPML_SAMPLE_NEAREST = 1
     enumerator :: DGPML_SAMPLE_LINEAR = 2
     enumerator :: DGPML_SAMPLE_PROJECTION = 3
+    enumerator :: DGPML_SAMPLE_EFFECTIVE = 4
   end enum
 
   enum, bind(c) ! dgpml_integrator
@@ -65,6 +67,7 @@ module dgpml_enums
     enumerator :: DGPML_RUNGE_KUTTA = 3
     enumerator :: DGPML_OPTIMIZED = 4
     enumerator :: DGPML_LOW_STORAGE_RK = 5
+    enumerator :: DGPML_LEAPFROG = 6
   end enum
 
   enum, bind(c) ! dgpml_kernel

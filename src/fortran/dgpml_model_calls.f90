@@ -15,6 +15,14 @@ module dgpml_model_calls
       integer(c_int) :: status
     end function
 
+    function dgpml_basis_create_fitted(degree, tolerance, out) bind(c) result(status)
+      import
+      integer(c_int), value :: degree
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
+
     subroutine dgpml_basis_destroy(basis) bind(c)
       import
       type(c_ptr), value :: basis

@@ -23,6 +23,9 @@ module dgpml_structs
     integer(c_int) :: threads = 0
     integer(c_int) :: kernel = DGPML_KERNEL_AUTO
     integer(c_int) :: reserved = 0
+    real(c_double) :: leapfrog_dissipation = 0
+    integer(c_int) :: integrator = DGPML_AUTO
+    integer(c_int) :: reserved_too = 0
   end type
 
   type, bind(c) :: dgpml_solver_info

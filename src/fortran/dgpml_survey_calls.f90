@@ -72,6 +72,23 @@ module dgpml_survey_calls
       integer(c_int) :: status
     end function
 
+    function dgpml_plan_create_finer_survey(plan, out) bind(c) result(status)
+      import
+      type(c_ptr), value :: plan
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
+
+    function dgpml_plan_compare_gathers(plan, shot, count, traces, reference, error) bind(c) &
+        result(status)
+      import
+      type(c_ptr), value :: plan
+      integer(c_size_t), value :: shot, count
+      real(c_double), intent(in) :: traces(*), reference(*)
+      real(c_double), intent(out) :: error(*)
+      integer(c_int) :: status
+    end function
+
     subroutine dgpml_plan_destroy(plan) bind(c)
       import
       type(c_ptr), value :: plan
@@ -374,6 +391,36 @@ contains
     progress_address = c_null_funptr
     if (present(progress)) progress_address = c_funloc(progress)
     status = c_plan_shoot(plan, material, first, shots, count, gathers, progress_address, &
+        pointer_or_null(user))
+  end function
+
+  function dgpml_plan_estimate_error(plan, material, shot, count, traces, error, progress, user) &
+      result(status)
+    use dgpml_interop, only: pointer_or_null
+    type(c_ptr), intent(in) :: plan, material
+    integer(c_size_t), intent(in) :: shot, count
+    real(c_double), intent(in) :: traces(*)
+    real(c_double), intent(out) :: error(*)
+    procedure(dgpml_survey_progress_fn), optional :: progress
+    type(c_ptr), intent(in), optional :: user
+    integer(c_int) :: status
+    type(c_funptr) :: progress_address
+    interface
+      function c_plan_estimate_error(plan, material, shot, count, traces, error, progress, user) &
+          bind(c, name="dgpml_plan_estimate_error") result(status)
+        import
+        type(c_ptr), value :: plan, material
+        integer(c_size_t), value :: shot, count
+        real(c_double), intent(in) :: traces(*)
+        real(c_double), intent(out) :: error(*)
+        type(c_funptr), value :: progress
+        type(c_ptr), value :: user
+        integer(c_int) :: status
+      end function
+    end interface
+    progress_address = c_null_funptr
+    if (present(progress)) progress_address = c_funloc(progress)
+    status = c_plan_estimate_error(plan, material, shot, count, traces, error, progress_address, &
         pointer_or_null(user))
   end function
 end module

@@ -134,6 +134,10 @@ void dgpml_wavelet_digest(const dgpml_wavelet *wavelet, size_t index, digest *d)
     digest_add_signed(d, 4 * index + 2, wavelet->scale, 0);
 }
 
+bool dgpml_wavelet_calls_host(const dgpml_wavelet *wavelet) {
+    return wavelet->kind == WAVELET_FUNCTION;
+}
+
 bool dgpml_wavelet_has_series(const dgpml_wavelet *wavelet, double dt) {
     /* Beyond this the terms grow to many times the wavelet before they fall. */
     return wavelet->kind == WAVELET_BELL && dt <= 1.5 * wavelet->scale;

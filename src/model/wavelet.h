@@ -19,4 +19,6 @@ bool dgpml_wavelet_has_series(const dgpml_wavelet *wavelet, double dt);
 void dgpml_wavelet_derivatives(const dgpml_wavelet *wavelet, double t, double dt, int count,
                                double *scaled);
 
+bool dgpml_wavelet_calls_host(const dgpml_wavelet *wavelet);
+
 #endif

@@ -3,7 +3,7 @@ add_executable(dgpml-shot job.c main.c
   console/message.c console/progress.c console/summary.c
   output/json.c output/output.c output/record.c output/record_setup.c output/results.c
   output/snapshots.c
-  run/dealing.c run/earlier_choices.c run/restart.c run/run.c run/schedule.c run/shot.c)
+  run/dealing.c run/earlier_choices.c run/restart.c run/run.c run/schedule.c run/shot.c run/verify.c)
 dgpml_configure_target(dgpml-shot)
 target_include_directories(dgpml-shot PRIVATE ..)
 target_link_libraries(dgpml-shot PRIVATE dgpml::io dgpml::dgpml m)

@@ -39,6 +39,7 @@ bool job_plan(job *j, const dgpml_survey *survey) {
     j->start = job_number(j, "start_time");
     j->interval = job_number(j, "sample_interval");
     j->duration = job_number(j, "duration");
+    j->longest_step = job_number(j, "step");
     j->dealt_to_ranks = job_number(j, "dealt_to_ranks") != 0;
     return !*failure_text() &&
            passed(dgpml_plan_get_numbers(j->plan, "origin", 3, j->earth.origin, &count)) &&
@@ -62,7 +63,43 @@ bool job_create(job *j) {
     return (j->material || builtin_create_material(&j->material)) && job_plan(j, opt->survey);
 }
 
+static bool plan_and_free(const job *j, bool ok, dgpml_survey *survey, const char *flag_name,
+                          dgpml_plan **plan) {
+    ok = ok && team_ready() && succeeded(team_create_plan(survey, j->material, plan), flag_name);
+    dgpml_survey_destroy(survey);
+    return ok;
+}
+
+/* The leapfrog's error is taken out of traces only, and its steps are too long to place frames. */
+static bool plan_snapshots(job *j) {
+    double asked = DGPML_AUTO;
+    size_t count;
+    if (!passed(dgpml_survey_get_numbers(j->opt.survey, "integrator", 1, &asked, &count)))
+        return false;
+    if (j->opt.snapshot_interval == 0 || asked == DGPML_LEAPFROG ||
+        job_number(j, "integrator") != DGPML_LEAPFROG)
+        return true;
+    dgpml_survey *survey = NULL;
+    const bool ok = passed(dgpml_plan_create_survey(j->plan, &survey)) &&
+                    passed(dgpml_survey_set_number(survey, "integrator", DGPML_OPTIMIZED)) &&
+                    passed(dgpml_survey_set_numbers(survey, "leapfrog_dissipation", 0, NULL)) &&
+                    passed(dgpml_survey_set_numbers(survey, "step", 0, NULL));
+    return plan_and_free(j, ok, survey, "--snapshot-interval", &j->snapshot_plan);
+}
+
+bool job_plan_other_runs(job *j) {
+    if (!plan_snapshots(j))
+        return false;
+    if (!j->opt.verify)
+        return true;
+    dgpml_survey *survey = NULL;
+    const bool ok = passed(dgpml_plan_create_finer_survey(j->plan, &survey));
+    return plan_and_free(j, ok, survey, "--verify", &j->finer_plan);
+}
+
 void job_free(job *j) {
+    dgpml_plan_destroy(j->snapshot_plan);
+    dgpml_plan_destroy(j->finer_plan);
     dgpml_solver_destroy(j->solver);
     dgpml_plan_destroy(j->plan);
     dgpml_material_destroy(j->material);

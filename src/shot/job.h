@@ -2,6 +2,7 @@
 #ifndef SHOT_JOB_H
 #define SHOT_JOB_H
 
+#include "shot/command/options.h"
 #include "shot/output/output.h"
 #include "shot/run/schedule.h"
 
@@ -24,18 +25,22 @@ typedef struct {
     options opt;
     dgpml_material *material;
     dgpml_plan *plan;
-    bool resumes_choices; /* the plan is that of an earlier release's run */
+    dgpml_plan *snapshot_plan; /* of a run of their own, or NULL */
+    dgpml_plan *finer_plan;    /* for --verify, or NULL */
+    bool resumes_choices;      /* the plan is that of an earlier release's run */
 
     /* As the plan has them. */
     model earth;
     size_t shots, samples;
     int fields;
-    double start, interval, duration;
+    double start, interval, duration, longest_step;
 
     bool dealt_to_ranks, leads_threads;
     dgpml_solver *solver;
     size_t loaded_shot; /* SIZE_MAX once the solver has run */
+    bool runs_for_snapshots;
     schedule times;
+    size_t frames; /* the snapshots of a shot, whichever run takes them */
 } job;
 
 /* Numbers that their holder frees. */
@@ -52,6 +57,7 @@ typedef struct {
     double low[3], extent[3];   /* of the shot's part of the model, from the model's first sample */
     path folder;
     blob wave_field; /* its picture, once the run has passed that time */
+    double estimated_error;
 } shot;
 
 /* Loads the files and plans the survey. */
@@ -60,6 +66,9 @@ void job_free(job *j);
 
 /* Replaces the plan with that of `survey`. */
 bool job_plan(job *j, const dgpml_survey *survey);
+
+/* Plans the runs beside the one that makes the gather, once its plan stands. */
+bool job_plan_other_runs(job *j);
 
 /* A number of the plan, or 0 if it has none. If memory runs out, it notes that failure. */
 double job_number(const job *j, const char *name);

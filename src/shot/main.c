@@ -16,7 +16,7 @@
 /* All that can be refused before the solver takes its memory. */
 static bool prepare(job *j) {
     return job_create(j) && snapshots_check(j) && results_check(j) && take_up_earlier_choices(j) &&
-           restart_check(j) && team_ready() && summary_print_plan(j);
+           job_plan_other_runs(j) && restart_check(j) && team_ready() && summary_print_plan(j);
 }
 
 static bool set_up(job *j) {

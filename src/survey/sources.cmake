@@ -2,12 +2,16 @@
 list(APPEND core_sources
   survey/acquisition/acquisition.c survey/acquisition/positions.c survey/acquisition/shots.c
   survey/choices/aperture.c survey/choices/dealing.c survey/choices/dispersion.c
+  survey/choices/contrasts.c survey/choices/excess.c survey/choices/faces.c
   survey/choices/grading.c survey/choices/layers.c survey/choices/mesh_axis.c
-  survey/choices/planner.c
-  survey/earth/grid.c survey/earth/part.c survey/earth/read.c survey/earth/scan.c
+  survey/choices/planner.c survey/choices/scheme.c
+  survey/earth/grid.c survey/earth/mean.c survey/earth/part.c survey/earth/read.c
+  survey/earth/scan.c survey/earth/texture.c
+  survey/near/patch.c survey/near/region.c survey/near/site.c survey/near/spread.c
   survey/options/get.c survey/options/set.c survey/options/table.c
-  survey/plan/advice.c survey/plan/create.c survey/plan/findings.c survey/plan/get.c
-  survey/plan/reuse.c survey/plan/shot.c survey/plan/summary.c
-  survey/run/drive.c survey/run/free_field.c survey/run/near_field.c survey/run/shoot.c
-  survey/run/simulation.c survey/run/stages.c
-  survey/wavelet/band.c survey/wavelet/shaping.c survey/wavelet/source_wavelet.c)
+  survey/plan/advice.c survey/plan/create.c survey/plan/findings.c survey/plan/finer.c
+  survey/plan/get.c survey/plan/reuse.c survey/plan/shot.c survey/plan/summary.c
+  survey/run/drive.c survey/near/free_field.c survey/near/near_field.c survey/run/shoot.c
+  survey/run/simulation.c survey/run/stages.c survey/run/timeline.c survey/run/verify.c
+  survey/wavelet/band.c survey/wavelet/fourier.c survey/wavelet/shaping.c
+  survey/wavelet/source_wavelet.c survey/wavelet/time_warp.c)

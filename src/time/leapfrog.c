@@ -28,8 +28,10 @@ void dgpml_set_leapfrog(time_scheme *scheme) {
         scheme->stage[m] = (scheme_stage){.part = m % 2 ? DRIFT : KICK,
                                           .fraction = opens || closes ? substep / 2 : substep,
                                           .implicit = closes ? 0 : substep / 2,
-                                          .penalty = opens ? 0 : closes ? 2 : 1,
-.time = (double)m / (STAGES - 1),
+                                          .penalty = opens    ? 0
+                                                     : closes ? 2
+                                                              : 1,
+                                          .time = (double)m / (STAGES - 1),
                                           .commits = true};
         dgpml_line_lagrange(&gauss, 2 * scheme->stage[m].time - 1, scheme->sample_weight[m]);
     }

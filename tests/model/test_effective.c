@@ -112,7 +112,8 @@ TEST(any_contrast_keeps_the_total_compliance_and_about_the_step_of_its_fastest_s
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fine_layers_carry_waves_at_backuss_speeds_on_every_kernel),
-        cmocka_unit_test(any_contrast_keeps_the_total_compliance_and_about_the_step_of_its_fastest_sample),
+        cmocka_unit_test(
+            any_contrast_keeps_the_total_compliance_and_about_the_step_of_its_fastest_sample),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

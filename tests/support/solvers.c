@@ -20,7 +20,9 @@ dgpml_status try_solver(const setup *d, dgpml_solver **solver) {
     dgpml_basis *basis;
     dgpml_mesh *mesh;
     dgpml_material *material;
-    OK(d->family == DGPML_FITTED && d->fit > 0 ? dgpml_basis_create_fitted(d->degree, d->fit, &basis) : dgpml_basis_create(d->family, d->degree, &basis));
+    OK(d->family == DGPML_FITTED && d->fit > 0
+           ? dgpml_basis_create_fitted(d->degree, d->fit, &basis)
+           : dgpml_basis_create(d->family, d->degree, &basis));
     OK(d->has_edges ? dgpml_mesh_create(d->dim, d->elements, d->edges, &mesh)
                     : dgpml_mesh_create_uniform(d->dim, d->lower, d->upper, d->elements, &mesh));
     for (int axis = 0; axis < d->dim; axis++)
@@ -32,7 +34,9 @@ dgpml_status try_solver(const setup *d, dgpml_solver **solver) {
     const dgpml_solver_options options = {.size = sizeof options,
                                           .precision = d->precision,
                                           .threads = d->threads,
-                                          .kernel = d->kernel, .leapfrog_dissipation = d->dissipation, .integrator = d->integrator};
+                                          .kernel = d->kernel,
+                                          .leapfrog_dissipation = d->dissipation,
+                                          .integrator = d->integrator};
     const dgpml_status status = (d->create ? d->create : dgpml_solver_create)(
         basis, mesh, d->material ? d->material : material, pml, &options, solver);
     dgpml_basis_destroy(basis);

@@ -4,7 +4,8 @@
 static setup rough_setup(generator *g, int dim, int degree, int most_elements, roughness *rough) {
     setup s = random_setup(g, dim, degree, most_elements, true);
     *rough = (roughness){4, draw_int(g, 0, 2) / 2.0, g->state};
-    s.family = degree >= 5 && draw_int(g, 0, 2) ? DGPML_FITTED : (dgpml_quadrature)draw_int(g, 0, 1);
+    s.family =
+        degree >= 5 && draw_int(g, 0, 2) ? DGPML_FITTED : (dgpml_quadrature)draw_int(g, 0, 1);
     s.medium = rough_medium;
     s.user = rough;
     s.integrator = DGPML_LEAPFROG;

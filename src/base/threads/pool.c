@@ -52,6 +52,8 @@ void dgpml_pool_reach(const pool_member *member, unsigned count) {
 }
 
 void dgpml_pool_await(const pool_member *member, int other, unsigned count) {
+    if (count == 0)
+        return;
     if (other == member->index)
         return;
     seat *seats = member->pool->seats;

@@ -22,6 +22,7 @@ static const flag OUTPUT_FLAGS[] = {
     OWN("snapshot_spacing", "D", NUMBER, snapshot_spacing, "of their grid [the model's]"),
     OWN("snapshot_time", "T1", NUMBER, snapshot_time, "when the wave field is pictured"),
     OWN("no_pictures", "", SWITCH, no_pictures, "draws none"),
+    OWN("verify", "", SWITCH, verify, "measures the error against a finer run, ten times as long"),
     OWN("checkpoint_interval", "SECONDS", NUMBER, checkpoint_interval, "by the clock [600]"),
     OWN("resume", "", SWITCH, resume, "carries on where the same command stopped"),
     OWN("dry_run", "", SWITCH, dry_run, "prints the plan and the memory, then stops"),

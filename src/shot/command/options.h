@@ -15,7 +15,7 @@ typedef struct {
 
     const char *out, *name;
     double snapshot_time, snapshot_interval, snapshot_spacing, checkpoint_interval;
-    bool npy_snapshots, csv, segy, no_pictures, resume, dry_run, help;
+    bool npy_snapshots, csv, segy, no_pictures, verify, resume, dry_run, help;
 
     const char *given[MOST_FLAGS]; /* the text of each flag: "" for a switch, NULL if absent */
 } options;

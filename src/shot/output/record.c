@@ -54,7 +54,12 @@ static void put_run(json *out, const shot *s, const file_set *files) {
     json_number(out, "stages", info.stages);
     json_number(out, "steps", (double)j->times.steps);
     json_number(out, "step", j->times.duration / (double)j->times.steps);
-    json_number(out, "snapshots", (double)j->times.frames);
+    json_number(out, "end_time", j->times.duration);
+    json_number(out, "snapshots", (double)j->frames);
+    if (j->runs_for_snapshots)
+        json_truth(out, "for_snapshots", true);
+    if (files && j->finer_plan)
+        json_number(out, "estimated_error", s->estimated_error);
     json_open(out, "files", '[');
     for (size_t i = 0; files && i < files->count; i++)
         json_text(out, NULL, files->names[i]);
@@ -82,6 +87,14 @@ bool record_write(const shot *s, const file_set *files, const path *to) {
     const bool ok = compose(s, true, files, &text) && blob_write(to, &text);
     free(text.bytes);
     return ok;
+}
+
+bool record_is_of_snapshots(const path *record) {
+    blob text = {0};
+    const bool found =
+        blob_read(record, &text) && strstr(text.bytes, "\n  \"for_snapshots\": true");
+    free(text.bytes);
+    return found;
 }
 
 /* The start of the line that begins at `line`, without its indentation and its comma. */

@@ -16,6 +16,9 @@ bool record_write(const shot *s, const file_set *files, const path *to);
 /* Says in words where the set-up in a record first differs from the shot's; "" if nowhere. */
 bool record_compare(const shot *s, const path *record, difference *found);
 
+/* Whether a checkpoint's record was written during the run for the snapshots. */
+bool record_is_of_snapshots(const path *record);
+
 /* The member "setup": all that decides the results, and nothing about the machine or the paths. */
 bool record_setup(json *out, const shot *s);
 

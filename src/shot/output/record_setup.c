@@ -123,6 +123,10 @@ static void put_method(scribe *w) {
     put_numbers(w, "aperture");
     put_number(w, "degree");
     put_word(w, "nodes", true);
+    put_number(w, "basis_tolerance");
+    if (get(w, "integrator") && w->got.at[0] != DGPML_OPTIMIZED)
+        put_word(w, "integrator", true);
+    put_number(w, "leapfrog_dissipation");
     put_word(w, "precision", true);
     put_word(w, "sampling", true);
     put_number(w, "element_size");
@@ -146,6 +150,8 @@ static void put_outputs(json *out, const shot *s) {
     json_truth(out, "csv", j->opt.csv);
     json_truth(out, "segy", j->opt.segy);
     json_truth(out, "pictures", !j->opt.no_pictures);
+    if (j->opt.verify)
+        json_truth(out, "verify", true);
     if (j->opt.snapshot_time > 0)
         json_number(out, "snapshot_time", j->opt.snapshot_time);
     if (j->opt.snapshot_interval == 0)

@@ -121,7 +121,7 @@ static void warn_of_stale_results(const shot *s, const file_set *files) {
         for (size_t ending = 0; ending < sizeof endings / sizeof *endings; ending++)
             warn_if_stale(files, GATHER_NAMES[name], endings[ending]);
     warn_if_stale(files, "wavefield", ".png");
-    if (!s->owner->times.frames)
+    if (!s->owner->frames)
         warn_if_stale(files, "snapshots", "");
 }
 
@@ -136,8 +136,8 @@ bool results_write(const shot *s, const double *traces) {
         return false;
     for (size_t i = 0; i < files.count; i++)
         say("wrote      %s/%s\n", files.folder, files.names[i]);
-    if (s->owner->times.frames)
-        say("wrote      %zu snapshots in %s/snapshots\n", s->owner->times.frames, files.folder);
+    if (s->owner->frames)
+        say("wrote      %zu snapshots in %s/snapshots\n", s->owner->frames, files.folder);
     warn_of_stale_results(s, &files);
     return true;
 }

@@ -71,20 +71,25 @@ static const char *pin(dgpml_survey *survey, const char *name, const char *text,
         if (!strchr(" \n\"[]", *text))
             work[length++] = *text;
     work[length - (length && work[length - 1] == ',')] = '\0';
+    dgpml_survey_set_numbers(survey, name, 0, NULL);
     dgpml_survey_set_text(survey, name, work);
     return text;
 }
 
 static bool plan_as_recorded(job *j, const blob *record) {
-    static const char *const keys[] = {"degree",          "nodes",           "precision",
-                                       "sampling",        "element_size",    "layer_tolerance",
-                                       "sample_interval", "near_field_reach"};
+    static const char *const keys[] = {"degree",          "nodes",
+                                       "precision",       "sampling",
+                                       "element_size",    "layer_tolerance",
+                                       "sample_interval", "near_field_reach",
+                                       "basis_tolerance", "leapfrog_dissipation"};
     dgpml_survey *survey = NULL;
     char *work = allocate(record->count + 1, 1, "--resume");
     bool ok = work && passed(dgpml_plan_create_survey(j->plan, &survey));
     for (size_t i = 0; ok && i < sizeof keys / sizeof *keys; i++)
         pin(survey, keys[i], value_of(record->bytes, keys[i]), 1, work);
     if (ok) {
+        const char *integrator = value_of(record->bytes, "integrator");
+        pin(survey, "integrator", integrator ? integrator : "optimized", 1, work);
         const char *edges = pin(survey, "edges_x", value_of(record->bytes, "edges"), 2, work);
         pin(survey, "edges_z", j->earth.dim == 3 ? pin(survey, "edges_y", edges, 1, work) : edges,
             1, work);

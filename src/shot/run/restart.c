@@ -54,14 +54,16 @@ bool restart_find_stage(const shot *s, shot_stage *stage) {
     uint64_t found = NOT_BEGUN;
     if (team_leads() && s->owner->opt.resume) {
         const path state = state_path(s), record = path_in(s->folder.text, "record.json");
-        const path gather = path_in(s->folder.text, "gather.npy");
+        const path gather = path_in(s->folder.text, "gather.npy"), companion = record_path(s);
         difference other;
         output_sweep(s->folder.text);
         output_sweep(path_in(s->folder.text, "snapshots").text);
         if (!record_compare(s, &record, &other))
             return false;
         if (path_exists(&state))
-            found = INTERRUPTED;
+            found = s->owner->snapshot_plan && record_is_of_snapshots(&companion)
+                        ? INTERRUPTED_IN_SNAPSHOTS
+                        : INTERRUPTED;
         else if (!*other.text && path_exists(&gather))
             found = FINISHED;
     }
@@ -90,6 +92,12 @@ bool restart_load(shot *s) {
     say("resumed    at t = %g\n", t);
     return !team_leads() || !path_exists(&picture) || blob_read(&picture, &s->wave_field) ||
            fail("--resume: cannot read '%s'", picture.text);
+}
+
+/* The old state goes first, so that it never stands beside the new record. */
+bool restart_move_on(const shot *s) {
+    uint64_t removed = team_leads() && remove(state_path(s).text) == 0;
+    return team_sum(&removed) && (!removed || restart_save(s));
 }
 
 void restart_discard(const shot *s) {

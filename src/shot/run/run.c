@@ -71,8 +71,24 @@ static bool take_views(loop *l, double t) {
     return picture_wave_field(s, t, &s->wave_field);
 }
 
+bool run_is_signalled(void) {
+    return caught_signal;
+}
+
+static bool stop(const shot *s, int number, double t) {
+    stopping_signal = number;
+    return fail("stopped at t = %g of %g with a checkpoint in '%s'; to carry on, repeat the "
+                "command with --resume",
+                t, s->owner->times.duration, s->folder.text);
+}
+
+bool run_stop_if_signalled(const shot *s, double t) {
+    double number = caught_signal;
+    return team_largest(1, &number) &&
+           (number == 0 || (restart_save(s) && stop(s, (int)number, t)));
+}
+
 static bool take_checkpoint_if_due(loop *l, double t) {
-    const job *j = l->subject->owner;
     double due[] = {caught_signal, checkpoint_is_due(l)};
     if (!team_largest(2, due))
         return false;
@@ -80,13 +96,8 @@ static bool take_checkpoint_if_due(loop *l, double t) {
         return true;
     if (!restart_save(l->subject))
         return false;
-    l->checkpoint_time = clock_seconds() + j->opt.checkpoint_interval;
-    if (due[0] != 0)
-        stopping_signal = (int)due[0];
-    return due[0] == 0 ||
-           fail("stopped at t = %g of %g with a checkpoint in '%s'; to carry on, repeat the "
-                "command with --resume",
-                t, j->times.duration, l->subject->folder.text);
+    l->checkpoint_time = clock_seconds() + l->subject->owner->opt.checkpoint_interval;
+    return due[0] == 0 || stop(l->subject, (int)due[0], t);
 }
 
 static bool advance_to_end(loop *l, double t) {
@@ -114,7 +125,8 @@ bool run(shot *s) {
     const size_t step = schedule_step_at(&j->times, t);
     while (schedule_frame_step(&j->times, l.frame) < step)
         l.frame++;
-    if (pictures_wanted(&j->opt) && schedule_step_at(&j->times, picture_time) >= step)
+    if (pictures_wanted(&j->opt) && (j->runs_for_snapshots || !j->snapshot_plan) &&
+        schedule_step_at(&j->times, picture_time) >= step)
         l.picture_step = schedule_step_at(&j->times, picture_time);
     l.checkpoint_time = clock_seconds() + j->opt.checkpoint_interval;
     l.bar = progress_start(t / j->times.duration);

@@ -13,6 +13,12 @@ int run_stopping_signal(void);
 /* Gives it to all ranks, once they have run shots of their own. */
 void run_share_stopping_signal(void);
 
+/* Whether a signal has come to this process. */
+bool run_is_signalled(void);
+
+/* If one has come to any rank, writes a checkpoint at time `t` and fails with how to go on. */
+bool run_stop_if_signalled(const shot *s, double t);
+
 /* Takes the solver to the end of the schedule, with the snapshots, the picture of the wave field
  * and the checkpoints on the way. None of these changes the steps. */
 bool run(shot *s);

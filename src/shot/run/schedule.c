@@ -10,18 +10,19 @@
 /* Keeps an interval that divides the duration from losing a frame by rounding. */
 static const double SLACK = 1e-9;
 
-bool schedule_create(const options *opt, double end_time, const dgpml_solver *solver, schedule *s) {
+bool schedule_create(double end_time, const dgpml_solver *solver, schedule *s) {
     double longest;
     if (!succeeded(dgpml_solver_stable_step(solver, &longest), "set-up"))
         return false;
     *s = (schedule){.duration = end_time};
-    const double steps = ceil(end_time / longest);
-    s->steps = (size_t)steps;
-    if (opt->snapshot_interval > 0) {
-        s->steps_per_frame = fmax(opt->snapshot_interval / s->duration * steps, 1);
-        s->frames = (size_t)(steps / s->steps_per_frame * (1 + SLACK)) + 1;
-    }
+    s->steps = (size_t)ceil(end_time / longest);
     return true;
+}
+
+void schedule_add_frames(double interval, double last, schedule *s) {
+    const double steps = (double)s->steps;
+    s->steps_per_frame = fmax(interval / s->duration * steps, 1);
+    s->frames = (size_t)(last / s->duration * steps / s->steps_per_frame * (1 + SLACK)) + 1;
 }
 
 size_t schedule_step_at(const schedule *s, double t) {

@@ -2,7 +2,8 @@
 #ifndef SHOT_SCHEDULE_H
 #define SHOT_SCHEDULE_H
 
-#include "shot/command/options.h"
+#include <dgpml/solver.h>
+#include <stdbool.h>
 
 typedef struct {
     double duration; /* of the run, which need not be that of the traces */
@@ -11,7 +12,10 @@ typedef struct {
 } schedule;
 
 /* Counts the equal steps that the solver takes to `end_time`. */
-bool schedule_create(const options *opt, double end_time, const dgpml_solver *solver, schedule *s);
+bool schedule_create(double end_time, const dgpml_solver *solver, schedule *s);
+
+/* Adds snapshots, up to the time `last`. */
+void schedule_add_frames(double interval, double last, schedule *s);
 
 /* The number of the step that ends nearest to time `t`. */
 size_t schedule_step_at(const schedule *s, double t);

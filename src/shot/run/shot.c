@@ -7,21 +7,64 @@
 #include "shot/ranks/team.h"
 #include "shot/run/restart.h"
 #include "shot/run/run.h"
+#include "shot/run/verify.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-bool shot_load(job *j, size_t index) {
-    if (j->solver && j->loaded_shot == index)
+static dgpml_status give_step(const dgpml_solver *solver, double *dt, void *user) {
+    (void)solver;
+    *dt = *(const double *)user * (1 + 1e-9); /* lest rounding add a step */
+    return DGPML_OK;
+}
+
+/* --step may be longer than the snapshots' integrator allows. */
+static bool limit_snapshot_step(job *j) {
+    const dgpml_ops ops = {.size = sizeof ops, .stable_step = give_step};
+    double stable;
+    return passed(dgpml_solver_stable_step(j->solver, &stable)) &&
+           (j->longest_step == 0 || j->longest_step >= stable ||
+            passed(dgpml_solver_set_ops(j->solver, &ops, &j->longest_step)));
+}
+
+static bool load(job *j, size_t index, bool for_snapshots) {
+    const dgpml_plan *plan = for_snapshots ? j->snapshot_plan : j->plan;
+    const bool reusable = j->solver && j->runs_for_snapshots == for_snapshots;
+    if (reusable && j->loaded_shot == index)
         return true;
     j->loaded_shot = index;
-    if (j->solver && job_number(j, "shots_share_mesh") != 0)
-        return passed(dgpml_plan_load_shot(j->plan, index, j->solver));
+    j->runs_for_snapshots = for_snapshots;
+    if (reusable && job_number(j, "shots_share_mesh") != 0)
+        return passed(dgpml_plan_load_shot(plan, index, j->solver));
     dgpml_solver_destroy(j->solver);
     j->solver = NULL;
     const int threads = (int)job_number(j, "threads_per_shot");
-    return passed(team_create_solver(j->plan, j->material, index, threads, &j->solver)) &&
-           schedule_create(&j->opt, job_number(j, "end_time"), j->solver, &j->times);
+    if (!passed(team_create_solver(plan, j->material, index, threads, &j->solver)) ||
+        (for_snapshots && !limit_snapshot_step(j)) ||
+        !schedule_create(for_snapshots ? j->duration : job_number(j, "end_time"), j->solver,
+                         &j->times))
+        return false;
+    if (j->opt.snapshot_interval > 0 && (for_snapshots || !j->snapshot_plan)) {
+        schedule_add_frames(j->opt.snapshot_interval, j->duration, &j->times);
+        j->frames = j->times.frames;
+    }
+    return true;
+}
+
+bool shot_load(job *j, size_t index) {
+    return load(j, index, j->snapshot_plan != NULL);
+}
+
+/* Takes the solver to the end of the run for the gather, after the one for the snapshots. */
+static bool run_all(job *j, shot *s, shot_stage stage) {
+    if (!team_ready() || !shot_load(j, s->index) || !team_ready())
+        return false;
+    if (j->snapshot_plan && stage != INTERRUPTED &&
+        !((stage == NOT_BEGUN || restart_load(s)) && run(s)))
+        return false;
+    return team_ready() && load(j, s->index, false) && team_ready() &&
+           (stage == INTERRUPTED ? restart_load(s) : !j->snapshot_plan || restart_move_on(s)) &&
+           run(s);
 }
 
 static bool conclude(const shot *s, const double *traces, double started) {
@@ -32,16 +75,15 @@ static bool conclude(const shot *s, const double *traces, double started) {
     return true;
 }
 
-static bool shoot(job *j, shot *s, bool from_checkpoint) {
+static bool shoot(job *j, shot *s, shot_stage stage) {
     const size_t count = (size_t)j->fields * s->rows * j->samples;
     const double started = clock_seconds();
     double *traces = NULL;
     bool ok = !team_leads() || (output_prepare(s->folder.text) &&
                                 (traces = allocate(count, sizeof *traces, "--receivers")) != NULL);
-    ok = ok && team_ready() && shot_load(j, s->index) && team_ready() &&
-         (!from_checkpoint || restart_load(s)) && run(s) && team_ready() &&
+    ok = ok && run_all(j, s, stage) && team_ready() &&
          passed(dgpml_plan_get_traces(j->plan, j->material, s->index, j->solver, count, traces)) &&
-         (!team_leads() || conclude(s, traces, started));
+         (!j->finer_plan || verify(s, traces)) && (!team_leads() || conclude(s, traces, started));
     j->loaded_shot = SIZE_MAX;
     free(traces);
     return ok;
@@ -54,9 +96,9 @@ bool shot_perform(job *j, size_t index) {
     if (ok && strcmp(s.folder.text, j->opt.out) != 0)
         say("shot       %zu of %zu, at %s\n", index + 1, j->shots,
             point_phrase(j->earth.dim, s.sources.at).text);
-    if (ok && j->opt.resume && stage != INTERRUPTED)
+    if (ok && j->opt.resume && (stage == NOT_BEGUN || stage == FINISHED))
         say("resumed    %s\n", stage == FINISHED ? "finished already" : "from the start");
-    ok = ok && (stage == FINISHED || shoot(j, &s, stage == INTERRUPTED));
+    ok = ok && (stage == FINISHED || shoot(j, &s, stage));
     shot_free(&s);
     return ok;
 }

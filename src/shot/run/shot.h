@@ -4,7 +4,7 @@
 
 #include "shot/job.h"
 
-/* Gives the job a solver at rest with this shot, and its schedule. */
+/* Gives the job a solver at rest for the first run of this shot, and its schedule. */
 bool shot_load(job *j, size_t index);
 
 /* Runs the shot, or what a resumed run has left of it, and writes its results. */

@@ -17,11 +17,13 @@ void dgpml_sources_clear(source_list *sources) {
 
 dgpml_status dgpml_sources_over_step(source_list *sources, const time_scheme *scheme, double t,
                                      double dt) {
-    double *values = sources->values;
+    double *values = sources->values, forcing[MAX_STAGES];
     for (size_t i = 0; i < sources->points.points; i++, values += scheme->stages) {
-        TRY(dgpml_scheme_forcing(scheme, sources->source[i].wavelet, t, dt, values));
+        const dgpml_wavelet *wavelet = sources->source[i].wavelet;
+        if (i == 0 || wavelet != sources->source[i - 1].wavelet || dgpml_wavelet_calls_host(wavelet))
+            TRY(dgpml_scheme_forcing(scheme, wavelet, t, dt, forcing));
         for (int m = 0; m < scheme->stages; m++)
-            values[m] *= sources->source[i].amplitude;
+            values[m] = forcing[m] * sources->source[i].amplitude;
     }
     return DGPML_OK;
 }

@@ -44,7 +44,8 @@ static void list_stages(const time_scheme *scheme, double dt, operator_stage *st
         const scheme_stage *stage = &scheme->stage[m];
         stages[m] = (operator_stage){.part = stage->part,
                                      .step = stage->fraction * dt,
-                                     .implicit = stage->implicit * dt, .penalty = stage->penalty,
+                                     .implicit = stage->implicit * dt,
+                                     .penalty = stage->penalty,
                                      .from = from,
                                      .to = stage->commits ? STATE : WORK,
                                      .local = stage->local,

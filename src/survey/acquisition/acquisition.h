@@ -16,6 +16,7 @@ typedef struct {
     number_list force; /* with no components, the source injects volume */
     int fields;        /* those of dgpml_field below this are recorded */
     double duration, interval;
+    double end_time;   /* to which a solver advances: the duration, and what the plan adds */
     size_t samples;    /* that are computed, the first at t = 0 */
     ptrdiff_t skipped; /* of those, before the gather begins; negative if it begins earlier */
 } acquisition;

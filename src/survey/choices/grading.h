@@ -3,15 +3,23 @@
 #define DGPML_SURVEY_CHOICES_GRADING_H
 
 #include "survey/choices/mesh_axis.h"
-#include "survey/earth/earth.h"
+#include "survey/options/options.h"
 
-/* Equal elements from 0 on, until they have covered `extent`. */
-dgpml_status dgpml_lay_evenly(double size, double extent, mesh_axis *a);
+/* The largest element for the cell of each sample along an axis. The last cell has no end. */
+typedef struct {
+    size_t cells;
+    double spacing, *size;
+} size_profile;
 
-/* The same along depth, but with edges on the host's `interfaces`, or on a choice of them if they
- * are many and close; `faces` gets those, and its owner frees them also after a failure. If
- * `graded`, elements grow from `size` where the speed exceeds the model's least. */
-dgpml_status dgpml_lay_depths(const model *earth, double size, bool graded,
-                              const number_list *interfaces, number_list *faces, mesh_axis *a);
+/* Lowers the sizes next to small ones, so that they change gently. `work` has as many cells. */
+void dgpml_profile_ease(const size_profile *p, double *work);
+
+/* The elements, with their fraction, that fit between 0 and `x`. */
+double dgpml_profile_elements(const size_profile *p, double x);
+
+/* Lays elements over 0 to `extent`, and at least `spare[side]` of one beyond, with edges on the
+ * `faces`. */
+dgpml_status dgpml_lay_elements(const size_profile *p, const number_list *faces, double extent,
+                                const double *spare, mesh_axis *a);
 
 #endif

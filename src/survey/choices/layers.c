@@ -53,10 +53,15 @@ static double grazing_width(const model *earth, const acquisition *s, double acc
     return width;
 }
 
+/* A model far smaller than a wavelength is not buried in elements. */
+enum { MOST_MARGIN = 4 };
+
 /* A layer turns the part of a source's field that the mesh cannot follow into a slow drift. These
  * undamped elements beyond the model keep it out of every source's near field. */
-static void count_margins(const model *earth, const point_list *sources, const mesh_plan *p,
-                          int axis, int *margin) {
+static void count_margins(const model *earth, const acquisition *s, const mesh_plan *p, int axis,
+                          int *margin) {
+    const point_list *sources = &s->sources;
+    const double clearance = SOURCE_CLEARANCE * p->slowest / s->signal.frequency;
     const mesh_axis *a = &p->axes[axis];
     margin[0] = margin[1] = 0;
     for (size_t i = 0; i < sources->count; i++) {
@@ -65,8 +70,12 @@ static void count_margins(const model *earth, const point_list *sources, const m
         int first, last;
         dgpml_axis_locate(a, points_at(sources, i)[axis], &first, &last);
         const int lacking[] = {p->near_reach - first, last + p->near_reach - a->interior};
-        for (int side = 0; side < 2; side++)
-            margin[side] = lacking[side] > margin[side] ? lacking[side] : margin[side];
+        for (int side = 0; side < 2; side++) {
+            const double room =
+                fabs(points_at(sources, i)[axis] - a->edges[side ? a->interior : 0]);
+            const double wanted = ceil((clearance - room) / dgpml_axis_outer_size(a, side));
+            margin[side] = (int)fmax(fmax(lacking[side], margin[side]), fmin(wanted, MOST_MARGIN));
+        }
     }
 }
 
@@ -104,7 +113,7 @@ static dgpml_status surround(const dgpml_survey *opt, const model *earth, const 
                              int axis, mesh_plan *p) {
     int margin[2] = {0};
     if (!edges_option(opt, p->dim, axis)->count)
-        count_margins(earth, &s->sources, p, axis, margin);
+        count_margins(earth, s, p, axis, margin);
     for (int side = 0; side < 2; side++) {
         const bool is_surface = opt->free_surface && axis == p->dim - 1 && side == 0;
         if (is_surface)

@@ -4,6 +4,9 @@
 
 #include "survey/choices/mesh_plan.h"
 
+/* A layer absorbs a source's near field badly, so it is kept this many wavelengths away. */
+#define SOURCE_CLEARANCE 0.35
+
 /* The elements across a layer that meets `accuracy` at all but grazing angles. */
 int dgpml_layers_thinnest(int degree, double accuracy);
 

@@ -43,6 +43,13 @@ int dgpml_axis_elements(const mesh_axis *a) {
     return a->layer[0] + a->interior + a->layer[1];
 }
 
+double dgpml_axis_thinnest(const mesh_axis *a) {
+    double thinnest = INFINITY;
+    for (int i = 0; i < a->interior; i++)
+        thinnest = fmin(thinnest, a->edges[i + 1] - a->edges[i]);
+    return thinnest;
+}
+
 double dgpml_axis_outer_size(const mesh_axis *a, int side) {
     const double *edge = side ? a->edges + a->interior - 1 : a->edges;
     return edge[1] - edge[0];

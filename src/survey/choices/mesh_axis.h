@@ -21,6 +21,7 @@ dgpml_status dgpml_axis_extend(const int *elements, mesh_axis *a);
 void dgpml_axis_locate(const mesh_axis *a, double x, int *first, int *last);
 
 int dgpml_axis_elements(const mesh_axis *a);
+double dgpml_axis_thinnest(const mesh_axis *a);
 
 /* The edge with any `index`, where 0 is the interior's first. */
 double dgpml_axis_edge(const mesh_axis *a, int index);

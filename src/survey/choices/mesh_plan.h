@@ -1,9 +1,11 @@
-/* The choice of degree, mesh, layers and precision. */
+/* The choice of basis, mesh, layers and integrator. */
 #ifndef DGPML_SURVEY_CHOICES_MESH_PLAN_H
 #define DGPML_SURVEY_CHOICES_MESH_PLAN_H
 
 #include "survey/acquisition/acquisition.h"
 #include "survey/choices/mesh_axis.h"
+
+#include <stdlib.h>
 
 typedef enum {
     WIDE_BAND,
@@ -15,31 +17,54 @@ typedef enum {
     COST_CAUSES
 } cost_cause;
 
+/* The times that the leapfrog's warp needs; all 0 with another integrator. */
+typedef struct {
+    double interval; /* the longest at which the wavelet's band can be recorded */
+    double overrun;  /* of the run, beyond the duration */
+    double fade;     /* the end of that */
+} warp_times;
+
+/* The contrast inside an element that is expected to spoil a gather most, and by how much. */
+typedef struct {
+    double error, at[3];
+} worst_contrast;
+
 typedef struct {
     int dim, degree;
     dgpml_quadrature family;
-    double travel;       /* the longest time for which a recorded wave is under way */
-    double element_size; /* across; in depth they may be larger, or smaller between interfaces */
+    double basis_tolerance; /* of fitted nodes, or 0 */
+    double travel;          /* the longest time for which a recorded wave is under way */
+    double slowest;         /* speed, but for bodies far smaller than a wavelength */
+    double element_size;    /* for that speed; others are larger, or smaller at contrasts */
     double nodes_per_wavelength, nodes_needed;
     mesh_axis axes[3];
     int thinnest_layer; /* in elements, for all but grazing angles */
     double layer_tolerance;
     double layer_strength[3][2]; /* where it is not 0, it stands for the tolerance */
     int near_reach;  /* the elements beyond the source's own that its near field spoils */
+    int row_reach;   /* the same along the rows of the source's elements */
     bool near_lasts; /* whether it still matters once the wavelet has passed */
     dgpml_solver_options solver;
+    warp_times warp;
     number_list faces;       /* the interfaces that got one */
     double thinnest_element; /* in depth */
+    worst_contrast doubt;
     /* Roughly the factors by which the run costs more than one with a Ricker wavelet of the typical
      * frequency, at the median speed and density, and without interfaces. */
     double excess[COST_CAUSES];
 } mesh_plan;
 
-/* Chooses whatever the options leave open. A zeroed plan is safe to free, as is one that failed. */
-dgpml_status dgpml_mesh_plan_create(const dgpml_survey *opt, const model *earth,
-                                    const acquisition *s, mesh_plan *p);
-void dgpml_mesh_plan_free(mesh_plan *p);
+static inline double mesh_plan_nodes(const mesh_plan *p) {
+    double nodes = 1;
+    for (int axis = 0; axis < p->dim; axis++)
+        nodes *= (double)dgpml_axis_elements(&p->axes[axis]) * (p->degree + 1);
+    return nodes;
+}
 
-double dgpml_mesh_plan_nodes(const mesh_plan *p);
+static inline void mesh_plan_free(mesh_plan *p) {
+    for (int axis = 0; axis < 3; axis++)
+        free(p->axes[axis].edges);
+    free(p->faces.at);
+}
 
 #endif

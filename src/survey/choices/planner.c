@@ -1,18 +1,38 @@
-/* The choice of degree, mesh, layers and precision. The elements in the model do not depend on the
- * survey's positions, so that shots in one model are discretised alike. */
-#include "survey/choices/mesh_plan.h"
+/* The choice of basis and mesh. The elements in the model do not depend on the survey's positions,
+ * unless those lie just under a free surface, so that shots in one model are discretised alike. */
+#include "survey/choices/planner.h"
 
-#include "base/error.h"
+#include "base/memory.h"
+#include "base/team.h"
+#include "model/fitted.h"
+#include "survey/choices/contrasts.h"
 #include "survey/choices/dispersion.h"
+#include "survey/choices/excess.h"
+#include "survey/choices/faces.h"
 #include "survey/choices/grading.h"
 #include "survey/choices/layers.h"
+#include "survey/choices/scheme.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The degrees at which cost() was measured; the others are dearer. */
-enum { LOWEST_DEGREE = 6, HIGHEST_DEGREE = 10, USUAL_DEGREE = 8 };
+enum { LOWEST_DEGREE = 7, HIGHEST_DEGREE = 10, USUAL_DEGREE = 8 };
+
+/* With less dissipation than the upwind flux, a layer disturbs the points on its face. They are
+ * kept this part of an element away. */
+static const double CLEARANCE = 0.12;
+
+typedef struct {
+    const dgpml_survey *opt;
+    const model *earth;
+    const acquisition *s;
+    pulse wave;
+    double accuracy; /* that the basis is to have in a uniform medium */
+    texture seen;
+    size_profile sizes[3];
+    double *contrast_spacing[3], *work; /* in the allocations of the sizes */
+} planner;
 
 /* In a uniform medium no path is longer than one to a corner's mirror image in the surface. */
 static double longest_travel(const dgpml_survey *opt, const model *earth, const acquisition *s) {
@@ -24,90 +44,123 @@ static double longest_travel(const dgpml_survey *opt, const model *earth, const 
     return fmin(time, distance(earth->dim, corner, (double[3]){0}) / earth->speed.least);
 }
 
-static void set_degree(const dgpml_survey *opt, const model *earth, const acquisition *s,
-                       int degree, mesh_plan *p) {
-    p->degree = degree;
-    p->nodes_needed = dgpml_dispersion_nodes_needed(p->family, degree, s, p->travel, opt->accuracy);
+static double least_depth(const point_list *points, double least) {
+    for (size_t i = 0; i < points->count; i++) {
+        const double depth = points_at(points, i)[points->dim - 1];
+        least = depth > 0 && depth < least ? depth : least;
+    }
+    return least;
+}
+
+/* Under a free surface the pressure fades with the depth, but the error of fitted nodes does not.
+ * The share halves in steps, so that most surveys of a model have the same. */
+static double share_for_shallow_points(const planner *l) {
+    const property *speed = &l->earth->speed;
+    const double *by_depth = speed->least_along[l->earth->dim - 1];
+    const double deep = (by_depth ? by_depth[0] : speed->least) / l->s->signal.frequency / 16;
+    const double depth = least_depth(&l->s->sources, least_depth(&l->s->receivers, deep));
+    double share = 1;
+    while (l->opt->free_surface && share > 0.1 && share * deep > depth)
+        share /= 2;
+    return share;
+}
+
+static bool is_sized_by_host(const dgpml_survey *opt) {
+    return opt->element_size > 0 || opt->nodes_per_wavelength > 0;
+}
+
+static void set_basis(const planner *l, basis_choice basis, mesh_plan *p) {
+    const dgpml_survey *opt = l->opt;
+    p->degree = basis.degree;
+    p->basis_tolerance = p->family == DGPML_FITTED ? dgpml_fitted_tolerance(basis.level) : 0;
+    p->nodes_needed = dgpml_dispersion_nodes_needed(basis, &l->wave, l->accuracy);
     /* An element of this size has one node a shortest wavelength. */
-    const double span = earth->speed.least / s->signal.band.highest * (degree + 1);
+    const double span = p->slowest / l->s->signal.band.highest * (basis.degree + 1);
     const double nodes =
         opt->nodes_per_wavelength > 0 ? opt->nodes_per_wavelength : p->nodes_needed;
     p->element_size = opt->element_size > 0 ? opt->element_size : span / nodes;
     p->nodes_per_wavelength = span / p->element_size;
 }
 
-/* In proportion to the time of a run. At one spacing of the nodes, the steps go as degree + 4, and
- * the work on a node as degree + 7. */
-static double cost(const dgpml_survey *opt, const model *earth, const mesh_plan *p) {
-    const double layers = 2.0 * dgpml_layers_thinnest(p->degree, opt->accuracy);
-    double work = (p->degree + 4) * (p->degree + 7) * (p->degree + 1) / p->element_size;
-    for (int axis = 0; axis < p->dim; axis++)
-        work *= (earth->extent[axis] / p->element_size + 0.5 + layers) * (p->degree + 1);
-    return work;
+/* Returns the smallest. */
+static double set_sizes(const planner *l, const mesh_plan *p, int axis, double resolution) {
+    const size_profile *sizes = &l->sizes[axis];
+    const double *slowest = l->seen.along[axis].slowest, *spacing = l->contrast_spacing[axis];
+    /* Polynomials crowd their nodes at the faces. */
+    const double nodes = (p->degree + 1) / (p->family == DGPML_FITTED ? 1 : 1.2);
+    double smallest = INFINITY;
+    for (size_t i = 0; i < sizes->cells; i++) {
+        double size = p->element_size;
+        if (slowest && l->opt->element_size == 0)
+            size *= slowest[i] / p->slowest;
+        if (spacing && nodes * spacing[i] < size)
+            size = nodes * spacing[i];
+        sizes->size[i] = size / resolution;
+        smallest = sizes->size[i] < smallest ? sizes->size[i] : smallest;
+    }
+    return smallest;
 }
 
-static int choose_degree(const dgpml_survey *opt, const model *earth, const acquisition *s,
-                         mesh_plan trial) {
-    if (opt->degree)
-        return opt->degree;
-    int best = USUAL_DEGREE;
-    if (opt->element_size > 0 || opt->nodes_per_wavelength > 0)
-        return best;
-    double least = INFINITY;
-    for (int degree = LOWEST_DEGREE; degree <= HIGHEST_DEGREE; degree++) {
-        set_degree(opt, earth, s, degree, &trial);
-        if (cost(opt, earth, &trial) < least) {
-            least = cost(opt, earth, &trial);
-            best = degree;
+/* In proportion to the time of a run. The work on a node goes as degree + 12, and is half as much
+ * again in a layer. `crossed` gets the most elements along an axis. */
+static double cost(const planner *l, basis_choice basis, const mesh_plan *p, double *crossed) {
+    const double layers = 3.0 * dgpml_layers_thinnest(p->degree, l->opt->accuracy);
+    double work = dgpml_dispersion_stiffness(basis) * (p->degree + 12) * (p->degree + 1), rate = 0;
+    *crossed = 0;
+    for (int axis = 0; axis < p->dim; axis++) {
+        rate += 1 / set_sizes(l, p, axis, 1);
+        const double elements = dgpml_profile_elements(&l->sizes[axis], l->earth->extent[axis]);
+        work *= (elements + 0.5 + layers) * (p->degree + 1);
+        *crossed = fmax(*crossed, elements / l->earth->extent[axis]);
+    }
+    return work * rate;
+}
+
+/* A fitted basis errs a little in every element, however long the wave. That adds up in fast rock,
+ * and on a mesh that is finer than the waves need. `crossed` is the elements in a unit of length.
+ */
+static double worst_error(const planner *l, basis_choice basis, const mesh_plan *p,
+                          double crossed) {
+    const double speed = (l->earth->speed.median + l->earth->speed.most) / 2;
+    const double highest = l->s->signal.band.highest;
+    pulse fast = l->wave;
+    fast.periods = fmin(fast.periods, model_longest_side(l->earth) / speed * highest);
+    return fmax(dgpml_dispersion_error(basis, &l->wave, p->nodes_per_wavelength),
+                dgpml_dispersion_error(basis, &fast, crossed * (p->degree + 1) * speed / highest));
+}
+
+/* The cheapest basis that meets the accuracy, or else the most accurate. */
+static basis_choice choose_basis(const planner *l, mesh_plan trial) {
+    const dgpml_survey *opt = l->opt;
+    const int only = opt->degree ? opt->degree : is_sized_by_host(opt) ? USUAL_DEGREE : 0;
+    const int pinned = opt->basis_tolerance > 0 ? dgpml_fitted_level(opt->basis_tolerance) : 0;
+    const bool fitted = trial.family == DGPML_FITTED;
+    const int last_level = fitted && opt->basis_tolerance == 0 ? FITTED_LEVELS - 1 : pinned;
+    basis_choice best = {trial.family, only ? only : USUAL_DEGREE, pinned};
+    double least_cost = INFINITY, least_error = INFINITY, crossed;
+    for (int degree = only ? only : LOWEST_DEGREE; degree <= (only ? only : HIGHEST_DEGREE);
+         degree++) {
+        for (basis_choice basis = {trial.family, degree, pinned}; basis.level <= last_level;
+             basis.level++) {
+            set_basis(l, basis, &trial);
+            const double work = cost(l, basis, &trial, &crossed);
+            const double error =
+                fitted ? fmax(worst_error(l, basis, &trial, crossed), l->accuracy) : 0;
+            if (error < least_error || (error == least_error && work < least_cost)) {
+                least_error = error;
+                least_cost = work;
+                best = basis;
+            }
         }
     }
     return best;
 }
 
-static dgpml_precision choose_precision(const dgpml_survey *opt) {
-    if (opt->precision >= 0)
-        return (dgpml_precision)opt->precision;
-    return opt->accuracy < 1e-4 ? DGPML_DOUBLE : DGPML_SINGLE;
-}
-
-/* Measured against closed forms: the source's error falls about tenfold with each element. Part of
- * it is an eddy that fades slowly, and shows mostly in the velocity. */
-static void choose_near_field(const dgpml_survey *opt, mesh_plan *p) {
-    p->near_reach = (int)fmax(1, ceil(-log10(opt->accuracy) - 1 - 1e-9));
-    p->near_reach = opt->near_field_reach ? opt->near_field_reach : p->near_reach + opt->velocity;
-    p->near_lasts = opt->velocity || opt->accuracy < 1e-3;
-}
-
-static double cost_with_size(const dgpml_survey *opt, const model *earth, mesh_plan trial,
-                             double size) {
-    trial.element_size = size;
-    return cost(opt, earth, &trial);
-}
-
-static dgpml_status find_excess(const dgpml_survey *opt, const model *earth, const acquisition *s,
-                                mesh_plan *p) {
-    const mesh_axis *a = &p->axes[p->dim - 1];
-    p->thinnest_element = INFINITY;
-    for (int i = 0; i < a->interior; i++)
-        p->thinnest_element = fmin(p->thinnest_element, a->edges[i + 1] - a->edges[i]);
-    acquisition plain = *s;
-    TRY(dgpml_ricker_band(s->signal.band.typical, opt->accuracy, &plain.signal.band));
-    mesh_plan trial = *p;
-    set_degree(opt, earth, &plain, p->degree, &trial);
-    const double size = trial.element_size / opt->resolution;
-    const double growth = opt->element_size > 0 ? 1 : earth->speed.median / earth->speed.least;
-    const double with_ricker = cost_with_size(opt, earth, *p, size);
-    const double graded =
-        fmin(a->interior * p->element_size / (a->edges[a->interior] - a->edges[0]), 1);
-    p->excess[WIDE_BAND] = cost(opt, earth, p) / with_ricker;
-    p->excess[SLOW_SAMPLE] =
-        fmax(graded * with_ricker / cost_with_size(opt, earth, *p, growth * size), 1);
-    p->excess[FAST_SAMPLE] = earth->speed.most / earth->speed.median;
-    /* Measured: an element with two densities has a step shorter by the root of their ratio. */
-    p->excess[LIGHT_SAMPLE] = sqrt(earth->density.median / earth->density.least);
-    p->excess[DENSE_SAMPLE] = sqrt(earth->density.most / earth->density.median);
-    p->excess[THIN_ELEMENT] = fmax(p->element_size / p->thinnest_element, 1);
-    return DGPML_OK;
+/* A higher resolution divides the same elements, and takes the basis that is best for them. */
+static int level_for_resolution(const planner *l, basis_choice basis, const mesh_plan *p) {
+    if (p->family != DGPML_FITTED || l->opt->basis_tolerance > 0 || l->opt->resolution <= 1)
+        return basis.level;
+    return dgpml_fitted_level(dgpml_fitted_tolerance(basis.level) / pow(l->opt->resolution, 4));
 }
 
 static dgpml_status pin_edges(const dgpml_survey *opt, const model *earth, int axis, mesh_axis *a) {
@@ -126,50 +179,106 @@ static dgpml_status pin_edges(const dgpml_survey *opt, const model *earth, int a
     return DGPML_OK;
 }
 
-static dgpml_status lay_axis(const dgpml_survey *opt, const model *earth, int axis, mesh_plan *p) {
+static dgpml_status lay_axis(const planner *l, int axis, const mesh_plan *p, mesh_axis *a) {
+    const dgpml_survey *opt = l->opt;
     if (edges_option(opt, p->dim, axis)->count)
-        return pin_edges(opt, earth, axis, &p->axes[axis]);
-    if (axis < p->dim - 1)
-        return dgpml_lay_evenly(p->element_size, earth->extent[axis], &p->axes[axis]);
-    const bool graded = !opt->no_grading && opt->element_size == 0;
-    return dgpml_lay_depths(earth, p->element_size, graded, &opt->interfaces, &p->faces,
-                            &p->axes[axis]);
-}
-
-dgpml_status dgpml_mesh_plan_create(const dgpml_survey *opt, const model *earth,
-                                    const acquisition *s, mesh_plan *p) {
-    *p = (mesh_plan){.dim = earth->dim,
-                     .family = (dgpml_quadrature)opt->family,
-                     .travel = longest_travel(opt, earth, s),
-                     .solver = {.size = sizeof p->solver,
-                                .precision = choose_precision(opt),
-                                .threads = opt->threads,
-                                .kernel = (dgpml_kernel)opt->kernel}};
-    choose_near_field(opt, p);
-    set_degree(opt, earth, s, choose_degree(opt, earth, s, *p), p);
-    p->element_size /= opt->resolution;
-    p->nodes_per_wavelength *= opt->resolution;
-    if (!isnormal(p->element_size))
+        return pin_edges(opt, l->earth, axis, a);
+    const bool is_depth = axis == p->dim - 1, even = opt->no_grading || opt->element_size > 0;
+    const double clearance = dissipation_of(p) < 1 ? CLEARANCE : 0;
+    const double spare[] = {is_depth && opt->free_surface ? 0 : clearance, clearance};
+    double smallest = set_sizes(l, p, axis, opt->resolution);
+    for (int other = 0; opt->no_grading && other < p->dim; other++)
+        smallest = fmin(smallest, set_sizes(l, p, other, opt->resolution));
+    if (!isnormal(smallest))
         return FAIL(DGPML_ERR_ARGUMENT,
                     "`frequency`, `resolution` or `element_size`: elements cannot have the size %g",
-                    p->element_size);
+                    smallest);
+    dgpml_profile_ease(&l->sizes[axis], l->work);
+    return dgpml_lay_elements(even ? &(size_profile){1, 1, &smallest} : &l->sizes[axis],
+                              is_depth ? &p->faces : &(number_list){0}, l->earth->extent[axis],
+                              spare, a);
+}
+
+/* All that the look at the earth's texture needs. */
+static dgpml_status begin(planner *l, mesh_plan *p) {
+    const dgpml_survey *opt = l->opt;
+    *p = (mesh_plan){.dim = l->earth->dim,
+                     .travel = longest_travel(opt, l->earth, l->s),
+                     .slowest = l->earth->speed.least};
     if (p->dim == 2 && opt->edges[1].count)
         return FAIL(DGPML_ERR_ARGUMENT, "`edges_y`: a 2D model has only `edges_x` and `edges_z`");
-    for (int axis = 0; axis < p->dim; axis++)
-        TRY(lay_axis(opt, earth, axis, p));
-    TRY(dgpml_layers_choose(opt, earth, s, p));
-    return find_excess(opt, earth, s, p);
+    TRY(dgpml_scheme_choose(opt, l->s, p));
+    l->accuracy = opt->accuracy * (p->family == DGPML_FITTED ? share_for_shallow_points(l) : 1);
+    l->wave = dgpml_pulse_of(&l->s->signal.band, p->dim, p->travel);
+    set_basis(l,
+              (basis_choice){p->family, opt->degree ? opt->degree : USUAL_DEGREE,
+                             dgpml_fitted_level(opt->accuracy / 3)},
+              p);
+    const number_list *pinned = &opt->edges[2];
+    if (!pinned->count)
+        return dgpml_faces_choose(opt, l->earth, p->element_size / opt->resolution,
+                                  opt->element_size == 0 && !opt->no_grading, &p->faces);
+    if (!(p->faces.at = dgpml_allocate((size_t)pinned->count, sizeof *p->faces.at)))
+        return DGPML_ERR_MEMORY;
+    for (int i = 0; i < pinned->count; i++)
+        if (dgpml_lies_between_samples(l->earth, pinned->at[i]))
+            p->faces.at[p->faces.count++] = pinned->at[i];
+    return DGPML_OK;
 }
 
-void dgpml_mesh_plan_free(mesh_plan *p) {
+static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
+    const model *earth = l->earth;
+    size_t most = 0;
+    p->slowest = l->seen.along[0].slowest ? INFINITY : earth->speed.least;
+    for (int axis = 0; axis < p->dim; axis++) {
+        const double *slowest = l->seen.along[axis].slowest;
+        size_profile *sizes = &l->sizes[axis];
+        *sizes = (size_profile){slowest ? earth->shape[axis] : 1, earth->spacing[axis], NULL};
+        if (!(sizes->size = dgpml_allocate(sizes->cells, 3 * sizeof *sizes->size)))
+            return DGPML_ERR_MEMORY;
+        l->work = sizes->cells > most ? sizes->size + 2 * sizes->cells : l->work;
+        most = sizes->cells > most ? sizes->cells : most;
+        for (size_t i = 0; slowest && i < sizes->cells; i++)
+            p->slowest = fmin(p->slowest, slowest[i]);
+        if (!slowest || is_sized_by_host(l->opt))
+            continue;
+        l->contrast_spacing[axis] = sizes->size + sizes->cells;
+        dgpml_contrast_spacings(earth, &l->seen, axis, l->s->signal.frequency, l->opt->accuracy,
+                                l->contrast_spacing[axis]);
+    }
+    return DGPML_OK;
+}
+
+static dgpml_status finish(planner *l, mesh_plan *p) {
+    TRY(prepare_sizes(l, p));
+    basis_choice basis = choose_basis(l, *p);
+    set_basis(l, basis, p);
+    for (int axis = 0; axis < p->dim; axis++)
+        TRY(lay_axis(l, axis, p, &p->axes[axis]));
+    if (p->family == DGPML_FITTED)
+        p->basis_tolerance = dgpml_fitted_tolerance(level_for_resolution(l, basis, p));
+    p->element_size /= l->opt->resolution;
+    p->nodes_per_wavelength *= l->opt->resolution;
+    if (!model_is_uniform(l->earth))
+        p->doubt = dgpml_worst_contrast(l->earth, &l->seen, l->s->signal.frequency, p);
+    TRY(dgpml_layers_choose(l->opt, l->earth, l->s, p));
+    return dgpml_excess_find(l->opt, l->earth, l->s, basis, p);
+}
+
+dgpml_status dgpml_mesh_plan_create(const transport *team, const dgpml_survey *opt,
+                                    const model *earth, const dgpml_material *material,
+                                    const acquisition *s, mesh_plan *p) {
+    planner l = {.opt = opt, .earth = earth, .s = s};
+    /* A few slow samples do not make the waves short. */
+    const double wavelength =
+        fmax(earth->speed.least, earth->speed.median / 2) / s->signal.frequency;
+    dgpml_status status = agree(team, begin(&l, p), THIS_CALL);
+    if (status == DGPML_OK && !model_is_uniform(earth))
+        status = dgpml_texture_create(team, earth, material, wavelength, &p->faces, &l.seen);
+    if (status == DGPML_OK)
+        status = agree(team, finish(&l, p), THIS_CALL);
+    dgpml_texture_free(&l.seen);
     for (int axis = 0; axis < 3; axis++)
-        free(p->axes[axis].edges);
-    free(p->faces.at);
-}
-
-double dgpml_mesh_plan_nodes(const mesh_plan *p) {
-    double nodes = 1;
-    for (int axis = 0; axis < p->dim; axis++)
-        nodes *= (double)dgpml_axis_elements(&p->axes[axis]) * (p->degree + 1);
-    return nodes;
+        free(l.sizes[axis].size);
+    return status;
 }

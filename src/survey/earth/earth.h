@@ -13,7 +13,8 @@ typedef struct {
     uint64_t checksum;              /* of the samples and their indices; 0 for a uniform material */
     double median;                  /* to within 7% */
     double least_at[3], most_at[3]; /* the positions of the first such samples */
-    double *least_by_depth;
+    double *least_along[3];         /* of the samples with each index; NULL if it is uniform */
+    uint64_t *level_by_depth;       /* for dgpml_flat_contrast() */
 } property;
 
 /* Positions count from the first sample, which lies at `origin` on the host's map. */
@@ -31,6 +32,16 @@ dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material 
 /* Checks every sample, and fills in the properties. The ranks share this work and its outcome. */
 dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *material, model *earth);
 
+/* About the part of a wave that is reflected between the samples at depth `index` and the next, by
+ * their means over that depth. */
+double dgpml_flat_contrast(const model *earth, size_t index);
+
+/* The material's axes, from the fastest on. */
+void dgpml_earth_order(const model *earth, const dgpml_material *material, int *axes);
+
+/* Replaces each value with the least that a rank has. */
+void dgpml_team_least(const transport *team, size_t count, double *values);
+
 /* A zeroed model is safe to free, as is one that failed. */
 void dgpml_earth_free(model *earth);
 
@@ -38,9 +49,19 @@ void dgpml_earth_free(model *earth);
 dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *first,
                               const size_t *count, double *density, double *speed);
 
-/* Reads the sample that lies nearest to the point `x`. */
-dgpml_status dgpml_earth_medium(const model *earth, const dgpml_material *material, const double *x,
-                                medium *found);
+/* A point, and along each axis how far its surroundings reach within what bounds. */
+typedef struct {
+    double x[3], reach[3], low[3], high[3];
+} surroundings;
+
+typedef struct {
+    medium mean;
+    double density_spread, speed_spread; /* relative standard deviations */
+} mean_medium;
+
+/* What is nearer counts for more. */
+dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
+                              const surroundings *around, mean_medium *found);
 
 /* From the host's coordinate along an axis to ours, and back. */
 double dgpml_from_map(const model *earth, int axis, double x);
@@ -48,6 +69,9 @@ double dgpml_to_map(const model *earth, int axis, double x);
 
 /* Our point in the host's coordinates. */
 phrase dgpml_place_phrase(const model *earth, const double *x);
+
+/* Whether a depth lies halfway between two samples, where the model can jump. */
+bool dgpml_lies_between_samples(const model *earth, double depth);
 
 static inline bool model_is_uniform(const model *earth) {
     return earth->speed.least == earth->speed.most && earth->density.least == earth->density.most;

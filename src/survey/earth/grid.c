@@ -72,8 +72,12 @@ dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material 
 }
 
 void dgpml_earth_free(model *earth) {
-    free(earth->speed.least_by_depth);
-    free(earth->density.least_by_depth);
+    for (int axis = 0; axis < 3; axis++) {
+        free(earth->speed.least_along[axis]);
+        free(earth->density.least_along[axis]);
+    }
+    free(earth->speed.level_by_depth);
+    free(earth->density.level_by_depth);
 }
 
 /* The difference is rounded to the decimals that both numbers hold. 5000600.3 - 5000000.1 is then
@@ -99,4 +103,10 @@ phrase dgpml_place_phrase(const model *earth, const double *x) {
     for (int axis = 0; axis < earth->dim; axis++)
         mapped[axis] = dgpml_to_map(earth, axis, x[axis]);
     return dgpml_point_phrase(earth->dim, mapped);
+}
+
+bool dgpml_lies_between_samples(const model *earth, double depth) {
+    const double place = depth / earth->spacing[earth->dim - 1];
+    return depth > 0 && depth < earth->extent[earth->dim - 1] &&
+           fabs(place - floor(place) - 0.5) <= 1e-3;
 }

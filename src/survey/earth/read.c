@@ -62,12 +62,3 @@ dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *firs
         copy_window(material, &part, material->whole.density, density);
     return DGPML_OK;
 }
-
-dgpml_status dgpml_earth_medium(const model *earth, const dgpml_material *material, const double *x,
-                                medium *found) {
-    size_t first[3] = {0};
-    for (int axis = 0; axis < earth->dim; axis++)
-        first[axis] =
-            (size_t)lround(fmin(fmax(x[axis], 0), earth->extent[axis]) / earth->spacing[axis]);
-    return dgpml_earth_read(material, first, (size_t[]){1, 1, 1}, &found->density, &found->speed);
-}

@@ -31,6 +31,32 @@ static size_t class_of(double value) {
     return (size_t)(bits >> CLASS_SHIFT);
 }
 
+/* The binary logarithm to within 0.008, in units that sum to the same in any order. */
+enum { LEVEL_BITS = 20, OCTAVE = 1 << LEVEL_BITS };
+
+static uint64_t level_of(double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    const uint64_t level = bits >> (52 - LEVEL_BITS), part = level % OCTAVE;
+    return level + (11 * part * (OCTAVE - part) >> (LEVEL_BITS + 5));
+}
+
+double dgpml_flat_contrast(const model *earth, size_t index) {
+    const double columns =
+        (double)earth->shape[0] * (earth->dim == 3 ? (double)earth->shape[1] : 1);
+    const uint64_t *levels[] = {earth->speed.level_by_depth, earth->density.level_by_depth};
+    double change = 0;
+    for (int i = 0; i < PROPERTIES && levels[i]; i++)
+        change += fabs((double)(int64_t)(levels[i][index + 1] - levels[i][index]));
+    return 0.5 * M_LN2 * change / (columns * OCTAVE);
+}
+
+void dgpml_earth_order(const model *earth, const dgpml_material *material, int *axes) {
+    for (int place = 0; place < earth->dim; place++)
+        axes[place] =
+            material->grid.order == DGPML_FIRST_AXIS_FASTEST ? place : earth->dim - 1 - place;
+}
+
 static double middle_of_class(size_t index) {
     const uint64_t bits = (2 * (uint64_t)index + 1) << (CLASS_SHIFT - 1);
     double value;
@@ -69,8 +95,10 @@ static dgpml_status take_in(const pass *scan, const size_t *first, size_t next, 
         p->least = value < p->least ? value : p->least;
         p->most = value > p->most ? value : p->most;
         p->checksum += checksum_term((at[0] * shape[1] + at[1]) * shape[2] + at[2], value);
-        if (value < p->least_by_depth[at[dim - 1]])
-            p->least_by_depth[at[dim - 1]] = value;
+        p->level_by_depth[at[dim - 1]] += level_of(value);
+        for (int axis = 0; axis < dim; axis++)
+            if (value < p->least_along[axis][at[axis]])
+                p->least_along[axis][at[axis]] = value;
         for (int place = 0; place < dim && ++at[scan->axes[place]] == shape[scan->axes[place]];
              place++)
             at[scan->axes[place]] = 0;
@@ -81,13 +109,17 @@ static dgpml_status take_in(const pass *scan, const size_t *first, size_t next, 
 static dgpml_status start_tally(const model *earth, size_t slab, tally *t) {
     const size_t depths = earth->shape[earth->dim - 1];
     property *p = t->found;
-    if (!(p->least_by_depth = dgpml_allocate(depths, sizeof *p->least_by_depth)) ||
+    if (!(p->level_by_depth = dgpml_allocate(depths, sizeof *p->level_by_depth)) ||
         !(t->histogram = dgpml_allocate(CLASSES, sizeof *t->histogram)) ||
         !(t->slab = dgpml_allocate(slab, sizeof *t->slab)))
         return DGPML_ERR_MEMORY;
     p->least = INFINITY;
-    for (size_t i = 0; i < depths; i++)
-        p->least_by_depth[i] = INFINITY;
+    for (int axis = 0; axis < earth->dim; axis++) {
+        if (!(p->least_along[axis] = dgpml_allocate(earth->shape[axis], sizeof(double))))
+            return DGPML_ERR_MEMORY;
+        for (size_t i = 0; i < earth->shape[axis]; i++)
+            p->least_along[axis][i] = INFINITY;
+    }
     return DGPML_OK;
 }
 
@@ -111,7 +143,7 @@ static dgpml_status scan_share(const pass *scan, const dgpml_material *material,
     return DGPML_OK;
 }
 
-static void team_least(const transport *team, size_t count, double *values) {
+void dgpml_team_least(const transport *team, size_t count, double *values) {
     for (size_t i = 0; i < count; i++)
         values[i] = -values[i];
     dgpml_team_max(team, count, values);
@@ -122,7 +154,7 @@ static void team_least(const transport *team, size_t count, double *values) {
 /* Turns this rank's `sample` into the position of the first among the ranks that `have` one. */
 static void locate(const pass *scan, bool have, size_t sample, double *x) {
     double first = have ? (double)sample : (double)INFINITY;
-    team_least(scan->team, 1, &first);
+    dgpml_team_least(scan->team, 1, &first);
     sample = (size_t)first;
     for (int place = 0; place < scan->earth->dim; place++) {
         const int axis = scan->axes[place];
@@ -145,7 +177,7 @@ static void find_median(const pass *scan, const tally *t) {
 static dgpml_status merge(const pass *scan, const tally *t) {
     property *p = t->found;
     const double least = p->least, most = p->most;
-    team_least(scan->team, 1, &p->least);
+    dgpml_team_least(scan->team, 1, &p->least);
     dgpml_team_max(scan->team, 1, &p->most);
     /* Bytes in the wrong order, or of another type, scatter the exponents or make them extreme. */
     if (!(p->most < 1e12 * p->least && p->least > 1e-30))
@@ -155,7 +187,10 @@ static dgpml_status merge(const pass *scan, const tally *t) {
     locate(scan, least == p->least, t->least, p->least_at);
     locate(scan, most == p->most, t->most, p->most_at);
     team_reduce(scan->team, REDUCE_SUM, 1, &p->checksum);
-    team_least(scan->team, scan->earth->shape[scan->earth->dim - 1], p->least_by_depth);
+    team_reduce(scan->team, REDUCE_SUM, scan->earth->shape[scan->earth->dim - 1],
+                p->level_by_depth);
+    for (int axis = 0; axis < scan->earth->dim; axis++)
+        dgpml_team_least(scan->team, scan->earth->shape[axis], p->least_along[axis]);
     find_median(scan, t);
     return DGPML_OK;
 }
@@ -170,9 +205,7 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
         return agree(team, DGPML_OK, call);
     }
     pass scan = {team, earth, {0}};
-    for (int place = 0; place < earth->dim; place++)
-        scan.axes[place] =
-            material->grid.order == DGPML_FIRST_AXIS_FASTEST ? place : earth->dim - 1 - place;
+    dgpml_earth_order(earth, material, scan.axes);
     tally t[PROPERTIES] = {{.found = &earth->speed}, {.found = &earth->density}};
     dgpml_status status = agree(team, scan_share(&scan, material, t), call);
     for (int i = 0; i < PROPERTIES; i++) {

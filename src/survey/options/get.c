@@ -2,9 +2,6 @@
 #include "base/float_scope.h"
 #include "survey/options/table.h"
 
-/* The gather's float32 rounds by a tenth of this. */
-static const double FINEST_ACCURACY = 1e-6;
-
 static void put_list(const number_list *list, answer *a) {
     if (!list->line_size)
         dgpml_put_all(a, (size_t)list->count, list->at);

@@ -19,6 +19,9 @@ static inline double along_line(double first, double last, size_t index, size_t 
 
 enum { MOST_OPTIONS = 96 };
 
+/* The gather's float32 rounds by a tenth of this. */
+#define FINEST_ACCURACY 1e-6
+
 /* A member that is 0 is left to the planner, unless noted. */
 struct dgpml_survey {
     number_list shape, spacing, origin;
@@ -32,18 +35,18 @@ struct dgpml_survey {
 
     double accuracy, resolution, nodes_per_wavelength, element_size;
     number_list aperture, interfaces, edges[3], layer_widths; /* edges[2] is depth in 2D too */
-    int degree, family, sampling, near_field_reach;
-    double layer_width, layer_tolerance, step;
+    int degree, sampling, integrator, near_field_reach;
+    double basis_tolerance, leapfrog_dissipation, layer_width, layer_tolerance, step;
     bool no_grading, no_near_field, allow_outgrown;
-    int precision; /* -1 if it is left to the planner */
+    int family, precision; /* -1 if left to the planner */
     int kernel, threads, shots_at_once;
 
     bool given[MOST_OPTIONS];
 };
 
 /* The words of the choices, in the order of their values, NULL-terminated. */
-extern const char *const dgpml_family_names[], *const dgpml_precision_names[],
-                                                   *const dgpml_sampling_names[];
+extern const char *const dgpml_family_names[],
+    *const dgpml_precision_names[], *const dgpml_sampling_names[], *const dgpml_integrator_names[];
 
 /* The pinned edges of an axis of a model of `dim` dimensions. */
 static inline const number_list *edges_option(const dgpml_survey *opt, int dim, int axis) {

@@ -7,9 +7,12 @@
 
 #include <string.h>
 
-const char *const dgpml_family_names[] = {"GLL", "GL", "GLR", NULL};
+const char *const dgpml_family_names[] = {"GLL", "GL", "GLR", "fitted", NULL};
 const char *const dgpml_precision_names[] = {"double", "single", NULL};
-const char *const dgpml_sampling_names[] = {"average", "nearest", "linear", "projection", NULL};
+const char *const dgpml_sampling_names[] = {"average",    "nearest",   "linear",
+                                            "projection", "effective", NULL};
+const char *const dgpml_integrator_names[] = {
+    "auto", "taylor", "ader", "runge_kutta", "optimized", "low_storage_rk", "leapfrog", NULL};
 static const char *const KERNEL_NAMES[] = {"auto",   "reference", "baseline", "avx2",
                                            "avx512", "blas",      NULL};
 
@@ -73,24 +76,30 @@ const option_entry dgpml_options[] = {
      .initial = 0.01},
     {"aperture", "D|DX,DZ", SIZES, POSITIVE, METHOD(aperture),
      "a shot sees the model within D of its points [all of it]"},
-    {"interfaces", "Z1,Z2,...", LIST, ANY, METHOD(interfaces), "depths that get element faces",
+    {"interfaces", "Z1,Z2,...", LIST, ANY, METHOD(interfaces), "depths that get element faces [strong flat contrasts]",
      .rival = "edges_z"},
-    {"no_grading", "", SWITCH, ANY, METHOD(no_grading), "keeps elements from growing with the speed"},
+    {"no_grading", "", SWITCH, ANY, METHOD(no_grading), "keeps all elements as small as the smallest"},
     {"resolution", "FACTOR", NUMBER, POSITIVE, METHOD(resolution), "divides the element size [1]",
      .initial = 1},
     {"nodes_per_wavelength", "N", NUMBER, POSITIVE, METHOD(nodes_per_wavelength),
      "at 2.5 F in the slowest material"},
-    {"element_size", "H", NUMBER, POSITIVE, METHOD(element_size), "the same at all depths",
+    {"element_size", "H", NUMBER, POSITIVE, METHOD(element_size), "the same everywhere",
      .rival = "nodes_per_wavelength"},
     {"edges_x", "X0,X1,...", LIST, ANY, METHOD(edges[0]), "of the elements, from the first sample"},
     {"edges_y", "Y0,Y1,...", LIST, ANY, METHOD(edges[1]), "likewise, in 3D"},
     {"edges_z", "Z0,Z1,...", LIST, ANY, METHOD(edges[2]), "likewise, in depth"},
-    {"degree", "P", WHOLE, ANY, METHOD(degree), "of the polynomials, 1 to 12", .most = 12},
-    {"nodes", "gl|gll|glr", CHOICE, ANY, METHOD(family), "the node family [gl]",
-     .words = dgpml_family_names, .initial = DGPML_GL},
-    {"sampling", "average|nearest|linear|projection", CHOICE, ANY, METHOD(sampling),
-     "from the model to the nodes [projection]", .words = dgpml_sampling_names,
-     .initial = DGPML_SAMPLE_PROJECTION},
+    {"degree", "P", WHOLE, ANY, METHOD(degree), "nodes across an element less 1, up to 12", .most = 12},
+    {"nodes", "fitted|gl|gll|glr", CHOICE, ANY, METHOD(family), "the node family [mostly fitted]",
+     .words = dgpml_family_names, .initial = -1},
+    {"basis_tolerance", "TOL", NUMBER, FRACTION, METHOD(basis_tolerance),
+     "of fitted nodes, 1e-4 to 0.03 [by the accuracy]"},
+    {"sampling", "effective|average|nearest|linear|projection", CHOICE, ANY, METHOD(sampling),
+     "from the model to the nodes [effective]", .words = dgpml_sampling_names,
+     .initial = DGPML_SAMPLE_EFFECTIVE},
+    {"integrator", "auto|leapfrog|optimized|taylor|ader|runge_kutta|low_storage_rk", CHOICE, ANY,
+     METHOD(integrator), "[mostly leapfrog]", .words = dgpml_integrator_names},
+    {"leapfrog_dissipation", "SHARE", NUMBER, POSITIVE, METHOD(leapfrog_dissipation),
+     "of the upwind flux's, 0.35 to 1 [by the accuracy]"},
     {"layer_width", "W", NUMBER, POSITIVE, METHOD(layer_width),
      "of the PML, rounded up to whole elements"},
     {"layer_widths", "W1,W2,...", LIST, NOT_NEGATIVE, METHOD(layer_widths),

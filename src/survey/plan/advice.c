@@ -115,10 +115,9 @@ static void advise_on_face_depths(answer *out, const model *earth, const number_
     double first = 0, first_above = 0;
     int misplaced = 0;
     for (int i = 0; i < faces->count; i++) {
-        const double z = faces->at[i], above = (floor(z / spacing - 0.5) + 0.5) * spacing;
-        if (fmin(z - above, above + spacing - z) > 1e-3 * spacing && misplaced++ == 0) {
-            first = top + z;
-            first_above = top + above;
+        if (!dgpml_lies_between_samples(earth, faces->at[i]) && misplaced++ == 0) {
+            first = top + faces->at[i];
+            first_above = top + (floor(faces->at[i] / spacing - 0.5) + 0.5) * spacing;
         }
     }
     phrase others = {""};
@@ -140,7 +139,7 @@ static void advise_on_interfaces(answer *out, const dgpml_plan *planned) {
                   p->faces.count, planned->opt->interfaces.count);
     if (!model_is_uniform(&planned->earth))
         advise_on_face_depths(out, &planned->earth, &p->faces);
-    if (p->thinnest_element < p->element_size / 5)
+    if (planned->opt->interfaces.count && p->thinnest_element < p->element_size / 5)
         dgpml_say(out,
                   "`interfaces`: they leave an element only %g thick, which shortens the step\n",
                   p->thinnest_element);
@@ -200,10 +199,23 @@ static void advise_on_mesh(answer *out, const dgpml_plan *planned) {
             p->axes[0].layer[0] * (p->degree + 1), p->thinnest_layer * p->element_size);
 }
 
+/* The mesh is laid for an error of the accuracy, which a few elements exceed a little. */
+static void advise_on_contrasts(answer *out, const dgpml_plan *planned) {
+    const worst_contrast *worst = &planned->mesh.doubt;
+    if (worst->error > 1.5 * planned->opt->accuracy)
+        dgpml_say(out,
+                  "`accuracy`: %g may be missed, as the contrast near %s lies inside elements; "
+                  "expect an error of up to %.2g, which `verify` measures and a higher "
+                  "`resolution` lowers\n",
+                  planned->opt->accuracy, dgpml_place_phrase(&planned->earth, worst->at).text,
+                  worst->error);
+}
+
 void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     advise_on_survey(out, planned);
     advise_on_wavelet(out, &planned->layout);
     advise_on_interfaces(out, planned);
     advise_on_mesh(out, planned);
+    advise_on_contrasts(out, planned);
     advise_on_cost(out, planned);
 }

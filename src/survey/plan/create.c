@@ -2,6 +2,8 @@
 #include "base/float_scope.h"
 #include "base/memory.h"
 #include "base/team.h"
+#include "survey/choices/planner.h"
+#include "survey/near/site.h"
 #include "survey/plan/plan.h"
 #include "survey/ranks.h"
 #include "survey/run/simulation.h"
@@ -27,9 +29,9 @@ static dgpml_status weigh_shot(const dgpml_material *material, const shot_plan *
     /* The solver holds its own copy of the traces. */
     plan->trace_bytes = fmax(
         plan->trace_bytes, 2.0 * sizeof(double) * (double)gather_size(&plan->layout, shot->index));
-    if (dgpml_mesh_plan_nodes(&shot->mesh) <= plan->most_nodes)
+    if (mesh_plan_nodes(&shot->mesh) <= plan->most_nodes)
         return DGPML_OK;
-    plan->most_nodes = dgpml_mesh_plan_nodes(&shot->mesh);
+    plan->most_nodes = mesh_plan_nodes(&shot->mesh);
     earth_part part;
     size_t bytes;
     dgpml_shot_material(plan, shot, material, &plan->earth, &part);
@@ -40,9 +42,35 @@ static dgpml_status weigh_shot(const dgpml_material *material, const shot_plan *
 
 static dgpml_status choose(const transport *team, const dgpml_material *material,
                            dgpml_plan *plan) {
-    TRY(dgpml_acquisition_create(plan->opt, &plan->earth, &plan->layout));
-    TRY(dgpml_mesh_plan_create(plan->opt, &plan->earth, &plan->layout, &plan->mesh));
-    plan->end_time = plan->layout.duration;
+    TRY(agree(team, dgpml_acquisition_create(plan->opt, &plan->earth, &plan->layout), THIS_CALL));
+    TRY(dgpml_mesh_plan_create(team, plan->opt, &plan->earth, material, &plan->layout,
+                               &plan->mesh));
+    plan->layout.end_time = plan->layout.duration + plan->mesh.warp.overrun;
+    return DGPML_OK;
+}
+
+/* Of many sources, some stand for all. */
+static dgpml_status doubt_sources(const dgpml_material *material, dgpml_plan *plan) {
+    const point_list *sources = &plan->layout.sources;
+    worst_contrast *worst = &plan->mesh.doubt;
+    const bool varies = !model_is_uniform(&plan->earth);
+    for (size_t i = 0; varies && i < sources->count; i += 1 + sources->count / 64) {
+        const region near = dgpml_region_around(&plan->mesh, points_at(sources, i));
+        double error = 0;
+        if (is_inside(&plan->earth, near.source))
+            TRY(dgpml_site_doubt(&plan->earth, material, &near, &error));
+        if (error <= worst->error)
+            continue;
+        worst->error = error;
+        for (int axis = 0; axis < sources->dim; axis++)
+            worst->at[axis] = near.source[axis];
+    }
+    return DGPML_OK;
+}
+
+static dgpml_status weigh_shots(const transport *team, const dgpml_material *material,
+                                dgpml_plan *plan) {
+    TRY(doubt_sources(material, plan));
     plan->shallowest_cut = INFINITY;
     for (size_t i = 0; i < plan->layout.shots; i++) {
         shot_plan shot;
@@ -76,8 +104,10 @@ dgpml_status dgpml_private_plan_create(const transport *team, const dgpml_survey
         agree(team, out ? begin(survey, material, &plan) : PRESENT(out), THIS_CALL);
     if (status == DGPML_OK)
         status = dgpml_earth_scan(team, material, &plan->earth);
-    if (status == DGPML_OK) {
+    if (status == DGPML_OK)
         status = choose(team, material, plan);
+    if (status == DGPML_OK) {
+        status = weigh_shots(team, material, plan);
         status = agree(team, status, THIS_CALL_WITH(plan->most_nodes, (double)plan->layout.shots));
     }
     if (status != DGPML_OK) {
@@ -97,7 +127,7 @@ dgpml_status dgpml_plan_create(const dgpml_survey *survey, const dgpml_material 
 void dgpml_plan_destroy(dgpml_plan *plan) {
     if (!plan)
         return;
-    dgpml_mesh_plan_free(&plan->mesh);
+    mesh_plan_free(&plan->mesh);
     dgpml_acquisition_free(&plan->layout);
     dgpml_earth_free(&plan->earth);
     dgpml_survey_destroy(plan->opt);

@@ -3,8 +3,8 @@
 #include "survey/plan/findings.h"
 
 #include "base/text/parse.h"
+#include "survey/near/near_field.h"
 #include "survey/options/table.h"
-#include "survey/run/near_field.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -138,6 +138,21 @@ static void put_edges(const question *q, const mesh_axis *a) {
 static void walk_mesh(question *q, const mesh_plan *p) {
     if (asks(q, "degree"))
         dgpml_put(q->a, p->degree);
+    if (asks(q, "nodes"))
+        dgpml_put(q->a, p->family);
+    if (asks(q, "basis_tolerance") && p->basis_tolerance > 0)
+        dgpml_put(q->a, p->basis_tolerance);
+    if (asks(q, "integrator"))
+        dgpml_put(q->a, p->solver.integrator);
+    if (asks(q, "leapfrog_dissipation") && p->solver.leapfrog_dissipation > 0)
+        dgpml_put(q->a, p->solver.leapfrog_dissipation);
+    if (asks(q, "face_depths"))
+        for (int i = 0; i < p->faces.count; i++)
+            dgpml_put(q->a, dgpml_to_map(&q->plan->earth, p->dim - 1, p->faces.at[i]));
+    if (asks(q, "contrast_error"))
+        dgpml_put(q->a, p->doubt.error);
+    if (asks(q, "contrast_position") && p->doubt.error > 0)
+        put_place(q, p->doubt.at);
     if (asks(q, "precision"))
         dgpml_put(q->a, p->solver.precision);
     if (asks(q, "element_size"))
@@ -145,7 +160,7 @@ static void walk_mesh(question *q, const mesh_plan *p) {
     if (asks(q, "nodes_per_wavelength"))
         dgpml_put(q->a, p->nodes_per_wavelength);
     if (asks(q, "node_count"))
-        dgpml_put(q->a, dgpml_mesh_plan_nodes(p));
+        dgpml_put(q->a, mesh_plan_nodes(p));
     if (asks(q, "edges_x"))
         put_edges(q, &p->axes[0]);
     if (asks(q, "edges_y"))
@@ -167,7 +182,7 @@ static void walk_run(question *q, const dgpml_plan *plan) {
     if (asks(q, "near_field"))
         dgpml_put(q->a, dgpml_near_field_applies(plan->opt, &plan->layout));
     if (asks(q, "end_time"))
-        dgpml_put(q->a, plan->end_time);
+        dgpml_put(q->a, plan->layout.end_time);
     if (asks(q, "memory"))
         dgpml_put(q->a, plan->solver_bytes + plan->trace_bytes);
     if (asks(q, "shots_share_mesh"))

@@ -10,7 +10,6 @@ struct dgpml_plan {
     model earth;
     acquisition layout;
     mesh_plan mesh;
-    double end_time;                              /* to which a solver advances */
     double most_nodes, solver_bytes, trace_bytes; /* of the largest shot */
     double shallowest_cut;                        /* the least depth at which an aperture ends */
     int ranks;

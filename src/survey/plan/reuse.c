@@ -27,28 +27,36 @@ dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material 
     return DGPML_OK;
 }
 
-static double least_at_depth(const property *p, size_t index) {
-    return p->least_by_depth ? p->least_by_depth[index] : p->least;
+static double least_at(const property *p, int axis, size_t index) {
+    return p->least_along[axis] ? p->least_along[axis][index] : p->least;
 }
 
-dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen) {
-    const int depth = seen->dim - 1;
-    const mesh_axis *a = &plan->mesh.axes[depth];
+static dgpml_status check_along(const dgpml_plan *plan, const model *seen, int axis) {
+    const mesh_axis *a = &plan->mesh.axes[axis];
     int element = 0;
-    for (size_t i = 0; i < seen->shape[depth]; i++) {
-        const double z = (double)i * seen->spacing[depth];
-        while (element + 1 < a->interior && a->edges[element + 1] <= z)
+    for (size_t i = 0; i < seen->shape[axis]; i++) {
+        const double x = (double)i * seen->spacing[axis];
+        while (element + 1 < a->interior && a->edges[element + 1] <= x)
             element++;
         const double growth = (a->edges[element + 1] - a->edges[element]) / plan->mesh.element_size;
         const double resolved =
-            fmin(plan->earth.speed.least * fmax(growth, 1), least_at_depth(&plan->earth.speed, i));
-        if (least_at_depth(&seen->speed, i) < LEEWAY * resolved)
-            return FAIL(
-                DGPML_ERR_LIMIT,
-                "the material has outgrown its plan: its speed is %g at depth %g, where the "
-                "mesh resolves %g; plan again, or set `allow_outgrown`",
-                least_at_depth(&seen->speed, i), dgpml_to_map(seen, depth, z), resolved);
+            fmin(plan->mesh.slowest * fmax(growth, 1), least_at(&plan->earth.speed, axis, i));
+        if (least_at(&seen->speed, axis, i) < LEEWAY * resolved)
+            return FAIL(DGPML_ERR_LIMIT,
+                        "the material has outgrown its plan: its speed is %g at %s %g, where the "
+                        "mesh resolves %g; plan again, or set `allow_outgrown`",
+                        least_at(&seen->speed, axis, i),
+                        axis == seen->dim - 1 ? "depth"
+                        : axis                ? "y"
+                                              : "x",
+                        dgpml_to_map(seen, axis, x), resolved);
     }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen) {
+    for (int axis = seen->dim - 1; axis >= 0; axis--)
+        TRY(check_along(plan, seen, axis));
     return DGPML_OK;
 }
 
@@ -64,10 +72,21 @@ dgpml_status dgpml_plan_check_material(const dgpml_plan *plan, const dgpml_mater
 }
 
 static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
-    static const char *const chosen[] = {
-        "degree",       "nodes",           "sampling",         "precision",
-        "element_size", "edges_x",         "edges_y",          "edges_z",
-        "layer_widths", "layer_tolerance", "near_field_reach", "sample_interval"};
+    static const char *const chosen[] = {"degree",
+                                         "nodes",
+                                         "sampling",
+                                         "precision",
+                                         "element_size",
+                                         "edges_x",
+                                         "edges_y",
+                                         "edges_z",
+                                         "layer_widths",
+                                         "layer_tolerance",
+                                         "near_field_reach",
+                                         "sample_interval",
+                                         "basis_tolerance",
+                                         "integrator",
+                                         "leapfrog_dissipation"};
     static const char *const superseded[] = {"resolution", "nodes_per_wavelength", "interfaces"};
     for (size_t i = 0; i < sizeof superseded / sizeof *superseded; i++)
         TRY(dgpml_survey_set_numbers(survey, superseded[i], 0, NULL));

@@ -16,7 +16,7 @@ dgpml_status dgpml_shot_plan_create(const dgpml_plan *plan, size_t index, shot_p
 
 void dgpml_shot_plan_free(shot_plan *shot) {
     free(shot->layout.receivers.positions);
-    dgpml_mesh_plan_free(&shot->mesh);
+    mesh_plan_free(&shot->mesh);
 }
 
 void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,

@@ -1,6 +1,6 @@
 /* What a plan tells the user about its choices. */
+#include "survey/near/near_field.h"
 #include "survey/plan/text.h"
-#include "survey/run/near_field.h"
 
 #include <math.h>
 
@@ -77,7 +77,8 @@ static void say_receivers(answer *out, const dgpml_plan *planned) {
               s->moving           ? ", as offsets from each source"
               : s->first_receiver ? ", shared out among the shots"
                                   : "");
-    const size_t near = dgpml_near_field_count(&planned->mesh, s, s->sources.positions);
+    const region first = dgpml_region_around(&planned->mesh, s->sources.positions);
+    const size_t near = dgpml_region_count(&first, &s->receivers);
     if (near > 0 && s->sources.count == 1 && !s->moving)
         dgpml_say(out, ", %zu in the near field (%scorrected)", near,
                   dgpml_near_field_applies(planned->opt, s) ? "" : "not ");
@@ -86,20 +87,40 @@ static void say_receivers(answer *out, const dgpml_plan *planned) {
               planned->opt->start_time, (double)(s->samples - 1) * s->interval);
 }
 
+static void say_sizes(answer *out, const mesh_plan *p, int axis, const char *lead) {
+    const mesh_axis *a = &p->axes[axis];
+    double least = INFINITY, most = 0;
+    for (int i = 0; i < a->interior; i++) {
+        least = fmin(least, a->edges[i + 1] - a->edges[i]);
+        most = fmax(most, a->edges[i + 1] - a->edges[i]);
+    }
+    if (fmax(most, p->element_size) > 1.001 * fmin(least, p->element_size))
+        dgpml_say(out, " (%.4g to %.4g %s)", least, most, lead);
+}
+
+static void say_scheme(answer *out, const dgpml_plan *planned) {
+    const mesh_plan *p = &planned->mesh;
+    if (p->faces.count && !planned->opt->interfaces.count && !planned->opt->edges[2].count) {
+        dgpml_say(out, "           faces on the flat contrasts at depth");
+        for (int i = 0; i < p->faces.count && i < 8; i++)
+            dgpml_say(out, "%s %.9g", i ? "," : "",
+                      dgpml_to_map(&planned->earth, p->dim - 1, p->faces.at[i]));
+        dgpml_say(out, "%s\n", p->faces.count > 8 ? " and more" : "");
+    }
+    if (p->solver.integrator == DGPML_LEAPFROG)
+        dgpml_say(out, "time       leapfrog to t = %.4g, with its error taken out of the traces\n",
+                  planned->layout.end_time);
+}
+
 static void say_mesh(answer *out, const dgpml_plan *planned) {
     const mesh_plan *p = &planned->mesh;
-    const mesh_axis *depth = &p->axes[p->dim - 1];
-    const double least = p->thinnest_element;
-    double most = 0;
-    for (int i = 0; i < depth->interior; i++)
-        most = fmax(most, depth->edges[i + 1] - depth->edges[i]);
     dgpml_say(out, "mesh       ");
     for (int axis = 0; axis < p->dim; axis++)
         dgpml_say(out, "%s%d", axis ? " x " : "", dgpml_axis_elements(&p->axes[axis]));
     dgpml_say(out, " elements of size %.4g", p->element_size);
-    if (fmax(most, p->element_size) > 1.001 * fmin(least, p->element_size))
-        dgpml_say(out, " (%.4g to %.4g in depth)", least, most);
-    dgpml_say(out, ", degree %d, %.0f %s nodes, %s sampling\n", p->degree, dgpml_mesh_plan_nodes(p),
+    for (int axis = 0; axis < p->dim; axis++)
+        say_sizes(out, p, axis, axis == p->dim - 1 ? "in depth" : axis ? "in y" : "in x");
+    dgpml_say(out, ", degree %d, %.0f %s nodes, %s sampling\n", p->degree, mesh_plan_nodes(p),
               dgpml_family_names[p->family], dgpml_sampling_names[planned->opt->sampling]);
     dgpml_say(
         out,
@@ -131,6 +152,7 @@ void dgpml_plan_say_summary(const dgpml_plan *planned, answer *out) {
     say_shaping(out, planned->opt, &planned->layout.signal);
     say_receivers(out, planned);
     say_mesh(out, planned);
+    say_scheme(out, planned);
     say_layers(out, &planned->mesh);
     if (planned->opt->aperture.count)
         dgpml_say(out, "aperture   a shot takes up to %.0f of those nodes\n", planned->most_nodes);

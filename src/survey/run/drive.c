@@ -49,7 +49,7 @@ static dgpml_status check_solver(const shot_plan *shot, const dgpml_solver *solv
     dgpml_solver_info info = {.size = sizeof info};
     TRY(dgpml_solver_get_info(solver, &info));
     if (info.dim != shot->mesh.dim || info.degree != shot->mesh.degree ||
-        (info.ranks == 1 && (double)info.nodes != dgpml_mesh_plan_nodes(&shot->mesh)))
+        (info.ranks == 1 && (double)info.nodes != mesh_plan_nodes(&shot->mesh)))
         return FAIL(DGPML_ERR_ARGUMENT, "the solver does not have the mesh of shot %zu of the plan",
                     shot->index);
     return DGPML_OK;
@@ -81,9 +81,9 @@ static dgpml_status check_finished(const dgpml_plan *plan, const shot_plan *shot
         REQUIRE(traces);
     TRY(dgpml_check_count("the gather", count, gather_size(&plan->layout, shot->index)));
     TRY(dgpml_solver_time(solver, &t));
-    if (fabs(t - plan->end_time) > 1e-12 * plan->end_time)
+    if (fabs(t - plan->layout.end_time) > 1e-12 * plan->layout.end_time)
         return FAIL(DGPML_ERR_STATE, "the solver stands at t = %g, not at the `end_time`, %g", t,
-                    plan->end_time);
+                    plan->layout.end_time);
     return DGPML_OK;
 }
 
@@ -94,16 +94,16 @@ dgpml_status dgpml_plan_get_traces(const dgpml_plan *plan, const dgpml_material 
     REQUIRE(solver);
     shot_plan one = {0};
     model seen;
-    medium *media = NULL;
+    shot_sites sites = {0};
     dgpml_status status = prepare(plan, material, shot, 0, &one, &seen);
     if (status == DGPML_OK)
         status = check_finished(plan, &one, solver, count, traces);
     if (status == DGPML_OK && traces)
-        status = dgpml_shot_read_media(plan, &one, material, &media);
+        status = dgpml_shot_read_sites(plan, &one, material, &sites);
     status = dgpml_solver_agree(solver, status);
     if (status == DGPML_OK)
-        status = dgpml_shot_finish(plan, &one, media, solver, traces);
-    free(media);
+        status = dgpml_shot_finish(plan, &one, &sites, solver, traces);
+    dgpml_shot_free_sites(&sites);
     dgpml_shot_plan_free(&one);
     return status;
 }

@@ -23,7 +23,7 @@ typedef struct {
     const pool_member *member;
     shot_plan shot;
     dgpml_solver *solver;
-    medium *media;
+    shot_sites sites;
     double *traces;
     atomic_uint ticks;
     dgpml_status status;
@@ -66,8 +66,8 @@ static int watch(const dgpml_solver *solver, double t, double t_end, void *user)
 
 static dgpml_status run_lane(lane *l) {
     TRY(dgpml_solver_set_progress(l->solver, watch, l));
-    TRY(dgpml_solver_advance(l->solver, l->all->plan->end_time));
-    return dgpml_shot_finish(l->all->plan, &l->shot, l->media, l->solver, l->traces);
+    TRY(dgpml_solver_advance(l->solver, l->all->plan->layout.end_time));
+    return dgpml_shot_finish(l->all->plan, &l->shot, &l->sites, l->solver, l->traces);
 }
 
 static void run_round(const pool_member *member, void *context) {
@@ -90,13 +90,12 @@ static void run_round(const pool_member *member, void *context) {
 
 static dgpml_status set_up(campaign *c, size_t index, double *traces, lane *l) {
     dgpml_shot_plan_free(&l->shot);
-    free(l->media);
-    l->media = NULL;
+    dgpml_shot_free_sites(&l->sites);
     l->all = c;
     l->traces = traces;
     l->ticks = 0;
     TRY(dgpml_shot_plan_create(c->plan, index, &l->shot));
-    TRY(dgpml_shot_read_media(c->plan, &l->shot, c->material, &l->media));
+    TRY(dgpml_shot_read_sites(c->plan, &l->shot, c->material, &l->sites));
     if (l->solver && !c->plan->opt->aperture.count)
         return dgpml_simulation_load(l->solver, &l->shot.mesh, &l->shot.layout);
     dgpml_solver_destroy(l->solver);
@@ -140,7 +139,7 @@ static dgpml_status run_campaign(campaign *c, size_t first, double *gathers) {
     for (lane *l = c->lanes; l < c->lanes + c->deal.at_once; l++) {
         dgpml_solver_destroy(l->solver);
         dgpml_shot_plan_free(&l->shot);
-        free(l->media);
+        dgpml_shot_free_sites(&l->sites);
     }
     free(c->lanes);
     return status;

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/team.h"
+#include "survey/run/timeline.h"
 
 #include <dgpml/recorder.h>
 #include <dgpml/version.h>
@@ -61,7 +62,10 @@ static dgpml_status create_pml(const mesh_plan *p, dgpml_pml **pml) {
 }
 
 static dgpml_status create_parts(const mesh_plan *p, parts *made) {
-    TRY(dgpml_blame(dgpml_basis_create(p->family, p->degree, &made->basis), "`degree`"));
+    TRY(dgpml_blame(p->family == DGPML_FITTED
+                        ? dgpml_basis_create_fitted(p->degree, p->basis_tolerance, &made->basis)
+                        : dgpml_basis_create(p->family, p->degree, &made->basis),
+                    "`degree`"));
     TRY(create_mesh(p, &made->mesh));
     return dgpml_blame(create_pml(p, &made->pml), "`layer_width` or `layer_tolerance`");
 }
@@ -112,49 +116,65 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
     return status;
 }
 
-static dgpml_status add_source(dgpml_solver *solver, const acquisition *s, size_t index) {
+static dgpml_status add_source(dgpml_solver *solver, const acquisition *s, size_t index,
+                               const dgpml_wavelet *g) {
     const double *x = points_at(&s->sources, index),
                  amplitude = s->amplitudes ? s->amplitudes[index] : 1;
     double force[3] = {0};
     for (int axis = 0; axis < s->force.count; axis++)
         force[axis] = amplitude * s->force.at[axis];
-    source_wavelet g;
-    dgpml_status status = dgpml_solver_agree(
-        solver, dgpml_source_wavelet_delay(&s->signal, s->delays ? s->delays[index] : 0, &g));
-    if (status == DGPML_OK)
-        status = s->force.count ? dgpml_solver_add_force(solver, x, g.handle, force)
-                                : dgpml_solver_add_source(solver, x, g.handle, amplitude);
-    dgpml_wavelet_destroy(g.handle);
+    return s->force.count ? dgpml_solver_add_force(solver, x, g, force)
+                          : dgpml_solver_add_source(solver, x, g, amplitude);
+}
+
+/* Sources in a row with the same delay share their wavelet. */
+static dgpml_status add_sources(dgpml_solver *solver, const timeline *t, const acquisition *s) {
+    dgpml_wavelet *g = NULL;
+    dgpml_status status = DGPML_OK;
+    for (size_t i = 0; status == DGPML_OK && i < s->sources.count; i++) {
+        if (i == 0 || (s->delays && s->delays[i] != s->delays[i - 1])) {
+            dgpml_wavelet_destroy(g);
+            status = dgpml_solver_agree(
+                solver, dgpml_timeline_wavelet(t, &s->signal, s->delays ? s->delays[i] : 0, &g));
+        }
+        if (status == DGPML_OK)
+            status = add_source(solver, s, i, g);
+    }
+    dgpml_wavelet_destroy(g);
     return dgpml_blame(status, dgpml_phrase("`%s`", s->sources.name).text);
 }
 
-static dgpml_status add_receivers(dgpml_solver *solver, const mesh_plan *p, const acquisition *s) {
+static dgpml_status add_receivers(dgpml_solver *solver, const mesh_plan *p, const timeline *t,
+                                  const acquisition *s) {
     const size_t count = s->receivers.count, dim = (size_t)p->dim;
     double *x = dgpml_allocate(count * dim, sizeof *x);
     for (size_t i = 0; x && i < count * dim; i++)
         x[i] = dgpml_axis_off_layers(&p->axes[i % dim], s->receivers.positions[i]);
     dgpml_status status = dgpml_solver_agree(solver, x ? DGPML_OK : DGPML_ERR_MEMORY);
     for (size_t field = 0, recording; status == DGPML_OK && field < (size_t)s->fields; field++)
-        status = dgpml_solver_add_receivers(solver, (dgpml_field)field, count, x, s->interval,
-                                            &recording);
+        status = dgpml_solver_add_receivers(solver, (dgpml_field)field, count, x,
+                                            t->recorded.interval, &recording);
     free(x);
     return dgpml_blame(status, "`receivers`");
 }
 
 dgpml_status dgpml_simulation_load(dgpml_solver *solver, const mesh_plan *p, const acquisition *s) {
+    timeline t;
+    TRY(dgpml_timeline_create(solver, p, s, &t));
     TRY(dgpml_solver_clear_sources(solver));
     TRY(dgpml_solver_clear_receivers(solver));
     TRY(dgpml_solver_reset(solver));
-    for (size_t i = 0; i < s->sources.count; i++)
-        TRY(add_source(solver, s, i));
-    return s->receivers.count ? add_receivers(solver, p, s) : DGPML_OK;
+    TRY(add_sources(solver, &t, s));
+    return s->receivers.count ? add_receivers(solver, p, &t, s) : DGPML_OK;
 }
 
-dgpml_status dgpml_simulation_get_traces(const dgpml_solver *solver, const acquisition *s,
-                                         double *traces) {
+dgpml_status dgpml_simulation_get_traces(const dgpml_solver *solver, const mesh_plan *p,
+                                         const acquisition *s, double *traces) {
     const size_t count = recorded_size(s);
+    timeline t;
+    TRY(dgpml_timeline_create(solver, p, s, &t));
     for (size_t field = 0; count && field < (size_t)s->fields; field++)
-        TRY(dgpml_solver_get_recording(solver, field, count,
-                                       traces ? traces + field * count : NULL));
+        TRY(dgpml_timeline_traces(&t, solver, s, (dgpml_field)field,
+                                  traces ? traces + field * count : NULL));
     return DGPML_OK;
 }

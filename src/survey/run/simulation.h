@@ -16,9 +16,9 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
  */
 dgpml_status dgpml_simulation_load(dgpml_solver *solver, const mesh_plan *p, const acquisition *s);
 
-/* Copies out that shot's recordings. Other ranks than the first may pass NULL. */
-dgpml_status dgpml_simulation_get_traces(const dgpml_solver *solver, const acquisition *s,
-                                         double *traces);
+/* Gives the traces of that shot at its end time. Other ranks than the first may pass NULL. */
+dgpml_status dgpml_simulation_get_traces(const dgpml_solver *solver, const mesh_plan *p,
+                                         const acquisition *s, double *traces);
 
 static inline void release_team(const transport *team) {
     if (team->release)

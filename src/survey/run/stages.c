@@ -2,21 +2,12 @@
 #include "survey/run/stages.h"
 
 #include "base/memory.h"
-#include "survey/run/near_field.h"
+#include "survey/near/near_field.h"
 #include "survey/run/simulation.h"
+#include "survey/run/timeline.h"
 
-#include <dgpml/ops.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Keeps a step that divides the duration from giving one step more by rounding. */
-static const double SLACK = 1e-9;
-
-static dgpml_status give_step(const dgpml_solver *solver, double *dt, void *user) {
-    (void)solver;
-    *dt = ((const dgpml_survey *)user)->step * (1 + SLACK);
-    return DGPML_OK;
-}
 
 static dgpml_status limit_step(const dgpml_plan *plan, dgpml_solver *solver) {
     const double asked = plan->opt->step;
@@ -24,12 +15,11 @@ static dgpml_status limit_step(const dgpml_plan *plan, dgpml_solver *solver) {
     TRY(dgpml_solver_stable_step(solver, &stable));
     if (asked > stable)
         return FAIL(DGPML_ERR_ARGUMENT, "`step`: %g exceeds the stable step, %.6g", asked, stable);
-    const double steps = ceil(plan->end_time / (asked > 0 ? asked : stable));
+    const double steps = ceil(plan->layout.end_time / (asked > 0 ? asked : stable));
     if (steps > 1e12)
         return FAIL(DGPML_ERR_LIMIT, "`%s`: %g steps are too many", asked > 0 ? "step" : "duration",
                     steps);
-    const dgpml_ops ops = {.size = sizeof ops, .stable_step = give_step};
-    return asked > 0 ? dgpml_solver_set_ops(solver, &ops, plan->opt) : DGPML_OK;
+    return asked > 0 ? dgpml_timeline_limit(solver, &plan->opt->step) : DGPML_OK;
 }
 
 dgpml_status dgpml_shot_start(const transport *team, const dgpml_plan *plan, const shot_plan *shot,
@@ -48,26 +38,36 @@ dgpml_status dgpml_shot_start(const transport *team, const dgpml_plan *plan, con
     return status;
 }
 
-dgpml_status dgpml_shot_read_media(const dgpml_plan *plan, const shot_plan *shot,
-                                   const dgpml_material *material, medium **media) {
+dgpml_status dgpml_shot_read_sites(const dgpml_plan *plan, const shot_plan *shot,
+                                   const dgpml_material *material, shot_sites *sites) {
     const acquisition *s = &shot->layout;
-    if (!(*media = dgpml_allocate(s->sources.count, sizeof **media)))
+    if (!dgpml_near_field_applies(plan->opt, s))
+        return DGPML_OK;
+    if (!(sites->at = dgpml_allocate(s->sources.count, sizeof *sites->at)))
         return DGPML_ERR_MEMORY;
-    for (size_t i = 0; dgpml_near_field_applies(plan->opt, s) && i < s->sources.count; i++) {
-        const double *x = points_at(&s->sources, i);
-        if (is_inside(&plan->earth, x) && dgpml_near_field_count(&shot->mesh, s, x) > 0)
-            TRY(dgpml_earth_medium(&plan->earth, material, x, &(*media)[i]));
+    sites->count = s->sources.count;
+    for (size_t i = 0; i < sites->count; i++) {
+        const region near = dgpml_region_around(&shot->mesh, points_at(&s->sources, i));
+        TRY(dgpml_site_read(plan->opt, &plan->earth, material, &shot->box, &near, s,
+                            &sites->at[i]));
     }
     return DGPML_OK;
 }
 
-static dgpml_status correct_near_fields(const shot_plan *shot, const medium *media,
-                                        const dgpml_solver *solver, double *recorded) {
-    dgpml_solver_info info = {.size = sizeof info};
-    TRY(dgpml_solver_get_info(solver, &info));
-    for (size_t i = 0; i < shot->layout.sources.count; i++)
-        if (media[i].speed > 0)
-            TRY(dgpml_near_field_correct(&shot->mesh, &shot->layout, i, media[i], &info, recorded));
+void dgpml_shot_free_sites(shot_sites *sites) {
+    for (size_t i = 0; i < sites->count; i++)
+        dgpml_site_free(&sites->at[i]);
+    free(sites->at);
+    *sites = (shot_sites){0};
+}
+
+static dgpml_status correct_near_fields(const dgpml_plan *plan, const shot_plan *shot,
+                                        const shot_sites *sites, const dgpml_solver *solver,
+                                        double *recorded) {
+    for (size_t i = 0; i < sites->count; i++)
+        if (sites->at[i].corrected)
+            TRY(dgpml_near_field_correct(plan->opt, &shot->mesh, &plan->mesh.faces, &shot->layout,
+                                         i, &sites->at[i], solver, recorded));
     return DGPML_OK;
 }
 
@@ -89,8 +89,9 @@ static void spread_rows(const dgpml_plan *plan, size_t shot, const double *recor
     }
 }
 
-dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot, const medium *media,
-                               const dgpml_solver *solver, double *traces) {
+dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot,
+                               const shot_sites *sites, const dgpml_solver *solver,
+                               double *traces) {
     const acquisition *s = &shot->layout;
     const bool spreads =
         traces && (s->skipped || s->receivers.count < dgpml_rows_of(&plan->layout, shot->index));
@@ -100,10 +101,10 @@ dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot, co
     dgpml_status status =
         dgpml_solver_agree(solver, spreads && !recorded ? DGPML_ERR_MEMORY : DGPML_OK);
     if (status == DGPML_OK)
-        status = dgpml_simulation_get_traces(solver, s, recorded);
+        status = dgpml_simulation_get_traces(solver, &shot->mesh, s, recorded);
     if (status == DGPML_OK)
         status = dgpml_solver_agree(
-            solver, recorded ? correct_near_fields(shot, media, solver, recorded) : DGPML_OK);
+            solver, recorded ? correct_near_fields(plan, shot, sites, solver, recorded) : DGPML_OK);
     if (status == DGPML_OK && spreads && recorded)
         spread_rows(plan, shot->index, recorded, traces);
     if (spreads)

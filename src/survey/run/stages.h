@@ -2,6 +2,7 @@
 #ifndef DGPML_SURVEY_RUN_STAGES_H
 #define DGPML_SURVEY_RUN_STAGES_H
 
+#include "survey/near/site.h"
 #include "survey/plan/plan.h"
 
 /* Creates the shot's solver, ready to advance. It takes the team over, also if it fails. `seen` is
@@ -10,14 +11,20 @@ dgpml_status dgpml_shot_start(const transport *team, const dgpml_plan *plan, con
                               const dgpml_material *material, const model *seen,
                               dgpml_solver **out);
 
-/* Reads the medium at each source that has a near field to correct; the others get zeros. The
- * caller frees `*media`, also after a failure. */
-dgpml_status dgpml_shot_read_media(const dgpml_plan *plan, const shot_plan *shot,
-                                   const dgpml_material *material, medium **media);
+/* One for each source. */
+typedef struct {
+    size_t count;
+    source_site *at;
+} shot_sites;
+
+/* `sites` starts zeroed, and is to be freed also after a failure. That zeroes it again. */
+dgpml_status dgpml_shot_read_sites(const dgpml_plan *plan, const shot_plan *shot,
+                                   const dgpml_material *material, shot_sites *sites);
+void dgpml_shot_free_sites(shot_sites *sites);
 
 /* Turns the recordings into the gather, without a call to the host. Collective; a rank other than
- * the first may have neither `traces` nor `media`. */
-dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot, const medium *media,
-                               const dgpml_solver *solver, double *traces);
+ * the first may have neither `traces` nor `sites`. */
+dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot,
+                               const shot_sites *sites, const dgpml_solver *solver, double *traces);
 
 #endif

@@ -1,6 +1,6 @@
 /* The closed form of a point source's field in a uniform medium without boundaries. */
-#ifndef DGPML_SURVEY_RUN_FREE_FIELD_H
-#define DGPML_SURVEY_RUN_FREE_FIELD_H
+#ifndef DGPML_SURVEY_NEAR_FREE_FIELD_H
+#define DGPML_SURVEY_NEAR_FREE_FIELD_H
 
 #include "survey/acquisition/acquisition.h"
 

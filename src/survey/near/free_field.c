@@ -3,7 +3,7 @@
  * Let G[w] solve the wave equation with the source w(t): in 3D it is w(t - r / c) / (4 pi r), and
  * in 2D its integral along a line. An injected volume g gives p = rho G[g'] and u = -grad G[g]. A
  * force f g gives p = -f . grad G[g] and u = grad (f . grad G[integral of g]) / rho. */
-#include "survey/run/free_field.h"
+#include "survey/near/free_field.h"
 
 #include "base/memory.h"
 

@@ -1,0 +1,81 @@
+/* The mean medium round a point. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "survey/earth/earth.h"
+
+#include <stdlib.h>
+
+/* The integral of a tent over the point, from there to `x`. */
+static double tent_to(const surroundings *around, int axis, double x) {
+    const double within = fmin(fmax(x, around->low[axis]), around->high[axis]);
+    const double away = fmin(fmax((within - around->x[axis]) / around->reach[axis], -1), 1);
+    return away * (2 - fabs(away));
+}
+
+/* The outermost cells have no end. */
+static double weight_of(const model *earth, const surroundings *around, const size_t *at) {
+    double weight = 1;
+    for (int axis = 0; axis < earth->dim; axis++) {
+        const double middle = (double)at[axis], spacing = earth->spacing[axis];
+        const bool last = at[axis] + 1 == earth->shape[axis];
+        weight *= tent_to(around, axis, last ? INFINITY : (middle + 0.5) * spacing) -
+                  tent_to(around, axis, at[axis] ? (middle - 0.5) * spacing : -INFINITY);
+    }
+    return weight;
+}
+
+/* The density lies between its means across and along layers. All is summed over that of the first
+ * sample, so that equal samples give their own value. */
+static mean_medium average(const model *earth, const surroundings *around, const grid_window *part,
+                           const double *density, const double *speed) {
+    double total = 0, heavy = 0, light = 0, soft = 0, fast = 0, slow = 0;
+    for (size_t i = 0; i < part->count[0]; i++) {
+        for (size_t j = 0; j < part->count[1]; j++) {
+            for (size_t k = 0; k < part->count[2]; k++) {
+                const size_t at[] = {part->first[0] + i, part->first[1] + j, part->first[2] + k};
+                const size_t n = i * part->stride[0] + j * part->stride[1] + k * part->stride[2];
+                const double weight = weight_of(earth, around, at);
+                const double rho = density[n] / density[0], c = speed[n] / speed[0];
+                total += weight;
+                heavy += weight * rho;
+                light += weight / rho;
+                fast += weight * c;
+                slow += weight / c;
+                soft += weight / (rho * c * c);
+            }
+        }
+    }
+    const double rho = sqrt(heavy / light);
+    return (mean_medium){
+        {.density = density[0] * rho, .speed = speed[0] * sqrt(total / (soft * rho))},
+        sqrt(fmax(heavy * light / (total * total) - 1, 0)),
+        sqrt(fmax(fast * slow / (total * total) - 1, 0))};
+}
+
+static size_t sample_at(const model *earth, int axis, double x) {
+    return (size_t)lround(fmin(fmax(x, 0), earth->extent[axis]) / earth->spacing[axis]);
+}
+
+dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
+                              const surroundings *around, mean_medium *found) {
+    *found = (mean_medium){.mean = {.density = material->density, .speed = material->speed}};
+    if (material->kind == MATERIAL_UNIFORM)
+        return DGPML_OK;
+    grid_window part = {.count = {1, 1, 1}};
+    for (int axis = 0; axis < earth->dim; axis++) {
+        const double x = around->x[axis], reach = around->reach[axis];
+        part.first[axis] = sample_at(earth, axis, fmax(x - reach, around->low[axis]));
+        part.count[axis] =
+            sample_at(earth, axis, fmin(x + reach, around->high[axis])) - part.first[axis] + 1;
+    }
+    const size_t samples = dgpml_window_lay_out(&material->grid, &part);
+    double *values = dgpml_allocate(samples, 2 * sizeof *values);
+    if (!values)
+        return DGPML_ERR_MEMORY;
+    const dgpml_status status =
+        dgpml_earth_read(material, part.first, part.count, values, values + samples);
+    if (status == DGPML_OK)
+        *found = average(earth, around, &part, values, values + samples);
+    free(values);
+    return status;
+}

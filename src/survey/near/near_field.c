@@ -1,0 +1,215 @@
+/* The correction of traces next to the source.
+ *
+ * No basis follows the singular field of a point source, so the elements around it are wrong by
+ * tens of percent while it acts. That error is local. A short run on a patch of the same mesh
+ * measures it against a better answer, and it is subtracted. In a smooth medium the patch is
+ * uniform, and the answer its closed form. In a rough one it is a run on finer elements with a
+ * spread source, which is itself corrected in the first way. */
+#include "survey/near/near_field.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "survey/near/free_field.h"
+#include "survey/near/patch.h"
+#include "survey/near/spread.h"
+#include "survey/run/simulation.h"
+#include "survey/run/timeline.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A fine patch is run twice. Each may take this part of the shot's nodes times substeps. A small
+ * shot allows some seconds, the more the finer the accuracy and the rougher the site. */
+static const double SHARE_OF_WORK = 0.25, MOST_SPARE_WORK = 4e9;
+
+/* A run whose traces are to be corrected for one source, of unit amplitude. */
+typedef struct {
+    region near;
+    const acquisition *shot;
+    dgpml_solver_info info;
+    double step;
+    acquisition few; /* that source, and the receivers that are near it */
+    mesh_plan patch;
+    double *computed, *better; /* their traces on the patch, and as they should be */
+} correction;
+
+bool dgpml_near_field_applies(const dgpml_survey *opt, const acquisition *s) {
+    return !opt->no_near_field && !dgpml_source_wavelet_is_abrupt(&s->signal);
+}
+
+/* The near receivers, for as long as the wavelet takes to pass them, unless the error lasts. */
+static dgpml_status select_near(correction *c, double speed) {
+    const acquisition *s = c->shot;
+    acquisition *few = &c->few;
+    const size_t dim = (size_t)s->dim;
+    double *positions = dgpml_allocate(s->receivers.count * dim, sizeof *positions);
+    few->receivers = (point_list){.dim = s->dim, .positions = positions};
+    double farthest = c->near.mesh->element_size;
+    for (size_t i = 0; positions && i < s->receivers.count; i++) {
+        const double *x = points_at(&s->receivers, i);
+        if (dgpml_region_has(&c->near, x)) {
+            memcpy(positions + dim * few->receivers.count++, x, dim * sizeof *x);
+            farthest = fmax(farthest, distance(s->dim, x, c->near.source));
+        }
+    }
+    const double end = c->near.mesh->near_lasts ? s->duration : few->signal.end + farthest / speed;
+    few->samples = (size_t)fmin(ceil(fmax(end / s->interval, 1)) + 1, (double)s->samples);
+    few->duration = (double)(few->samples - 1) * s->interval;
+    return positions ? DGPML_OK : DGPML_ERR_MEMORY;
+}
+
+/* `alone` is the shot with this source alone. `c` is to be freed also after a failure. */
+static dgpml_status begin(const mesh_plan *p, const acquisition *s, const acquisition *alone,
+                          const dgpml_solver *solver, double speed, const element_range *elements,
+                          correction *c) {
+    *c = (correction){dgpml_region_around(p, alone->sources.positions), s,
+                      .info.size = sizeof c->info, .few = *alone};
+    timeline times;
+    TRY(select_near(c, speed));
+    TRY(dgpml_solver_get_info(solver, &c->info));
+    TRY(dgpml_timeline_create(solver, p, s, &times));
+    c->step = times.step;
+    TRY(dgpml_patch_cut(p, elements, &c->info, &c->patch));
+    const size_t count = (size_t)s->fields * recorded_size(&c->few);
+    if (!(c->computed = dgpml_allocate(count, 2 * sizeof *c->computed)))
+        return DGPML_ERR_MEMORY;
+    c->better = c->computed + count;
+    return DGPML_OK;
+}
+
+static void release(correction *c) {
+    free(c->computed);
+    free(c->few.receivers.positions);
+    mesh_plan_free(&c->patch);
+}
+
+static void exchange(const correction *c, double amplitude, double *traces) {
+    const acquisition *s = c->shot;
+    size_t next = 0;
+    for (int field = 0; field < s->fields; field++) {
+        for (size_t i = 0; i < s->receivers.count; i++, traces += s->samples) {
+            if (!dgpml_region_has(&c->near, points_at(&s->receivers, i)))
+                continue;
+            for (size_t k = 0; k < c->few.samples; k++, next++)
+                traces[k] += amplitude * (c->better[next] - c->computed[next]);
+        }
+    }
+}
+
+/* The leapfrog's error at the source depends on the step. A run therefore takes the `*step` of the
+ * one that it is compared with, unless that is too long, and gives its own. */
+static dgpml_status shoot(const mesh_plan *patch, const dgpml_material *material, acquisition few,
+                          double *step, double *traces) {
+    dgpml_solver *solver;
+    double stable = 0;
+    TRY(dgpml_simulation_create(&(transport){0}, patch, material, &solver));
+    dgpml_status status = dgpml_solver_stable_step(solver, &stable);
+    few.end_time = few.duration + patch->warp.overrun;
+    if (status == DGPML_OK && patch->solver.integrator == DGPML_LEAPFROG) {
+        *step = fmin(*step, stable * (1 - 1e-6));
+        few.end_time = *step * ceil(few.end_time / *step * (1 - 1e-9));
+        status = dgpml_timeline_limit(solver, step);
+    }
+    if (status == DGPML_OK)
+        status = dgpml_simulation_load(solver, patch, &few);
+    if (status == DGPML_OK)
+        status = dgpml_solver_advance(solver, few.end_time);
+    if (status == DGPML_OK)
+        status = dgpml_simulation_get_traces(solver, patch, &few, traces);
+    dgpml_solver_destroy(solver);
+    return status;
+}
+
+/* A free surface subtracts the field at the receiver's mirror image, whose vertical velocity
+ * points the other way. */
+static void add_closed_form(const correction *c, const free_field *exact, const double *x,
+                            int field, double *trace) {
+    const int depth = c->patch.dim - 1;
+    double offset[3] = {0};
+    for (int axis = 0; axis <= depth; axis++)
+        offset[axis] = x[axis] - c->near.source[axis];
+    dgpml_free_field_add(exact, (dgpml_field)field, offset, 1, trace);
+    offset[depth] = -x[depth] - c->near.source[depth];
+    if (c->patch.axes[depth].layer[0] == 0)
+        dgpml_free_field_add(exact, (dgpml_field)field, offset, field > depth ? 1 : -1, trace);
+}
+
+static dgpml_status add_closed_forms(const correction *c, medium around) {
+    const acquisition *few = &c->few;
+    free_field exact = {0};
+    const dgpml_status status = dgpml_free_field_create(few, around.density, around.speed, &exact);
+    double *trace = c->better;
+    for (int field = 0; status == DGPML_OK && field < few->fields; field++)
+        for (size_t i = 0; i < few->receivers.count; i++, trace += few->samples)
+            add_closed_form(c, &exact, points_at(&few->receivers, i), field, trace);
+    free(exact.table);
+    return status;
+}
+
+static dgpml_material uniform(medium m) {
+    return (dgpml_material){.kind = MATERIAL_UNIFORM, .density = m.density, .speed = m.speed};
+}
+
+static dgpml_status measure_in_uniform(correction *c, medium around) {
+    const dgpml_material material = uniform(around);
+    TRY(add_closed_forms(c, around));
+    return shoot(&c->patch, &material, c->few, &c->step, c->computed);
+}
+
+static dgpml_status measure_in_rough(correction *c, const mesh_plan *fine,
+                                     const source_site *site) {
+    const region near = dgpml_region_around(fine, c->near.source);
+    acquisition spread = c->few;
+    medium around;
+    double step = INFINITY;
+    TRY(dgpml_site_medium(site, &near, &around));
+    TRY(dgpml_spread_source(fine, &spread));
+    const dgpml_material material = uniform(around);
+    dgpml_status status = shoot(fine, site->rough, spread, &step, c->better);
+    if (status == DGPML_OK)
+        status = shoot(fine, &material, spread, &step, c->computed);
+    free(spread.sources.positions);
+    TRY(status);
+    for (size_t i = 0; i < (size_t)spread.fields * recorded_size(&spread); i++)
+        c->better[i] -= c->computed[i];
+    TRY(add_closed_forms(c, around));
+    return shoot(&c->patch, site->rough, c->few, &c->step, c->computed);
+}
+
+static dgpml_status measure(const dgpml_survey *opt, const number_list *faces,
+                            const source_site *site, correction *c) {
+    const acquisition *s = c->shot;
+    const double work = mesh_plan_nodes(c->near.mesh) * s->end_time / c->step * c->info.stages / 2;
+    const double spare = 1.5e5 * fmax(20 * site->spread, 1) / (opt->accuracy * sqrt(opt->accuracy));
+    const double allowed = fmax(SHARE_OF_WORK * work, fmin(spare, MOST_SPARE_WORK));
+    mesh_plan fine = {0};
+    dgpml_status status = DGPML_OK;
+    if (site->rough)
+        status = dgpml_patch_refine(&c->patch, faces, site, c->near.source, s->signal.frequency,
+                                    opt->accuracy, allowed / c->few.duration, &fine);
+    if (status == DGPML_OK)
+        status = fine.dim ? measure_in_rough(c, &fine, site) : measure_in_uniform(c, site->around);
+    mesh_plan_free(&fine);
+    return status;
+}
+
+dgpml_status dgpml_near_field_correct(const dgpml_survey *opt, const mesh_plan *p,
+                                      const number_list *faces, const acquisition *s, size_t index,
+                                      const source_site *site, const dgpml_solver *solver,
+                                      double *traces) {
+    acquisition alone = *s;
+    alone.sources.positions += index * (size_t)s->dim;
+    alone.sources.count = 1;
+    alone.delays = alone.amplitudes = NULL;
+    TRY(dgpml_source_wavelet_delay(&s->signal, s->delays ? s->delays[index] : 0, &alone.signal));
+    correction c;
+    dgpml_status status = begin(p, s, &alone, solver, site->around.speed, &site->elements, &c);
+    if (status == DGPML_OK)
+        status = measure(opt, faces, site, &c);
+    if (status == DGPML_OK)
+        exchange(&c, s->amplitudes ? s->amplitudes[index] : 1, traces);
+    release(&c);
+    dgpml_wavelet_destroy(alone.signal.handle);
+    return dgpml_blame(status, "near field");
+}
