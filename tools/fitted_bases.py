@@ -187,7 +187,9 @@ def main() -> None:
         for tolerance in TOLERANCES:
             x, resolution = fit(n, tolerance, x, resolution)
             b = unpack(x[None], n)
-            print(f"{n} nodes, {tolerance:g}: {resolution:.2f} a wavelength, {stiffness(b).max():.1f}")
+            print(
+                f"{n} nodes, {tolerance:g}: {resolution:.2f} a wavelength, {stiffness(b).max():.1f}"
+            )
             entries.append(entry(b, tolerance))
             resolution *= 0.9
         rows.append(braces(entries))

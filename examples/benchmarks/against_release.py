@@ -44,8 +44,8 @@ PUBLIC_SHOTS = {
     ),
 }
 SHOTS = [*PUBLIC_SHOTS, "large"]
-FINER_2D = ("--accuracy 1e-3 --resolution 1.2", "--accuracy 1e-3 --resolution 1.8")
-FINER_3D = ("--accuracy 1e-3", "--accuracy 1e-3 --resolution 1.25")
+FINER_2D = ("--accuracy 3e-3 --resolution 1.3", "--accuracy 3e-3 --resolution 1.7")
+FINER_3D = ("--accuracy 3e-3", "--accuracy 1e-3 --resolution 1.1")
 RESOLUTIONS = (1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 4, 5)
 ROUNDS, ROUNDS_SECONDS = 5, 15
 

@@ -151,7 +151,8 @@ DGPML_API dgpml_status dgpml_plan_get_traces(const dgpml_plan *plan, const dgpml
                                              double *traces);
 
 /** Measures the relative error of a shot's `traces` against a finer run, which takes about ten
- * times as long and four times the memory. It is right to a factor of two. `progress` may be NULL.
+ * times as long and four times the memory. It is right to a factor of two, down to a tenth of the
+ * accuracy. `progress` may be NULL.
  */
 DGPML_API dgpml_status dgpml_plan_estimate_error(const dgpml_plan *plan,
                                                  const dgpml_material *material, size_t shot,

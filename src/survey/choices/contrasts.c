@@ -7,7 +7,7 @@
 
 /* Sources and receivers mostly lie within a wavelength of the top, and feel a contrast beside them
  * more. Waves mostly run in depth. */
-static const double WEIGHT_ON_TOP = 0.25, WEIGHT_IN_DEPTH = 0.15, WEIGHT_ACROSS = 0.09;
+static const double WEIGHT_ON_TOP = 0.25, WEIGHT_IN_DEPTH = 0.18, WEIGHT_ACROSS = 0.11;
 
 /* For a finer accuracy, a contrast gets only so many nodes in the shortest wavelength. Beyond this
  * ratio of densities the rule fails, and it gets none. The plan warns instead. */

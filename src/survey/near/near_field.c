@@ -23,10 +23,10 @@
  * shot allows some seconds, the more the finer the accuracy and the rougher the site. */
 static const double SHARE_OF_WORK = 0.25, MOST_SPARE_WORK = 4e9;
 
-/* A run whose traces are to be corrected for one source, of unit amplitude. */
+/* The correction for one source, of unit amplitude. */
 typedef struct {
+    const finished_run *run;
     region near;
-    const acquisition *shot;
     dgpml_solver_info info;
     double step;
     acquisition few; /* that source, and the receivers that are near it */
@@ -40,7 +40,7 @@ bool dgpml_near_field_applies(const dgpml_survey *opt, const acquisition *s) {
 
 /* The near receivers, for as long as the wavelet takes to pass them, unless the error lasts. */
 static dgpml_status select_near(correction *c, double speed) {
-    const acquisition *s = c->shot;
+    const acquisition *s = c->run->layout;
     acquisition *few = &c->few;
     const size_t dim = (size_t)s->dim;
     double *positions = dgpml_allocate(s->receivers.count * dim, sizeof *positions);
@@ -60,17 +60,17 @@ static dgpml_status select_near(correction *c, double speed) {
 }
 
 /* `alone` is the shot with this source alone. `c` is to be freed also after a failure. */
-static dgpml_status begin(const mesh_plan *p, const acquisition *s, const acquisition *alone,
-                          const dgpml_solver *solver, double speed, const element_range *elements,
-                          correction *c) {
-    *c = (correction){dgpml_region_around(p, alone->sources.positions), s,
+static dgpml_status begin(const finished_run *run, const acquisition *alone,
+                          const source_site *site, correction *c) {
+    const acquisition *s = run->layout;
+    *c = (correction){run, dgpml_region_around(run->mesh, alone->sources.positions),
                       .info.size = sizeof c->info, .few = *alone};
     timeline times;
-    TRY(select_near(c, speed));
-    TRY(dgpml_solver_get_info(solver, &c->info));
-    TRY(dgpml_timeline_create(solver, p, s, &times));
+    TRY(select_near(c, site->around.speed));
+    TRY(dgpml_solver_get_info(run->solver, &c->info));
+    TRY(dgpml_timeline_create(run->solver, run->mesh, s, &times));
     c->step = times.step;
-    TRY(dgpml_patch_cut(p, elements, &c->info, &c->patch));
+    TRY(dgpml_patch_cut(run->mesh, &site->elements, &c->info, &c->patch));
     const size_t count = (size_t)s->fields * recorded_size(&c->few);
     if (!(c->computed = dgpml_allocate(count, 2 * sizeof *c->computed)))
         return DGPML_ERR_MEMORY;
@@ -85,7 +85,7 @@ static void release(correction *c) {
 }
 
 static void exchange(const correction *c, double amplitude, double *traces) {
-    const acquisition *s = c->shot;
+    const acquisition *s = c->run->layout;
     size_t next = 0;
     for (int field = 0; field < s->fields; field++) {
         for (size_t i = 0; i < s->receivers.count; i++, traces += s->samples) {
@@ -99,8 +99,9 @@ static void exchange(const correction *c, double amplitude, double *traces) {
 
 /* The leapfrog's error at the source depends on the step. A run therefore takes the `*step` of the
  * one that it is compared with, unless that is too long, and gives its own. */
-static dgpml_status shoot(const mesh_plan *patch, const dgpml_material *material, acquisition few,
-                          double *step, double *traces) {
+static dgpml_status shoot(const correction *c, const mesh_plan *patch,
+                          const dgpml_material *material, acquisition few, double *step,
+                          double *traces) {
     dgpml_solver *solver;
     double stable = 0;
     TRY(dgpml_simulation_create(&(transport){0}, patch, material, &solver));
@@ -113,6 +114,8 @@ static dgpml_status shoot(const mesh_plan *patch, const dgpml_material *material
     }
     if (status == DGPML_OK)
         status = dgpml_simulation_load(solver, patch, &few);
+    if (status == DGPML_OK)
+        status = dgpml_solver_set_progress(solver, c->run->watch, c->run->user);
     if (status == DGPML_OK)
         status = dgpml_solver_advance(solver, few.end_time);
     if (status == DGPML_OK)
@@ -154,7 +157,7 @@ static dgpml_material uniform(medium m) {
 static dgpml_status measure_in_uniform(correction *c, medium around) {
     const dgpml_material material = uniform(around);
     TRY(add_closed_forms(c, around));
-    return shoot(&c->patch, &material, c->few, &c->step, c->computed);
+    return shoot(c, &c->patch, &material, c->few, &c->step, c->computed);
 }
 
 static dgpml_status measure_in_rough(correction *c, const mesh_plan *fine,
@@ -166,47 +169,47 @@ static dgpml_status measure_in_rough(correction *c, const mesh_plan *fine,
     TRY(dgpml_site_medium(site, &near, &around));
     TRY(dgpml_spread_source(fine, &spread));
     const dgpml_material material = uniform(around);
-    dgpml_status status = shoot(fine, site->rough, spread, &step, c->better);
+    dgpml_status status = shoot(c, fine, site->rough, spread, &step, c->better);
     if (status == DGPML_OK)
-        status = shoot(fine, &material, spread, &step, c->computed);
+        status = shoot(c, fine, &material, spread, &step, c->computed);
     free(spread.sources.positions);
     TRY(status);
     for (size_t i = 0; i < (size_t)spread.fields * recorded_size(&spread); i++)
         c->better[i] -= c->computed[i];
     TRY(add_closed_forms(c, around));
-    return shoot(&c->patch, site->rough, c->few, &c->step, c->computed);
+    return shoot(c, &c->patch, site->rough, c->few, &c->step, c->computed);
 }
 
-static dgpml_status measure(const dgpml_survey *opt, const number_list *faces,
-                            const source_site *site, correction *c) {
-    const acquisition *s = c->shot;
+static dgpml_status measure(const source_site *site, correction *c) {
+    const dgpml_survey *opt = c->run->opt;
+    const acquisition *s = c->run->layout;
     const double work = mesh_plan_nodes(c->near.mesh) * s->end_time / c->step * c->info.stages / 2;
     const double spare = 1.5e5 * fmax(20 * site->spread, 1) / (opt->accuracy * sqrt(opt->accuracy));
     const double allowed = fmax(SHARE_OF_WORK * work, fmin(spare, MOST_SPARE_WORK));
     mesh_plan fine = {0};
     dgpml_status status = DGPML_OK;
     if (site->rough)
-        status = dgpml_patch_refine(&c->patch, faces, site, c->near.source, s->signal.frequency,
-                                    opt->accuracy, allowed / c->few.duration, &fine);
+        status =
+            dgpml_patch_refine(&c->patch, c->run->faces, site, c->near.source, s->signal.frequency,
+                               opt->accuracy, allowed / c->few.duration, &fine);
     if (status == DGPML_OK)
         status = fine.dim ? measure_in_rough(c, &fine, site) : measure_in_uniform(c, site->around);
     mesh_plan_free(&fine);
     return status;
 }
 
-dgpml_status dgpml_near_field_correct(const dgpml_survey *opt, const mesh_plan *p,
-                                      const number_list *faces, const acquisition *s, size_t index,
-                                      const source_site *site, const dgpml_solver *solver,
-                                      double *traces) {
+dgpml_status dgpml_near_field_correct(const finished_run *run, size_t index,
+                                      const source_site *site, double *traces) {
+    const acquisition *s = run->layout;
     acquisition alone = *s;
     alone.sources.positions += index * (size_t)s->dim;
     alone.sources.count = 1;
     alone.delays = alone.amplitudes = NULL;
     TRY(dgpml_source_wavelet_delay(&s->signal, s->delays ? s->delays[index] : 0, &alone.signal));
     correction c;
-    dgpml_status status = begin(p, s, &alone, solver, site->around.speed, &site->elements, &c);
+    dgpml_status status = begin(run, &alone, site, &c);
     if (status == DGPML_OK)
-        status = measure(opt, faces, site, &c);
+        status = measure(site, &c);
     if (status == DGPML_OK)
         exchange(&c, s->amplitudes ? s->amplitudes[index] : 1, traces);
     release(&c);

@@ -102,7 +102,7 @@ dgpml_status dgpml_plan_get_traces(const dgpml_plan *plan, const dgpml_material 
         status = dgpml_shot_read_sites(plan, &one, material, &sites);
     status = dgpml_solver_agree(solver, status);
     if (status == DGPML_OK)
-        status = dgpml_shot_finish(plan, &one, &sites, solver, traces);
+        status = dgpml_shot_finish(plan, &one, &sites, solver, NULL, NULL, traces);
     dgpml_shot_free_sites(&sites);
     dgpml_shot_plan_free(&one);
     return status;

@@ -26,6 +26,8 @@ typedef struct {
     shot_sites sites;
     double *traces;
     atomic_uint ticks;
+    atomic_uint beats; /* signs of life, of which the last follows `ended` */
+    atomic_bool ended;
     dgpml_status status;
     char message[MESSAGE_SIZE];
 } lane;
@@ -52,22 +54,27 @@ static void report(campaign *c) {
 }
 
 /* A member tells the pool of its first lane only, as its count may only rise. */
-static int watch(const dgpml_solver *solver, double t, double t_end, void *user) {
-    OWN_FLOAT_MODE;
-    (void)solver;
-    lane *l = user;
-    l->ticks = (unsigned)(t / t_end * TICKS);
+static void beat(lane *l) {
     if (l->member->index == 0)
         report(l->all);
     else if (l - l->all->lanes == l->member->index)
-        dgpml_pool_reach(l->member, l->ticks);
+        dgpml_pool_reach(l->member, ++l->beats);
+}
+
+/* The runs that correct the near field count as no progress, but can be stopped. */
+static int watch(const dgpml_solver *solver, double t, double t_end, void *user) {
+    OWN_FLOAT_MODE;
+    lane *l = user;
+    if (solver == l->solver)
+        l->ticks = (unsigned)(t / t_end * TICKS);
+    beat(l);
     return l->all->stop;
 }
 
 static dgpml_status run_lane(lane *l) {
     TRY(dgpml_solver_set_progress(l->solver, watch, l));
     TRY(dgpml_solver_advance(l->solver, l->all->plan->layout.end_time));
-    return dgpml_shot_finish(l->all->plan, &l->shot, &l->sites, l->solver, l->traces);
+    return dgpml_shot_finish(l->all->plan, &l->shot, &l->sites, l->solver, watch, l, l->traces);
 }
 
 static void run_round(const pool_member *member, void *context) {
@@ -79,10 +86,17 @@ static void run_round(const pool_member *member, void *context) {
             memcpy(l->message, dgpml_last_error(), strlen(dgpml_last_error()) + 1);
             c->stop = true;
         }
+        l->ended = true;
+        if (member->index > 0)
+            beat(l);
     }
     for (int other = 1; member->index == 0 && other < member->team && other < c->busy; other++) {
-        for (unsigned seen; c->progress && !c->stop && (seen = c->lanes[other].ticks) < TICKS;) {
-            dgpml_pool_await(member, other, seen + 1);
+        const lane *l = &c->lanes[other];
+        for (bool ended = false; c->progress && !c->stop && !ended;) {
+            const unsigned seen = l->beats;
+            ended = l->ended;
+            if (!ended)
+                dgpml_pool_await(member, other, seen + 1);
             report(c);
         }
     }
@@ -93,7 +107,8 @@ static dgpml_status set_up(campaign *c, size_t index, double *traces, lane *l) {
     dgpml_shot_free_sites(&l->sites);
     l->all = c;
     l->traces = traces;
-    l->ticks = 0;
+    l->ticks = l->beats = 0;
+    l->ended = false;
     TRY(dgpml_shot_plan_create(c->plan, index, &l->shot));
     TRY(dgpml_shot_read_sites(c->plan, &l->shot, c->material, &l->sites));
     if (l->solver && !c->plan->opt->aperture.count)

@@ -2,7 +2,6 @@
 #include "survey/run/stages.h"
 
 #include "base/memory.h"
-#include "survey/near/near_field.h"
 #include "survey/run/simulation.h"
 #include "survey/run/timeline.h"
 
@@ -61,13 +60,11 @@ void dgpml_shot_free_sites(shot_sites *sites) {
     *sites = (shot_sites){0};
 }
 
-static dgpml_status correct_near_fields(const dgpml_plan *plan, const shot_plan *shot,
-                                        const shot_sites *sites, const dgpml_solver *solver,
+static dgpml_status correct_near_fields(const finished_run *run, const shot_sites *sites,
                                         double *recorded) {
     for (size_t i = 0; i < sites->count; i++)
         if (sites->at[i].corrected)
-            TRY(dgpml_near_field_correct(plan->opt, &shot->mesh, &plan->mesh.faces, &shot->layout,
-                                         i, &sites->at[i], solver, recorded));
+            TRY(dgpml_near_field_correct(run, i, &sites->at[i], recorded));
     return DGPML_OK;
 }
 
@@ -91,8 +88,9 @@ static void spread_rows(const dgpml_plan *plan, size_t shot, const double *recor
 
 dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot,
                                const shot_sites *sites, const dgpml_solver *solver,
-                               double *traces) {
+                               dgpml_progress_fn watch, void *user, double *traces) {
     const acquisition *s = &shot->layout;
+    const finished_run run = {plan->opt, &shot->mesh, &plan->mesh.faces, s, solver, watch, user};
     const bool spreads =
         traces && (s->skipped || s->receivers.count < dgpml_rows_of(&plan->layout, shot->index));
     double *recorded =
@@ -103,8 +101,8 @@ dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot,
     if (status == DGPML_OK)
         status = dgpml_simulation_get_traces(solver, &shot->mesh, s, recorded);
     if (status == DGPML_OK)
-        status = dgpml_solver_agree(
-            solver, recorded ? correct_near_fields(plan, shot, sites, solver, recorded) : DGPML_OK);
+        status = dgpml_solver_agree(solver, recorded ? correct_near_fields(&run, sites, recorded)
+                                                     : DGPML_OK);
     if (status == DGPML_OK && spreads && recorded)
         spread_rows(plan, shot->index, recorded, traces);
     if (spreads)

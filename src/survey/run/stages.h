@@ -2,7 +2,7 @@
 #ifndef DGPML_SURVEY_RUN_STAGES_H
 #define DGPML_SURVEY_RUN_STAGES_H
 
-#include "survey/near/site.h"
+#include "survey/near/near_field.h"
 #include "survey/plan/plan.h"
 
 /* Creates the shot's solver, ready to advance. It takes the team over, also if it fails. `seen` is
@@ -22,9 +22,11 @@ dgpml_status dgpml_shot_read_sites(const dgpml_plan *plan, const shot_plan *shot
                                    const dgpml_material *material, shot_sites *sites);
 void dgpml_shot_free_sites(shot_sites *sites);
 
-/* Turns the recordings into the gather, without a call to the host. Collective; a rank other than
- * the first may have neither `traces` nor `sites`. */
+/* Turns the recordings into the gather. It calls nothing of the host's but `watch`, which may be
+ * NULL, and may stop it. Collective; a rank other than the first may have neither `traces` nor
+ * `sites`. */
 dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot,
-                               const shot_sites *sites, const dgpml_solver *solver, double *traces);
+                               const shot_sites *sites, const dgpml_solver *solver,
+                               dgpml_progress_fn watch, void *user, double *traces);
 
 #endif
