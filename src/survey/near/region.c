@@ -60,8 +60,8 @@ static int axes_outside(const mesh_plan *p, const element_range *range, const do
 
 bool dgpml_region_has(const region *near, const double *x) {
     const mesh_plan *p = near->mesh;
-    return (axes_outside(p, &near->round, x) == 0 ||
-            (axes_outside(p, &near->far, x) == 0 && axes_outside(p, &near->own, x) == 1)) &&
+    const int outside = axes_outside(p, &near->round, x);
+    return (outside == 0 || (outside == 1 && axes_outside(p, &near->far, x) == 0)) &&
            distance(p->dim, x, near->source) > ROUNDING * p->element_size;
 }
 

@@ -9,8 +9,8 @@ typedef struct {
     int first[3], last[3];
 } element_range;
 
-/* The near field fills `round` the source. It reaches as `far` along the rows of its `own`
- * elements. */
+/* The near field fills `round` the source's `own` elements, and reaches as `far` along each axis.
+ */
 typedef struct {
     const mesh_plan *mesh;
     const double *source;
