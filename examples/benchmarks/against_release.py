@@ -133,6 +133,7 @@ def compare(
             break
         matched, resolution = shoot(old, [*flags, f"--resolution={finer}"]), finer
     reached = distance(matched.gather, truth)
+    stricter = shoot(new, [*flags, "--accuracy=3e-3"]) if dim == 2 else None
     return [
         name,
         f"{distance(fine, truth):.1e}",
@@ -144,6 +145,7 @@ def compare(
         f"{ours.megabytes / theirs.megabytes:.2f}",
         f"{'over ' * (reached > error)}{matched.seconds / ours.seconds:.1f}"
         f" ({reached:.1e} at resolution {resolution:g})",
+        f"{stricter.seconds:.3g} s, {distance(stricter.gather, truth):.1e}" if stricter else "",
     ]
 
 
@@ -161,9 +163,9 @@ def main() -> None:
 
     print(
         "| Shot | Reference | New: time, memory, error | Old | Speed-up"
-        " | Memory, new over old | Speed-up at equal error |"
+        " | Memory, new over old | Speed-up at equal error | New at --accuracy 3e-3 |"
     )
-    print("|---" * 7 + "|")
+    print("|---" * 8 + "|")
     for name in arguments.shots or SHOTS:
         if (flags := shot_flags(name, arguments.folder)) is None:
             cells = [name, "skipped: DGPML_TEST_DATA names no folder with its model"]

@@ -72,7 +72,7 @@ const option_entry dgpml_options[] = {
     {"receiver_lines", "L1,L2,...", LIST, COUNTING, HOSTS(receiver_lines),
      "of the receivers in their file, for messages", .neutral = true},
 
-    {"accuracy", "ERROR", NUMBER, FRACTION, METHOD(accuracy), "of each trace, relative [0.01]",
+    {"accuracy", "ERROR", NUMBER, FRACTION, METHOD(accuracy), "of the gather, relative [0.01]",
      .initial = 0.01},
     {"aperture", "D|DX,DZ", SIZES, POSITIVE, METHOD(aperture),
      "a shot sees the model within D of its points [all of it]"},
