@@ -24,5 +24,14 @@ table "Sizes" degree=4 elements=8x8x8 elements=16x16x16 elements=32x32x32 \
     elements=32x32x32,single=1 limit=memory
 table "Threads" limit=fma limit=fma,threads=2 elements=8x8x8 elements=8x8x8,threads=2 \
     elements=24x24x24 elements=24x24x24,threads=2
+# What a plan takes: fitted nodes and the leapfrog, each half of which counts as a stage.
+planned=family=3,integrator=6,single=1,degree=8
+table "The leapfrog" $planned,dim=2,elements=16x8 $planned,dim=2,elements=16x8,varying=1 \
+    $planned,elements=2x2x2 $planned,elements=2x2x2,varying=1 $planned,elements=16x16x16 \
+    $planned,elements=16x16x16,varying=1
+table "The leapfrog on threads" limit=fma limit=fma,threads=2 \
+    $planned,dim=2,elements=16x8 $planned,dim=2,elements=16x8,threads=2 \
+    $planned,dim=2,elements=96x32 $planned,dim=2,elements=96x32,threads=2 \
+    $planned,elements=16x16x16 $planned,elements=16x16x16,threads=2
 table "Quiet and tiny fields" amplitude=1 amplitude=0 amplitude=1e-305 single=1 \
     single=1,amplitude=1e-37
