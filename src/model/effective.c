@@ -173,7 +173,7 @@ static const double *project(const effective_sampler *sampler, const block *b, u
     size_t count = b->count;
     bool inverted = false;
     int turn = 0;
-    for (int axis = b->dim - 1; axis >= 0; axis--) {
+    for (int axis = b->dim == 3 ? 2 : 1; axis >= 0; axis--) {
         if (inverted == (direct >> axis & 1)) {
             values = reciprocals(count, values, sampler->passes[turn]);
             range = (value_range){1 / range.most, 1 / range.least};

@@ -35,11 +35,11 @@ static void assemble(const nodal_line *line, int dim, double penalty, double slo
 
 /* Whether `bound` exceeds all eigenvalues, by the elimination of bound I - a. */
 static bool is_above(int rows, matrix a, double bound) {
-    matrix rest;
+    matrix rest = {{0}};
     for (int i = 0; i < rows; i++)
         for (int j = 0; j <= i; j++)
             rest[i][j] = (i == j ? bound : 0) - a[i][j];
-    for (int k = rows - 1; k >= 0; k--) {
+    for (int k = rows; k-- > 0;) {
         if (!(rest[k][k] > 0))
             return false;
         for (int i = 0; i < k; i++) {
@@ -56,17 +56,21 @@ static double raise_above(int rows, matrix a, double bound) {
     if (is_above(rows, a, bound))
         return bound;
     double stride = bound / 16;
-    for (; !is_above(rows, a, bound + stride); stride *= 2)
+    while (!is_above(rows, a, bound + stride)) {
         bound += stride;
-    for (; stride > RESOLUTION * bound; stride /= 2)
-        bound += is_above(rows, a, bound + stride / 2) ? 0 : stride / 2;
+        stride *= 2;
+    }
+    while (stride > RESOLUTION * bound) {
+        stride /= 2;
+        bound += is_above(rows, a, bound + stride) ? 0 : stride;
+    }
     return bound + stride;
 }
 
 double dgpml_stiffness(const nodal_line *line, int dim, double penalty, double slope) {
     double bound = 0.25 * line->n;
     for (int k = 0; k <= PHASES; k++) {
-        matrix a;
+        matrix a = {{0}};
         /* The middle phases come first, as they are mostly the stiffest. */
         assemble(line, dim, penalty, slope, M_PI * ((k + PHASES / 2) % (PHASES + 1)) / PHASES, a);
         bound = raise_above(2 * line->n, a, bound);

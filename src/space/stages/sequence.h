@@ -7,10 +7,10 @@
 
 /* to = STATE + step (L from + sources). A half of the leapfrog works on STATE alone. */
 typedef struct {
-    stage_part part;
     double step;
     double implicit; /* the part of the step over which a half damps the new values */
     double penalty;  /* its factor of the flux's dissipation */
+    stage_part part;
     state_buffer from, to;
     bool from_zero;               /* leaves out the term STATE */
     bool local;                   /* leaves out the fluxes */

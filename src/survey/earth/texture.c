@@ -110,7 +110,7 @@ static dgpml_status start(pass *p, double wavelength, const number_list *faces, 
         if (has_grid(p, place))
             TRY(start_grid(p, place, &t->along[p->axes[place]], &p->grids[place]));
     const size_t slice = p->shape[0] * p->shape[1];
-    p->slab_slices = 1 + SLAB_SAMPLES / slice;
+    p->slab_slices = 1 + SLAB_SAMPLES / (slice + 1);
     p->slab_slices = p->slab_slices < p->shape[2] ? p->slab_slices : p->shape[2];
     if (!(p->speed = dgpml_allocate(p->slab_slices * slice, 2 * sizeof(double))) ||
         !(p->row = dgpml_allocate(p->shape[0], sizeof *p->row)))

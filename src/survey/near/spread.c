@@ -23,8 +23,10 @@ static void sharpen(double x, double deviation, bell *b) {
     double m[5] = {0};
     for (size_t i = 0; i < b->count; i++) {
         double term = b->weight[i];
-        for (int power = 0; power < 5; power++, term *= (b->x[i] - x) / deviation)
+        for (int power = 0; power < 5; power++) {
             m[power] += term;
+            term *= (b->x[i] - x) / deviation;
+        }
     }
     const double c[] = {m[2] * m[4] - m[3] * m[3], m[2] * m[3] - m[1] * m[4],
                         m[1] * m[3] - m[2] * m[2]};
