@@ -29,6 +29,8 @@ static bool has_thin_elements(const region *near, const element_range *patch) {
     return false;
 }
 
+/* Those that the patch sees, and no more: a contrast inside a layer would echo unlike on each mesh.
+ */
 static dgpml_status copy_samples(const dgpml_survey *opt, const model *earth,
                                  const dgpml_material *material, const sample_box *box,
                                  const mesh_plan *p, source_site *site) {
@@ -44,9 +46,9 @@ static dgpml_status copy_samples(const dgpml_survey *opt, const model *earth,
         const double spacing = earth->spacing[axis], *edges = p->axes[axis].edges;
         const double low = (double)box->first[axis], high = (double)box->last[axis];
         const double from =
-            fmin(fmax(floor(edges[site->elements.first[axis]] / spacing), low), high - 1);
+            fmin(fmax(round(edges[site->elements.first[axis]] / spacing + 1e-6), low), high - 1);
         const double to =
-            fmin(fmax(ceil(edges[site->elements.last[axis]] / spacing), from + 1), high);
+            fmin(fmax(round(edges[site->elements.last[axis]] / spacing - 1e-6), from + 1), high);
         first[axis] = (size_t)from;
         site->grid.shape[axis] = grid.shape[axis] = (size_t)(to - from) + 1;
         site->grid.origin[axis] = grid.origin[axis] = from * spacing;
