@@ -4,7 +4,7 @@ The programs take turns. Times are medians of CPU seconds, from start to exit. T
 whole gather's, in the L2 norm, against a finer run of the new program; the distance between that
 and a less fine one shows how far to trust it. Where the old program is the less accurate, its
 --resolution is raised until it is as good, or until a run would be too long, which leaves a lower
-bound.
+bound. Where it is the more accurate, the new one is timed at --accuracy 3e-3.
 
 The public models come from the folder that DGPML_TEST_DATA names, and are skipped without it.
 """
@@ -133,7 +133,8 @@ def compare(
             break
         matched, resolution = shoot(old, [*flags, f"--resolution={finer}"]), finer
     reached = distance(matched.gather, truth)
-    stricter = shoot(new, [*flags, "--accuracy=3e-3"]) if dim == 2 else None
+    stricter = shoot(new, [*flags, "--accuracy=3e-3"])
+    equal = stricter if distance(theirs.gather, truth) < error else ours
     return [
         name,
         f"{distance(fine, truth):.1e}",
@@ -143,9 +144,9 @@ def compare(
         ),
         f"{theirs.seconds / ours.seconds:.1f}",
         f"{ours.megabytes / theirs.megabytes:.2f}",
-        f"{'over ' * (reached > error)}{matched.seconds / ours.seconds:.1f}"
+        f"{'over ' * (reached > error)}{matched.seconds / equal.seconds:.1f}"
         f" ({reached:.1e} at resolution {resolution:g})",
-        f"{stricter.seconds:.3g} s, {distance(stricter.gather, truth):.1e}" if stricter else "",
+        f"{stricter.seconds:.3g} s, {distance(stricter.gather, truth):.1e}",
     ]
 
 
