@@ -24,6 +24,7 @@ DEGREES = range(5, 13)
 TOLERANCES = (1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 3e-2)
 TRAVEL = 20
 DISSIPATION = 0.5
+OUTERMOST = 0.9995  # a node beyond its element would take the material of the next
 POINTS, POINT_WEIGHTS = legendre.leggauss(28)
 
 # A Ricker wavelet's far field over the peak frequency. Oblique waves look longer along an axis, so
@@ -164,7 +165,9 @@ def fit(n: int, tolerance: float, x: Reals, resolution: float) -> tuple[Reals, f
 
     def residuals(unknowns: Reals) -> Reals:
         b = unpack(unknowns, n)
-        return np.hstack([pulse_errors(b, resolution) / tolerance, 0.35 * (stiffness(b) / 10) ** 4])
+        errors = pulse_errors(b, resolution) / tolerance
+        outside = 1e3 * np.maximum(-OUTERMOST - b.nodes[:, :1], 0)
+        return np.hstack([errors, 0.35 * (stiffness(b) / 10) ** 4, outside])
 
     for _ in range(3):
         x = minimise(residuals, x)

@@ -36,7 +36,7 @@ typedef enum dgpml_integrator {
     DGPML_LOW_STORAGE_RK, /**< Carpenter and Kennedy's five-stage scheme of order 4. */
     /** Pressure and velocity in turn, 15 times a step. It is about three times as fast as the
      * others and halves the memory that is used, but is of order 2. A plan (dgpml/survey.h) takes
-     * that error out of its traces. */
+     * that error out of its traces. It is of order 1 at walls that absorb or have exterior data. */
     DGPML_LEAPFROG
 } dgpml_integrator;
 

@@ -7,7 +7,7 @@
 TEST(descriptions_out_of_range_are_refused_by_name) {
     dgpml_basis *basis;
     REFUSED(dgpml_basis_create(DGPML_GL, 13, &basis), DGPML_ERR_ARGUMENT, "degree is 13");
-    REFUSED(dgpml_basis_create((dgpml_quadrature)3, 2, &basis), DGPML_ERR_ARGUMENT, "family");
+    REFUSED(dgpml_basis_create((dgpml_quadrature)4, 2, &basis), DGPML_ERR_ARGUMENT, "family");
     assert_null(basis);
 
     dgpml_mesh *mesh;

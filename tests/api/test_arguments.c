@@ -109,6 +109,13 @@ TEST(bases_and_meshes_refuse) {
     EACH(OUT_OF_RANGE, "degree", dgpml_basis_create(DGPML_GL, bad, &basis));
     BAD("degree", dgpml_basis_create(DGPML_GL, 0, &basis));
     BAD("out", dgpml_basis_create(DGPML_GL, 2, NULL));
+    BAD("5 to 12", dgpml_basis_create(DGPML_FITTED, 4, &basis));
+    EACH(OUT_OF_RANGE, "degree", dgpml_basis_create_fitted(bad, 1e-3, &basis));
+    EACH(NO_SIZE, "tolerance", dgpml_basis_create_fitted(8, bad, &basis));
+    BAD("tolerance", dgpml_basis_create_fitted(8, 9e-5, &basis));
+    BAD("tolerance", dgpml_basis_create_fitted(8, 0.031, &basis));
+    BAD("out", dgpml_basis_create_fitted(8, 1e-3, NULL));
+    assert_null(basis);
     OK(dgpml_basis_create(DGPML_GL, 2, &basis));
     BAD("basis", dgpml_basis_get_nodes(NULL, 3, NULL, NULL));
     EACH(WRONG_COUNT, "count", dgpml_basis_get_nodes(basis, bad, NULL, NULL));
@@ -297,6 +304,9 @@ TEST(creation_refuses) {
     BAD_OPTION(OUT_OF_RANGE, threads, int);
     BAD_OPTION(OUT_OF_RANGE, kernel, dgpml_kernel);
     BAD_OPTION(OUT_OF_RANGE, reserved, int);
+    BAD_OPTION(HUGE_OR_NEGATIVE, leapfrog_dissipation, double);
+    BAD_OPTION(OUT_OF_RANGE, integrator, dgpml_integrator);
+    BAD_OPTION(OUT_OF_RANGE, reserved_too, int);
     EACH(NO_SIZE, ", 0); it must be positive",
          (answer = bad, dgpml_solver_create(basis, mesh, material, pml, NULL, &solver)));
 
@@ -336,6 +346,28 @@ TEST(structs_of_other_releases_are_taken_as_far_as_they_are_known) {
     OK(dgpml_solver_get_info(solver, &shorter));
     assert_true(shorter.degree == 2 && shorter.threads == 77);
     dgpml_solver_destroy(solver);
+}
+
+TEST(solver_options_of_the_first_release_end_before_the_leapfrogs) {
+    const dgpml_solver_options options = {.size = offsetof(dgpml_solver_options, reserved) + 4,
+                                          .precision = DGPML_SINGLE,
+                                          .leapfrog_dissipation = NAN,
+                                          .integrator = DGPML_LEAPFROG,
+                                          .reserved_too = 1};
+    dgpml_basis *basis;
+    dgpml_mesh *mesh;
+    dgpml_material *material;
+    dgpml_solver *solver;
+    OK(dgpml_basis_create(DGPML_GL, 2, &basis));
+    OK(dgpml_mesh_create_uniform(2, ZERO, ONE, TWO, &mesh));
+    OK(dgpml_material_create_uniform(1, 1, &material));
+    OK(dgpml_solver_create(basis, mesh, material, NULL, &options, &solver));
+    assert_int_equal(info_of(solver).precision, DGPML_SINGLE);
+    assert_int_equal(info_of(solver).integrator, DGPML_OPTIMIZED);
+    dgpml_solver_destroy(solver);
+    dgpml_basis_destroy(basis);
+    dgpml_mesh_destroy(mesh);
+    dgpml_material_destroy(material);
 }
 
 enum { NODES = 36, STATE = 3 * NODES + NODES / 2 };
@@ -672,6 +704,7 @@ int main(void) {
         cmocka_unit_test(wavelets_refuse),
         cmocka_unit_test(creation_refuses),
         cmocka_unit_test(structs_of_other_releases_are_taken_as_far_as_they_are_known),
+        cmocka_unit_test(solver_options_of_the_first_release_end_before_the_leapfrogs),
         cmocka_unit_test(every_call_refuses_a_null_solver),
         cmocka_unit_test(calls_that_read_a_solver_refuse),
         cmocka_unit_test(calls_that_set_a_solver_up_refuse),

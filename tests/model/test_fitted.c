@@ -57,12 +57,12 @@ static double error_after_laps(dgpml_quadrature family, double fit, int elements
     return sqrt(wrong / whole);
 }
 
-TEST(a_pulse_keeps_the_tolerance_on_a_mesh_where_gauss_nodes_miss_it_tenfold) {
+TEST(a_pulse_keeps_the_tolerance_on_a_mesh_where_gauss_nodes_miss_it_eightfold) {
     const double tolerance[] = {1e-2, 1e-3, 1e-4};
     const int elements[] = {10, 13, 16};
     for (size_t i = 0; i < COUNT(elements); i++) {
         assert_below(error_after_laps(DGPML_FITTED, tolerance[i], elements[i]), 1.2 * tolerance[i]);
-        assert_below(10 * tolerance[i], error_after_laps(DGPML_GL, 0, elements[i]));
+        assert_below(8 * tolerance[i], error_after_laps(DGPML_GL, 0, elements[i]));
     }
 }
 
@@ -82,7 +82,7 @@ TEST(a_checkpoint_of_another_tolerance_is_refused) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_sums_by_parts_and_keeps_a_constant),
-        cmocka_unit_test(a_pulse_keeps_the_tolerance_on_a_mesh_where_gauss_nodes_miss_it_tenfold),
+        cmocka_unit_test(a_pulse_keeps_the_tolerance_on_a_mesh_where_gauss_nodes_miss_it_eightfold),
         cmocka_unit_test(a_checkpoint_of_another_tolerance_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

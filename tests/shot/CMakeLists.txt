@@ -47,7 +47,7 @@ endforeach()
 add_shot_test(models steps)
 add_shot_test(layouts steps)
 add_shot_test(planning long)
-foreach(name IN ITEMS accuracy files marmousi surveys)
+foreach(name IN ITEMS accuracy contrasts files leapfrog marmousi surveys verify)
   add_shot_test(${name} long)
 endforeach()
 

@@ -41,3 +41,11 @@ def pressure(speed, density, spacing, depth, offsets, frequency, samples, interv
         field[:, i] += density[own] * delays.sum(axis=1) * 0.002 / (2 * np.pi)
     traces = np.fft.irfft(s * spectrum[: len(s), None] * field, count, axis=0)
     return (traces.T * np.exp(damping * t))[:, :samples]
+
+
+def shot(test, speed, density, depth):
+    """The flags of a shot over these layers, 10 apart, and its exact gather."""
+    flags = dict(source=f"100,{depth}", receivers=f"160,{depth}:580,{depth}:8", free_surface=True)
+    for name, values in (("speed", speed), ("density", density)):
+        flags[name] = test.save(name, np.broadcast_to(values, (61, 41)))
+    return flags, pressure(speed, density, 10, depth, np.linspace(60, 480, 8), 10, 151, 0.004)

@@ -29,6 +29,15 @@ class Accuracy(ShotTest):
                 ends = (3, source[1]), (1500, source[1])
                 self.assert_matches(source, ends, 30, shape="151,43", duration=1.2)
 
+    def test_a_source_beside_a_face_spoils_neither_row_of_elements(self):
+        edges = self.plan(shape="91,61")["edges"]
+        for shift in (-0.04, 0.1):
+            source = np.array([e[2] + shift * (e[3] - e[2]) for e in edges]).round(1)
+            x, z = edges[0][2] - 100 * shift, edges[1][2] - 100 * shift
+            for ends in (((x, 5), (x, 595)), ((5, z), (895, z))):
+                with self.subTest(source=source, ends=ends):
+                    self.assert_matches(source, ends, 40, shape="91,61", duration=0.8)
+
     def test_3d_matches_the_closed_form_at_all_offsets(self):
         ends = (2, 100, 70), (530, 100, 70)
         self.assert_matches((60, 100, 70), ends, 25, shape="54,21,16", duration=0.56)
@@ -114,7 +123,7 @@ class Accuracy(ShotTest):
 
     def test_a_slow_layer_at_depth_gets_small_elements(self):
         speed = np.full((61, 121), 4000.0)
-        speed[40, 80:85] = SPEED
+        speed[30:50, 80:85] = SPEED
         setup = self.plan(speed=self.save("vp", speed), shape="61,121", duration=0.3)
         edges = np.array(setup["edges"][1])
         touching = (edges[1:] > 795) & (edges[:-1] < 845)

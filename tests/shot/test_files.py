@@ -129,8 +129,10 @@ class Folder(ShotTest):
         self.assertEqual(record["flags"]["--accuracy"], "0.02")
         self.assertEqual(record["files"], ["gather.npy", "record.json"])
         self.assertEqual((len(setup["receivers"]), setup["samples"]), gather.shape)
-        self.assertAlmostEqual(record["step"] * record["steps"], 0.6)
+        self.assertAlmostEqual(record["step"] * record["steps"], record["end_time"])
+        self.assertTrue(0.6 <= record["end_time"] < 0.7)
         keys = "degree nodes precision sampling element_size layer_tolerance delay sample_interval"
+        keys += " accuracy basis_tolerance integrator leapfrog_dissipation"
         chosen = {key: setup[key] for key in keys.split()}
         again = self.shoot(**chosen, step=record["step"], kernel=record["kernel"])
         np.testing.assert_array_equal(again, gather)

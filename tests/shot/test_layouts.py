@@ -48,6 +48,7 @@ class Layouts(ShotTest):
 
     def test_snapshots_lie_on_the_map(self):
         survey = dict(origin="5e6,-100", source="5000210,30", receivers="5000250,30:5000300,30:2")
+        survey.update(element_size=50)  # the cut falls between elements
         for aperture, corner in ((None, [5e6, -100]), ("60,1000", [5000150, -100])):
             self.succeed(**survey, aperture=aperture, snapshot_interval=0.3)
             frame = (self.folder / "out/snapshots/wavefield_000001.vti").read_bytes()

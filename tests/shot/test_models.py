@@ -4,7 +4,7 @@ import contextlib
 import unittest
 
 import numpy as np
-from harness import CUBE, ShotTest, needs_segy
+from harness import CUBE, ShotTest, line, needs_segy, point
 from theory import misfit
 
 # Whole numbers, which every encoding holds exactly.
@@ -82,8 +82,11 @@ class Models(ShotTest):
     def test_each_axis_may_have_its_own_spacing(self):
         # Each sample fills its cell, so three thin ones are one thick one.
         thin = np.repeat(SPEEDS, 3, axis=1)[:, 1:-1]
-        gather = self.shoot(speed=self.npy("thin.npy", thin), shape=None, spacing=f"10,{10 / 3}")
-        self.assertLess(misfit(gather, self.shoot(speed=self.save("plain", SPEEDS))), 1e-4)
+        # The planner looks at whole samples, so the mesh is given.
+        mesh = dict(element_size=100, nodes="fitted", basis_tolerance=1e-3, no_near_field=True)
+        plain = self.shoot(speed=self.save("plain", SPEEDS), **mesh)
+        thin = dict(speed=self.npy("thin.npy", thin), shape=None, spacing=f"10,{10 / 3}")
+        self.assertLess(misfit(self.shoot(**thin, **mesh), plain), 1e-4)
 
     def test_a_change_of_units_only_scales_the_gather(self):
         metres = self.shoot(speed=self.save("m", SPEEDS))
@@ -96,6 +99,29 @@ class Models(ShotTest):
             speed=km, density=1, spacing=0.01, source="0.21,0.13", receivers="0.02,0.25:0.58,0.25:8"
         )
         self.assertLess(misfit(1000 * scaled, metres), 1e-4)
+
+    def test_round_numbers_get_the_same_mesh_in_any_units_and_order(self):
+        random = np.random.default_rng(7)
+        x, z = np.ogrid[:61, :41]
+        for trial in range(12):
+            speed, density = 500.0 * random.integers(2, 7, (2, 9))
+            layer = (z + trial % 2 * x // 9) // random.integers(5, 12) % 9
+            survey = dict(frequency=random.choice([5, 10]), free_surface=True, duration=0.01)
+            survey.update(no_near_field=True, no_unit_check=True, sample_interval=0.01)
+            meshes = []
+            for unit, axis in ((1, "depth"), (0.3048, "x"), (1000, "depth"), (0.7, "x")):
+                order = np.transpose if axis == "x" else np.asarray
+                self.succeed(
+                    **survey,
+                    speed=self.save("vp", order(speed[layer] / unit)),
+                    density=self.save("rho", order(density[layer] * unit)),
+                    fastest_axis=axis,
+                    spacing=10 / unit,
+                    source=point(np.array([210, 10]) / unit),
+                    receivers=line(*np.array([(20, 250), (580, 250)]) / unit, 2)[0],
+                )
+                meshes.append(unit * np.hstack(self.record()["setup"]["edges"]))
+                np.testing.assert_allclose(meshes[-1], meshes[0], atol=1e-3, err_msg=str(trial))
 
     def test_a_wrong_file_size_is_refused_with_both_sizes(self):
         self.assert_refused("--speed", "400 bytes", "10004", speed=self.save("vp", np.ones(100)))

@@ -30,7 +30,7 @@ class Planning(ShotTest):
         return self.succeed(dry_run=True, **changes)
 
     def nodes(self, **changes):
-        return int(re.search(r"(\d+) GL nodes", self.dry(**changes).stdout)[1])
+        return int(re.search(r"(\d+) (GL|fitted) nodes", self.dry(**changes).stdout)[1])
 
     def sampled(self, t, values):
         return dict(wavelet=self.listed("w.txt", np.c_[t, values]), frequency=None)
@@ -203,7 +203,10 @@ class Costs(Planning):
 
     def test_a_cost_that_was_asked_for_is_not_warned_of(self):
         for changes in (dict(resolution=10), dict(accuracy=1e-6), dict(element_size=5)):
-            self.assertEqual(self.dry(speed=self.save("f", LAYERED), **changes).stderr, "")
+            lines = self.dry(speed=self.save("f", LAYERED), **changes).stderr.splitlines()
+            # No mesh follows a dipping contrast to six digits.
+            self.assertEqual(len(lines), "accuracy" in changes)
+            self.assertTrue(all("may be missed" in line for line in lines))
 
 
 class LongArguments(Planning):
@@ -265,11 +268,13 @@ class Defaults(Planning):
             elements = np.min(setup["layer_widths"]) / setup["element_size"]
             self.assertGreaterEqual(round(elements) * (setup["degree"] + 1), 7)
 
-    def test_elements_grow_to_two_and_a_half_times_their_size(self):
+    def test_elements_grow_in_proportion_to_the_speed(self):
         speed = np.broadcast_to(np.where(np.arange(301) < 5, SPEED, 6000), (61, 301))
         self.succeed(speed=self.save("f", speed), shape="61,301", duration=0.02)
         setup = self.record()["setup"]
-        self.assertAlmostEqual(np.diff(setup["edges"][1]).max() / setup["element_size"], 2.5)
+        self.assertAlmostEqual(
+            np.diff(setup["edges"][1]).max() / setup["element_size"], 6000 / SPEED
+        )
 
     def test_a_grazed_layer_has_a_nominal_echo_of_a_fifth_of_the_accuracy(self):
         self.succeed(shape="201,31", source="0,0", receivers="2000,0:2000,0:1", duration=1.4)

@@ -67,6 +67,30 @@ class Ranks(ShotTest):
             snapshot_interval=0.1,
         )
 
+    def test_the_planned_mesh_and_the_verified_error_of_a_rough_model_are_the_serial_ones(self):
+        speed = LAYERED + np.random.default_rng(5).uniform(0, 300, LAYERED.shape)
+        speed[:, 30:] += 900
+        model = dict(speed=self.save("vp", speed), density=self.save("rho", 5000 - speed))
+        self.assert_like_serial((2, 3), **model, accuracy=0.05, duration=0.4, verify=True)
+        record = self.record("2")
+        methods = [record["setup"][key] for key in ("nodes", "integrator", "sampling")]
+        self.assertEqual(methods, ["fitted", "leapfrog", "effective"])
+        self.assertGreater(record["estimated_error"], 0)
+
+    def test_other_ranks_resume_the_run_for_the_gather_and_verify_it(self):
+        changes = FRAMES | dict(speed=self.save("vp", LAYERED), duration=0.32, verify=True)
+        changes.update(accuracy=0.05)
+        result = self.interrupt(
+            launched(2, self.command(**changes)),
+            lambda launcher: os.kill(children(launcher)[1], signal.SIGTERM),
+            "out/snapshots/wavefield_000002.npy",
+        )
+        self.assert_one_message(result, "--resume")
+        resumed = self.execute(launched(3, self.command(**changes, resume=True)))
+        self.assertIn("resumed    at t = 0\n", resumed.stdout)
+        self.succeed(**changes, out="unbroken")
+        self.assert_same_files("out", "unbroken")
+
     def test_3d_files_of_several_shots_are_the_serial_ones(self):
         speed = np.random.default_rng(3).uniform(1500, 2500, (25, 13, 17))
         np.save(self.folder / "vp.npy", np.asfortranarray(speed))
@@ -145,8 +169,8 @@ class Ranks(ShotTest):
         self.assertNotIn("mmap(", "".join(logs))
         counts = [sum(map(int, re.findall(r"= (\d+)$", log, re.MULTILINE))) for log in logs]
         self.assertGreater(sum(counts), 4 * speed.size)
-        # An eighth each for the check, for the nodes and for the picture, and some overlap.
-        self.assertLess(max(counts), 0.5 * 4 * speed.size)
+        # An eighth each for the check, the contrasts, the nodes and the picture, and some overlap.
+        self.assertLess(max(counts), 5 / 8 * 4 * speed.size)
 
     def test_the_launcher_of_another_mpi_is_refused(self):
         # What the launchers of MPICH and of MVAPICH tell a process.

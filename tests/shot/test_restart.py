@@ -48,6 +48,37 @@ class Restart(ShotTest):
         self.stop(frame=2, resume=True, **changes)
         self.assertAlmostEqual(self.assert_resumes(**changes), 0.32, delta=0.01)
 
+    def test_a_run_that_is_stopped_after_its_snapshots_goes_on_in_the_run_for_the_gather(self):
+        # The last frame ends the snapshots' run, so the signal is met at the start of the other.
+        changes = dict(duration=0.32, density=self.save("rho", 4000 - LAYERED), no_pictures=None)
+        self.stop(frame=2, **changes)
+        self.assertEqual(self.assert_resumes(**changes), 0)
+
+    def test_the_leapfrog_resumes_halfway_with_other_threads(self):
+        changes = dict(integrator="leapfrog", density=self.save("rho", 4000 - LAYERED))
+        self.stop(**changes, resolution=2, threads=3)
+        self.assertAlmostEqual(self.assert_resumes(**changes, resolution=2), 0.16, delta=0.02)
+
+    def test_a_kill_in_the_run_for_the_gather_repeats_no_snapshot(self):
+        changes = dict(checkpoint_interval=1e-9, duration=1.0)
+        process = self.start(self.command(**CORNER | changes))
+        record, states = self.folder / "out/checkpoint.json", set()
+        while len(states) < 3:
+            os.kill(process.pid, signal.SIGCONT)
+            time.sleep(1e-4)
+            os.kill(process.pid, signal.SIGSTOP)
+            event = os.waitid(os.P_PID, process.pid, os.WSTOPPED | os.WEXITED | os.WNOWAIT)
+            self.assertEqual(event.si_code, os.CLD_STOPPED, "it was never caught in that run")
+            state = record.with_suffix(".bin")
+            if state.exists() and "for_snapshots" not in record.read_text():
+                states.add(state.read_bytes())
+        process.kill()
+        finish(process)
+        frame = self.folder / "out/snapshots/wavefield_000006.npy"
+        written = frame.stat().st_mtime_ns
+        self.assertGreater(self.assert_resumes(**changes), 0)
+        self.assertEqual(frame.stat().st_mtime_ns, written)
+
     def test_a_resumed_run_may_have_other_threads_and_another_file_of_the_same_model(self):
         self.stop(resolution=2)
         moved = dict(speed=self.save("moved", LAYERED.T), fastest_axis="x", threads=2)
@@ -86,7 +117,7 @@ class Restart(ShotTest):
         self.assertGreater(self.assert_resumes(), 0.15)
 
     def test_a_full_disk_during_a_checkpoint_is_an_error_and_leaves_the_previous_one(self):
-        small = dict(snapshot_interval=0.16, resolution=3)
+        small = dict(snapshot_interval=0.16, resolution=5)
         self.stop(**small)
         size = (self.folder / "out/checkpoint.bin").stat().st_size - 100
         result = self.execute(

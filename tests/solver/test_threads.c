@@ -148,6 +148,36 @@ TEST(the_threads_of_one_solver_share_nothing_that_they_write) {
     }
 }
 
+/* The larger mesh has a wavefront on each thread. Between steps the threads share the batches out
+ * anew, by the time that they took. */
+TEST(nor_do_they_in_the_leapfrog_on_fitted_nodes_in_an_effective_medium) {
+    for (int elements = 12; elements < 200; elements += 98) {
+        generator g = {5};
+        setup box = unit_box(2, 5, elements);
+        box.layer[0] = box.layer[3] = 0.15;
+        box.kernel = DGPML_KERNEL_BASELINE;
+        box.family = DGPML_FITTED;
+        box.integrator = DGPML_LEAPFROG;
+        dgpml_material *grid = random_grid(&g, &box, 3);
+        box.material = grid;
+        dgpml_solver *solvers[THREADS];
+        for (int i = 0; i < THREADS; i++) {
+            box.threads = 1 + i;
+            solvers[i] = make_solver(&box);
+            set_pulse(solvers[i], (pulse){2, {0.4, 0.5}, 9});
+            size_t recording;
+            add_gaussian_source(solvers[i], (double[]){0.5, 0.33}, 0, 0.01);
+            OK(dgpml_solver_add_receivers(solvers[i], DGPML_PRESSURE, 2,
+                                          (double[]){0.1, 0.1, 0.9, 0.9}, 1e-4, &recording));
+            take_steps(solvers[i], elements < 100 ? 20 : 2, stable_step_of(solvers[i]));
+            assert_same_run(solvers[0], solvers[i]);
+        }
+        for (int i = 0; i < THREADS; i++)
+            dgpml_solver_destroy(solvers[i]);
+        dgpml_material_destroy(grid);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solvers_run_side_by_side),
@@ -155,6 +185,7 @@ int main(void) {
         cmocka_unit_test(zero_threads_follow_the_hosts_openmp),
         cmocka_unit_test(threads_share_handles_and_const_calls_but_not_their_errors),
         cmocka_unit_test(the_threads_of_one_solver_share_nothing_that_they_write),
+        cmocka_unit_test(nor_do_they_in_the_leapfrog_on_fitted_nodes_in_an_effective_medium),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -108,6 +108,8 @@ static void create_solvers(lifecycle *life) {
     dgpml_mesh *meshes[2];
     dgpml_material *materials[4];
     dgpml_pml *pml;
+    TRY_UNTIL_DONE(dgpml_basis_create_fitted(5, 0.01, &basis));
+    dgpml_basis_destroy(basis);
     TRY_UNTIL_DONE(dgpml_basis_create(DGPML_GL, 1, &basis));
     TRY_UNTIL_DONE(dgpml_mesh_create(life->dim, elements, edges, &meshes[0]));
     TRY_UNTIL_DONE(dgpml_mesh_create_uniform(life->dim, (double[]){0, 0, 0}, (double[]){3, 2, 1},

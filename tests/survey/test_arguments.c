@@ -19,7 +19,7 @@ static void a_survey_refuses_bad_values_and_keeps_the_old(void **state) {
     assert_bad(dgpml_survey_set_number(s, "frequncy", 1), "`frequency`");
     assert_bad(dgpml_survey_set_number(s, "frequency", NAN), "positive");
     assert_bad(dgpml_survey_set_number(s, "degree", 1e300), "1 to 12");
-    assert_bad(dgpml_survey_set_number(s, "nodes", 3), "gl|gll|glr");
+    assert_bad(dgpml_survey_set_number(s, "nodes", 4), "fitted|gl|gll|glr");
     assert_bad(dgpml_survey_set_number(s, "source", 3), "2 to 3");
     assert_bad(dgpml_survey_set_numbers(s, "frequency", 2, (double[]){1, 2}), "one number");
     assert_bad(dgpml_survey_set_numbers(s, "receivers", 2, NULL), "values");
@@ -49,6 +49,9 @@ static void options_that_do_not_fit_together_are_refused(void **state) {
                                            {"layer_widths", "0,1,1,1", "`free_surface`"},
                                            {"layer_widths", "1", "4 sides"},
                                            {"aperture", "1,2,3", "2D"},
+                                           {"nodes", "fitted", "at least 5, not 3"},
+                                           {"basis_tolerance", "0.01", "`degree`"},
+                                           {"leapfrog_dissipation", "0.3", "0.35 to 1"},
                                            {"start_time", "0.015", "whole number"}};
     const fixture *f = *state;
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -104,6 +107,34 @@ static void a_run_refuses_bad_shots_and_arrays(void **state) {
     dgpml_solver_destroy(solver);
 }
 
+static void an_estimate_of_the_error_refuses_bad_gathers(void **state) {
+    enum { COUNT = VALUES / SHOTS };
+    const fixture *f = *state;
+    const dgpml_plan *p = f->plan;
+    const dgpml_material *m = f->material;
+    double good[COUNT] = {1}, broken[COUNT] = {[7] = NAN}, error = -1;
+    dgpml_survey *finer = f->survey;
+    assert_bad(dgpml_plan_create_finer_survey(p, NULL), "out");
+    assert_bad(dgpml_plan_create_finer_survey(NULL, &finer), "plan");
+    assert_null(finer);
+    assert_bad(dgpml_plan_compare_gathers(NULL, 0, COUNT, good, good, &error), "plan");
+    assert_bad(dgpml_plan_compare_gathers(p, SHOTS, COUNT, good, good, &error), "shot is 3");
+    assert_bad(dgpml_plan_compare_gathers(p, 0, SIZE_MAX, good, good, &error), "124");
+    assert_bad(dgpml_plan_compare_gathers(p, 0, COUNT, NULL, good, &error), "traces");
+    assert_bad(dgpml_plan_compare_gathers(p, 0, COUNT, good, NULL, &error), "reference");
+    assert_bad(dgpml_plan_compare_gathers(p, 0, COUNT, good, good, NULL), "error");
+    assert_bad(dgpml_plan_compare_gathers(p, 0, COUNT, broken, good, &error), "traces[7]");
+    assert_bad(dgpml_plan_compare_gathers(p, 0, COUNT, good, broken, &error), "reference[7]");
+    assert_bad(dgpml_plan_estimate_error(NULL, m, 0, COUNT, good, &error, NULL, NULL), "plan");
+    assert_bad(dgpml_plan_estimate_error(p, NULL, 0, COUNT, good, &error, NULL, NULL), "material");
+    assert_bad(dgpml_plan_estimate_error(p, m, SIZE_MAX, COUNT, good, &error, NULL, NULL), "has 3");
+    assert_bad(dgpml_plan_estimate_error(p, m, 0, 0, good, &error, NULL, NULL), "124");
+    assert_bad(dgpml_plan_estimate_error(p, m, 0, COUNT, NULL, &error, NULL, NULL), "traces");
+    assert_bad(dgpml_plan_estimate_error(p, m, 0, COUNT, broken, &error, NULL, NULL), "finite");
+    assert_bad(dgpml_plan_estimate_error(p, m, 0, COUNT, good, NULL, NULL, NULL), "error");
+    assert_true(error == -1);
+}
+
 static void inputs_refuse_bad_options_and_a_second_load(void **state) {
     dgpml_survey *survey = ((fixture *)*state)->survey;
     dgpml_option option = {.size = sizeof option};
@@ -129,6 +160,7 @@ int main(void) {
         SURVEY_TEST(options_that_do_not_fit_together_are_refused),
         SURVEY_TEST(a_plan_refuses_bad_questions),
         SURVEY_TEST(a_run_refuses_bad_shots_and_arrays),
+        SURVEY_TEST(an_estimate_of_the_error_refuses_bad_gathers),
         SURVEY_TEST(inputs_refuse_bad_options_and_a_second_load),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -43,29 +43,102 @@ static dgpml_status live(slope *earth) {
     return status;
 }
 
-static void each_allocation_may_fail(void **state) {
-    (void)state;
+/* The slope, with a density that changes from each sample to the next, and a flat contrast. */
+static int fill_rough(const size_t *first, const size_t *count, void *density, void *speed,
+                      void *user) {
+    for (size_t i = 0; i < count[0] * count[1]; i++) {
+        const size_t depth = first[1] + i % count[1];
+        ((float *)density)[i] = depth > 3 ? 9000 : depth % 2 ? 1000 : 2000;
+    }
+    return fill_slope(first, count, density, speed, user);
+}
+
+/* Fitted nodes, the leapfrog and its warp, and a fine patch round the source. */
+static dgpml_status live_roughly(slope *earth) {
+    static const char *const options[][2] = {
+        {"source", "40,20"},  {"receivers", "60,30"},      {"frequency", "10"}, {"delay", "0.1"},
+        {"duration", "0.02"}, {"sample_interval", "0.01"}, {"accuracy", "0.3"}, {"threads", "1"}};
+    dgpml_grid grid = small_grid();
+    grid.shape[0] = grid.shape[1] = 6;
+    grid.spacing[0] = grid.spacing[1] = 30;
+    grid.uniform_density = 0;
+    dgpml_material *material = NULL;
+    dgpml_survey *survey = NULL;
+    dgpml_plan *plan = NULL;
+    double traces[3];
+    dgpml_status status = dgpml_material_create_windowed(&grid, fill_rough, earth, &material);
+    status = status ? status : dgpml_survey_create(&survey);
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        status = status ? status : dgpml_survey_set_text(survey, options[i][0], options[i][1]);
+    status = status ? status : dgpml_plan_create(survey, material, &plan);
+    status = status ? status : dgpml_plan_shoot(plan, material, 0, 1, 3, traces, NULL, NULL);
+    dgpml_plan_destroy(plan);
+    dgpml_survey_destroy(survey);
+    dgpml_material_destroy(material);
+    return status;
+}
+
+static dgpml_status live_to_verify(slope *earth) {
+    static const char *const options[][2] = {{"duration", "0.01"},
+                                             {"receivers", "390,190"},
+                                             {"accuracy", "0.3"},
+                                             {"threads", "1"},
+                                             {"element_size", "200"}};
+    dgpml_material *material = NULL;
+    dgpml_survey *survey = NULL;
+    dgpml_plan *plan = NULL;
+    double error;
+    dgpml_status status = create_slope(earth, &material);
+    status = status ? status : create_small_survey(&survey);
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        status = status ? status : dgpml_survey_set_text(survey, options[i][0], options[i][1]);
+    status = status ? status : dgpml_plan_create(survey, material, &plan);
+    if (status == DGPML_OK)
+        status =
+            dgpml_plan_estimate_error(plan, material, 0, 2, (double[]){0, 1}, &error, NULL, NULL);
+    dgpml_plan_destroy(plan);
+    dgpml_survey_destroy(survey);
+    dgpml_material_destroy(material);
+    return status;
+}
+
+typedef dgpml_status life(slope *earth);
+
+static void fail_each_allocation(life *run) {
     heap = (heap_account){0};
-    assert_succeeds(live(&(slope){1500, -1}));
+    assert_succeeds(run(&(slope){1500, -1}));
     const long requests = heap.requests;
     assert_true(requests > 100);
     for (long i = 1; i <= requests; i++) {
         heap = (heap_account){.failing_request = i};
-        assert_int_equal(live(&(slope){1500, -1}), DGPML_ERR_MEMORY);
+        assert_int_equal(run(&(slope){1500, -1}), DGPML_ERR_MEMORY);
         assert_int_equal(heap.live_blocks, 0);
     }
 }
 
-static void each_window_may_fail(void **state) {
-    (void)state;
+static void fail_each_window(life *run) {
     slope counted = {1500, -1};
     heap = (heap_account){0};
-    assert_succeeds(live(&counted));
+    assert_succeeds(run(&counted));
     assert_true(counted.windows_left < -5);
     for (int i = 0; i < -1 - counted.windows_left; i++) {
-        assert_says(live(&(slope){1500, i}), DGPML_ERR_CALLBACK, "returned 1");
+        assert_says(run(&(slope){1500, i}), DGPML_ERR_CALLBACK, "returned 1");
         assert_int_equal(heap.live_blocks, 0);
     }
+}
+
+static void each_allocation_may_fail(void **state) {
+    (void)state;
+    fail_each_allocation(live);
+    fail_each_allocation(live_roughly);
+    fail_each_allocation(live_to_verify);
+}
+
+static void each_window_may_fail(void **state) {
+    (void)state;
+    fail_each_window(live);
+    fail_each_window(live_roughly);
+    fail_each_window(live_to_verify);
 }
 
 int main(void) {

@@ -22,7 +22,8 @@ static void assert_gathers(const dgpml_plan *plan, const dgpml_material *materia
     assert_memory_equal(gathers, expected, sizeof gathers);
 }
 
-/* Another accuracy would change every choice that is not pinned. */
+/* Another accuracy would change every choice that is not pinned. The leapfrog's warp follows the
+ * accuracy itself, so the bits are compared at the same. */
 static void a_pinned_survey_gives_the_same_bits_through_text(void **state) {
     fixture *f = *state;
     double expected[VALUES];
@@ -43,8 +44,19 @@ static void a_pinned_survey_gives_the_same_bits_through_text(void **state) {
         if (length)
             assert_succeeds(dgpml_survey_set_text(f->survey, option.name, text));
     }
-    dgpml_survey_destroy(pinned);
     replan(f, "accuracy", "0.05");
+    static const char *const choices[] = {
+        "degree",  "basis_tolerance", "integrator",      "leapfrog_dissipation", "edges_x",
+        "edges_z", "layer_widths",    "layer_tolerance", "near_field_reach"};
+    for (size_t i = 0, count, found; i < sizeof choices / sizeof *choices; i++) {
+        double before[64], after[64];
+        assert_succeeds(dgpml_survey_get_numbers(pinned, choices[i], 64, before, &count));
+        assert_succeeds(dgpml_plan_get_numbers(f->plan, choices[i], 64, after, &found));
+        assert_true(count > 0 && found == count);
+        assert_memory_equal(after, before, count * sizeof *before);
+    }
+    dgpml_survey_destroy(pinned);
+    replan(f, "accuracy", "0.01");
     assert_gathers(f->plan, f->material, expected);
 }
 
@@ -122,6 +134,38 @@ static void progress_rises_on_this_thread_and_can_stop(void **state) {
                      DGPML_STOPPED);
 }
 
+static void gathers_differ_by_the_worse_of_pressure_and_velocity_at_any_scale(void **state) {
+    enum { FIELD = VALUES / SHOTS, COUNT = 3 * FIELD };
+    fixture *f = *state;
+    replan(f, "velocity", "1");
+    for (int power = -300; power <= 300; power += 300) {
+        const double p = pow(10, power), v = 1e-6 * p;
+        const double reference[COUNT] = {3 * p, 4 * p, [FIELD] = 6 * v, [2 * FIELD] = 8 * v};
+        double traces[COUNT] = {3 * p, 4 * p, p, [FIELD] = 6 * v, [2 * FIELD] = 9 * v}, error;
+        assert_succeeds(dgpml_plan_compare_gathers(f->plan, 0, COUNT, traces, reference, &error));
+        assert_true(fabs(error - 0.2) < 1e-12);
+        traces[2] = 0;
+        assert_succeeds(dgpml_plan_compare_gathers(f->plan, 0, COUNT, traces, reference, &error));
+        assert_true(fabs(error - 0.1) < 1e-12);
+    }
+}
+
+static void an_estimate_finds_an_error_that_was_put_in_and_can_stop(void **state) {
+    enum { COUNT = VALUES / SHOTS };
+    fixture *f = *state;
+    double gathers[VALUES], *second = gathers + COUNT, error;
+    replan(f, "accuracy", "0.1");
+    shoot(f->plan, f->material, gathers);
+    for (int i = 0; i < COUNT; i++)
+        second[i] *= 1.5;
+    assert_succeeds(
+        dgpml_plan_estimate_error(f->plan, f->material, 1, COUNT, second, &error, NULL, NULL));
+    assert_true(fabs(error - 0.5) < 0.03);
+    assert_int_equal(dgpml_plan_estimate_error(f->plan, f->material, 1, COUNT, second, &error,
+                                               note_progress, (double[]){0, 0.1}),
+                     DGPML_STOPPED);
+}
+
 static void every_finding_has_an_answer(void **state) {
     const fixture *f = *state;
     size_t count = 0, length;
@@ -140,6 +184,8 @@ int main(void) {
         SURVEY_TEST(a_grid_in_memory_and_dealt_shots_give_the_same_bits),
         SURVEY_TEST(a_plan_serves_a_material_until_that_outgrows_it),
         SURVEY_TEST(progress_rises_on_this_thread_and_can_stop),
+        SURVEY_TEST(gathers_differ_by_the_worse_of_pressure_and_velocity_at_any_scale),
+        SURVEY_TEST(an_estimate_finds_an_error_that_was_put_in_and_can_stop),
         SURVEY_TEST(every_finding_has_an_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

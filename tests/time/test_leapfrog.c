@@ -84,15 +84,42 @@ static void plane_wave_errors(double dissipation, int steps, double *errors) {
     dgpml_solver_destroy(solver);
 }
 
-TEST(a_wave_that_comes_in_through_any_walls_converges_at_second_order) {
+/* The flux's penalty lags by half a substep. At these walls it does not vanish with the jumps. */
+TEST(a_wave_that_comes_in_through_any_walls_converges_at_first_order) {
+    const double slope = sqrt(32 / exp(1)), half_substep = 3.0 / 100 / 15 / 2;
     for (int i = 0; i < 3; i++) {
         double coarse[2], fine[2];
         plane_wave_errors(0.35 + 0.325 * i, 100, coarse);
         plane_wave_errors(0.35 + 0.325 * i, 200, fine);
         for (int field = 0; field < 2; field++) {
-            assert_below(coarse[field], 2e-4);
-            assert_near(coarse[field] / fine[field], 4, 0.4);
+            assert_below(coarse[field], slope * half_substep);
+            assert_near(coarse[field] / fine[field], 2, 0.1);
         }
+    }
+}
+
+static int standing_wave(const double *x, double *value, void *user) {
+    const double phase = *(double *)user;
+    *value = cos(M_PI * x[0] - phase) * cos(2 * M_PI * x[1] - phase);
+    return 0;
+}
+
+TEST(a_mode_between_rigid_or_free_walls_converges_at_second_order) {
+    for (int r = -1; r <= 1; r += 2) {
+        const double x[] = {0.3, 0.15};
+        double phase = r == 1 ? 0 : M_PI / 2, errors[2], amplitude;
+        standing_wave(x, &amplitude, &phase);
+        for (int i = 0; i < 2; i++) {
+            setup box = unit_box(2, 8, 3);
+            memcpy(box.r, (double[]){r, r, r, r}, 4 * sizeof(double));
+            box.integrator = DGPML_LEAPFROG;
+            dgpml_solver *solver = make_solver(&box);
+            OK(dgpml_solver_set_field(solver, DGPML_PRESSURE, standing_wave, &phase));
+            take_steps(solver, 100 << i, 2.0 / (100 << i));
+            errors[i] = probe(solver, DGPML_PRESSURE, x) - amplitude * cos(2 * sqrt(5) * M_PI);
+            dgpml_solver_destroy(solver);
+        }
+        assert_near(errors[0] / errors[1], 4, 0.1);
     }
 }
 
@@ -188,7 +215,8 @@ TEST(what_it_does_not_combine_with_is_refused_by_name) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_vector_kernel_agrees_with_the_reference),
-        cmocka_unit_test(a_wave_that_comes_in_through_any_walls_converges_at_second_order),
+        cmocka_unit_test(a_wave_that_comes_in_through_any_walls_converges_at_first_order),
+        cmocka_unit_test(a_mode_between_rigid_or_free_walls_converges_at_second_order),
         cmocka_unit_test(forces_source_terms_and_layers_act_as_they_do_under_taylors_series),
         cmocka_unit_test(threads_a_restart_and_a_call_of_rhs_change_no_bit),
         cmocka_unit_test(what_it_does_not_combine_with_is_refused_by_name),

@@ -24,6 +24,7 @@ static dgpml_status read_options(const dgpml_solver_options *given, dgpml_solver
         options->leapfrog_dissipation = USUAL_DISSIPATION;
     TRY(dgpml_check_range("leapfrog_dissipation", options->leapfrog_dissipation, LEAST_DISSIPATION,
                           1));
+    TRY(dgpml_check_range("integrator", (int)options->integrator, DGPML_AUTO, DGPML_LEAPFROG));
     TRY(dgpml_check_range("reserved_too", options->reserved_too, 0, 0));
     TRY(dgpml_check_range("reserved", options->reserved, 0, 0));
     return dgpml_check_range("threads", options->threads, 0, MAX_THREADS);

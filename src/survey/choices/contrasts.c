@@ -11,13 +11,14 @@ static const double WEIGHT_ON_TOP = 0.25, WEIGHT_IN_DEPTH = 0.18, WEIGHT_ACROSS 
 
 /* For a finer accuracy, a contrast gets only so many nodes in the shortest wavelength. Beyond this
  * ratio of densities the rule fails, and it gets none. The plan warns instead. */
-static const double FINEST = 1e-3, MOST_NODES = 40, MOST_DENSITY_RATIO = 50;
+static const double FINEST = 1e-3, MOST_NODES = 40, MOST_DENSITY_RATIO = 49.99;
 
 /* The error with nodes a tenth of the least speed's wavelength apart. */
 static double error_at_tenth(const model *earth, const texture *t, int axis, size_t index,
                              double frequency) {
     const axis_texture *along = &t->along[axis];
-    const bool on_top = (double)index * earth->spacing[axis] * frequency < along->slowest[index];
+    const double wavelength = along->slowest[index] / frequency;
+    const bool on_top = (double)index * earth->spacing[axis] < 0.9999 * wavelength;
     const double weight = axis < earth->dim - 1 ? WEIGHT_ACROSS
                           : on_top              ? WEIGHT_ON_TOP
                                                 : WEIGHT_IN_DEPTH;

@@ -43,11 +43,12 @@ static const fitted_errors *errors_of(basis_choice basis) {
     return &FITTED_ERRORS[basis.degree - LEAST_FITTED_DEGREE][basis.level];
 }
 
-/* The source, being a receiver's adjoint, has the same ripple. */
+/* The source, being a receiver's adjoint, has the same ripple. That of fitted nodes exceeds its
+ * mean by more beside a face. */
 static double harmonic_error(basis_choice basis, double elements, double octave) {
     if (basis.family == DGPML_FITTED)
         return elements * look_up_fitted(errors_of(basis)->drift, octave) +
-               2 * look_up_fitted(errors_of(basis)->ripple, octave);
+               3 * look_up_fitted(errors_of(basis)->ripple, octave);
     const int table = basis.family != DGPML_GLL;
     return elements * look_up(DRIFT[table][basis.degree - 1], octave) +
            2 * look_up(RIPPLE[table][basis.degree - 1], octave);

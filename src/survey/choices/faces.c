@@ -100,7 +100,7 @@ static int search(const model *earth, double size, candidate *list) {
         list[count] =
             weigh(earth, LEAST_FOUND_GAP * size, ((double)i + 0.5) * earth->spacing[axis]);
         /* A slow layer on top takes as long to cross as a larger element below. */
-        if (earth->speed.least_along[axis][i] * 1.5 < earth->speed.least_along[axis][i + 1])
+        if (earth->speed.least_along[axis][i] * 1.5001 < earth->speed.least_along[axis][i + 1])
             list[count].cover *= LEAST_TOP / LEAST_FOUND_GAP;
         count += stands_out(earth, i, &list[count]);
     }

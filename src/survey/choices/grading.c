@@ -19,11 +19,11 @@ static void lower(double *size, double limit) {
     *size = limit < *size ? limit : *size;
 }
 
-/* A neighbour that is no larger reaches about as far. */
+/* A neighbour that is no larger reaches about as far. Round sizes stay clear of a tie. */
 void dgpml_profile_ease(const size_profile *p, double *work) {
     memcpy(work, p->size, p->cells * sizeof *work);
     for (size_t i = 0; i < p->cells; i++) {
-        const size_t reach = (size_t)fmin(REACH * work[i] / p->spacing, (double)p->cells);
+        const size_t reach = (size_t)fmin(REACH * work[i] / p->spacing + 1e-4, (double)p->cells);
         for (size_t away = 1; away <= reach && away <= i && work[i - away] > work[i]; away++)
             lower(&p->size[i - away], work[i]);
         for (size_t k = i + 1; k <= i + reach && k < p->cells && work[k] > work[i]; k++)
@@ -74,7 +74,7 @@ static double lay(const size_profile *p, const number_list *faces, double extent
         const bool last = i == faces->count;
         const double end = last ? elements_to(p, &counted, extent) + spare[1]
                                 : elements_to(p, &counted, faces->at[i]);
-        const double count = dgpml_whole_elements(end - start, 1);
+        const double count = dgpml_whole_elements(end - start, 1 + 1e-6); /* float32's rounding */
         for (int k = 1; edge && k <= count; k++)
             *++edge = place_of(p, &laid, start + k * (last ? 1 : (end - start) / count));
         if (edge)

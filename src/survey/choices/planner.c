@@ -60,7 +60,7 @@ static double share_for_shallow_points(const planner *l) {
     const double deep = (by_depth ? by_depth[0] : speed->least) / l->s->signal.frequency / 16;
     const double depth = least_depth(&l->s->sources, least_depth(&l->s->receivers, deep));
     double share = 1;
-    while (l->opt->free_surface && share > 0.1 && share * deep > depth)
+    while (l->opt->free_surface && share > 0.1 && share * deep > 1.0001 * depth)
         share /= 2;
     return share;
 }

@@ -18,6 +18,13 @@ static double relative_difference(size_t count, const double *values, const doub
     return difference == 0 ? 0 : norm == 0 ? 1 : sqrt(difference / norm);
 }
 
+static dgpml_status check_finite(const char *name, size_t count, const double *values) {
+    for (size_t i = 0; i < count; i++)
+        if (!isfinite(values[i]))
+            return FAIL(DGPML_ERR_ARGUMENT, "%s[%zu] is %g; it must be finite", name, i, values[i]);
+    return DGPML_OK;
+}
+
 static dgpml_status check_gather(const dgpml_plan *plan, size_t shot, size_t count,
                                  const double *traces) {
     REQUIRE(plan);
@@ -26,10 +33,7 @@ static dgpml_status check_gather(const dgpml_plan *plan, size_t shot, size_t cou
         return FAIL(DGPML_ERR_ARGUMENT, "shot is %zu; the plan has %zu, counted from 0", shot,
                     plan->layout.shots);
     TRY(dgpml_check_count("the gather", count, gather_size(&plan->layout, shot)));
-    for (size_t i = 0; i < count; i++)
-        if (!isfinite(traces[i]))
-            return FAIL(DGPML_ERR_ARGUMENT, "traces[%zu] is %g; it must be finite", i, traces[i]);
-    return DGPML_OK;
+    return check_finite("traces", count, traces);
 }
 
 dgpml_status dgpml_plan_compare_gathers(const dgpml_plan *plan, size_t shot, size_t count,
@@ -39,7 +43,7 @@ dgpml_status dgpml_plan_compare_gathers(const dgpml_plan *plan, size_t shot, siz
     REQUIRE(reference);
     REQUIRE(error);
     TRY(check_gather(plan, shot, count, traces));
-    TRY(check_gather(plan, shot, count, reference));
+    TRY(check_finite("reference", count, reference));
     const size_t pressures = count / (size_t)plan->layout.fields;
     *error =
         fmax(relative_difference(pressures, traces, reference),
