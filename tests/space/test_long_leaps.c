@@ -64,7 +64,7 @@ static void check_decay(earth_kind kind, bool free_top, int steps, double left) 
     OK(dgpml_wavelet_create_ricker(6, 0.35, &ricker));
     OK(dgpml_solver_add_source(solver, (double[]){250, 290}, ricker, 1));
     dgpml_wavelet_destroy(ricker);
-    OK(dgpml_solver_advance(solver, 0.4));
+    OK(dgpml_solver_advance(solver, 0.7));
     const double fed = energy_of(solver), part = stable_step_of(solver) * steps / 10;
     double previous = fed;
     for (int i = 0; i < 10; i++) {

@@ -1,6 +1,8 @@
 /* The acoustic coefficients of each batch, in stored units. */
 #include "space/layout/coefficients.h"
 
+#include "space/medium/line_end.h"
+
 #include <string.h>
 
 typedef struct {
@@ -14,14 +16,14 @@ static void *take(vector_pool *pool, size_t vectors) {
     return taken;
 }
 
-/* The impedance of the node nearest to a face point. */
 static double face_impedance(const rank_block *block, const stored_units *unit,
                              const element_media *v, size_t element, int side, size_t point) {
-    const int n = block->line.n, axis = side / 2;
-    size_t node = 0;
-    if (v->kind[element].varying)
-        node = line_start(n, axis, point) + (side % 2 ? (size_t)(n - 1) * axis_stride(n, axis) : 0);
-    return impedance_of(medium_along(medium_at(v, element, node), axis)) / unit->impedance;
+    const int axis = side / 2;
+    if (!v->kind[element].varying)
+        return impedance_of(medium_along(medium_at(v, element, 0), axis)) / unit->impedance;
+    const medium *line =
+        v->media + v->first_medium[element] + line_start(block->line.n, axis, point);
+    return line_end_of(&block->line, line, axis, side % 2).impedance / unit->impedance;
 }
 
 /* Collective. Fills `beyond` with the impedances across the cuts, as [ghost][point]. */

@@ -2,6 +2,7 @@
 #include "space/medium/eigenvalues.h"
 
 #include "space/medium/eigenvalue_table.h"
+#include "space/medium/line_end.h"
 #include "space/medium/stiffness.h"
 
 _Static_assert(sizeof DIRECTION_X / sizeof *DIRECTION_X == BOUND_DIRECTIONS,
@@ -11,28 +12,19 @@ _Static_assert(sizeof DIRECTION_X / sizeof *DIRECTION_X == BOUND_DIRECTIONS,
 
 /* The speed of a uniform medium whose operator is at least as stiff on this line of nodes. Inside
  * the element any bulk modulus may meet any density. At a face, the penalty couples all nodes to
- * the impedance of the outermost. */
+ * one impedance. */
 static double line_speed(const nodal_line *line, const medium *media, int axis) {
     const size_t stride = axis_stride(line->n, axis);
     double stiffest = 0, lightest = INFINITY;
-    double weight[2] = {0}, modulus[2] = {0}, buoyancy[2] = {0};
     for (int i = 0; i < line->n; i++) {
         const medium m = medium_along(media[(size_t)i * stride], axis);
-        const double kappa = bulk_modulus_of(m), end_value[2] = {line->low[i], line->high[i]};
-        stiffest = kappa > stiffest ? kappa : stiffest;
+        stiffest = bulk_modulus_of(m) > stiffest ? bulk_modulus_of(m) : stiffest;
         lightest = m.density < lightest ? m.density : lightest;
-        for (int end = 0; end < 2; end++) {
-            const double share = end_value[end] * end_value[end] / line->weight[i];
-            weight[end] += share;
-            modulus[end] += share * kappa;
-            buoyancy[end] += share / m.density;
-        }
     }
     double speed = sqrt(stiffest / lightest);
     for (int end = 0; end < 2; end++) {
-        const double Z =
-            impedance_of(medium_along(media[end ? (size_t)(line->n - 1) * stride : 0], axis));
-        speed = fmax(speed, fmax(modulus[end] / Z, buoyancy[end] * Z) / weight[end]);
+        const line_end at = line_end_of(line, media, axis, end);
+        speed = fmax(speed, fmax(at.modulus / at.impedance, at.buoyancy * at.impedance));
     }
     return speed;
 }
