@@ -12,6 +12,7 @@ NUMBERS = {
     "unsigned": "integer(c_int)",
     "MPI_Fint": "integer(c_int)",
     "size_t": "integer(c_size_t)",
+    "ptrdiff_t": "integer(c_intptr_t)",  # c_ptrdiff_t needs Fortran 2018.
     **{f"{u}int{n}_t": f"integer(c_int{n}_t)" for u in ("", "u") for n in (8, 16, 32, 64)},
 }
 ADDRESS = "type(c_ptr)"

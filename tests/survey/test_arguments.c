@@ -154,6 +154,39 @@ static void inputs_refuse_bad_options_and_a_second_load(void **state) {
     dgpml_inputs_destroy(inputs);
 }
 
+static void inputs_refuse_bad_arrays(void **state) {
+    static const float speed[3][2] = {{1500, 1600}, {1500, 1600}, {1500, 1600}};
+    const dgpml_array good = {.size = sizeof good,
+                              .values = speed,
+                              .dim = 2,
+                              .encoding = DGPML_FLOAT32,
+                              .shape = {3, 2},
+                              .stride = {sizeof speed[0], sizeof speed[0][0]}};
+    dgpml_array bad[] = {good, good, good, good, good, good, good};
+    const char *causes[] = {"size",       "values",   "dim",   "encoding",
+                            "byte_order", "reserved", "axis 1"};
+    bad[0].size = 8;
+    bad[1].values = NULL;
+    bad[2].dim = 4;
+    bad[3].encoding = DGPML_ENCODING_AUTO;
+    bad[4].byte_order = (dgpml_byte_order)3;
+    bad[5].reserved = 1;
+    bad[6].shape[1] = 1;
+    dgpml_inputs *inputs;
+    dgpml_material *material;
+    assert_succeeds(dgpml_inputs_create(&inputs));
+    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++)
+        assert_bad(dgpml_inputs_set_array(inputs, "speed", &bad[i]), causes[i]);
+    assert_bad(dgpml_inputs_set_array(NULL, "speed", &good), "inputs");
+    assert_bad(dgpml_inputs_set_array(inputs, NULL, &good), "name");
+    assert_bad(dgpml_inputs_set_array(inputs, "speed", NULL), "array");
+    assert_bad(dgpml_inputs_set_array(inputs, "geometry", &good), "not an array");
+    assert_succeeds(dgpml_inputs_set_array(inputs, "speed", &good));
+    assert_bad(dgpml_inputs_load(inputs, ((fixture *)*state)->survey, &material), "`spacing`");
+    assert_says(dgpml_inputs_set_array(inputs, "speed", &good), DGPML_ERR_STATE, "already");
+    dgpml_inputs_destroy(inputs);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SURVEY_TEST(a_survey_refuses_bad_values_and_keeps_the_old),
@@ -162,6 +195,7 @@ int main(void) {
         SURVEY_TEST(a_run_refuses_bad_shots_and_arrays),
         SURVEY_TEST(an_estimate_of_the_error_refuses_bad_gathers),
         SURVEY_TEST(inputs_refuse_bad_options_and_a_second_load),
+        SURVEY_TEST(inputs_refuse_bad_arrays),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,6 +15,18 @@ extern "C" {
  * `receivers`, `wavelet` and `geometry` of dgpml-shot, and those that describe model files. */
 typedef struct dgpml_inputs dgpml_inputs;
 
+/** Numbers in the host's memory that stand in for a file. Zero it, then set `size` and the rest. */
+typedef struct dgpml_array {
+    size_t size;                 /**< `sizeof(dgpml_array)`. */
+    const void *values;          /**< The number whose indices are all 0. It need not be aligned. */
+    int dim;                     /**< The number of axes: 2 or 3. */
+    dgpml_encoding encoding;     /**< Of the numbers; there is no default. */
+    dgpml_byte_order byte_order; /**< Of the numbers; 0 is this machine's. */
+    int reserved;                /**< Must be 0. */
+    size_t shape[3];             /**< Numbers along each axis; the last axis of a model is depth. */
+    ptrdiff_t stride[3];         /**< Bytes from one to the next along each axis, of any sign. */
+} dgpml_array;
+
 /** The number of these options. */
 DGPML_API size_t dgpml_inputs_option_count(void);
 
@@ -27,6 +39,12 @@ DGPML_API dgpml_status dgpml_inputs_create(dgpml_inputs **out);
 /** Sets an option to a copy of `text`, before the inputs are loaded. */
 DGPML_API dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name,
                                              const char *text);
+
+/** Sets "speed" or "density" to an array of samples, or "wavelet" to one with a time and a value in
+ * each row, in place of any text. The result has the bits that a file of those numbers gives. They
+ * are not copied, so they must outlive the inputs. */
+DGPML_API dgpml_status dgpml_inputs_set_array(dgpml_inputs *inputs, const char *name,
+                                              const dgpml_array *array);
 
 /** Reads the files, once, and sets what they state in `survey`, whose own options come first.
  * `material` gets a medium that the host destroys and that the inputs must outlive. Without `speed`

@@ -72,6 +72,28 @@ contains
     status = c_inputs_set_text(inputs, c_string(name), c_string(text))
   end function
 
+  function dgpml_inputs_set_array(inputs, name, array) result(status)
+    use dgpml_interop, only: c_string
+    type(c_ptr), intent(in) :: inputs
+    character(len=*), intent(in) :: name
+    type(dgpml_array), intent(in) :: array
+    integer(c_int) :: status
+    type(dgpml_array) :: sized_array
+    interface
+      function c_inputs_set_array(inputs, name, array) bind(c, name="dgpml_inputs_set_array") &
+          result(status)
+        import
+        type(c_ptr), value :: inputs
+        character(kind=c_char), intent(in) :: name(*)
+        type(dgpml_array), intent(in) :: array
+        integer(c_int) :: status
+      end function
+    end interface
+    sized_array = array
+    sized_array%size = c_sizeof(sized_array)
+    status = c_inputs_set_array(inputs, c_string(name), sized_array)
+  end function
+
   function dgpml_inputs_get_warnings(inputs, samples, text) result(status)
     use dgpml_interop, only: copy_string
     type(c_ptr), intent(in) :: inputs

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/text/parse.h"
 #include "io/plain.h"
+#include "io/survey/array.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -73,10 +74,8 @@ static dgpml_status check_fresh(const dgpml_inputs *inputs) {
     return DGPML_OK;
 }
 
-dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name, const char *text) {
-    TRY(check_fresh(inputs));
+static dgpml_status find_option(const char *name, int *index) {
     REQUIRE(name);
-    REQUIRE(text);
     const input_option *e = OPTIONS;
     for (const input_option *other = OPTIONS; other < OPTIONS + INPUT_OPTIONS; other++)
         if (dgpml_name_distance(name, other->name) < dgpml_name_distance(name, e->name))
@@ -84,7 +83,16 @@ dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name, const
     if (strcmp(name, e->name) != 0)
         return FAIL(DGPML_ERR_ARGUMENT, "'%s' is no option; the nearest is `%s`",
                     dgpml_abridged(name).text, e->name);
-    int choice = 0;
+    *index = (int)(e - OPTIONS);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name, const char *text) {
+    int index = 0, choice = 0;
+    TRY(check_fresh(inputs));
+    TRY(find_option(name, &index));
+    REQUIRE(text);
+    const input_option *e = &OPTIONS[index];
     if (!*text || (e->words && !dgpml_parse_choice(text, e->words, &choice)))
         return FAIL(DGPML_ERR_ARGUMENT, "`%s`: '%s' is not one of %s", name,
                     dgpml_abridged(text).text, e->value);
@@ -92,15 +100,36 @@ dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name, const
     if (!copy)
         return DGPML_ERR_MEMORY;
     memcpy(copy, text, strlen(text) + 1);
-    free(inputs->text[e - OPTIONS]);
-    inputs->text[e - OPTIONS] = copy;
-    inputs->choice[e - OPTIONS] = choice;
+    free(inputs->text[index]);
+    inputs->text[index] = copy;
+    inputs->choice[index] = choice;
+    inputs->arrays[index].values = NULL;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_inputs_set_array(dgpml_inputs *inputs, const char *name,
+                                    const dgpml_array *array) {
+    int index = 0;
+    dgpml_array ours;
+    TRY(check_fresh(inputs));
+    TRY(find_option(name, &index));
+    REQUIRE(array);
+    if (index >= PROPERTIES && index != WAVELET)
+        return FAIL(DGPML_ERR_ARGUMENT, "`%s`: it takes %s, not an array", name,
+                    OPTIONS[index].value);
+    TRY(dgpml_blame(dgpml_io_array_accept(array, &ours), dgpml_phrase("`%s`", name).text));
+    if (index == WAVELET && (ours.dim != 2 || ours.shape[1] != 2))
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`wavelet`: each row of its array needs a time and a value");
+    free(inputs->text[index]);
+    inputs->text[index] = NULL;
+    inputs->arrays[index] = ours;
     return DGPML_OK;
 }
 
 static dgpml_status load(dgpml_inputs *in, dgpml_survey *survey, dgpml_material **material) {
     for (int i = DENSITY; i <= SPEED_UNIT; i++)
-        if (in->text[i] && !in->text[SPEED])
+        if (is_given(in, i) && !is_given(in, SPEED))
             return FAIL(DGPML_ERR_ARGUMENT, "`speed`: missing, though `%s` needs it",
                         OPTIONS[i].name);
     in->loaded = true;

@@ -25,7 +25,7 @@ enum {
 };
 enum { PROPERTIES = 2 };
 
-/* A file, or without one a constant. */
+/* A file, or without one an array, or without that a constant. */
 typedef struct {
     dgpml_model *file;
     dgpml_model_info info;
@@ -35,6 +35,7 @@ typedef struct {
 struct dgpml_inputs {
     char *text[INPUT_OPTIONS]; /* NULL if it is not set */
     int choice[INPUT_OPTIONS];
+    dgpml_array arrays[INPUT_OPTIONS]; /* without values if it is not set */
     bool loaded;
     input_property properties[PROPERTIES];
     dgpml_grid grid; /* its dimension is known even without a model */
@@ -45,6 +46,10 @@ struct dgpml_inputs {
 
 static inline const char *property_subject(int index) {
     return index == SPEED ? "`speed`" : "`density`";
+}
+
+static inline bool is_given(const dgpml_inputs *in, int option) {
+    return in->text[option] || in->arrays[option].values;
 }
 
 static inline dgpml_status is_set(const dgpml_survey *survey, const char *name, bool *set) {

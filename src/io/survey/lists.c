@@ -1,6 +1,7 @@
 /* From the tables of sources, receivers and a wavelet to the options of a survey. */
 #include "base/memory.h"
 #include "base/text/parse.h"
+#include "io/survey/array.h"
 #include "io/survey/inputs.h"
 #include "io/table/table.h"
 
@@ -74,7 +75,8 @@ static dgpml_status set_wavelet(const dgpml_table *table, dgpml_survey *survey, 
 
 static dgpml_status load_table(dgpml_inputs *in, int which, dgpml_survey *survey,
                                dgpml_table **table) {
-    TRY(dgpml_table_read(in->text[which], table));
+    TRY(in->text[which] ? dgpml_table_read(in->text[which], table)
+                        : dgpml_io_array_to_table(&in->arrays[which], table));
     double *work = dgpml_allocate((*table)->rows, 3 * sizeof *work);
     if (!work)
         return DGPML_ERR_MEMORY;
@@ -105,7 +107,7 @@ static dgpml_status load_receivers(dgpml_inputs *in, dgpml_survey *survey) {
 dgpml_status dgpml_io_load_lists(dgpml_inputs *in, dgpml_survey *survey) {
     bool single, ricker;
     TRY(is_set(survey, "frequency", &ricker));
-    if (in->text[WAVELET] && ricker)
+    if (is_given(in, WAVELET) && ricker)
         return FAIL(DGPML_ERR_ARGUMENT, "`frequency`: give either this or `wavelet`");
     TRY(is_set(survey, "source", &single));
     if (in->text[SOURCES] && single)
@@ -116,7 +118,7 @@ dgpml_status dgpml_io_load_lists(dgpml_inputs *in, dgpml_survey *survey) {
         TRY(load_receivers(in, survey));
     dgpml_table *wavelet = NULL;
     const dgpml_status status =
-        in->text[WAVELET] ? load_table(in, WAVELET, survey, &wavelet) : DGPML_OK;
+        is_given(in, WAVELET) ? load_table(in, WAVELET, survey, &wavelet) : DGPML_OK;
     dgpml_table_destroy(wavelet);
     return dgpml_blame(status, "`wavelet`");
 }

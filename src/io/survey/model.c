@@ -1,5 +1,6 @@
 /* From the options that describe a model to its files, its grid and its material. */
 #include "base/text/parse.h"
+#include "io/survey/array.h"
 #include "io/survey/inputs.h"
 
 #include <errno.h>
@@ -21,6 +22,48 @@ static dgpml_status take_shape(const dgpml_survey *survey, dgpml_grid *grid) {
                         shape[axis]);
         grid->shape[axis] = (size_t)shape[axis];
     }
+    return DGPML_OK;
+}
+
+static phrase shape_phrase(int dim, const size_t *shape) {
+    return dgpml_point_phrase(dim,
+                              (double[]){(double)shape[0], (double)shape[1], (double)shape[2]});
+}
+
+/* The arrays come before the files, so that a raw file can take its shape from them. */
+static dgpml_status take_arrays(dgpml_inputs *in) {
+    dgpml_grid *grid = &in->grid;
+    const char *witness = "`shape`";
+    for (int index = 0; index < PROPERTIES; index++) {
+        const dgpml_array *a = &in->arrays[index];
+        if (!a->values)
+            continue;
+        if (grid->dim && (grid->dim != a->dim ||
+                          memcmp(grid->shape, a->shape, (size_t)a->dim * sizeof *a->shape) != 0))
+            return FAIL(DGPML_ERR_ARGUMENT, "%s: the array has %s samples, but %s has %s",
+                        property_subject(index), shape_phrase(a->dim, a->shape).text, witness,
+                        shape_phrase(grid->dim, grid->shape).text);
+        witness = property_subject(index);
+        grid->dim = a->dim;
+        grid->order = grid->order ? grid->order : dgpml_io_array_order(a);
+        memcpy(grid->shape, a->shape, sizeof grid->shape);
+    }
+    return DGPML_OK;
+}
+
+/* An array states its own layout, so a host that describes one expects what will not happen. */
+static dgpml_status check_files_are_described(const dgpml_inputs *in) {
+    bool arrays = false, files = false, described = false;
+    for (int index = 0; index < PROPERTIES; index++) {
+        arrays = arrays || in->arrays[index].values;
+        files = files || in->properties[index].file;
+    }
+    for (int option = FASTEST_AXIS; option <= MODEL_FORMAT; option++)
+        described = described || in->text[option];
+    if (arrays && described && !files)
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`fastest_axis`, `byte_order`, `encoding` and `model_format` describe files, "
+                    "and the model has none; the last index of an array is always depth");
     return DGPML_OK;
 }
 
@@ -59,7 +102,15 @@ static dgpml_status open_gridded(dgpml_inputs *in, int index, const char *path, 
     return DGPML_OK;
 }
 
-static dgpml_status open_property(dgpml_inputs *in, int index, double scale) {
+static double scale_of(const dgpml_inputs *in, int index) {
+    return index == SPEED ? TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]] : 1;
+}
+
+static dgpml_status open_property(dgpml_inputs *in, int index) {
+    if (in->arrays[index].values)
+        return DGPML_OK;
+    /* A scale of 0 leaves the unit to the file. */
+    const double scale = index == SPEED && in->text[SPEED_UNIT] ? scale_of(in, index) : 0;
     const char *text = in->text[index] ? in->text[index] : "1000";
     char *end;
     const double value = strtod(text, &end);
@@ -117,6 +168,11 @@ static int read_window(const size_t *first, const size_t *count, void *density, 
     for (int index = 0; index < PROPERTIES; index++) {
         const input_property *p = &in->properties[index];
         double *values = index == SPEED ? speed : density;
+        if (in->arrays[index].values) {
+            dgpml_io_array_read(&in->arrays[index], first, count, in->grid.order,
+                                scale_of(in, index), values);
+            continue;
+        }
         for (size_t i = 0; !p->file && i < count[0] * count[1] * count[2]; i++)
             values[i] = p->value;
         if (p->file && dgpml_blame(dgpml_model_read(p->file, first, count, in->grid.order,
@@ -132,19 +188,17 @@ dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey,
     const input_property *p = in->properties;
     in->grid = (dgpml_grid){.size = sizeof in->grid, .sampling = DGPML_SAMPLE_PROJECTION};
     TRY(take_shape(survey, &in->grid));
-    if (in->text[SPEED]) {
-        /* A scale of 0 leaves the unit to the file. */
-        const double scale = TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]];
-        TRY(open_property(in, SPEED, in->text[SPEED_UNIT] ? scale : 0));
-        TRY(open_property(in, DENSITY, 0));
-    }
+    TRY(take_arrays(in));
+    for (int index = 0; is_given(in, SPEED) && index < PROPERTIES; index++)
+        TRY(open_property(in, index));
+    TRY(check_files_are_described(in));
     if (!in->grid.dim)
         return FAIL(DGPML_ERR_ARGUMENT, "`shape`: missing; give `shape` NX,NZ");
-    if (!in->text[SPEED])
+    if (!is_given(in, SPEED))
         return DGPML_OK;
     TRY(place_grid(in, survey));
     return dgpml_blame(
-        p[SPEED].file || p[DENSITY].file
+        in->grid.order /* which only samples have */
             ? dgpml_material_create_windowed(&in->grid, read_window, in, material)
             : dgpml_material_create_uniform(p[DENSITY].value, p[SPEED].value, material),
         "`speed`, `density`, `spacing` or `origin`");
