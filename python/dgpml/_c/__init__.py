@@ -1,0 +1,1 @@
+"""How Python calls the C libraries. Nothing here knows of waves."""
