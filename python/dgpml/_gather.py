@@ -35,11 +35,26 @@ class Gather(NDArrayOperatorsMixin):
     they form no array, and are taken one by one from `shots`.
     """
 
-    def __init__(self, plan: "Plan", shots: list[int], traces: Traces, has_shot_axis: bool) -> None:
+    def __init__(
+        self,
+        plan: "Plan",
+        shots: list[int],
+        traces: Traces,
+        has_shot_axis: bool,
+        errors: Doubles | None = None,
+    ) -> None:
         self._plan = plan
         self._shots = shots
         self._traces = traces  # [field, row, sample]; the rows of the shots follow each other.
         self._has_shot_axis = has_shot_axis
+        self._errors = errors
+
+    @property
+    def estimated_error(self) -> float | Doubles | None:
+        """With `verify`, the relative error against a finer run; one for each shot."""
+        if self._errors is None or self._has_shot_axis:
+            return self._errors
+        return float(self._errors[0])
 
     @property
     def plan(self) -> "Plan":
@@ -50,10 +65,12 @@ class Gather(NDArrayOperatorsMixin):
     def shots(self) -> list["Gather"]:
         """A gather for each shot, which shares this one's memory."""
         starts = [0, *accumulate(rows_of(self._plan, shot) for shot in self._shots)]
-        return [
-            Gather(self._plan, [shot], self._traces[:, starts[i] : starts[i + 1]], False)
-            for i, shot in enumerate(self._shots)
-        ]
+        gathers = []
+        for i, shot in enumerate(self._shots):
+            traces = self._traces[:, starts[i] : starts[i + 1]]
+            errors = None if self._errors is None else self._errors[i : i + 1]
+            gathers.append(Gather(self._plan, [shot], traces, False, errors))
+        return gathers
 
     def _is_ragged(self) -> bool:
         return len({rows_of(self._plan, shot) for shot in self._shots}) > 1

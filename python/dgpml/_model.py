@@ -33,12 +33,19 @@ def _counts(name: str, values: Sequence[int]) -> Any:
 class Basis(Handle):
     """The nodes and functions that every element carries along each axis.
 
-    `family` is a `Quadrature` or its name, such as "gl" or "gll".
+    `family` is a `Quadrature` or its name, such as "gl", "gll" or "fitted".
     """
 
     def __init__(self, degree: int, family: Quadrature | str = Quadrature.GL) -> None:
         self._own(api.basis_create.create(family, degree))
         self.degree = degree
+
+    @classmethod
+    def fitted(cls, degree: int, tolerance: float) -> "Basis":
+        """A basis that is fitted to waves, and cheapest where an error of `tolerance` will do."""
+        basis = cls._around(api.basis_create_fitted.create(degree, tolerance))
+        basis.degree = degree
+        return basis
 
     @property
     def nodes(self) -> Doubles:

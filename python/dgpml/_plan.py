@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arrays import Doubles
 from ._c import api
 from ._c.enums import OptionKind
 from ._c.handle import Handle, Resource
@@ -21,7 +22,7 @@ from ._model import Material
 from ._options import OF_MODEL, OF_SURVEY, from_numbers, nearest, refuse_keyword, takes_options
 from ._progress import Progress, reporting
 from ._ranks import agreed, fortran_handle, share_of_cores
-from ._run import Run
+from ._run import Run, part_of
 from ._solver import Solver
 from ._survey import Survey
 
@@ -30,6 +31,7 @@ Property = ArrayLike | os.PathLike[str]
 _NAMES = dict.fromkeys([*takewhile(bool, map(api.plan_finding_name, count())), *OF_SURVEY])
 _CHOICES = {name for name, option in OF_SURVEY.items() if option.kind is OptionKind.CHOICE}
 _POINTS = {name for name, option in OF_SURVEY.items() if option.kind is OptionKind.POINTS}
+_FINER_COST = 10  # In runs of the plan itself, for the bar.
 _LIGHT = str, bytes, int, float
 _LEFT_BEHIND = None  # Stands for an array in the model of a gather's plan.
 
@@ -174,6 +176,7 @@ class Plan(Handle):
         speed: Property | Material | None = None,
         *,
         shots: int | slice | ArrayLike | None = None,
+        verify: bool = False,
         progress: Progress = None,
         comm: Any = None,
         **model: object,
@@ -184,19 +187,48 @@ class Plan(Handle):
         was made with. `shots` picks some as it would index an array, so an integer drops the axis.
         """
         material = agreed(comm, lambda: self._material(speed, model))
-        return self._shoot(material, shots, progress, comm)
+        return self._shoot(material, shots, verify, progress, comm)
 
-    def _shoot(self, material: Material, shots: Any, progress: Progress, comm: Any) -> Gather:
+    def _shoot(
+        self, material: Material, shots: Any, verify: bool, progress: Progress, comm: Any
+    ) -> Gather:
         chosen, has_axis = list(range(self.shots)), self._has_shot_axis
         if shots is not None:
             picked = np.array(chosen)[shots]
             if picked.ndim > 1 or not picked.size:
                 raise ArgumentError(f"`shots`: {shots!r} picks no list of shots")
             chosen, has_axis = picked.reshape(-1).tolist(), picked.ndim == 1
-        run = Run(self, self._live(material), material, chosen)
+        live = self._live(material)
+        run = Run(self, live, material, chosen)
+        if verify:
+            errors = self._verify(run, live, material, progress, comm)
+            return Gather(self._without_arrays(), run.shots, run.traces, has_axis, errors)
         with reporting(progress, leads=comm is None or comm.rank == 0) as report:
             run.perform(report, comm)
         return Gather(self._without_arrays(), run.shots, run.traces, has_axis)
+
+    def _verify(
+        self, run: Run, live: Resource, material: Material, progress: Progress, comm: Any
+    ) -> Doubles:
+        """Performs the run and a finer one, which is planned first in case it is refused."""
+        survey = Survey._around(api.plan_create_finer_survey.create(live))
+        finer = object.__new__(Plan)
+        finer._begin(
+            patiently(lambda _: _create(survey, material, comm), material, stay=comm is not None),
+            survey,
+        )
+        reference = Run(finer, finer._resource, material, run.shots)
+        leads, work = comm is None or comm.rank == 0, range(1 + _FINER_COST)
+        with reporting(progress, leads) as report:
+            run.perform(part_of(report, work[:1], work), comm)
+            reference.perform(part_of(report, work[1:], work), comm)
+        errors = run.errors_against(reference)
+        excess = (
+            f"`verify`: the estimated error, {errors.max():.2g}, exceeds `accuracy` "
+            f"{self.accuracy:g}; raise `resolution`"
+        )
+        agreed(comm, lambda: warn([excess] if leads and errors.max() > self.accuracy else []))
+        return errors
 
     def check_material(self, speed: Property | Material | None = None, **model: object) -> None:
         """Raises LimitError if a model is slower than the mesh resolves, as shoot() would."""
@@ -281,7 +313,12 @@ def plan(speed: Property, *, comm: Any = None, **options: object) -> Plan:
 
 @takes_options
 def shoot(
-    speed: Property, *, progress: Progress = None, comm: Any = None, **options: object
+    speed: Property,
+    *,
+    verify: bool = False,
+    progress: Progress = None,
+    comm: Any = None,
+    **options: object,
 ) -> Gather:
     """Turns a model, sources and receivers into a gather, with the bits that dgpml-shot gives.
 
@@ -293,9 +330,11 @@ def shoot(
     where a flag takes a file: a point a row, or for `wavelet` values or rows of (time, value).
     With `sources`, the `receivers` may also be a list of such arrays, one for each shot.
 
+    With `verify=True` a finer run, about ten times as long, gives the gather's `estimated_error`.
+
     A run of over two seconds shows its `progress`; True and False force that. A function gets the
     part that is done, from 0 to 1, ten times a second, and ends the run by raising an exception.
     With `comm`, a communicator of mpi4py, its ranks share the work and each gets the whole gather.
     """
     made, material = _plan_with_material({"speed": speed, **options}, comm)
-    return made._shoot(material, None, progress, comm)
+    return made._shoot(material, None, verify, progress, comm)

@@ -32,6 +32,13 @@ def _is_small(plan: "Plan") -> bool:
     return bool(max(node_periods, math.prod(plan.shape)) <= _SMALL)
 
 
+def part_of(report: Report | None, part: range, whole: range) -> Report | None:
+    """Reports the progress of a part of the work as that of the whole."""
+    if report is None:
+        return None
+    return lambda done: report((part.start - whole.start + done * len(part)) / len(whole))
+
+
 class Run:
     """Fills `traces[field, row, sample]`, where the rows of the `shots` follow each other.
 
@@ -78,12 +85,6 @@ class Run:
                 first = end
         return batches
 
-    @staticmethod
-    def _part(report: Report | None, part: range, whole: range) -> Report | None:
-        if report is None:
-            return None
-        return lambda done: report((part.start - whole.start + done * len(part)) / len(whole))
-
     def _shoot(self, batch: range, report: Report | None) -> None:
         values = np.empty(self._size(batch))
 
@@ -97,7 +98,7 @@ class Run:
 
     def _shoot_alone(self, places: range, report: Report | None) -> None:
         for batch in self._batches(places):
-            self._shoot(batch, self._part(report, batch, places))
+            self._shoot(batch, part_of(report, batch, places))
 
     def collect(self, place: int, solver: Solver) -> None:
         """Takes a shot from the solver that has run it."""
@@ -125,9 +126,20 @@ class Run:
                 solver = Solver._around(create(fortran_handle(comm), *self._handles, shot, 0))
                 solver._resource.keeps["plan"] = self._handles[0]
                 solver._resource.collective = True
-            part = self._part(report, range(place, place + 1), places)
+            part = part_of(report, range(place, place + 1), places)
             solver.advance(self._plan.end_time, progress=part or False)
             self.collect(place, solver)
+
+    def errors_against(self, finer: "Run") -> Doubles:
+        errors = np.empty(len(self.shots))
+        for place, shot in enumerate(self.shots):
+            ours, theirs = (
+                run._rows(range(place, place + 1)).astype(np.float64) for run in (self, finer)
+            )
+            errors[place] = api.plan_compare_gathers.ask(
+                self._handles[0], shot, ours.size, ours, theirs
+            )
+        return errors
 
     def perform(self, report: Report | None, comm: Any) -> None:
         if comm is None:

@@ -18,6 +18,7 @@ SURVEY = dict(
     frequency=10,
     duration=0.4,
     sample_interval=0.004,
+    no_near_field=True,  # It would take most of the time.
 )
 MANY = dict(source=None, sources=SOURCES)
 

@@ -3,7 +3,7 @@ import os
 import numpy as np
 import pytest
 
-os.environ["MPLBACKEND"] = "agg"
+os.environ.update(MPLBACKEND="agg", OMP_NUM_THREADS="1")  # Tests of threads ask for them.
 
 
 @pytest.fixture(autouse=True)

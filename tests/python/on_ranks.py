@@ -10,7 +10,11 @@ import dgpml
 comm = MPI.COMM_WORLD
 speed = np.random.default_rng(5).uniform(1500, 1800, (31, 21))
 
-for changes, dealt in [({}, 0), ({**MANY, "shots_at_once": 1}, 0), (MANY, None)]:
+for changes, dealt in [
+    ({"no_near_field": False}, 0),
+    ({**MANY, "shots_at_once": 1}, 0),
+    (MANY, None),
+]:
     gather = shoot(speed, velocity=True, comm=comm, **changes)
     assert dealt is None or gather.plan.dealt_to_ranks == dealt
     assert_same_bits(gather.vz, shoot(speed, velocity=True, **changes).vz)
@@ -18,6 +22,9 @@ many = {"source": None, "sources": [(100 * i, 50) for i in range(1, 5)], "veloci
 gather = shoot(speed, comm=comm, **many)
 assert gather.plan.dealt_to_ranks
 assert_same_bits(gather.vx, shoot(speed, **many).vx)
+
+errors = [shoot(speed, verify=True, accuracy=0.05, comm=c).estimated_error for c in (comm, None)]
+assert errors[0] == errors[1] > 0
 
 with pytest.raises(dgpml.FileError, match="absent"):
     shoot("absent" if comm.rank == 1 else speed, comm=comm)

@@ -48,7 +48,7 @@ def interrupted(kind=KeyboardInterrupt, number=signal.SIGINT, after=0.05):
 
 
 @pytest.mark.filterwarnings("ignore::dgpml.SurveyWarning")
-@pytest.mark.parametrize("changes", [{}, {**MANY, "shots_at_once": 2}])
+@pytest.mark.parametrize("changes", [{}, {**MANY, "shots_at_once": 2, "threads": 2}])
 def test_ctrl_c_ends_a_survey(speed, changes, either_size):
     with interrupted(after=0.2):
         shoot(speed, **ENDLESS, **changes)

@@ -16,7 +16,13 @@ TIMES = 0.002 * np.arange(160)
 
 
 def test_a_line_source_under_a_free_surface_matches_its_closed_form():
-    gather = shoot(np.full((31, 21), SPEED), density=DENSITY, free_surface=True, velocity=True)
+    gather = shoot(
+        np.full((31, 21), SPEED),
+        density=DENSITY,
+        free_surface=True,
+        velocity=True,
+        no_near_field=False,
+    )
     exact = {"source": (200, 100), "receivers": RECEIVERS, "samples": 101}
     assert misfit(gather.pressure, with_mirror(-1, 0, **exact)) < 0.01
     assert misfit(gather.vx, with_mirror(-1, 0, **exact, axis=0)) < 0.01
@@ -25,7 +31,13 @@ def test_a_line_source_under_a_free_surface_matches_its_closed_form():
 
 def test_a_point_source_in_3d_matches_its_closed_form():
     source, receivers = (60, 80, 70), [(200, 120, 150), (180, 30, 40)]
-    gather = shoot(np.full((12, 9, 10), SPEED), source=source, receivers=receivers, velocity=True)
+    gather = shoot(
+        np.full((12, 9, 10), SPEED),
+        source=source,
+        receivers=receivers,
+        velocity=True,
+        no_near_field=False,
+    )
     assert misfit(gather.pressure, closed_form(source, receivers, 101)) < 0.01
     assert misfit(gather.vy, closed_form(source, receivers, 101, axis=1)) < 0.01
 
@@ -33,7 +45,7 @@ def test_a_point_source_in_3d_matches_its_closed_form():
 @pytest.mark.parametrize(
     "changes",
     [
-        {},
+        {"no_near_field": None},
         {"free_surface": True, "precision": "double", "nodes": "gll", "degree": 4},
         {"force": (1.0, -2.0), "accuracy": 1e-3, "interfaces": (250,)},
         {"receivers": "0,20:600,40:7", "sample_interval": None},
@@ -52,7 +64,7 @@ def test_a_shot_has_the_bits_of_the_program(speed, density, changes):
 @pytest.mark.parametrize(
     "changes",
     [
-        {"shots_at_once": 2},
+        {"shots_at_once": 2, "threads": 2},
         {"aperture": 300},
         {"moving_receivers": True, "receivers": np.array([[-100.0, 40], [150, 40]])},
     ],
@@ -72,10 +84,30 @@ def test_the_velocity_has_the_bits_of_the_program(speed):
     assert_same_bits(gather.vx[1], np.load("out/shot_0002/gather_vx.npy"))
 
 
+@pytest.mark.filterwarnings("ignore::dgpml.SurveyWarning")
+def test_verify_estimates_the_error_as_the_program_does():
+    water = {"shape": (31, 21), "accuracy": 0.05}
+    gather = shoot(SPEED, **water, **MANY, verify=True)
+    assert_same_bits(gather, program(SPEED, **water, **MANY, verify=True))
+    for i, shot in enumerate(gather.shots):
+        record = Path(f"out/shot_{i + 1:04d}/record.json").read_text()
+        [recorded] = re.findall(r'"estimated_error": *([-+.e\d]+)', record)
+        assert (
+            shot.estimated_error
+            == gather.estimated_error[i]
+            == pytest.approx(float(recorded), rel=1e-3)
+        )
+        true = misfit(shot.pressure, closed_form(SOURCES[i], RECEIVERS, 101))
+        assert true / 2 < shot.estimated_error < 2 * true
+    assert shoot(SPEED, **water).estimated_error is None
+
+
 def test_a_survey_in_batches_has_the_same_bits(speed, monkeypatch):
     expected = shoot(speed, **MANY, velocity=True)
     monkeypatch.setattr("dgpml._run._BATCH_VALUES", 1)
-    assert_same_bits(shoot(speed, **MANY, velocity=True, shots_at_once=2).vz, expected.vz)
+    assert_same_bits(
+        shoot(speed, **MANY, velocity=True, shots_at_once=2, threads=2).vz, expected.vz
+    )
 
 
 def test_each_shot_may_have_its_own_receivers(speed):
@@ -130,7 +162,7 @@ def test_every_flag_is_a_documented_keyword_or_is_refused_with_advice(speed):
     keywords = set(inspect.signature(dgpml.shoot).parameters)
     assert len(names & keywords) > 40
     for name in names & keywords:
-        assert f" {name}=" in dgpml.shoot.__doc__
+        assert f"{name}=" in dgpml.shoot.__doc__
     for name in names - keywords - {"help"}:
         with pytest.raises(TypeError, match="of dgpml-shot alone"):
             shoot(speed, **{name: 1})

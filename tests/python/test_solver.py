@@ -43,6 +43,17 @@ def test_a_mode_of_a_rigid_box_rings_at_its_frequency():
     assert solver.probe((0.1, 0.2), dgpml.Field.VELOCITY_Y) == pytest.approx(mode((0.1, 0.2)))
 
 
+def test_a_fitted_basis_rings_with_the_leapfrog():
+    mesh, material = dgpml.Mesh.uniform((0, 0), (1, 1), (2, 2)), dgpml.Material(speed=1, density=1)
+    options = {"integrator": "leapfrog", "leapfrog_dissipation": 0.7}
+    solver = dgpml.Solver(dgpml.Basis.fitted(7, 1e-3), mesh, material, **options)
+    solver.set_reflection(1)
+    solver.set_field(mode)
+    solver.advance(0.7)
+    assert solver.info.integrator is dgpml.Integrator.LEAPFROG
+    assert misfit(solver.probe(POINTS), mode(POINTS.T).T * math.cos(0.7 * OMEGA)) < 0.01
+
+
 def test_gauss_nodes_are_those_of_numpy():
     basis = dgpml.Basis(5, "gl")
     assert np.allclose([basis.nodes, basis.weights], np.polynomial.legendre.leggauss(6), atol=1e-14)

@@ -37,6 +37,14 @@ basis_create = Function(
     degree=ct.c_int,
     out=BASIS.out,
 )
+basis_create_fitted = Function(
+    CORE,
+    "dgpml_basis_create_fitted",
+    enums.Status,
+    degree=ct.c_int,
+    tolerance=ct.c_double,
+    out=BASIS.out,
+)
 basis_get_nodes = Function(
     CORE,
     "dgpml_basis_get_nodes",
@@ -343,10 +351,14 @@ class SolverOptions(Struct):
         ("threads", ct.c_int),
         ("kernel", ct.c_int),
         ("reserved", ct.c_int),
+        ("leapfrog_dissipation", ct.c_double),
+        ("integrator", ct.c_int),
+        ("reserved_too", ct.c_int),
     )
     enumerations = {
         "precision": enums.Precision,
         "kernel": enums.Kernel,
+        "integrator": enums.Integrator,
     }
 
 
@@ -986,6 +998,37 @@ plan_get_traces = Function(
     solver=SOLVER,
     count=ct.c_size_t,
     traces=ct.POINTER(ct.c_double),
+)
+plan_estimate_error = Function(
+    CORE,
+    "dgpml_plan_estimate_error",
+    enums.Status,
+    plan=PLAN,
+    material=MATERIAL,
+    shot=ct.c_size_t,
+    count=ct.c_size_t,
+    traces=ct.POINTER(ct.c_double),
+    error=ct.POINTER(ct.c_double),
+    progress=SurveyProgressFn,
+    user=ct.c_void_p,
+)
+plan_create_finer_survey = Function(
+    CORE,
+    "dgpml_plan_create_finer_survey",
+    enums.Status,
+    plan=PLAN,
+    out=SURVEY.out,
+)
+plan_compare_gathers = Function(
+    CORE,
+    "dgpml_plan_compare_gathers",
+    enums.Status,
+    plan=PLAN,
+    shot=ct.c_size_t,
+    count=ct.c_size_t,
+    traces=ct.POINTER(ct.c_double),
+    reference=ct.POINTER(ct.c_double),
+    error=ct.POINTER(ct.c_double),
 )
 plan_destroy = Function(
     CORE,

@@ -56,6 +56,7 @@ class Quadrature(IntEnum):
     GLL = 0
     GL = 1
     GLR = 2
+    FITTED = 3
 
 
 class AxisOrder(IntEnum):
@@ -72,6 +73,7 @@ class Sampling(IntEnum):
     NEAREST = 1
     LINEAR = 2
     PROJECTION = 3
+    EFFECTIVE = 4
 
 
 class Integrator(IntEnum):
@@ -83,6 +85,7 @@ class Integrator(IntEnum):
     RUNGE_KUTTA = 3
     OPTIMIZED = 4
     LOW_STORAGE_RK = 5
+    LEAPFROG = 6
 
 
 class Kernel(IntEnum):
