@@ -39,8 +39,7 @@ def entrants(name: str, case: Case, truth: Reals, target: float, tuning: float) 
     ours = Search(case, truth, "dgpml", target, budget=3)
     untuned = ours.run({"accuracy": target})
     ours.budget = min(3 + 30 * untuned.seconds, tuning)
-    # No case has a receiver by its source.
-    trials = {"dgpml": ours.tune(untuned.settings | {"no_near_field": 1}), "dgpml untuned": untuned}
+    trials = {"dgpml": ours.tune(untuned.settings), "dgpml untuned": untuned}
     for peer in PEERS:
         search = Search(case, truth, peer, target, CLIMB_SECONDS)
         trials[peer] = search.climb(search.run(read_winners()[name, target, peer]))

@@ -253,8 +253,8 @@ class LongArguments(Planning):
 class Defaults(Planning):
     def test_the_choices_are_those_of_the_manual(self):
         for accuracy, tolerance, precision in [
-            (0.1, 1e-8, "single"),
-            (None, 1e-8, "single"),
+            (0.1, 1e-5, "single"),
+            (None, 1e-5, "single"),
             (1e-4, 1e-16, "single"),
             (9e-5, 9e-5**4, "double"),
         ]:

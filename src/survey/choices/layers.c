@@ -7,14 +7,14 @@
 
 /* A layer's nominal echo at normal incidence is far below the accuracy, for the sake of the oblique
  * waves, which return tolerance^cos(angle). */
-static double tolerance_for(double accuracy) {
+double dgpml_layers_tolerance(double accuracy) {
     const double squared = fmin(accuracy * accuracy, 1e-4);
     return squared * squared;
 }
 
 int dgpml_layers_thinnest(int degree, double accuracy) {
     /* With constant damping, 7 nodes across echo by about 1e-4 or less. */
-    const double nodes = 7 * log(tolerance_for(accuracy)) / log(1e-8);
+    const double nodes = 7 * log(dgpml_layers_tolerance(accuracy)) / log(1e-8);
     return (int)dgpml_whole_elements(nodes, degree + 1);
 }
 
@@ -34,9 +34,9 @@ static double path_along_layer(const model *earth, int axis, const double *sourc
 
 /* The echo from a layer's outer boundary is strong when a source and a far receiver both lie near
  * it. This width moves that boundary out until the angle is harmless. */
-static double grazing_width(const model *earth, const acquisition *s, double accuracy, int axis,
-                            double edge) {
-    const double slope = 1 / tan(acos(log(accuracy / 5) / log(tolerance_for(accuracy))));
+static double grazing_width(const model *earth, const acquisition *s, double accuracy,
+                            double tolerance, int axis, double edge) {
+    const double slope = 1 / tan(acos(log(accuracy / 5) / log(tolerance)));
     const double reach = earth->speed.most * s->duration;
     double width = 0;
     for (size_t k = 0; k < s->sources.count; k++) {
@@ -93,7 +93,8 @@ dgpml_status dgpml_layer_choose(const dgpml_survey *opt, const model *earth, con
     const double size = dgpml_axis_outer_size(a, side);
     if (opt->layer_width > 0)
         return set_layer(dgpml_whole_elements(opt->layer_width, size), &a->layer[side]);
-    const double grazing = grazing_width(earth, s, opt->accuracy, axis, edge);
+    const double grazing =
+        grazing_width(earth, s, opt->accuracy, dgpml_layers_tolerance(opt->accuracy), axis, edge);
     return set_layer(fmax(dgpml_whole_elements(grazing, size) - margin, p->thinnest_layer),
                      &a->layer[side]);
 }
@@ -127,6 +128,31 @@ static dgpml_status surround(const dgpml_survey *opt, const model *earth, const 
     return dgpml_axis_extend(margin, &p->axes[axis]);
 }
 
+static bool covers_grazing(const dgpml_survey *opt, const model *earth, const acquisition *s,
+                           const mesh_plan *p, double tolerance) {
+    for (int side = 0; side < 2 * p->dim; side++) {
+        const mesh_axis *a = &p->axes[side / 2];
+        const double edge = side % 2 ? earth->extent[side / 2] : 0;
+        const double end = dgpml_axis_edge(a, side % 2 ? a->interior + a->layer[1] : -a->layer[0]);
+        if (a->layer[side % 2] > 0 &&
+            grazing_width(earth, s, opt->accuracy, tolerance, side / 2, edge) > fabs(end - edge))
+            return false;
+    }
+    return true;
+}
+
+/* Fitted nodes follow a steep decay less well, most of all where a layer is made for far faster
+ * rock. So they get weaker damping where no grazing wave needs it. */
+static double choose_tolerance(const dgpml_survey *opt, const model *earth, const acquisition *s,
+                               const mesh_plan *p) {
+    const double accuracy = fmin(opt->accuracy, 0.01), squared = accuracy * accuracy;
+    const double weaker[] = {squared * sqrt(accuracy), squared * accuracy};
+    for (int i = 0; i < 2 && p->family == DGPML_FITTED && !opt->aperture.count; i++)
+        if (covers_grazing(opt, earth, s, p, weaker[i]))
+            return weaker[i];
+    return dgpml_layers_tolerance(opt->accuracy);
+}
+
 static dgpml_status check_covered(const model *earth, const mesh_plan *p, const point_list *list,
                                   size_t index, const double *x) {
     for (int axis = 0; !is_inside(earth, x) && axis < p->dim; axis++)
@@ -142,13 +168,13 @@ static dgpml_status check_covered(const model *earth, const mesh_plan *p, const 
 dgpml_status dgpml_layers_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
                                  mesh_plan *p) {
     p->thinnest_layer = dgpml_layers_thinnest(p->degree, opt->accuracy);
-    p->layer_tolerance =
-        opt->layer_tolerance > 0 ? opt->layer_tolerance : tolerance_for(opt->accuracy);
     if (opt->layer_widths.count && opt->layer_widths.count != 2 * p->dim)
         return FAIL(DGPML_ERR_ARGUMENT, "`layer_widths`: %d numbers for the %d sides of the model",
                     opt->layer_widths.count, 2 * p->dim);
     for (int axis = 0; axis < p->dim; axis++)
         TRY(surround(opt, earth, s, axis, p));
+    p->layer_tolerance =
+        opt->layer_tolerance > 0 ? opt->layer_tolerance : choose_tolerance(opt, earth, s, p);
     for (size_t i = 0; i < s->sources.count; i++)
         TRY(check_covered(earth, p, &s->sources, i, points_at(&s->sources, i)));
     double x[3];

@@ -7,6 +7,9 @@
 /* A layer absorbs a source's near field badly, so it is kept this many wavelengths away. */
 #define SOURCE_CLEARANCE 0.35
 
+/* The nominal echo that layers are made thick enough for. */
+double dgpml_layers_tolerance(double accuracy);
+
 /* The elements across a layer that meets `accuracy` at all but grazing angles. */
 int dgpml_layers_thinnest(int degree, double accuracy);
 

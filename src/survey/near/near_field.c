@@ -70,7 +70,7 @@ static dgpml_status begin(const finished_run *run, const acquisition *alone,
     TRY(dgpml_solver_get_info(run->solver, &c->info));
     TRY(dgpml_timeline_create(run->solver, run->mesh, s, &times));
     c->step = times.step;
-    TRY(dgpml_patch_cut(run->mesh, &site->elements, &c->info, &c->patch));
+    TRY(dgpml_patch_cut(run->mesh, &site->elements, &c->info, run->opt->accuracy, &c->patch));
     const size_t count = (size_t)s->fields * recorded_size(&c->few);
     if (!(c->computed = dgpml_allocate(count, 2 * sizeof *c->computed)))
         return DGPML_ERR_MEMORY;

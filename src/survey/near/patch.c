@@ -12,11 +12,13 @@
  */
 static const double GROWTH = 0.5, LARGEST = 0.22;
 
-/* Where the elements meet the interior's edge, the patch has the layer of the solver, as that
- * reflects some of the error. It has the free surface if a layer would reach it. */
+/* Its own layers meet grazing waves. Where the elements meet the interior's edge, the patch has the
+ * layer of the solver, as that reflects some of the error. It has the free surface if a layer would
+ * reach it. */
 dgpml_status dgpml_patch_cut(const mesh_plan *p, const element_range *elements,
-                             const dgpml_solver_info *info, mesh_plan *patch) {
+                             const dgpml_solver_info *info, double accuracy, mesh_plan *patch) {
     *patch = *p;
+    patch->layer_tolerance = fmin(p->layer_tolerance, dgpml_layers_tolerance(accuracy));
     patch->solver.threads = info->threads;
     patch->faces = (number_list){0};
     memset(patch->axes, 0, sizeof patch->axes);

@@ -6,7 +6,7 @@
 
 /* Some elements of the mesh `p`, whose solver has this `info`, in layers. */
 dgpml_status dgpml_patch_cut(const mesh_plan *p, const element_range *elements,
-                             const dgpml_solver_info *info, mesh_plan *patch);
+                             const dgpml_solver_info *info, double accuracy, mesh_plan *patch);
 
 /* A mesh over the same space as `patch` whose elements shrink towards the source, down to single
  * samples of the site if that takes at most `work` nodes times steps in a unit of time. It has no
