@@ -15,7 +15,7 @@ function(dgpml_add_kernel name sources vector_bytes)
     set(target dgpml_${name}_${real})
     dgpml_add_objects(${target} ${sources})
     target_compile_definitions(${target} PRIVATE KERNEL_NAME=${target} HALF_STAGE=${target}_half
-      KERNEL_REAL=${real}
+      PAIRED_STAGE=${target}_paired PAIRED_TRACES=${target}_paired_traces KERNEL_REAL=${real}
       KERNEL_BYTES=${vector_bytes} $<$<STREQUAL:${real},float>:KERNEL_SINGLE>)
     # The hot loops are unrolled by hand; -O3 adds nothing but build time.
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2> ${ARGN})
@@ -33,11 +33,12 @@ include(sources.cmake)
 dgpml_add_objects(dgpml_core ${core_sources})
 # GCC 12 for aarch64 crashes in its loop vectorizer on dgpml_tap_norm.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
-  set_source_files_properties(space/fields/taps.c PROPERTIES COMPILE_OPTIONS -fno-tree-loop-vectorize)
+  set_source_files_properties(space/fields/impulses.c PROPERTIES COMPILE_OPTIONS -fno-tree-loop-vectorize)
 endif()
 
-set(vector_sources equations/acoustic/vector.c equations/acoustic/leapfrog.c)
-dgpml_add_kernel(reference equations/acoustic/reference.c 0)
+set(vector_sources equations/acoustic/vector.c equations/acoustic/leapfrog.c
+  equations/paired/vector.c)
+dgpml_add_kernel(reference "equations/acoustic/reference.c;equations/paired/reference.c" 0)
 dgpml_add_kernel(baseline "${vector_sources}" 16)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   target_compile_definitions(dgpml_core PRIVATE DGPML_HAVE_X86_KERNELS)

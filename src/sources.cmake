@@ -12,15 +12,15 @@ endif()
 set(core_sources ${shared_sources}
   base/error.c base/float_scope.c base/signature.c base/sums/exact_sum.c base/team.c
   base/team_memory.c base/version.c
-  model/basis.c model/damping.c model/effective.c model/fitted.c model/grid_sampling.c model/line.c
-  model/line_integrals.c model/line_limiter.c model/material.c model/mesh.c model/pml.c
-  model/sampler.c model/wavelet.c
-  equations/select.c
+  model/backus.c model/basis.c model/damping.c model/effective.c model/fitted.c
+  model/grid_sampling.c model/line.c model/line_integrals.c model/line_limiter.c model/material.c
+  model/mesh.c model/pml.c model/sampler.c model/wavelet.c
+  equations/select.c equations/acoustic/equation.c equations/elastic/equation.c
   space/block.c space/partition.c space/space.c
   space/medium/eigenvalues.c space/medium/media.c space/medium/stiffness.c
   space/layout/batches.c space/layout/coefficients.c space/layout/halo.c space/layout/links.c
-  space/fields/fields.c space/fields/forcing.c space/fields/scale.c space/fields/taps.c
-  space/fields/walls.c
+  space/fields/energy.c space/fields/fields.c space/fields/forcing.c space/fields/impulses.c
+  space/fields/scale.c space/fields/taps.c space/fields/walls.c
   space/stages/batch_stage.c space/stages/engine.c space/stages/shares.c space/stages/stages.c
   space/stages/wavefront.c
   time/dense_output.c time/leapfrog.c time/runge_kutta.c time/scheme.c time/step_limit.c

@@ -32,12 +32,25 @@ typedef enum dgpml_status {
     DGPML_STOPPED          /**< The host stopped the run, which can be resumed. */
 } dgpml_status;
 
-/** A physical field. 2D has no DGPML_VELOCITY_Z. */
+/** A physical field. Acoustics has the first four, elasticity also the stresses, and Maxwell's
+ * equations only the last six. 2D has no velocity or stress with a z. */
 typedef enum dgpml_field {
     DGPML_PRESSURE,
     DGPML_VELOCITY_X,
     DGPML_VELOCITY_Y,
-    DGPML_VELOCITY_Z
+    DGPML_VELOCITY_Z,
+    DGPML_STRESS_XX,
+    DGPML_STRESS_YY,
+    DGPML_STRESS_ZZ,
+    DGPML_STRESS_XY,
+    DGPML_STRESS_XZ,
+    DGPML_STRESS_YZ,
+    DGPML_ELECTRIC_X,
+    DGPML_ELECTRIC_Y,
+    DGPML_ELECTRIC_Z,
+    DGPML_MAGNETIC_X,
+    DGPML_MAGNETIC_Y,
+    DGPML_MAGNETIC_Z
 } dgpml_field;
 
 /** Sides of the mesh, to be combined with `|`. 2D ignores the z sides. */

@@ -6,6 +6,7 @@
 #include <dgpml/basis.h>
 #include <dgpml/common.h>
 #include <dgpml/coupling.h>
+#include <dgpml/elastic.h>
 #include <dgpml/material.h>
 #include <dgpml/mesh.h>
 #include <dgpml/ops.h>

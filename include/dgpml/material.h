@@ -1,5 +1,6 @@
 /** @file
- * The density and the speed of sound of the medium. */
+ * The medium: here its density and speed of sound. dgpml/elastic.h and dgpml/maxwell.h create the
+ * materials of the other equations. */
 #ifndef DGPML_MATERIAL_H
 #define DGPML_MATERIAL_H
 
@@ -12,6 +13,9 @@ extern "C" {
 /** A medium, which dgpml_solver_create() samples at its nodes. It never changes, so threads may
  * share it. Densities and speeds lie between 1e-60 and 1e60, in any consistent units. */
 typedef struct dgpml_material dgpml_material;
+
+/** The equation that a material brings with it. */
+typedef enum dgpml_equation { DGPML_ACOUSTIC, DGPML_ELASTIC, DGPML_MAXWELL } dgpml_equation;
 
 /** Gives the medium at node `x` of the element centred at `centre` (three coordinates each; z is 0
  * in 2D). Deciding by `centre` puts a jump exactly on a face. Returns 0 to go on. */
@@ -82,6 +86,10 @@ DGPML_API dgpml_status dgpml_material_create_grid(const dgpml_grid *grid, const 
  * dgpml_material_create_grid() with the same arrays, bit for bit. */
 DGPML_API dgpml_status dgpml_material_create_windowed(const dgpml_grid *grid, dgpml_window_fn fn,
                                                       void *user, dgpml_material **out);
+
+/** Gives the equation that the material is for. */
+DGPML_API dgpml_status dgpml_material_get_equation(const dgpml_material *material,
+                                                   dgpml_equation *equation);
 
 /** Frees the material. NULL is fine. */
 DGPML_API void dgpml_material_destroy(dgpml_material *material);

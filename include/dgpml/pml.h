@@ -66,6 +66,16 @@ DGPML_API dgpml_status dgpml_pml_set_elementwise(dgpml_pml *pml, unsigned sides,
  * the echo to a few percent. */
 DGPML_API dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor);
 
+/** Shifts the layer's stretching from 1 + d / s to 1 + d / (s + `alpha`), for the Laplace variable
+ * s and `alpha` >= 0, in 1 / time. The layer stays perfectly matched. It then damps evanescent and
+ * grazing waves better, but not angular frequencies below `alpha`. The default is 0. */
+DGPML_API dgpml_status dgpml_pml_set_frequency_shift(dgpml_pml *pml, unsigned sides, double alpha);
+
+/** Also makes every field in the layer decay, at `share` times the layer's damping. `share` is from
+ * 0, the default, to 10. This is the cure for guided waves whose energy runs against their phase,
+ * which any perfectly matched layer amplifies. It is matched only at normal incidence. */
+DGPML_API dgpml_status dgpml_pml_set_sponge(dgpml_pml *pml, unsigned sides, double share);
+
 /** Weights the flux terms in the layer's own equations, 0 <= `omega` <= 1. Only 1 is stable; the
  * other values exist to show that. */
 DGPML_API dgpml_status dgpml_pml_set_stabilization(dgpml_pml *pml, double omega);

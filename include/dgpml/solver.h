@@ -1,5 +1,6 @@
 /** @file
- * The solver of (1 / kappa) dp/dt + div u = sources, rho du/dt + grad p = 0. */
+ * The solver of (1 / kappa) dp/dt + div u = sources, rho du/dt + grad p = 0, or of the equations
+ * that the materials of dgpml/elastic.h and dgpml/maxwell.h bring. */
 #ifndef DGPML_SOLVER_H
 #define DGPML_SOLVER_H
 
@@ -80,11 +81,14 @@ typedef struct dgpml_solver_info {
     size_t damped_elements;      /**< Those with damping at some node. */
     size_t nodes;                /**< (degree + 1)^dim for each element. */
     size_t bytes;                /**< Memory held, apart from sources and recordings. */
-    double strength[6]; /**< d0 of each side in the order of dgpml_side; 0 without layer. */
-    int rank;           /**< Of this process in a distributed solver; otherwise 0. */
-    int ranks;          /**< Their number; otherwise 1. */
-    int block_start[3]; /**< This rank's first element along each axis. */
-    int block_shape[3]; /**< Its elements along each axis. */
+    double strength[6];      /**< d0 of each side in the order of dgpml_side; 0 without layer. */
+    int rank;                /**< Of this process in a distributed solver; otherwise 0. */
+    int ranks;               /**< Their number; otherwise 1. */
+    int block_start[3];      /**< This rank's first element along each axis. */
+    int block_shape[3];      /**< Its elements along each axis. */
+    size_t fluid_elements;   /**< Those of `elements` that solve acoustics. */
+    dgpml_equation equation; /**< That of the material. */
+    int reserved;            /**< 0. */
 } dgpml_solver_info;
 
 /** Gives a value at `x` (three coordinates; z is 0 in 2D). Returns 0 to go on. */
@@ -120,7 +124,8 @@ DGPML_API dgpml_status dgpml_solver_agree(const dgpml_solver *solver, dgpml_stat
  * a free surface, and 0, the default, absorbs at normal incidence. */
 DGPML_API dgpml_status dgpml_solver_set_reflection(dgpml_solver *solver, unsigned sides, double r);
 
-/** Sets a field to the finite values of `fn` at the nodes. `user` need only outlive the call. */
+/** Sets a field to the finite values of `fn` at the nodes. `user` need only outlive the call. In a
+ * solid the pressure moves the normal stresses alike; in a fluid any of these sets the pressure. */
 DGPML_API dgpml_status dgpml_solver_set_field(dgpml_solver *solver, dgpml_field field,
                                               dgpml_point_fn fn, void *user);
 
@@ -134,6 +139,14 @@ DGPML_API dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const doubl
  * components. In free 3D space it gives p = -div(force g(t - r / c) / (4 pi r)). */
 DGPML_API dgpml_status dgpml_solver_add_force(dgpml_solver *solver, const double *x,
                                               const dgpml_wavelet *wavelet, const double *force);
+
+/** Adds `amplitudes[i]` g(t) delta(x - `x`) to the equation of the field `first` + i, for `count`
+ * fields. Each equation is taken with its material on the left, as in rho du/dt = ... + source. So
+ * a source and a receiver of a field are reciprocal; that of a stress is a rate of strain. */
+DGPML_API dgpml_status dgpml_solver_add_field_source(dgpml_solver *solver, const double *x,
+                                                     const dgpml_wavelet *wavelet,
+                                                     dgpml_field first, size_t count,
+                                                     const double *amplitudes);
 
 /** Removes all point sources, source terms and exterior fields. */
 DGPML_API dgpml_status dgpml_solver_clear_sources(dgpml_solver *solver);
@@ -176,7 +189,8 @@ DGPML_API dgpml_status dgpml_solver_time(const dgpml_solver *solver, double *t);
 /** Gives a step at which the integrator is stable for this mesh, material and damping. */
 DGPML_API dgpml_status dgpml_solver_stable_step(const dgpml_solver *solver, double *dt);
 
-/** Gives the integral of (p^2 / kappa + rho |u|^2) / 2 over the mesh, layers included. */
+/** Gives the integral of (p^2 / kappa + rho |u|^2) / 2 over the mesh, layers included, or the
+ * energy of the other equations. */
 DGPML_API dgpml_status dgpml_solver_energy(const dgpml_solver *solver, double *energy);
 
 /** Gives the largest magnitude of a field over the nodes; NaN if any value is NaN. */
@@ -188,7 +202,12 @@ DGPML_API dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_fi
  * It holds the pressure, then each velocity component, then the PML variables. A field lists the
  * elements with x running fastest, and within each element its nodes with x running fastest. The
  * PML part lists the damped elements in the same order. Each holds one field if the mesh is 2D
- * (sigma) or a single axis is damped there (sigma + psi), and otherwise sigma, then psi. */
+ * (sigma) or a single axis is damped there (sigma + psi), and otherwise sigma, then psi.
+ *
+ * With another equation, those fields list the fluid elements alone. The others follow before the
+ * PML part, in the order of dgpml_field: minus each stress and then the velocity, or E and then H.
+ * They, and all elements in a layer with a shift or a sponge, have one PML variable for each
+ * derivative along a damped axis. */
 DGPML_API dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_t *count);
 
 /** Copies the state out. `count` must be that of dgpml_solver_state_size(). */

@@ -3,11 +3,14 @@
 #define DGPML_EQUATIONS_KERNEL_H
 
 /* A batch puts one element in each lane of a vector, and every array below consists of such
- * vectors. A batch's state is [field][node]: the pressure, the velocities, then the PML variables.
- * Its traces are [side][face point]: B = L p - Z L u at a low face, A = R p + Z R u at a high one.
+ * vectors. A batch's state is [field][node]: the equation's fields, then the PML variables. Its
+ * traces are [side][pair][face point]: B = L p - Z L u at a low face, A = R p + Z R u at a high
+ * one.
  *
  * An element's result depends on its own data alone, never on its lane or its companions. */
 
+#include "equations/acoustic/equation.h"
+#include "equations/paired/variables.h"
 #include "equations/stage_part.h"
 #include "model/mesh.h"
 #include "simd/memory_range.h"
@@ -15,27 +18,24 @@
 #include <dgpml/solver.h>
 #include <stdint.h>
 
-enum { MAX_LANES = 16, MAX_FIELDS = 6 };
+enum { MAX_LANES = 16, LEAST_SCRATCH_FIELDS = 6 };
 
 /* Elements of one kind share batches. */
 typedef struct {
     unsigned char damped_axes; /* one bit an axis */
     bool varying;              /* the material differs from node to node */
+    bool lossy;                /* it conducts, or lies in a layer with a sponge */
+    const wave_equation *equation;
 } element_kind;
 
-/* With a single damped axis only sigma + psi matters, which obeys one equation. */
-static inline int pml_field_count(int dim, unsigned damped_axes) {
-    if (damped_axes == 0)
-        return 0;
-    return dim == 3 && (damped_axes & (damped_axes - 1)) ? 2 : 1;
+/* With the PML variables. */
+static inline int stored_fields(const wave_equation *e, unsigned damped_axes) {
+    return is_tailored(e) ? e->fields + pml_field_count(e->dim, damped_axes)
+                          : paired_variable(e, damped_axes, e->dim, 0);
 }
 
-/* The field that the velocity along `axis` feeds: sigma for y, psi for z; 0 if there is none. */
-static inline int pml_field_of(int dim, unsigned damped_axes, int axis) {
-    if (axis == 0 || !(damped_axes & (1U | 1U << axis)))
-        return 0;
-    return dim + (axis == 2 ? pml_field_count(dim, damped_axes) : 1);
-}
+/* What an element has at its nodes along each axis. A tailored equation has only the first. */
+typedef enum { LAYER_DAMPING, LAYER_SHIFT, LAYER_SPONGE, LAYER_ARRAYS } layer_array;
 
 /* Some lanes of a face find their incoming traces in the vectors at `offset` of the trace buffer.
  * The offset counts reals and includes the shift between the lanes of the two batches. On the
@@ -44,32 +44,29 @@ typedef struct {
     size_t offset;
     size_t batch; /* that writes them; across a cut, the reader itself */
     uint32_t lanes;
+    int pairs; /* that have traces there */
 } trace_link;
 
 typedef struct {
     element_kind kind;
     bool varying_faces;
-    bool anisotropic; /* each axis has its own density */
+    unsigned char array_of[MAX_COEFFICIENTS]; /* in `material`; equal coefficients share one */
     unsigned char link_count[MAX_SIDES];
     const trace_link *links; /* side after side */
     void *jacobian;          /* [axis]: 2 / h */
-    void *material;          /* [kappa, then each 1 / rho][node if varying] */
-    void *faces;             /* [side][point if varying_faces][Z, 1 / (Z + Z beyond)] */
-    void *damping;           /* [axis][n], if an axis is damped */
+    void *material;          /* [array][node if varying] */
+    void *faces;             /* [side][pair][point if varying_faces][Z, 1 / (Z + Z beyond)] */
+    void *damping;           /* [layer_array][axis][n], if an axis is damped */
     void *squeeze;           /* [axis][n]: a further factor of the derivatives, or NULL */
     void
         *reflection[MAX_SIDES]; /* [point]: r on the boundary, 1 inside; NULL if no lane has an r */
 } kernel_batch;
 
-/* The array of `material` that multiplies the rate of a physical field. */
-static inline size_t material_array(const kernel_batch *batch, int field) {
-    return (size_t)(batch->anisotropic ? field : field != DGPML_PRESSURE);
-}
-
 /* out = base + step L(in), and the traces of out. The three states may coincide.
  *
- * They do for a half of the leapfrog, which steps its fields alone, and divides their rates by
- * 1 + d implicit. Its PML variables follow the trapezoidal rule. */
+ * They do for a half of the leapfrog, but for the `base` of a lossy batch. A half steps its fields
+ * alone, and divides their rates by 1 + d implicit. Its PML variables follow the trapezoidal rule.
+ */
 typedef struct {
     stage_part part;
     trace_weights incoming, outgoing;
@@ -88,23 +85,39 @@ typedef struct {
     const memory_range *ahead; /* what is needed next, up to an empty range */
 } kernel_stage;
 
-static inline size_t kernel_scratch_vectors(int dim, int n) {
-    return MAX_FIELDS * power_of(n, dim) + (MAX_SIDES + 1) * power_of(n, dim - 1);
+static inline size_t kernel_scratch_vectors(const wave_equation *e, int n) {
+    const int fields = e->fields < LEAST_SCRATCH_FIELDS ? LEAST_SCRATCH_FIELDS : e->fields + 1;
+    return (size_t)fields * power_of(n, e->dim) +
+           (size_t)(MAX_SIDES * e->pairs + 1) * power_of(n, e->dim - 1);
 }
+
+typedef void stage_function(const kernel_stage *stage, const kernel_batch *batch);
+
+/* The traces that a step's last stage would have written with `state`, bit for bit. */
+typedef void trace_function(const void *tables, int dim, const kernel_batch *batch,
+                            double velocity_weight, const void *state, void *traces);
 
 typedef struct {
     int lanes;
     size_t table_bytes;
     /* Fills aligned tables. Without `fluxes` they give the operator within each element alone. */
     void (*prepare)(const nodal_line *line, bool fluxes, void *tables);
-    void (*stage)(const kernel_stage *stage, const kernel_batch *batch);
-    /* NULL if the kernel lacks the leapfrog. Needs symmetric nodes, omega = 1 and no squeeze. */
-    void (*half_stage)(const kernel_stage *stage, const kernel_batch *batch);
-    /* The traces that a step's last stage would have written with `state`, bit for bit. */
-    void (*traces)(const void *tables, int dim, const kernel_batch *batch, double velocity_weight,
-                   const void *state, void *traces);
+    /* For acoustics. */
+    stage_function *stage;
+    stage_function *half_stage; /* May be NULL. Needs symmetric nodes, omega = 1 and no squeeze. */
+    trace_function *traces;
+    /* For any equation, whole stages and halves. May be NULL. Needs symmetric nodes and omega = 1.
+     */
+    stage_function *paired_stage;
+    trace_function *paired_traces;
     bool (*all_finite)(const void *vectors, size_t count);
 } kernel_ops;
+
+/* In the folder `paired`, under the names that the build gives them. */
+#if defined(PAIRED_STAGE)
+stage_function PAIRED_STAGE;
+trace_function PAIRED_TRACES;
+#endif
 
 /* Resolves a valid `choice`, which may be DGPML_KERNEL_AUTO, to a kernel that runs on this CPU. */
 dgpml_status dgpml_kernel_select(dgpml_kernel *choice, dgpml_precision precision,

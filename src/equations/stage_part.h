@@ -2,15 +2,13 @@
 #ifndef DGPML_EQUATIONS_STAGE_PART_H
 #define DGPML_EQUATIONS_STAGE_PART_H
 
-#include <dgpml/common.h>
 #include <stdbool.h>
 
 /* The halves of the leapfrog are a kick of the velocity, and a drift of all else. */
 typedef enum { ALL_FIELDS, KICK, DRIFT } stage_part;
 
-/* For a physical field. */
-static inline bool steps_field(stage_part part, int field) {
-    return part == ALL_FIELDS || (part == DRIFT) == (field == DGPML_PRESSURE);
+static inline bool steps(stage_part part, bool like_velocity) {
+    return part == ALL_FIELDS || (part == KICK) == like_velocity;
 }
 
 /* A trace is pressure p -+ velocity Z u. A flux takes its mean from the field with the weight 1,

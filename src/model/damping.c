@@ -115,7 +115,11 @@ static dgpml_status lay_element(const pml_layer *layer, const nodal_line *line, 
     for (int i = 0; i < line->n; i++) {
         const double stretch =
             1 + (layer->stretch - 1) * (layer->elementwise ? mean_cube : pow(depth[i], 3));
-        nodes[i].damping += strength * (layer->elementwise ? mean_profile : profile[i]) / stretch;
+        const double damping =
+            strength * (layer->elementwise ? mean_profile : profile[i]) / stretch;
+        nodes[i].damping += damping;
+        nodes[i].shift = damping > 0 ? layer->shift : nodes[i].shift;
+        nodes[i].sponge += layer->sponge * damping;
         nodes[i].squeeze /= stretch;
     }
     return DGPML_OK;

@@ -7,19 +7,12 @@
 /* In grid spacings: an element that reaches less far into a cell does not reach it. */
 static const double SLIVER = 1e-7;
 
-/* The samples of one axis that an element sees, and their weights at its nodes. */
-typedef struct {
-    int n;
-    size_t first, count;
-    double *weight; /* [count][n] */
-} stencil;
-
 /* Positions are in grid spacings from the first sample, so cell i spans i - 1/2 to i + 1/2. */
 static size_t clamped_index(double position, size_t first, size_t last) {
     return (size_t)fmin(fmax(position, (double)first), (double)last);
 }
 
-static void weigh_average(stencil *s, const nodal_line *line, double lower, double upper) {
+static void weigh_average(grid_stencil *s, const nodal_line *line, double lower, double upper) {
     /* The running sums of the quadrature weights separate the nodes. */
     double from = lower;
     for (int i = 0; i < s->n; i++) {
@@ -37,7 +30,7 @@ static void weigh_average(stencil *s, const nodal_line *line, double lower, doub
 
 /* The integral of each Lagrange polynomial over each cell, by the line's own quadrature. That is
  * exact on polynomials, and as good as a fitted basis itself. */
-static void weigh_projection(stencil *s, const nodal_line *line, double lower, double upper) {
+static void weigh_projection(grid_stencil *s, const nodal_line *line, double lower, double upper) {
     double *weight = memset(s->weight, 0, s->count * (size_t)s->n * sizeof *weight), from = -1;
     for (size_t k = 0; k < s->count; k++, weight += s->n) {
         const double to = k + 1 == s->count
@@ -53,7 +46,7 @@ static void weigh_projection(stencil *s, const nodal_line *line, double lower, d
     }
 }
 
-static void weigh_points(stencil *s, const nodal_line *line, double lower, double upper,
+static void weigh_points(grid_stencil *s, const nodal_line *line, double lower, double upper,
                          bool linear) {
     const size_t n = (size_t)s->n, last = s->first + s->count - 1;
     memset(s->weight, 0, s->count * n * sizeof *s->weight);
@@ -79,19 +72,30 @@ sample_range dgpml_grid_reach(const dgpml_grid *grid, int axis, double lower, do
     return (sample_range){first, clamped_index(linear ? to + 1 : to + 0.5 - SLIVER, first, end)};
 }
 
-static stencil axis_stencil(const dgpml_grid *grid, const nodal_line *line, const element_box *box,
-                            int axis, double *work) {
+grid_stencil dgpml_grid_stencil(const dgpml_grid *grid, dgpml_sampling rule, const nodal_line *line,
+                                const element_box *box, int axis, double *work) {
     const double lower = position_of(grid, axis, box->lower[axis]);
     const double upper = position_of(grid, axis, box->upper[axis]);
     const sample_range seen = dgpml_grid_reach(grid, axis, box->lower[axis], box->upper[axis]);
-    stencil s = {axis < box->dim ? line->n : 1, seen.first, seen.last - seen.first + 1, work};
-    if (grid->sampling == DGPML_SAMPLE_AVERAGE && s.count > 1)
+    grid_stencil s = {axis < box->dim ? line->n : 1, seen.first, seen.last - seen.first + 1, work};
+    if (rule == DGPML_SAMPLE_AVERAGE && s.count > 1)
         weigh_average(&s, line, lower, upper);
-    else if (grid->sampling == DGPML_SAMPLE_PROJECTION && s.count > 1)
+    else if (rule == DGPML_SAMPLE_PROJECTION && s.count > 1)
         weigh_projection(&s, line, lower, upper);
     else
-        weigh_points(&s, line, lower, upper, grid->sampling == DGPML_SAMPLE_LINEAR);
+        weigh_points(&s, line, lower, upper, rule == DGPML_SAMPLE_LINEAR);
     return s;
+}
+
+sample_walk dgpml_grid_walk(const dgpml_grid *grid, const grid_window *window,
+                            const element_box *box) {
+    sample_walk walk = {.samples = 1, .stride = window->stride};
+    for (int axis = 0; axis < 3; axis++) {
+        const sample_range seen = dgpml_grid_reach(grid, axis, box->lower[axis], box->upper[axis]);
+        walk.corner += (seen.first - window->first[axis]) * window->stride[axis];
+        walk.samples *= walk.count[axis] = seen.last - seen.first + 1;
+    }
+    return walk;
 }
 
 /* The two quantities that a rule combines: the density, and the speed or the compressibility. */
@@ -100,7 +104,7 @@ typedef struct {
 } blend;
 
 /* Adds sample k of `s` to `sum`, an array with one more axis than `part`. */
-static void spread(const stencil *s, size_t k, const blend *part, size_t count, blend *sum) {
+static void spread(const grid_stencil *s, size_t k, const blend *part, size_t count, blend *sum) {
     for (size_t i = 0; i < (size_t)s->n; i++) {
         const double weight = s->weight[k * (size_t)s->n + i];
         for (size_t j = 0; weight != 0 && j < count; j++) {
@@ -115,8 +119,9 @@ typedef struct {
     blend least, most;
 } blend_range;
 
-static void blend_plane(const dgpml_material *material, const grid_window *window, const stencil *s,
-                        size_t offset, bool averaging, blend_range *range, blend *plane) {
+static void blend_plane(const dgpml_material *material, const grid_window *window,
+                        const grid_stencil *s, size_t offset, bool averaging, blend_range *range,
+                        blend *plane) {
     for (size_t j = 0; j < s[1].count; j++) {
         blend row[MAX_NODES] = {{{0}}};
         for (size_t i = 0; i < s[0].count; i++) {
@@ -166,10 +171,10 @@ void dgpml_grid_sample(const dgpml_material *material, const grid_window *window
                        const nodal_line *line, const element_box *box, double *work,
                        medium *nodes) {
     const dgpml_grid *grid = &material->grid;
-    stencil s[3];
+    grid_stencil s[3];
     size_t offset = 0;
     for (int axis = 0; axis < 3; axis++) {
-        s[axis] = axis_stencil(grid, line, box, axis, work);
+        s[axis] = dgpml_grid_stencil(grid, grid->sampling, line, box, axis, work);
         work += s[axis].count * (size_t)line->n;
         offset += (s[axis].first - window->first[axis]) * window->stride[axis];
     }

@@ -8,37 +8,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static dgpml_status check_value(const char *name, double value) {
-    if (!is_medium_value(value))
-        return FAIL(DGPML_ERR_ARGUMENT, "%s is %g; " MEDIUM_RANGE, name, value);
-    return DGPML_OK;
-}
-
-static dgpml_status create(dgpml_material content, dgpml_material **out) {
-    *out = dgpml_allocate(1, sizeof **out);
-    if (!*out)
-        return DGPML_ERR_MEMORY;
-    **out = content;
-    return DGPML_OK;
-}
-
-dgpml_status dgpml_material_create_uniform(double density, double speed, dgpml_material **out) {
-    OWN_FLOAT_MODE;
-    REQUIRE(out);
-    *out = NULL;
-    TRY(check_value("density", density));
-    TRY(check_value("speed", speed));
-    return create((dgpml_material){.kind = MATERIAL_UNIFORM, .density = density, .speed = speed},
-                  out);
-}
-
-dgpml_status dgpml_material_create_function(dgpml_material_fn fn, void *user,
-                                            dgpml_material **out) {
-    OWN_FLOAT_MODE;
-    REQUIRE(out);
-    *out = NULL;
-    REQUIRE(fn);
-    return create((dgpml_material){.kind = MATERIAL_FUNCTION, .fn = fn, .user = user}, out);
+const char *dgpml_properties_fault(const wave_physics *p, const double *values, int *property) {
+    for (*property = 0; *property < 2; ++*property)
+        if (!is_medium_value(values[*property]))
+            return MEDIUM_RANGE;
+    if (p->properties == 2)
+        return NULL;
+    if (fpclassify(values[2]) != FP_ZERO && !is_medium_value(values[2]))
+        return "it must be 0, or from 1e-60 to 1e60";
+    return p->conflict ? p->conflict(values) : NULL;
 }
 
 static dgpml_status check_grid(const dgpml_grid *grid) {
@@ -75,8 +53,10 @@ static dgpml_status read_grid(const dgpml_grid *given, dgpml_material *content) 
         grid->spacing[2] = 1;
     }
     const bool stated = fpclassify(grid->uniform_density) != FP_ZERO;
-    content->density = stated ? grid->uniform_density : 1;
-    return check_value("uniform_density", content->density);
+    const double density = content->uniform[PROPERTY_DENSITY] = stated ? grid->uniform_density : 1;
+    if (!is_medium_value(density))
+        return FAIL(DGPML_ERR_ARGUMENT, "uniform_density is %g; " MEDIUM_RANGE, density);
+    return DGPML_OK;
 }
 
 size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window) {
@@ -90,7 +70,8 @@ size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window) {
 }
 
 static dgpml_status refuse_sample(const dgpml_grid *grid, const grid_window *window,
-                                  const char *name, size_t offset, double value) {
+                                  const char *name, size_t offset, double value,
+                                  const char *fault) {
     size_t i[3];
     double x[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -99,74 +80,110 @@ static dgpml_status refuse_sample(const dgpml_grid *grid, const grid_window *win
     }
     if (grid->dim == 2)
         return FAIL(DGPML_ERR_ARGUMENT, "%s is %g at sample (%zu, %zu), position (%g, %g); %s",
-                    name, value, i[0], i[1], x[0], x[1], MEDIUM_RANGE);
+                    name, value, i[0], i[1], x[0], x[1], fault);
     return FAIL(DGPML_ERR_ARGUMENT, "%s is %g at sample (%zu, %zu, %zu), position (%g, %g, %g); %s",
-                name, value, i[0], i[1], i[2], x[0], x[1], x[2], MEDIUM_RANGE);
+                name, value, i[0], i[1], i[2], x[0], x[1], x[2], fault);
 }
 
-dgpml_status dgpml_window_check(const dgpml_grid *grid, const grid_window *window, const char *name,
-                                const void *values) {
+static dgpml_status check_window(const dgpml_material *material, const grid_window *window) {
+    const wave_physics *p = material->physics;
     const size_t count = window->count[0] * window->count[1] * window->count[2];
     for (size_t i = 0; i < count; i++) {
-        const double value = real_get(grid->precision, values, i);
-        if (!is_medium_value(value))
-            return refuse_sample(grid, window, name, i, value);
+        double values[MAX_PROPERTIES];
+        for (int k = 0; k < MAX_PROPERTIES; k++)
+            values[k] = window_value(material, window, k, i);
+        int k;
+        const char *fault = dgpml_properties_fault(p, values, &k);
+        if (fault)
+            return refuse_sample(&material->grid, window, p->property[k], i, values[k], fault);
     }
     return DGPML_OK;
 }
 
-static dgpml_status copy_array(dgpml_material *material, const char *name, const void *array,
-                               void **copy) {
+dgpml_status dgpml_window_fetch(const dgpml_material *material, const grid_window *window) {
+    void *const *values = window->values;
+    for (size_t i = 0; i < window->count[0] * window->count[1] * window->count[2]; i++)
+        real_set(material->grid.precision, values[PROPERTY_DENSITY], i,
+                 material->uniform[PROPERTY_DENSITY]);
+    const unsigned failures = dgpml_failure_count();
+    const int code =
+        material->window_fn
+            ? AS_HOST(material->window_fn(window->first, window->count, values[0], values[1],
+                                          material->user))
+            : AS_HOST(material->triple_window_fn(window->first, window->count, values[0], values[1],
+                                                 values[2], material->user));
+    if (code != 0)
+        return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
+                    dgpml_reason_since(failures));
+    return check_window(material, window);
+}
+
+static dgpml_status copy_arrays(dgpml_material *material, const void *const *arrays) {
+    if (!arrays[1])
+        return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", material->physics->property[1]);
     const size_t *shape = material->grid.shape, size = real_size(material->grid.precision);
     TRY(dgpml_check_memory("the grid",
                            (double)size * (double)shape[0] * (double)shape[1] * (double)shape[2]));
     memcpy(material->whole.count, shape, sizeof material->whole.count);
     const size_t count = dgpml_window_lay_out(&material->grid, &material->whole);
-    TRY(dgpml_window_check(&material->grid, &material->whole, name, array));
-    *copy = dgpml_allocate(count, size);
-    if (!*copy)
-        return DGPML_ERR_MEMORY;
-    memcpy(*copy, array, count * size);
-    return DGPML_OK;
+    for (int k = 0; k < MAX_PROPERTIES; k++) {
+        if (!arrays[k])
+            continue;
+        if (!(material->whole.values[k] = dgpml_allocate(count, size)))
+            return DGPML_ERR_MEMORY;
+        memcpy(material->whole.values[k], arrays[k], count * size);
+    }
+    return check_window(material, &material->whole);
 }
 
-dgpml_status dgpml_material_create_grid(const dgpml_grid *grid, const void *density,
-                                        const void *speed, dgpml_material **out) {
+static dgpml_status complete(dgpml_material *material, const dgpml_grid *grid,
+                             const void *const *arrays) {
+    if (material->kind == MATERIAL_UNIFORM) {
+        int k;
+        const char *fault = dgpml_properties_fault(material->physics, material->uniform, &k);
+        return fault ? FAIL(DGPML_ERR_ARGUMENT, "%s is %g; %s", material->physics->property[k],
+                            material->uniform[k], fault)
+                     : DGPML_OK;
+    }
+    const bool has_fn =
+        material->fn || material->triple_fn || material->window_fn || material->triple_window_fn;
+    if (material->kind != MATERIAL_GRID && !has_fn)
+        return FAIL(DGPML_ERR_ARGUMENT, "fn is NULL");
+    if (material->kind == MATERIAL_FUNCTION)
+        return DGPML_OK;
+    REQUIRE(grid);
+    TRY(read_grid(grid, material));
+    return material->kind == MATERIAL_GRID ? copy_arrays(material, arrays) : DGPML_OK;
+}
+
+dgpml_status dgpml_material_make(dgpml_material content, const dgpml_grid *grid,
+                                 const void *const *arrays, dgpml_material **out) {
     OWN_FLOAT_MODE;
     REQUIRE(out);
     *out = NULL;
-    REQUIRE(grid);
-    REQUIRE(speed);
-    dgpml_material content = {.kind = MATERIAL_GRID};
-    TRY(read_grid(grid, &content));
-    dgpml_status status = copy_array(&content, "speed", speed, &content.whole.speed);
-    if (status == DGPML_OK && density)
-        status = copy_array(&content, "density", density, &content.whole.density);
+    dgpml_material *material = dgpml_allocate(1, sizeof *material);
+    if (!material)
+        return DGPML_ERR_MEMORY;
+    *material = content;
+    const dgpml_status status = complete(material, grid, arrays);
     if (status == DGPML_OK)
-        status = create(content, out);
-    if (status != DGPML_OK) {
-        free(content.whole.speed);
-        free(content.whole.density);
-    }
+        *out = material;
+    else
+        dgpml_material_destroy(material);
     return status;
 }
 
-dgpml_status dgpml_material_create_windowed(const dgpml_grid *grid, dgpml_window_fn fn, void *user,
-                                            dgpml_material **out) {
-    OWN_FLOAT_MODE;
-    REQUIRE(out);
-    *out = NULL;
-    REQUIRE(grid);
-    REQUIRE(fn);
-    dgpml_material content = {.kind = MATERIAL_WINDOWED, .window_fn = fn, .user = user};
-    TRY(read_grid(grid, &content));
-    return create(content, out);
+dgpml_status dgpml_material_get_equation(const dgpml_material *material, dgpml_equation *equation) {
+    REQUIRE(material);
+    REQUIRE(equation);
+    *equation = material->physics->id;
+    return DGPML_OK;
 }
 
 void dgpml_material_destroy(dgpml_material *material) {
     if (!material)
         return;
-    free(material->whole.density);
-    free(material->whole.speed);
+    for (int k = 0; k < MAX_PROPERTIES; k++)
+        free(material->whole.values[k]);
     free(material);
 }

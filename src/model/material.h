@@ -1,12 +1,11 @@
-/* The material handle. */
+/* The material handle. The public constructors are in the folders of the equations. */
 #ifndef DGPML_MODEL_MATERIAL_H
 #define DGPML_MODEL_MATERIAL_H
 
 #include "base/check.h"
 #include "base/reals.h"
+#include "model/medium.h"
 #include "model/mesh.h"
-
-#include <dgpml/material.h>
 
 typedef enum {
     MATERIAL_UNIFORM,
@@ -15,53 +14,50 @@ typedef enum {
     MATERIAL_WINDOWED
 } material_kind;
 
+/* The properties of acoustic and elastic materials. */
+enum { PROPERTY_DENSITY, PROPERTY_SPEED, PROPERTY_SHEAR_SPEED };
+
 /* The samples of a grid from index `first` on. */
 typedef struct {
     size_t first[3], count[3], stride[3];
-    void *density, *speed; /* without the first, the material's own density holds */
+    void *values[MAX_PROPERTIES]; /* without an array, the material's uniform value holds */
 } grid_window;
 
+/* The callbacks of materials with three properties. */
+typedef int (*triple_fn)(const double *x, const double *centre, double *first, double *second,
+                         double *third, void *user);
+typedef int (*triple_window_fn)(const size_t *start, const size_t *count, void *first, void *second,
+                                void *third, void *user);
+
 struct dgpml_material {
+    const wave_physics *physics;
     material_kind kind;
-    double density, speed; /* where they are uniform */
+    double uniform[MAX_PROPERTIES];
     dgpml_material_fn fn;
+    triple_fn triple_fn;
     dgpml_window_fn window_fn;
+    triple_window_fn triple_window_fn;
     void *user;
     dgpml_grid grid;   /* a 2D grid has one sample along z */
     grid_window whole; /* of MATERIAL_GRID */
 };
 
-/* Along x. Fine structure can give the other axes other densities, but leaves one bulk modulus. */
-typedef struct {
-    double density, speed;
-    float density_ratio[2]; /* of y and of z, over that of x; 0 means 1 */
-} medium;
+/* Checks `content` and makes a handle of it. The kinds with a grid take theirs from `grid`, and
+ * MATERIAL_GRID copies those of `arrays` that are not NULL. */
+dgpml_status dgpml_material_make(dgpml_material content, const dgpml_grid *grid,
+                                 const void *const *arrays, dgpml_material **out);
 
-static inline bool is_isotropic(medium m) {
-    return m.density_ratio[0] == 0 && m.density_ratio[1] == 0;
-}
-
-/* The isotropic medium that a wave along `axis` meets. */
-static inline medium medium_along(medium m, int axis) {
-    const double ratio = axis > 0 ? (double)m.density_ratio[axis - 1] : 0;
-    return ratio == 0 ? (medium){.density = m.density, .speed = m.speed}
-                      : (medium){.density = m.density * ratio, .speed = m.speed / sqrt(ratio)};
-}
-
-static inline double impedance_of(medium m) {
-    return m.density * m.speed;
-}
-
-static inline double bulk_modulus_of(medium m) {
-    return m.density * m.speed * m.speed;
+static inline double window_value(const dgpml_material *material, const grid_window *window,
+                                  int property, size_t offset) {
+    return window->values[property]
+               ? real_get(material->grid.precision, window->values[property], offset)
+               : material->uniform[property];
 }
 
 static inline medium window_medium(const dgpml_material *material, const grid_window *window,
                                    size_t offset) {
-    const dgpml_precision precision = material->grid.precision;
-    return (medium){.density = window->density ? real_get(precision, window->density, offset)
-                                               : material->density,
-                    .speed = real_get(precision, window->speed, offset)};
+    return (medium){.density = window_value(material, window, PROPERTY_DENSITY, offset),
+                    .speed = window_value(material, window, PROPERTY_SPEED, offset)};
 }
 
 /* Keeps the bulk modulus and its reciprocal far inside the range of a double. */
@@ -70,11 +66,14 @@ static inline bool is_medium_value(double value) {
     return is_within(value, 1e-60, 1e60);
 }
 
+/* NULL if `values` make a medium. Otherwise it says what the value of `*property` must be. */
+const char *dgpml_properties_fault(const wave_physics *p, const double *values, int *property);
+
 /* Sets the strides of a window whose `count` stands, and returns its number of samples. */
 size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window);
 
-/* Refuses the first of the window's `values` that is no medium's. */
-dgpml_status dgpml_window_check(const dgpml_grid *grid, const grid_window *window, const char *name,
-                                const void *values);
+/* Has the host of a MATERIAL_WINDOWED fill a window that is laid out and has an array for each
+ * property, and checks what it gave. */
+dgpml_status dgpml_window_fetch(const dgpml_material *material, const grid_window *window);
 
 #endif

@@ -137,6 +137,33 @@ dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor
     return DGPML_OK;
 }
 
+dgpml_status dgpml_pml_set_frequency_shift(dgpml_pml *pml, unsigned sides, double alpha) {
+    OWN_FLOAT_MODE;
+    TRY(check_target(pml, sides));
+    TRY(dgpml_check_range("alpha", alpha, 0, 1e120));
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (has_side(sides, side))
+            pml->layer[side].shift = alpha;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_pml_set_sponge(dgpml_pml *pml, unsigned sides, double share) {
+    OWN_FLOAT_MODE;
+    TRY(check_target(pml, sides));
+    TRY(dgpml_check_range("share", share, 0, 10));
+    for (int side = 0; side < MAX_SIDES; side++)
+        if (has_side(sides, side))
+            pml->layer[side].sponge = share;
+    return DGPML_OK;
+}
+
+bool dgpml_pml_is_extended(const dgpml_pml *pml, int dim) {
+    for (const pml_layer *layer = pml->layer; layer < pml->layer + 2 * dim; layer++)
+        if (layer->width > 0 && (layer->shift > 0 || layer->sponge > 0))
+            return true;
+    return false;
+}
+
 dgpml_status dgpml_pml_set_stabilization(dgpml_pml *pml, double omega) {
     OWN_FLOAT_MODE;
     REQUIRE(pml);

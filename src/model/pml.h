@@ -11,7 +11,7 @@ typedef enum { BY_RULE, BY_TOLERANCE, BY_STRENGTH, BY_FUNCTION } strength_source
 typedef struct {
     double width;
     double exponent;
-    double stretch;
+    double stretch, shift, sponge;
     bool elementwise;
     strength_source source;
     double parameter; /* the rule's factor, the tolerance or d0 */
@@ -29,18 +29,22 @@ struct dgpml_pml {
 /* A PML without layers. */
 dgpml_pml dgpml_pml_default(void);
 
+/* Whether any layer has a shift or a sponge. */
+bool dgpml_pml_is_extended(const dgpml_pml *pml, int dim);
+
 dgpml_status dgpml_pml_check_fit(const dgpml_pml *pml, const dgpml_mesh *mesh);
 
 /* The depth of coordinate `x` into the layer of `side`, as a fraction of its width; 0 outside. */
 double dgpml_pml_depth(const dgpml_pml *pml, const dgpml_mesh *mesh, int side, double x);
 
-/* The complex stretching at a node is (1 + damping / s) / squeeze, for the Laplace variable s. */
+/* The complex stretching at a node is (1 + damping / (s + shift)) / squeeze, for the Laplace
+ * variable s. The fields also decay at the rate `sponge`. */
 typedef struct {
-    double damping, squeeze;
+    double damping, squeeze, shift, sponge;
 } layer_node;
 
 /* Gives the d0 of `side` for the largest `speed` in its layer, and lays the layer over `nodes`,
- * which lists each node of each element along the side's axis and starts as {0, 1}. */
+ * which lists each node of each element along the side's axis and starts as no layer. */
 dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const nodal_line *line,
                            int side, double speed, double *strength, layer_node *nodes);
 

@@ -7,6 +7,7 @@
 #include "model/grid_sampling.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A window holds as many layers of elements as fit in this many samples, and at least one. */
 static const double WINDOW_SAMPLES = 4e6;
@@ -26,8 +27,13 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
                                 const dgpml_mesh *mesh, material_sampler *sampler) {
     *sampler = (material_sampler){
         .material = material, .line = line, .mesh = mesh, .window = material->whole};
-    if (material->kind != MATERIAL_GRID && material->kind != MATERIAL_WINDOWED)
+    if (material->kind == MATERIAL_UNIFORM)
         return DGPML_OK;
+    if (material->kind == MATERIAL_FUNCTION) {
+        sampler->properties =
+            dgpml_allocate(power_of(line->n, mesh->dim), MAX_PROPERTIES * sizeof(double));
+        return sampler->properties ? DGPML_OK : DGPML_ERR_MEMORY;
+    }
     if (material->grid.dim != mesh->dim)
         return FAIL(DGPML_ERR_ARGUMENT, "the material's grid is %dD but the mesh is %dD",
                     material->grid.dim, mesh->dim);
@@ -35,7 +41,9 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
     for (int axis = 0; axis < 3; axis++)
         samples += widest[axis] = widest_reach(&material->grid, mesh, axis);
     if (material->grid.sampling == DGPML_SAMPLE_EFFECTIVE)
-        return dgpml_effective_create(material, line, mesh, widest, &sampler->effective);
+        TRY(dgpml_effective_create(material, line, mesh, widest, &sampler->effective));
+    if (material->physics->coefficients)
+        TRY(dgpml_backus_open(material, line, widest, &sampler->backus));
     sampler->work = dgpml_allocate(samples, (size_t)line->n * sizeof *sampler->work);
     return sampler->work ? DGPML_OK : DGPML_ERR_MEMORY;
 }
@@ -43,14 +51,17 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
 static void drop_window(material_sampler *sampler) {
     if (sampler->material->kind != MATERIAL_WINDOWED)
         return;
-    free(sampler->window.density);
-    free(sampler->window.speed);
-    sampler->window.density = sampler->window.speed = NULL;
+    for (int k = 0; k < MAX_PROPERTIES; k++) {
+        free(sampler->window.values[k]);
+        sampler->window.values[k] = NULL;
+    }
 }
 
 void dgpml_sampler_close(material_sampler *sampler) {
     drop_window(sampler);
     free(sampler->work);
+    free(sampler->properties);
+    free(sampler->backus.arrays);
     dgpml_effective_destroy(sampler->effective);
 }
 
@@ -82,68 +93,103 @@ static dgpml_status fetch_window(material_sampler *sampler, int layer) {
         end++;
     sampler->window_end = end;
     const size_t size = real_size(grid->precision);
+    const int properties = material->physics->properties;
     TRY(dgpml_check_memory("a window of the grid",
-                           2 * (double)size * frame_layers(sampler, layer, end)));
+                           properties * (double)size * frame_layers(sampler, layer, end)));
     const size_t count = dgpml_window_lay_out(grid, window);
-    window->density = dgpml_allocate(count, size);
-    window->speed = dgpml_allocate(count, size);
-    if (!window->density || !window->speed)
-        return DGPML_ERR_MEMORY;
-    for (size_t i = 0; i < count; i++)
-        real_set(grid->precision, window->density, i, material->density);
-
-    const unsigned failures = dgpml_failure_count();
-    const int code = AS_HOST(material->window_fn(window->first, window->count, window->density,
-                                                 window->speed, material->user));
-    if (code != 0)
-        return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
-                    dgpml_reason_since(failures));
-    TRY(dgpml_window_check(grid, window, "speed", window->speed));
-    return dgpml_window_check(grid, window, "density", window->density);
+    for (int k = 0; k < properties; k++)
+        if (!(window->values[k] = dgpml_allocate(count, size)))
+            return DGPML_ERR_MEMORY;
+    return dgpml_window_fetch(material, window);
 }
 
-static dgpml_status sample_function(const dgpml_material *material, const nodal_line *line,
-                                    const element_box *box, medium *nodes) {
+static dgpml_status ask_function(const dgpml_material *material, const nodal_line *line,
+                                 const element_box *box, double *values) {
     double centre[3], x[3];
     for (int axis = 0; axis < 3; axis++)
         centre[axis] = map_to_interval(0, box->lower[axis], box->upper[axis]);
-    for (size_t node = 0; node < power_of(line->n, box->dim); node++) {
+    for (size_t node = 0; node < power_of(line->n, box->dim); node++, values += MAX_PROPERTIES) {
         dgpml_element_node(box, line, node, x);
-        medium m = {.density = NAN, .speed = NAN};
-        const int code = AS_HOST(material->fn(x, centre, &m.density, &m.speed, material->user));
+        values[0] = values[1] = NAN;
+        values[2] = material->fn ? 0 : NAN;
+        const int code = material->fn
+                             ? AS_HOST(material->fn(x, centre, values, values + 1, material->user))
+                             : AS_HOST(material->triple_fn(x, centre, values, values + 1,
+                                                           values + 2, material->user));
         if (code != 0)
             return FAIL(DGPML_ERR_CALLBACK, "the material function returned %d at (%g, %g, %g)",
                         code, x[0], x[1], x[2]);
-        const bool bad_density = !is_medium_value(m.density);
-        if (bad_density || !is_medium_value(m.speed))
-            return FAIL(DGPML_ERR_ARGUMENT, "%s is %g at (%g, %g, %g); " MEDIUM_RANGE,
-                        bad_density ? "density" : "speed", bad_density ? m.density : m.speed, x[0],
-                        x[1], x[2]);
-        nodes[node] = m;
+        int k;
+        const char *fault = dgpml_properties_fault(material->physics, values, &k);
+        if (fault)
+            return FAIL(DGPML_ERR_ARGUMENT, "%s is %g at (%g, %g, %g); %s",
+                        material->physics->property[k], values[k], x[0], x[1], x[2], fault);
     }
     return DGPML_OK;
 }
 
-dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, medium *nodes,
-                                bool *varying) {
+/* From the properties at `count` nodes. Returns the element's equation. */
+static const wave_equation *convert(const wave_physics *p, int dim, size_t count,
+                                    const double *values, void *nodes) {
+    bool fluid = p->fluid != NULL;
+    for (size_t node = 0; node < count; node++)
+        fluid &= values[node * MAX_PROPERTIES + PROPERTY_SHEAR_SPEED] == 0;
+    const wave_equation *e = equation_in(fluid ? p->fluid : p, dim);
+    for (size_t node = 0; node < count; node++, values += MAX_PROPERTIES) {
+        if (e->acoustic)
+            ((medium *)nodes)[node] =
+                (medium){.density = values[PROPERTY_DENSITY], .speed = values[PROPERTY_SPEED]};
+        else
+            p->coefficients(e, values, (double *)nodes + node * (size_t)coefficient_count(e));
+    }
+    return e;
+}
+
+static const wave_physics *physics_of_samples(const material_sampler *sampler,
+                                              const element_box *box) {
     const dgpml_material *material = sampler->material;
-    *varying = false;
+    if (!material->physics->fluid)
+        return material->physics;
+    const sample_walk walk = dgpml_grid_walk(&material->grid, &sampler->window, box);
+    for (size_t i = 0; i < walk.samples; i++)
+        if (window_value(material, &sampler->window, PROPERTY_SHEAR_SPEED, walk_offset(&walk, i)) !=
+            0)
+            return material->physics;
+    return material->physics->fluid;
+}
+
+static bool nodes_differ(const wave_equation *e, size_t count, const char *nodes) {
+    return memcmp(nodes, nodes + node_bytes(e), (count - 1) * node_bytes(e)) != 0;
+}
+
+dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, void *nodes,
+                                element_medium *found) {
+    const dgpml_material *material = sampler->material;
+    const int dim = sampler->mesh->dim;
+    const size_t count = power_of(sampler->line->n, dim);
+    *found = (element_medium){.nodes = nodes};
     if (material->kind == MATERIAL_UNIFORM) {
-        nodes[0] = (medium){.density = material->density, .speed = material->speed};
+        found->equation = convert(material->physics, dim, 1, material->uniform, nodes);
         return DGPML_OK;
     }
     const element_box box = dgpml_mesh_element(sampler->mesh, element);
-    if (material->kind == MATERIAL_WINDOWED && box.index[box.dim - 1] >= sampler->window_end)
-        TRY(fetch_window(sampler, box.index[box.dim - 1]));
-    if (sampler->effective) {
-        *varying = dgpml_effective_sample(sampler->effective, &sampler->window, &box, nodes);
+    if (material->kind == MATERIAL_FUNCTION) {
+        TRY(ask_function(material, sampler->line, &box, sampler->properties));
+        found->equation = convert(material->physics, dim, count, sampler->properties, nodes);
+        found->varying = nodes_differ(found->equation, count, nodes);
         return DGPML_OK;
     }
-    if (material->kind == MATERIAL_FUNCTION)
-        TRY(sample_function(material, sampler->line, &box, nodes));
-    else
-        dgpml_grid_sample(material, &sampler->window, sampler->line, &box, sampler->work, nodes);
-    for (size_t node = power_of(sampler->line->n, box.dim) - 1; node > 0 && !*varying; node--)
-        *varying = nodes[node].density != nodes[0].density || nodes[node].speed != nodes[0].speed;
+    if (material->kind == MATERIAL_WINDOWED && box.index[dim - 1] >= sampler->window_end)
+        TRY(fetch_window(sampler, box.index[dim - 1]));
+    const grid_window *window = &sampler->window;
+    found->equation = equation_in(physics_of_samples(sampler, &box), dim);
+    if (!found->equation->acoustic) {
+        found->varying = dgpml_backus_sample(&sampler->backus, window, &box, sampler->work, nodes);
+    } else if (sampler->effective) {
+        found->varying = dgpml_effective_sample(sampler->effective, window, &box, nodes);
+    } else {
+        dgpml_grid_sample(material, window, sampler->line, &box, sampler->work, nodes);
+        found->varying = nodes_differ(found->equation, count, nodes);
+    }
     return DGPML_OK;
 }

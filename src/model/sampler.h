@@ -2,6 +2,7 @@
 #ifndef DGPML_MODEL_SAMPLER_H
 #define DGPML_MODEL_SAMPLER_H
 
+#include "model/backus.h"
 #include "model/effective.h"
 
 typedef struct {
@@ -9,7 +10,9 @@ typedef struct {
     const nodal_line *line;
     const dgpml_mesh *mesh;
     double *work;
-    effective_sampler *effective; /* for that rule, which needs no `work` */
+    effective_sampler *effective; /* for that rule in fluids */
+    backus_sampler backus;
+    double *properties; /* [node][property], from a function */
     grid_window window;
     int window_end; /* the first layer of elements along the last axis that it does not cover */
 } material_sampler;
@@ -19,8 +22,15 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
                                 const dgpml_mesh *mesh, material_sampler *sampler);
 void dgpml_sampler_close(material_sampler *sampler);
 
-/* Fills `nodes` for one element, or only its first entry if `varying` comes back false. */
-dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, medium *nodes,
-                                bool *varying);
+/* The most that one element's nodes take. */
+static inline size_t element_medium_bytes(const material_sampler *sampler) {
+    const int dim = sampler->mesh->dim;
+    return power_of(sampler->line->n, dim) *
+           node_bytes(equation_in(sampler->material->physics, dim));
+}
+
+/* Fills `nodes` for one element, and describes them in `found`. */
+dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, void *nodes,
+                                element_medium *found);
 
 #endif

@@ -34,12 +34,20 @@ dgpml_status dgpml_check_between_steps(const dgpml_solver *solver) {
     return DGPML_OK;
 }
 
+static const char *const FIELD_NAMES[PUBLIC_FIELDS] = {
+    "PRESSURE",   "VELOCITY_X", "VELOCITY_Y", "VELOCITY_Z", "STRESS_XX",  "STRESS_YY",
+    "STRESS_ZZ",  "STRESS_XY",  "STRESS_XZ",  "STRESS_YZ",  "ELECTRIC_X", "ELECTRIC_Y",
+    "ELECTRIC_Z", "MAGNETIC_X", "MAGNETIC_Y", "MAGNETIC_Z"};
+
 dgpml_status dgpml_check_field(const dgpml_solver *solver, dgpml_field field) {
     REQUIRE(solver);
-    if ((unsigned)field > (unsigned)solver->space.block.dim)
-        return FAIL(DGPML_ERR_ARGUMENT, "field is %d; in %dD it must be from DGPML_PRESSURE to %s",
-                    (int)field, solver->space.block.dim,
-                    solver->space.block.dim == 2 ? "DGPML_VELOCITY_Y" : "DGPML_VELOCITY_Z");
+    if ((unsigned)field >= PUBLIC_FIELDS)
+        return FAIL(DGPML_ERR_ARGUMENT, "field is %d; it must be a dgpml_field value", (int)field);
+    const space *s = &solver->space;
+    if (!(s->medium.physics->public_fields >> field & 1) ||
+        !s->layout.equation->recipe[field].terms)
+        return FAIL(DGPML_ERR_ARGUMENT, "field is %d; %s in %dD have no DGPML_%s", (int)field,
+                    s->medium.physics->name, s->block.dim, FIELD_NAMES[field]);
     return DGPML_OK;
 }
 
@@ -69,7 +77,9 @@ dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info
                               .nodes = s->block.elements * s->block.nodes,
                               .bytes = sizeof *solver + dgpml_engine_bytes(&s->engine),
                               .rank = s->block.team.rank,
-                              .ranks = s->block.team.ranks > 1 ? s->block.team.ranks : 1};
+                              .ranks = s->block.team.ranks > 1 ? s->block.team.ranks : 1,
+                              .fluid_elements = s->medium.fluid_elements,
+                              .equation = s->medium.physics->id};
     memcpy(ours.block_start, s->block.first, sizeof ours.block_start);
     memcpy(ours.block_shape, s->block.mesh->elements, sizeof ours.block_shape);
     memcpy(ours.strength, s->medium.layers.strength, sizeof ours.strength);

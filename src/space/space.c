@@ -5,6 +5,17 @@
 #include "space/layout/coefficients.h"
 #include "space/layout/links.h"
 
+/* Of an element in which it varies. The rules that average make it anisotropic. */
+static double material_arrays(const dgpml_material *material, const wave_equation *e) {
+    const bool gridded = material->kind == MATERIAL_GRID || material->kind == MATERIAL_WINDOWED;
+    const dgpml_sampling rule = material->grid.sampling;
+    if (e->acoustic)
+        return rule == DGPML_SAMPLE_EFFECTIVE ? coefficient_count(e) : 2;
+    return gridded && rule != DGPML_SAMPLE_NEAREST && rule != DGPML_SAMPLE_LINEAR
+               ? coefficient_count(e)
+               : 3 + (e->coupled > 0);
+}
+
 double dgpml_space_estimate_bytes(const problem_description *problem, bool varying) {
     const int dim = problem->mesh->dim, n = problem->line->n;
     const mesh_block block = dgpml_partition_block(&problem->blocks, problem->team.rank);
@@ -14,12 +25,17 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
     double boundary_faces = 0;
     for (int axis = 0; axis < dim; axis++)
         boundary_faces += 2.0 / block.shape[axis];
-    const double pml_fields = dim == 2 ? 1 - undamped : 2 * (1 - undamped) - one_axis;
-    const double states = 2 * (1 + dim + pml_fields) * nodes, traces = 4 * dim * points;
-    const bool effective = problem->material->grid.sampling == DGPML_SAMPLE_EFFECTIVE;
-    const double materials = effective ? 1 + dim : 2;
-    const double coefficients = dim + (varying ? materials * nodes + traces : 2 + 4 * dim) +
-                                (1 - undamped) * dim * n + 4 * boundary_faces * points;
+    const wave_equation *e = equation_in(problem->material->physics, dim);
+    const wave_equation *in_layers =
+        is_tailored(e) && dgpml_pml_is_extended(&problem->pml, dim) ? e->paired_twin : e;
+    const double fields = undamped * e->fields + one_axis * stored_fields(in_layers, 1) +
+                          (1 - undamped - one_axis) * stored_fields(in_layers, 3);
+    const double states = 2 * fields * nodes, traces = 4 * dim * e->pairs * points;
+    const double materials = material_arrays(problem->material, e);
+    const double coefficients =
+        dim + (varying ? materials * nodes + traces : 2 + 4 * dim * e->pairs) +
+        (1 - undamped) * dim * n * (is_tailored(in_layers) ? 1 : LAYER_ARRAYS) +
+        4 * boundary_faces * points;
     const double bookkeeping = 24.0 * dim + 48;
     return elements * (bookkeeping + (states + traces + coefficients) *
                                          (double)real_size(problem->options.precision));
@@ -34,14 +50,33 @@ static dgpml_status lay_out(const problem_description *problem, element_media *m
     TRY(dgpml_media_create(&s->block, problem->material, &problem->pml,
                            problem->options.leapfrog_dissipation, media, &s->medium,
                            &s->fields.unit));
-    const bool mostly_varying = media->media_count > s->block.elements * s->block.nodes / 2;
+    const bool mostly_varying = media->varying_elements > s->block.elements / 2;
     TRY(check_memory(problem, mostly_varying));
-    TRY(dgpml_batches_create(&s->block, media->kind, problem->options.precision,
-                             (size_t)s->engine.kernel->lanes, &s->layout));
+    TRY(dgpml_batches_create(&s->block, equation_in(s->medium.physics, s->block.dim), media->kind,
+                             problem->options.precision, (size_t)s->engine.kernel->lanes,
+                             &s->layout));
     TRY(dgpml_halo_create(&s->layout, &problem->blocks, &s->halo));
     TRY(dgpml_batches_link(&s->layout, &s->halo));
     return dgpml_coefficients_create(&s->layout, &s->halo, &s->medium.layers, &s->fields.unit,
                                      media);
+}
+
+/* What the paired kernels lack. */
+static dgpml_status check_combination(const problem_description *problem,
+                                      const kernel_ops *kernel) {
+    const wave_physics *p = problem->material->physics;
+    const int dim = problem->mesh->dim;
+    const bool tailored = is_tailored(equation_in(p, dim));
+    if (tailored && !dgpml_pml_is_extended(&problem->pml, dim))
+        return DGPML_OK;
+    const char *obstacle = !kernel->paired_stage                ? "the blas kernel"
+                           : problem->line->family == DGPML_GLR ? "Radau nodes"
+                           : problem->pml.omega != 1            ? "a stabilization other than 1"
+                                                                : NULL;
+    return obstacle
+               ? FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with %s",
+                      tailored ? "layers with a frequency shift or a sponge" : p->name, obstacle)
+               : DGPML_OK;
 }
 
 dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
@@ -53,6 +88,7 @@ dgpml_status dgpml_space_create(const problem_description *problem, space *s) {
                             .dissipation = options->leapfrog_dissipation,
                             .kernel_choice = options->kernel}};
     TRY(dgpml_kernel_select(&s->engine.kernel_choice, options->precision, &s->engine.kernel));
+    TRY(check_combination(problem, s->engine.kernel));
     /* Past this check no count or offset can overflow. */
     TRY(check_memory(problem, false));
     const mesh_block own = dgpml_partition_block(&problem->blocks, problem->team.rank);

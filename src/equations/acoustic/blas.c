@@ -162,7 +162,7 @@ static void apply_axis(const kernel_stage *stage, const axis_view *v, const work
     for (size_t node = 0, k = 0; k < v->field_size; node++) {
         const real *d = lanes_at(v->batch->damping, (size_t)v->axis * v->n + k / v->columns % v->n);
         const real *d_x = lanes_at(v->batch->damping, node % v->n),
-                   *buoyancy = material_at(v, material_array(v->batch, 1 + v->axis), node);
+                   *buoyancy = material_at(v, v->batch->array_of[1 + v->axis], node);
         for (size_t lane = 0; lane < LANES; lane++, k++) {
             out[k] = base[k] - (real)stage->step * (buoyancy[lane] * w->G[k] + d[lane] * u[k]);
             w->sum[k] += w->V[k] + w->F[k];
@@ -214,7 +214,7 @@ static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
     const blas_tables *t = stage->tables;
     const axis_view along_x = view_of(t, stage->dim, batch, 0);
     const size_t size = along_x.field_size;
-    real *scratch = stage->scratch, *p_jump = scratch + MAX_FIELDS * size,
+    real *scratch = stage->scratch, *p_jump = scratch + LEAST_SCRATCH_FIELDS * size,
          *u_jump = p_jump + 2 * along_x.side_size;
     const work_fields w = {scratch, scratch + size, scratch + 2 * size, scratch + 3 * size,
                            scratch + 4 * size};

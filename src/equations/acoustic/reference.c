@@ -1,20 +1,9 @@
 /* The reference kernel: one element at a time, written as docs/method.md states the scheme. It
  * stores KERNEL_REAL and computes in double. Every other kernel is tested against it. */
-#include "equations/kernel.h"
+#include "equations/reference_tables.h"
 
 #include <math.h>
 #include <string.h>
-
-typedef KERNEL_REAL real;
-
-typedef struct {
-    nodal_line line;
-    bool fluxes;
-} reference_tables;
-
-typedef struct {
-    double p, u;
-} face_state;
 
 /* One line of an element's nodes along an axis. */
 typedef struct {
@@ -60,12 +49,6 @@ static const real *face_coefficients(const kernel_batch *batch, const node_line 
            2 * (batch->varying_faces ? side * line->points + line->point : side);
 }
 
-/* The state on a face that gets A from below and B from above. */
-static face_state upwind_flux(double A, double B, double Z_below, double Z_above) {
-    return (face_state){.p = (Z_above * A + Z_below * B) / (Z_below + Z_above),
-                        .u = (A - B) / (Z_below + Z_above)};
-}
-
 /* The line's own value at one end, less the flux there. */
 static face_state fluctuation(const kernel_stage *stage, const kernel_batch *batch,
                               const node_line *line, int end) {
@@ -76,19 +59,7 @@ static face_state fluctuation(const kernel_stage *stage, const kernel_batch *bat
     const double Z = (double)coefficients[0], Z_beyond = 1 / (double)coefficients[1] - Z;
     const double sent =
         (double)((const real *)stage->own_traces)[side * line->points + line->point];
-    double received =
-        (double)((const real *)stage->all_traces)[batch->links[side].offset + line->point];
-    if (batch->reflection[side]) {
-        /* The wall's condition is (1 - r) p - (1 + r) Z u = data, with u pointing outwards. */
-        const double r = (double)((const real *)batch->reflection[side])[line->point];
-        const real *data = stage->boundary_data[side];
-        const trace_weights w = stage->incoming;
-        const double stiff = w.pressure * (1 + r), soft = w.velocity * (1 - r);
-        received =
-            stage->part == ALL_FIELDS ? r * received : (stiff - soft) / (stiff + soft) * received;
-        if (data)
-            received += 2 * w.pressure * w.velocity / (stiff + soft) * (double)data[line->point];
-    }
+    const double received = arriving_trace(stage, batch, side, 0, line->point, line->points);
     const face_state flux =
         end ? upwind_flux(sent, received, Z, Z_beyond) : upwind_flux(received, sent, Z_beyond, Z);
     const face_state own = value_at_end(line, end);
@@ -102,7 +73,7 @@ static double damping_at(const kernel_batch *batch, int n, int axis, size_t node
 }
 
 static real material_at(const kernel_batch *batch, size_t nodes, int field, size_t node) {
-    const size_t coefficient = material_array(batch, field);
+    const size_t coefficient = batch->array_of[field];
     return ((const real *)
                 batch->material)[batch->kind.varying ? coefficient * nodes + node : coefficient];
 }
@@ -192,7 +163,7 @@ static void step_half(const kernel_stage *stage, const kernel_batch *batch, int 
     const int dim = stage->dim;
     const size_t nodes = power_of(n, dim);
     for (int field = dim + pml_field_count(dim, batch->kind.damped_axes); field >= 0; field--) {
-        if (!steps_field(stage->part, field > dim ? DGPML_PRESSURE : field))
+        if (!steps(stage->part, field > 0 && field <= dim))
             continue;
         for (size_t node = 0, i = (size_t)field * nodes; node < nodes; node++, i++) {
             const double d = damping_at(batch, n, damped_axis(dim, batch, field), node);
@@ -240,4 +211,6 @@ const kernel_ops KERNEL_NAME = {.lanes = 1,
                                 .stage = run_stage,
                                 .half_stage = run_stage,
                                 .traces = write_traces,
+                                .paired_stage = PAIRED_STAGE,
+                                .paired_traces = PAIRED_TRACES,
                                 .all_finite = all_finite};

@@ -2,7 +2,7 @@
 #ifndef DGPML_EQUATIONS_ACOUSTIC_SWEEP_H
 #define DGPML_EQUATIONS_ACOUSTIC_SWEEP_H
 
-#include "equations/acoustic/faces.h"
+#include "equations/acoustic/flux.h"
 #include "simd/prefetch.h"
 #include "simd/slab.h"
 
@@ -42,14 +42,14 @@ static inline void open_sweep(const kernel_stage *stage, const kernel_batch *bat
     s->divergence = (vec *)stage->scratch + 2 * stage->dim * points;
     s->modulus = batch->material;
     for (int axis = 0; axis < stage->dim; axis++)
-        s->buoyancy[axis] = s->modulus + (ptrdiff_t)material_array(batch, 1 + axis) *
+        s->buoyancy[axis] = s->modulus + (ptrdiff_t)batch->array_of[1 + axis] *
                                              (batch->kind.varying ? s->nodes : 1);
     s->jacobian = batch->jacobian;
     s->damping = batch->damping;
     s->squeeze = batch->squeeze;
     s->step = splat(-stage->step);
     s->ahead = start_prefetching(stage->ahead);
-    open_faces(stage, batch, points, stage->scratch, s->faces);
+    open_faces(stage, batch, points, 0, 1, stage->scratch, s->faces);
 }
 
 /* In leapfrog.c, under the name that the build gives it. */

@@ -99,4 +99,6 @@ const kernel_ops KERNEL_NAME = {.lanes = LANES,
                                 .stage = run_stage,
                                 .half_stage = HALF_STAGE,
                                 .traces = write_traces,
+                                .paired_stage = PAIRED_STAGE,
+                                .paired_traces = PAIRED_TRACES,
                                 .all_finite = all_finite};

@@ -23,6 +23,8 @@ dgpml_status dgpml_solver_set_source_term(dgpml_solver *solver, dgpml_field fiel
     host_forcing *host = &solver->host;
     free(host->sampled.volume[field]);
     host->sampled.volume[field] = values;
+    host->sampled.driven = (host->sampled.driven & ~(1U << field)) | (unsigned)(fn != NULL)
+                                                                         << field;
     host->term[field].fn = fn;
     host->term[field].user = user;
     return DGPML_OK;
@@ -34,6 +36,9 @@ dgpml_status dgpml_solver_set_exterior(dgpml_solver *solver, unsigned sides, dgp
     TRY(dgpml_check_changeable(solver));
     double *values[MAX_SIDES] = {0};
     dgpml_status status = dgpml_check_sides(sides);
+    if (status == DGPML_OK && fn && !solver->space.layout.equation->acoustic)
+        status = FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with an exterior field",
+                      solver->space.medium.physics->name);
     if (status == DGPML_OK && fn)
         status = dgpml_allocate_sides(&solver->space.block, sides, MAX_SAMPLES, values);
     status = agree(team_of(solver), status, THIS_CALL_WITH(sides, !fn));

@@ -50,16 +50,17 @@ static dgpml_status describe(const transport *team, const dgpml_basis *basis,
 /* All that the ranks must have in common to fit together. */
 static signature sign_problem(const problem_description *problem) {
     const dgpml_mesh *mesh = problem->mesh;
-    signature call = THIS_CALL_WITH(
-        problem->line->n, line_identity(problem->line), problem->options.leapfrog_dissipation,
-        problem->options.integrator, problem->options.precision, problem->pml.omega);
+    signature call = THIS_CALL_WITH(problem->line->n, line_identity(problem->line),
+                                    problem->options.leapfrog_dissipation,
+                                    problem->options.integrator, problem->options.precision,
+                                    problem->pml.omega, problem->material->physics->id);
     for (int axis = 0; axis < mesh->dim; axis++)
         call = with_array(&problem->team, WITH_NUMBERS(call, mesh->periodic[axis]),
                           (size_t)mesh->elements[axis] + 1, mesh->edges[axis]);
     for (const pml_layer *layer = problem->pml.layer; layer < problem->pml.layer + MAX_SIDES;
          layer++)
         call = WITH_NUMBERS(call, layer->width, layer->exponent, layer->stretch, layer->elementwise,
-                            layer->source, layer->parameter);
+                            layer->source, layer->parameter, layer->shift, layer->sponge);
     return call;
 }
 

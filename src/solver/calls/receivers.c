@@ -23,6 +23,7 @@ static dgpml_status make_room(recorder *r, size_t taps) {
 static dgpml_status prepare(dgpml_solver *solver, dgpml_field field, size_t count,
                             const double *points, seismograms *rec) {
     TRY(dgpml_check_field(solver, field));
+    rec->of_velocity = class_of_public(solver->space.layout.equation, field) == LIKE_VELOCITY;
     REQUIRE(points);
     if (count == 0)
         return FAIL(DGPML_ERR_ARGUMENT, "count is 0; a recording needs at least one receiver");
@@ -44,11 +45,8 @@ dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field,
                                         const double *points, double interval, size_t *recording) {
     OWN_FLOAT_MODE;
     TRY(dgpml_check_between_steps(solver));
-    seismograms rec = {.receivers = count,
-                       .of_velocity = field != DGPML_PRESSURE,
-                       .start = solver->time,
-                       .interval = interval,
-                       .samples = 1};
+    seismograms rec = {
+        .receivers = count, .start = solver->time, .interval = interval, .samples = 1};
     dgpml_status status =
         recording ? prepare(solver, field, count, points, &rec) : PRESENT(recording);
     const size_t coordinates = status == DGPML_OK ? count * (size_t)solver->space.block.dim : 0;
@@ -60,7 +58,7 @@ dgpml_status dgpml_solver_add_receivers(dgpml_solver *solver, dgpml_field field,
         return status;
     }
     recorder *r = &solver->recorder;
-    dgpml_tap_set_add(&solver->space.layout, &r->points, (int)field, count, points);
+    dgpml_tap_set_add(&solver->space.layout, &r->points, (point_role){field, false}, count, points);
     dgpml_recorder_sample(r, &rec, &solver->space.fields, 0);
     r->recordings[r->count] = rec;
     *recording = r->count++;

@@ -1,5 +1,6 @@
 /* Reads and replaces a solver's state. */
 #include "solver/solver.h"
+#include "space/fields/energy.h"
 #include "space/fields/scale.h"
 
 #include <math.h>
@@ -77,11 +78,10 @@ dgpml_status dgpml_solver_set_values(dgpml_solver *solver, dgpml_field field, si
     double magnitude = 0;
     dgpml_status status = check_values(solver, field, count, values);
     if (status == DGPML_OK)
-        status = dgpml_fields_check(&solver->space.fields, "the field", (int)field, count, values,
-                                    &magnitude);
+        status = dgpml_field_check(&solver->space.fields, field, count, values, &magnitude);
     TRY(agree(team_of(solver), status, THIS_CALL_WITH(field)));
-    dgpml_scale_for_field(&solver->space.fields, (int)field, magnitude);
-    dgpml_field_write(&solver->space.fields, (int)field, values);
+    dgpml_scale_for_field(&solver->space.fields, field, magnitude);
+    dgpml_field_write(&solver->space.fields, field, values);
     note_new_state(solver);
     return DGPML_OK;
 }
@@ -90,7 +90,7 @@ dgpml_status dgpml_solver_get_values(const dgpml_solver *solver, dgpml_field fie
                                      double *values) {
     OWN_FLOAT_MODE;
     TRY(check_values(solver, field, count, values));
-    dgpml_field_read(&solver->space.fields, (int)field, values);
+    dgpml_field_read(&solver->space.fields, field, values);
     return DGPML_OK;
 }
 
@@ -145,7 +145,7 @@ dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_field field,
     REQUIRE(solver);
     const dgpml_status status = value ? dgpml_check_field(solver, field) : PRESENT(value);
     TRY(agree(team_of(solver), status, THIS_CALL_WITH(field)));
-    *value = dgpml_field_max_abs(&solver->space.fields, (int)field);
+    *value = dgpml_field_max_abs(&solver->space.fields, field);
     return DGPML_OK;
 }
 

@@ -55,6 +55,10 @@ static digest digest_layers(const rank_block *block, const laid_layers *layers) 
         for (size_t i = 0; i < count; i++) {
             digest_add(&d, place++, strongest + layers->along[axis][i].damping);
             digest_add(&d, place++, layers->along[axis][i].squeeze);
+            if (layers->extended) {
+                digest_add(&d, place++, strongest + layers->along[axis][i].shift);
+                digest_add(&d, place++, strongest + layers->along[axis][i].sponge);
+            }
         }
     }
     return d;

@@ -9,9 +9,9 @@ enum { BUFFER_VALUES = 1 << 17 };
 
 state_coding dgpml_state_coding(const field_store *fields) {
     return (state_coding){fields->layout->precision,
-                          {field_unit(&fields->unit, DGPML_PRESSURE),
-                           field_unit(&fields->unit, DGPML_VELOCITY_X),
-                           field_unit(&fields->unit, fields->layout->block->dim + 1)}};
+                          {field_unit(&fields->unit, LIKE_PRESSURE),
+                           field_unit(&fields->unit, LIKE_VELOCITY),
+                           field_unit(&fields->unit, VELOCITY_SLOPE)}};
 }
 
 /* An element of the whole mesh. Past the last one, index[2] is the number of elements along z. */
@@ -24,20 +24,24 @@ static void move_on(const rank_block *block, cursor *at) {
         at->index[axis] = 0;
 }
 
-static size_t values_at(const rank_block *block, const laid_layers *layers, cursor at) {
+/* No rank knows where the others have fluid, so such an element is padded with zeros. */
+static size_t values_at(const batch_layout *layout, const laid_layers *layers, cursor at) {
+    const rank_block *block = layout->block;
     unsigned damped_axes = 0;
     for (int axis = 0; axis < block->dim; axis++)
         damped_axes |= (unsigned)is_damped(layers, axis, at.index[axis]) << axis;
-    return (size_t)(1 + block->dim + pml_field_count(block->dim, damped_axes)) * block->nodes;
+    const wave_equation *e = equation_under(layers, layout->equation, damped_axes);
+    return (size_t)stored_fields(e, damped_axes) * block->nodes;
 }
 
 /* The number of values of the elements from `at` on that fit in the buffer. */
-static size_t values_that_fit(const rank_block *block, const laid_layers *layers, cursor at) {
+static size_t values_that_fit(const batch_layout *layout, const laid_layers *layers, cursor at) {
+    const rank_block *block = layout->block;
     size_t count = 0;
     for (; at.index[2] < block->whole->elements[2] &&
-           count + values_at(block, layers, at) <= BUFFER_VALUES;
+           count + values_at(layout, layers, at) <= BUFFER_VALUES;
          move_on(block, &at))
-        count += values_at(block, layers, at);
+        count += values_at(layout, layers, at);
     return count;
 }
 
@@ -50,14 +54,20 @@ static void pack_element(const field_store *fields, element_slot slot, void *val
             real_get(layout->precision, fields->state[STATE].data, offset + i * layout->lanes));
 }
 
+static double coded_unit(const state_coding *coding, field_class of) {
+    const double *unit = coding->unit;
+    return of == PRESSURE_SLOPE ? unit[VELOCITY_SLOPE] / unit[LIKE_VELOCITY] * unit[LIKE_PRESSURE]
+                                : unit[of];
+}
+
 /* Raises `largest` to the largest of the values in stored units, or makes it NaN. */
 static void unpack_element(const field_store *fields, element_slot slot, const state_coding *coding,
                            const void *values, double *largest) {
     const batch_layout *layout = fields->layout;
     const rank_block *block = layout->block;
     for (int field = 0, i = 0; field < slot.batch->fields; field++) {
-        const double scale =
-            coding->unit[(field > 0) + (field > block->dim)] / field_unit(&fields->unit, field);
+        const field_class of = class_of_stored(equation_of(slot), field);
+        const double scale = coded_unit(coding, of) / field_unit(&fields->unit, of);
         for (size_t node = 0; node < block->nodes; node++, i++) {
             const size_t at = field_offset(layout, slot, field) + node * layout->lanes;
             const double value = scale * real_get(coding->precision, values, (size_t)i);
@@ -74,7 +84,7 @@ static void copy_own_elements(const field_store *fields, const laid_layers *laye
     const batch_layout *layout = fields->layout;
     const rank_block *block = layout->block;
     for (size_t done = 0, element; done < count;
-         done += values_at(block, layers, *at), move_on(block, at)) {
+         done += values_at(layout, layers, *at), move_on(block, at)) {
         if (!find_element(block, at->index, &element))
             continue;
         void *values = real_at(coding->precision, buffer, done);
@@ -96,7 +106,8 @@ double dgpml_stream_state(byte_stream *stream, const field_store *fields, const 
     double largest = 0;
     for (cursor at = {{0}};
          buffer && stream->status == DGPML_OK && at.index[2] < block->whole->elements[2];) {
-        const size_t count = values_that_fit(block, layers, at), words = (count * size + 7) / 8;
+        const size_t count = values_that_fit(fields->layout, layers, at),
+                     words = (count * size + 7) / 8;
         if (stream->write) {
             copy_own_elements(fields, layers, coding, &at, count, memset(buffer, 0, 8 * words),
                               NULL);

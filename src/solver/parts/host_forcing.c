@@ -45,11 +45,15 @@ static dgpml_status sample_term(host_forcing *host, const field_store *fields, i
                 largest = fmax(largest, fabs(*value));
             }
             host->largest_term[field] = fmax(host->largest_term[field], largest);
-            square += dgpml_node_weight(&box, &block->line, node) *
-                      stored_material(layout, slot, field, node) * largest * largest;
+            square +=
+                dgpml_node_weight(&box, &block->line, node) *
+                stored_coefficient(layout, slot, equation_of(slot)->recipe[field].field[0], node) *
+                largest * largest;
         }
     }
-    host->norm += sqrt(0.5 * material_unit(&fields->unit, field) * square);
+    host->norm += sqrt(
+        0.5 * material_unit(&fields->unit, class_of_public(layout->equation, (dgpml_field)field)) *
+        square);
     return DGPML_OK;
 }
 
@@ -86,7 +90,7 @@ dgpml_status dgpml_host_forcing_sample(host_forcing *host, const field_store *fi
     host->sampled.samples = samples;
     host->norm = host->influx = host->largest_trace = 0;
     memset(host->largest_term, 0, sizeof host->largest_term);
-    for (int field = 0; field < PHYSICAL_FIELDS; field++)
+    for (int field = 0; field < PUBLIC_FIELDS; field++)
         if (host->term[field].fn)
             TRY(sample_term(host, fields, field, &times));
     for (int side = 0; side < MAX_SIDES; side++)
@@ -98,20 +102,21 @@ dgpml_status dgpml_host_forcing_sample(host_forcing *host, const field_store *fi
 double dgpml_host_forcing_magnitude(const host_forcing *host, const field_store *fields,
                                     double dt) {
     const rank_block *block = fields->layout->block;
-    bool any = dgpml_has_source_terms(&host->sampled);
+    bool any = host->sampled.driven;
     for (int side = 0; side < MAX_SIDES; side++)
         any |= host->exterior[side].fn != NULL;
     double largest = host->largest_trace;
-    for (int field = 0; field <= block->dim; field++)
-        largest = fmax(largest,
-                       magnitude_of_impulse(&fields->unit, field, dt * host->largest_term[field]));
+    for (dgpml_field field = 0; host->sampled.driven >> field; field++)
+        largest = fmax(largest, magnitude_of_impulse(
+                                    &fields->unit, class_of_public(fields->layout->equation, field),
+                                    dt * host->largest_term[field]));
     if (any)
         dgpml_team_max(&block->team, 1, &largest);
     return largest;
 }
 
 void dgpml_host_forcing_clear(host_forcing *host) {
-    for (int field = 0; field < PHYSICAL_FIELDS; field++)
+    for (int field = 0; field < PUBLIC_FIELDS; field++)
         free(host->sampled.volume[field]);
     for (int side = 0; side < MAX_SIDES; side++)
         free(host->sampled.boundary[side]);

@@ -10,7 +10,7 @@ typedef struct {
     struct {
         dgpml_source_fn fn;
         void *user;
-    } term[PHYSICAL_FIELDS];
+    } term[PUBLIC_FIELDS];
     struct {
         dgpml_exterior_fn fn;
         void *user;
@@ -19,7 +19,7 @@ typedef struct {
     /* Bounds for the step at hand: the terms' norm as the root of an energy, and the root of the
      * power that comes in through the boundary. */
     double norm, influx;
-    double largest_term[PHYSICAL_FIELDS], largest_trace;
+    double largest_term[PUBLIC_FIELDS], largest_trace;
 } host_forcing;
 
 /* Calls the host at t + fraction[i] dt. */

@@ -20,7 +20,8 @@ dgpml_status dgpml_sources_over_step(source_list *sources, const time_scheme *sc
     double *values = sources->values, forcing[MAX_STAGES];
     for (size_t i = 0; i < sources->points.points; i++, values += scheme->stages) {
         const dgpml_wavelet *wavelet = sources->source[i].wavelet;
-        if (i == 0 || wavelet != sources->source[i - 1].wavelet || dgpml_wavelet_calls_host(wavelet))
+        if (i == 0 || wavelet != sources->source[i - 1].wavelet ||
+            dgpml_wavelet_calls_host(wavelet))
             TRY(dgpml_scheme_forcing(scheme, wavelet, t, dt, forcing));
         for (int m = 0; m < scheme->stages; m++)
             values[m] = forcing[m] * sources->source[i].amplitude;
@@ -50,10 +51,13 @@ double dgpml_sources_magnitude(const source_list *sources, const field_store *fi
     const double volume = fields->unit.length * fields->unit.length *
                           (fields->layout->block->dim == 3 ? fields->unit.length : 1);
     double largest = 0;
-    for (size_t i = 0; i < sources->points.points; i++)
-        largest =
-            fmax(largest, magnitude_of_impulse(&fields->unit, sources->source[i].field,
-                                               dt * largest_value(sources, i, stages) / volume));
+    for (size_t i = 0; i < sources->points.points; i++) {
+        const point_source *source = &sources->source[i];
+        const double impulse = dt * largest_value(sources, i, stages) / volume;
+        largest = fmax(largest, source->direct
+                                    ? impulse
+                                    : magnitude_of_impulse(&fields->unit, source->of, impulse));
+    }
     return largest;
 }
 

@@ -7,7 +7,8 @@
 
 typedef struct {
     dgpml_wavelet *wavelet;
-    int field;
+    field_class of;
+    bool direct;
     double amplitude;
     double norm; /* of its delta function, as the root of an energy */
 } point_source;

@@ -147,7 +147,7 @@ static dgpml_status default_probe(const dgpml_solver *solver, dgpml_field field,
     const size_t coordinates = status == DGPML_OK ? count * (size_t)s->block.dim : 0;
     TRY(agree(&s->block.team, status,
               with_array(&s->block.team, THIS_CALL_WITH(field), coordinates, points)));
-    dgpml_taps_interpolate(&s->fields, (int)field, count, points, values);
+    dgpml_taps_interpolate(&s->fields, field, count, points, values);
     return DGPML_OK;
 }
 

@@ -2,7 +2,6 @@
 #include "space/fields/fields.h"
 
 #include "base/check.h"
-#include "base/sums/exact_sum.h"
 
 #include <float.h>
 #include <math.h>
@@ -22,13 +21,14 @@ void dgpml_fields_destroy(field_store *fields) {
         dgpml_block_destroy(&fields->state[buffer]);
 }
 
-dgpml_status dgpml_fields_check(const field_store *fields, const char *name, int field,
-                                size_t count, const double *values, double *magnitude) {
-    const double unit = relative_unit(&fields->unit, field);
+static dgpml_status check_values(const field_store *fields, const char *name, field_class of,
+                                 size_t first, size_t end, const double *values,
+                                 double *magnitude) {
+    const double unit = relative_unit(&fields->unit, of);
     const double limit =
         fmin(unit * (fields->layout->precision == DGPML_SINGLE ? 1e180 : DBL_MAX), DBL_MAX);
     double largest = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = first; i < end; i++) {
         if (!is_within(values[i], -limit, limit))
             return FAIL(DGPML_ERR_ARGUMENT, "value %zu of %s is %g; it must be finite and below %g",
                         i, name, values[i], limit);
@@ -38,144 +38,150 @@ dgpml_status dgpml_fields_check(const field_store *fields, const char *name, int
     return DGPML_OK;
 }
 
-dgpml_status dgpml_state_check(const field_store *fields, const double *q, double *magnitude) {
-    const rank_block *block = fields->layout->block;
-    const size_t nodes = block->elements * block->nodes,
-                 physical = (size_t)(1 + block->dim) * nodes;
-    TRY(dgpml_fields_check(fields, "the pressure in q", DGPML_PRESSURE, nodes, q, magnitude));
-    TRY(dgpml_fields_check(fields, "the velocity in q", DGPML_VELOCITY_X, physical - nodes,
-                           q + nodes, magnitude));
-    return dgpml_fields_check(fields, "the PML part of q", block->dim + 1,
-                              fields->layout->state_size - physical, q + physical, magnitude);
+dgpml_status dgpml_field_check(const field_store *fields, dgpml_field field, size_t count,
+                               const double *values, double *magnitude) {
+    return check_values(fields, "the field", class_of_public(fields->layout->equation, field), 0,
+                        count, values, magnitude);
 }
 
-/* A walk over a range of fields in the flat order, which passes over those an element lacks. */
+/* A place in the flat state vector, whose parts are each field of the fluid elements, each field of
+ * the others, and then all PML variables. It stands at one field of one element. */
 typedef struct {
-    int first, end;
-} field_range;
+    int part, field;
+    size_t element;
+    size_t offset; /* in a state buffer */
+    field_class of;
+} state_cursor;
 
-static const double *write_range(field_store *fields, state_buffer buffer, field_range range,
-                                 const double *values) {
-    const batch_layout *layout = fields->layout;
-    const rank_block *block = layout->block;
-    const double scale = 1 / field_unit(&fields->unit, range.first);
-    for (size_t element = 0; element < block->elements; element++) {
-        const element_slot slot = slot_of(layout, element);
-        for (int field = range.first; field < range.end && field < slot.batch->fields; field++) {
-            const size_t offset = field_offset(layout, slot, field);
-            for (size_t node = 0; node < block->nodes; node++)
-                real_set(layout->precision, fields->state[buffer].data,
-                         offset + node * layout->lanes, scale * *values++);
+static bool is_in_part(const state_cursor *at, element_slot slot) {
+    const wave_equation *e = equation_of(slot);
+    if (at->part == 2 * MAX_FIELDS)
+        return at->field < slot.batch->fields;
+    return at->field < e->fields && at->field + (e->acoustic ? 0 : MAX_FIELDS) == at->part;
+}
+
+/* Moves on, from a cursor with a field of -1. Returns false at the end. */
+static bool next_field(const batch_layout *layout, state_cursor *at) {
+    for (; at->part <= 2 * MAX_FIELDS; at->part++, at->element = 0) {
+        for (; at->element < layout->block->elements; at->element++, at->field = -1) {
+            const element_slot slot = slot_of(layout, at->element);
+            const int first =
+                at->part < 2 * MAX_FIELDS ? at->part % MAX_FIELDS : equation_of(slot)->fields;
+            at->field = at->field < 0 ? first : at->field + 1;
+            if (is_in_part(at, slot)) {
+                at->offset = field_offset(layout, slot, at->field);
+                at->of = class_of_stored(equation_of(slot), at->field);
+                return true;
+            }
         }
     }
-    fields->traces_match_state &= buffer != STATE;
-    return values;
+    return false;
 }
 
-static double *read_range(const field_store *fields, state_buffer buffer, field_range range,
-                          double *values) {
-    const batch_layout *layout = fields->layout;
-    const rank_block *block = layout->block;
-    const double unit = field_unit(&fields->unit, range.first);
-    for (size_t element = 0; element < block->elements; element++) {
-        const element_slot slot = slot_of(layout, element);
-        for (int field = range.first; field < range.end && field < slot.batch->fields; field++) {
-            const size_t offset = field_offset(layout, slot, field);
-            for (size_t node = 0; node < block->nodes; node++)
-                *values++ = unit * real_get(layout->precision, fields->state[buffer].data,
-                                            offset + node * layout->lanes);
-        }
-    }
-    return values;
-}
-
-/* The parts of the state vector are each physical field, then all PML fields. */
-static field_range part_of_state(const rank_block *block, int part) {
-    return (field_range){part, part <= block->dim ? part + 1 : MAX_FIELDS};
-}
-
-void dgpml_field_write(field_store *fields, int field, const double *values) {
-    write_range(fields, STATE, part_of_state(fields->layout->block, field), values);
-}
-
-void dgpml_field_read(const field_store *fields, int field, double *values) {
-    read_range(fields, STATE, part_of_state(fields->layout->block, field), values);
+dgpml_status dgpml_state_check(const field_store *fields, const double *q, double *magnitude) {
+    const size_t nodes = fields->layout->block->nodes;
+    size_t first = 0;
+    for (state_cursor at = {.field = -1}; next_field(fields->layout, &at); first += nodes)
+        TRY(check_values(fields, "q", at.of, first, first + nodes, q, magnitude));
+    return DGPML_OK;
 }
 
 void dgpml_state_write(field_store *fields, state_buffer buffer, const double *q) {
-    const rank_block *block = fields->layout->block;
-    for (int part = 0; part <= block->dim + 1; part++)
-        q = write_range(fields, buffer, part_of_state(block, part), q);
+    const batch_layout *layout = fields->layout;
+    for (state_cursor at = {.field = -1}; next_field(layout, &at);) {
+        const double scale = 1 / field_unit(&fields->unit, at.of);
+        for (size_t node = 0; node < layout->block->nodes; node++)
+            real_set(layout->precision, fields->state[buffer].data,
+                     at.offset + node * layout->lanes, scale * *q++);
+    }
+    fields->traces_match_state &= buffer != STATE;
 }
 
 void dgpml_state_read(const field_store *fields, state_buffer buffer, double *q) {
-    const rank_block *block = fields->layout->block;
-    for (int part = 0; part <= block->dim + 1; part++)
-        q = read_range(fields, buffer, part_of_state(block, part), q);
+    const batch_layout *layout = fields->layout;
+    for (state_cursor at = {.field = -1}; next_field(layout, &at);) {
+        const double unit = field_unit(&fields->unit, at.of);
+        for (size_t node = 0; node < layout->block->nodes; node++)
+            *q++ = unit * real_get(layout->precision, fields->state[buffer].data,
+                                   at.offset + node * layout->lanes);
+    }
 }
 
-double dgpml_field_largest_stored(const field_store *fields, int field) {
+/* In stored units. */
+static double value_at(const field_store *fields, element_slot slot, const field_recipe *recipe,
+                       size_t node) {
+    const batch_layout *layout = fields->layout;
+    double sum = -0.0; /* which leaves any term as it is */
+    for (int k = 0; k < recipe->terms; k++)
+        sum += recipe->weight[k] *
+               real_get(layout->precision, fields->state[STATE].data,
+                        field_offset(layout, slot, recipe->field[k]) + node * layout->lanes);
+    return recipe->terms ? sum : 0;
+}
+
+/* By the least change. The weights of a recipe are equal, and add up to 1 or -1. */
+static void set_value(field_store *fields, element_slot slot, const field_recipe *recipe,
+                      size_t node, double value) {
+    const batch_layout *layout = fields->layout;
+    const double change = recipe->terms > 1 ? value - value_at(fields, slot, recipe, node) : value;
+    for (int k = 0; k < recipe->terms; k++)
+        (recipe->terms > 1 ? real_add : real_set)(layout->precision, fields->state[STATE].data,
+                                                  field_offset(layout, slot, recipe->field[k]) +
+                                                      node * layout->lanes,
+                                                  recipe->weight[k] > 0 ? change : -change);
+}
+
+void dgpml_field_write(field_store *fields, dgpml_field field, const double *values) {
+    const batch_layout *layout = fields->layout;
+    const double scale = 1 / field_unit(&fields->unit, class_of_public(layout->equation, field));
+    for (size_t element = 0; element < layout->block->elements; element++) {
+        const element_slot slot = slot_of(layout, element);
+        for (size_t node = 0; node < layout->block->nodes; node++)
+            set_value(fields, slot, &equation_of(slot)->recipe[field], node, scale * *values++);
+    }
+    fields->traces_match_state = false;
+}
+
+void dgpml_field_read(const field_store *fields, dgpml_field field, double *values) {
+    const batch_layout *layout = fields->layout;
+    const double unit = field_unit(&fields->unit, class_of_public(layout->equation, field));
+    for (size_t element = 0; element < layout->block->elements; element++) {
+        const element_slot slot = slot_of(layout, element);
+        for (size_t node = 0; node < layout->block->nodes; node++)
+            *values++ = unit * value_at(fields, slot, &equation_of(slot)->recipe[field], node);
+    }
+}
+
+/* Raises `largest` to that of a batch's values, or makes it NaN. */
+static void raise_to_batch(const field_store *fields, element_batch *batch,
+                           const field_recipe *recipe, double *largest) {
+    for (size_t node = 0; node < fields->layout->block->nodes; node++) {
+        for (size_t lane = 0; lane < (size_t)batch->used_lanes; lane++) {
+            const double value = fabs(value_at(fields, (element_slot){batch, lane}, recipe, node));
+            *largest = value > *largest || isnan(value) ? value : *largest;
+        }
+    }
+}
+
+double dgpml_fields_largest_besides(const field_store *fields, dgpml_field replaced) {
     const batch_layout *layout = fields->layout;
     double largest = 0;
-    for (size_t b = 0; b < layout->batch_count; b++) {
-        const size_t offset = field_offset(layout, (element_slot){&layout->batches[b], 0}, field);
-        for (size_t i = 0;
-             field < layout->batches[b].fields && i < layout->block->nodes * layout->lanes; i++) {
-            const double value =
-                fabs(real_get(layout->precision, fields->state[STATE].data, offset + i));
-            if (isnan(value))
-                return value;
-            largest = value > largest ? value : largest;
-        }
+    for (element_batch *b = layout->batches; b < layout->batches + layout->batch_count; b++) {
+        const field_recipe *gone = &b->kernel.kind.equation->recipe[replaced];
+        for (int field = 0; field < b->fields; field++)
+            if (gone->terms != 1 || gone->field[0] != field)
+                raise_to_batch(fields, b, &(field_recipe){1, {field}, {1}}, &largest);
     }
     return largest;
 }
 
-double dgpml_field_max_abs(const field_store *fields, int field) {
-    double largest = dgpml_field_largest_stored(fields, field);
-    dgpml_team_max(&fields->layout->block->team, 1, &largest);
-    return largest * field_unit(&fields->unit, field);
-}
-
-/* Twice the energy of an element of unit Jacobian, in stored units. */
-static double element_energy(const field_store *fields, element_slot slot, const double *weight) {
+double dgpml_field_max_abs(const field_store *fields, dgpml_field field) {
     const batch_layout *layout = fields->layout;
-    const rank_block *block = layout->block;
-    const void *q = fields->state[STATE].data;
-    const size_t first = field_offset(layout, slot, 0), field_size = block->nodes * layout->lanes;
-    double sum = 0;
-    for (int field = 0; field <= block->dim; field++) {
-        const size_t start = first + (size_t)field * field_size;
-        double mass = 0;
-        for (size_t node = 0; node < block->nodes; node++) {
-            if (node == 0 || slot.batch->kernel.kind.varying)
-                mass = 1 / stored_material(layout, slot, field, node);
-            const double value = real_get(layout->precision, q, start + node * layout->lanes);
-            sum += weight[node] * mass * value * value;
-        }
-    }
-    return sum;
-}
-
-double dgpml_state_energy(const field_store *fields) {
-    const rank_block *block = fields->layout->block;
-    double weight[MAX_NODES * MAX_NODES * MAX_NODES];
-    for (size_t node = 0; node < block->nodes; node++) {
-        weight[node] = 1;
-        for (int axis = 0; axis < block->dim; axis++)
-            weight[node] *= block->line.weight[index_along(block->line.n, axis, node)];
-    }
-    exact_sum sum = {0};
-    for (size_t element = 0; element < block->elements; element++) {
-        const element_box box = dgpml_mesh_element(block->mesh, element);
-        double jacobian = 1;
-        for (int axis = 0; axis < block->dim; axis++)
-            jacobian *= 0.5 * (box.upper[axis] - box.lower[axis]);
-        dgpml_sum_add(&sum,
-                      jacobian * element_energy(fields, slot_of(fields->layout, element), weight));
-    }
-    return 0.5 * dgpml_sum_total(&sum, &block->team) * fields->unit.pressure /
-           material_unit(&fields->unit, DGPML_PRESSURE) * fields->unit.pressure;
+    double largest = 0;
+    for (element_batch *b = layout->batches; b < layout->batches + layout->batch_count; b++)
+        raise_to_batch(fields, b, &b->kernel.kind.equation->recipe[field], &largest);
+    dgpml_team_max(&layout->block->team, 1, &largest);
+    return largest * field_unit(&fields->unit, class_of_public(layout->equation, field));
 }
 
 void dgpml_state_clear(field_store *fields) {

@@ -28,24 +28,23 @@ dgpml_status dgpml_fields_create(const batch_layout *layout, stored_units unit,
 void dgpml_fields_destroy(field_store *fields);
 
 /* Refuses values that cannot be stored, and raises `magnitude` (see scale.h) to theirs. */
-dgpml_status dgpml_fields_check(const field_store *fields, const char *name, int field,
-                                size_t count, const double *values, double *magnitude);
+dgpml_status dgpml_field_check(const field_store *fields, dgpml_field field, size_t count,
+                               const double *values, double *magnitude);
 dgpml_status dgpml_state_check(const field_store *fields, const double *q, double *magnitude);
 
 /* One of the physical fields of STATE: elements * nodes values. */
-void dgpml_field_write(field_store *fields, int field, const double *values);
-void dgpml_field_read(const field_store *fields, int field, double *values);
+void dgpml_field_write(field_store *fields, dgpml_field field, const double *values);
+void dgpml_field_read(const field_store *fields, dgpml_field field, double *values);
 
 /* All of a buffer: state_size values. */
 void dgpml_state_write(field_store *fields, state_buffer buffer, const double *q);
 void dgpml_state_read(const field_store *fields, state_buffer buffer, double *q);
 
-/* Of any field of STATE on this rank. NaN if any value is. */
-double dgpml_field_largest_stored(const field_store *fields, int field);
+/* Of the stored values of STATE on this rank that outlast writing one field. NaN if any is. */
+double dgpml_fields_largest_besides(const field_store *fields, dgpml_field replaced);
 
 /* Collective. */
-double dgpml_field_max_abs(const field_store *fields, int field);
-double dgpml_state_energy(const field_store *fields);
+double dgpml_field_max_abs(const field_store *fields, dgpml_field field);
 
 void dgpml_state_clear(field_store *fields);
 

@@ -1,6 +1,8 @@
 /* Brings sampled source terms and boundary data into a batch. */
 #include "space/fields/forcing.h"
 
+#include "space/fields/response.h"
+
 #include <string.h>
 
 static double combine(const spread_forcing *forcing, const double *weights, const double *values,
@@ -11,29 +13,35 @@ static double combine(const spread_forcing *forcing, const double *weights, cons
     return sum;
 }
 
-bool dgpml_has_source_terms(const spread_forcing *forcing) {
-    return forcing->volume[0] || forcing->volume[1] || forcing->volume[2] || forcing->volume[3];
+static void add_part(const field_store *fields, const spread_forcing *forcing, const double *values,
+                     const double *weights, response_part part, size_t b, void *batch_state) {
+    const batch_layout *layout = fields->layout;
+    const size_t nodes = layout->block->nodes;
+    for (size_t lane = 0; lane < (size_t)layout->batches[b].used_lanes; lane++) {
+        const element_slot slot = {&layout->batches[b], lane};
+        const size_t first = layout->element_in[b * layout->lanes + lane] * nodes;
+        for (size_t node = 0; node < nodes; node++)
+            real_add(layout->precision, batch_state,
+                     ((size_t)part.field * nodes + node) * layout->lanes + lane,
+                     part.weight * stored_coefficient(layout, slot, part.coefficient, node) *
+                         combine(forcing, weights, values, first + node));
+    }
 }
 
 void dgpml_add_source_terms(const field_store *fields, const spread_forcing *forcing,
                             stage_part part, const double *weights, double step, size_t b,
                             void *batch_state) {
     const batch_layout *layout = fields->layout;
-    const rank_block *block = layout->block;
-    for (int field = 0; field <= block->dim; field++) {
-        if (!steps_field(part, field))
+    for (dgpml_field field = 0; field <= DGPML_MAGNETIC_Z; field++) {
+        const field_class of = class_of_public(layout->equation, field);
+        if (!forcing->volume[field] || !steps(part, of == LIKE_VELOCITY))
             continue;
-        const double scale =
-            step * material_unit(&fields->unit, field) / field_unit(&fields->unit, field);
-        for (size_t lane = 0;
-             forcing->volume[field] && lane < (size_t)layout->batches[b].used_lanes; lane++) {
-            const element_slot slot = {&layout->batches[b], lane};
-            const size_t first = layout->element_in[b * layout->lanes + lane] * block->nodes;
-            for (size_t node = 0; node < block->nodes; node++)
-                real_add(layout->precision, batch_state,
-                         ((size_t)field * block->nodes + node) * layout->lanes + lane,
-                         scale * stored_material(layout, slot, field, node) *
-                             combine(forcing, weights, forcing->volume[field], first + node));
+        response_part parts[MOST_RESPONSE_PARTS];
+        const int count = response_to(layout->batches[b].kernel.kind.equation, field, parts);
+        for (int k = 0; k < count; k++) {
+            parts[k].weight *=
+                step * material_unit(&fields->unit, of) / field_unit(&fields->unit, of);
+            add_part(fields, forcing, forcing->volume[field], weights, parts[k], b, batch_state);
         }
     }
 }

@@ -4,17 +4,14 @@
 
 #include "space/fields/fields.h"
 
-enum { PHYSICAL_FIELDS = 4 };
-
 /* Each array holds `samples` values for one node or boundary point after another. It is NULL where
  * there is no such forcing. */
 typedef struct {
     int samples;
-    double *volume[PHYSICAL_FIELDS]; /* source terms, in the user's units */
-    double *boundary[MAX_SIDES];     /* from dgpml_exterior_trace() */
+    unsigned driven;               /* one bit for each field that has a source term */
+    double *volume[PUBLIC_FIELDS]; /* source terms, in the user's units */
+    double *boundary[MAX_SIDES];   /* from dgpml_exterior_trace() */
 } spread_forcing;
-
-bool dgpml_has_source_terms(const spread_forcing *forcing);
 
 /* Adds to the state of batch b what the source terms leave in a time `step`. Each stage has its own
  * `weights` of the samples. */

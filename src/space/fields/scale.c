@@ -30,13 +30,12 @@ void dgpml_scale_anew(field_store *fields, double magnitude) {
     fields->unit.in_use = magnitude > 0;
 }
 
-void dgpml_scale_for_field(field_store *fields, int field, double magnitude) {
+void dgpml_scale_for_field(field_store *fields, dgpml_field field, double magnitude) {
     if (fields->layout->precision == DGPML_DOUBLE)
         return;
-    for (int other = 0; fields->unit.in_use && other < MAX_FIELDS; other++)
-        if (other != field)
-            magnitude =
-                fmax(magnitude, fields->unit.pressure * dgpml_field_largest_stored(fields, other));
+    if (fields->unit.in_use)
+        magnitude =
+            fmax(magnitude, fields->unit.pressure * dgpml_fields_largest_besides(fields, field));
     dgpml_team_max(&fields->layout->block->team, 1, &magnitude);
     convert(fields, magnitude);
 }

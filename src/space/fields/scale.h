@@ -14,7 +14,7 @@ double dgpml_scale_unit_for(double magnitude);
 void dgpml_scale_anew(field_store *fields, double magnitude);
 
 /* Collective. The same for one field, with STATE's other values converted. */
-void dgpml_scale_for_field(field_store *fields, int field, double magnitude);
+void dgpml_scale_for_field(field_store *fields, dgpml_field field, double magnitude);
 
 /* Makes room in STATE for an addition of this `magnitude`, which is the same on all ranks. */
 void dgpml_scale_for_addition(field_store *fields, double magnitude);

@@ -61,7 +61,7 @@ static axis_location locate_on_axis(const dgpml_mesh *mesh, int axis, double x) 
 }
 
 /* Returns the number of taps in the block, and fills them unless `taps` is NULL. */
-static int locate(const rank_block *block, int field, const double *x, point_tap *taps) {
+static int locate(const rank_block *block, const double *x, point_tap *taps) {
     axis_location along[3] = {{0}};
     int parts = 1, count = 0;
     for (int axis = 0; axis < block->dim; axis++) {
@@ -79,16 +79,31 @@ static int locate(const rank_block *block, int field, const double *x, point_tap
         if (!find_element(block, index, &element))
             continue;
         if (taps)
-            taps[count] = (point_tap){.element = element,
-                                      .field = field,
-                                      .part = part,
-                                      .share = 1.0 / parts,
-                                      .lagrange[2][0] = 1};
+            taps[count] = (point_tap){
+                .element = element, .part = part, .share = 1.0 / parts, .lagrange[2][0] = 1};
         for (int axis = 0; taps && axis < block->dim; axis++)
             dgpml_line_lagrange(&block->line, xi[axis], taps[count].lagrange[axis]);
         count++;
     }
     return count;
+}
+
+static int locate_role(const batch_layout *layout, point_role role, const double *x,
+                       point_tap *taps) {
+    const int count = locate(layout->block, x, taps);
+    for (int k = 0; k < count; k++) {
+        taps[k].role = role;
+        taps[k].of = class_of_public(layout->equation, role.field);
+    }
+    return count;
+}
+
+bool dgpml_touches_fluid(const batch_layout *layout, const double *x) {
+    point_tap taps[MAX_TAPS];
+    for (int k = locate(layout->block, x, taps); k--;)
+        if (equation_of(slot_of(layout, taps[k].element))->acoustic)
+            return true;
+    return false;
 }
 
 void dgpml_taps_sum(const rank_block *block, size_t count, point_parts *parts, double *values,
@@ -103,7 +118,7 @@ void dgpml_taps_sum(const rank_block *block, size_t count, point_parts *parts, d
     memset(parts->of, 0, count * sizeof *parts->of);
 }
 
-void dgpml_taps_interpolate(const field_store *fields, int field, size_t count,
+void dgpml_taps_interpolate(const field_store *fields, dgpml_field field, size_t count,
                             const double *points, double *values) {
     const rank_block *block = fields->layout->block;
     point_parts parts;
@@ -111,7 +126,8 @@ void dgpml_taps_interpolate(const field_store *fields, int field, size_t count,
     for (size_t done = 0; done < count; done += POINTS_AT_ONCE) {
         for (size_t i = 0; i < run_length(done, count); i++, points += block->dim) {
             point_tap taps[MAX_TAPS];
-            for (int k = locate(block, field, points, taps); k--;)
+            for (int k = locate_role(fields->layout, (point_role){field, false}, points, taps);
+                 k--;)
                 parts.of[i][taps[k].part] = dgpml_tap_value(fields, &taps[k]);
         }
         dgpml_taps_sum(block, run_length(done, count), &parts, values + done, 1);
@@ -121,7 +137,7 @@ void dgpml_taps_interpolate(const field_store *fields, int field, size_t count,
 size_t dgpml_tap_count(const rank_block *block, size_t count, const double *points) {
     size_t taps = 0;
     for (size_t i = 0; i < count; i++)
-        taps += (size_t)locate(block, 0, points + i * (size_t)block->dim, NULL);
+        taps += (size_t)locate(block, points + i * (size_t)block->dim, NULL);
     return taps;
 }
 
@@ -140,20 +156,22 @@ dgpml_status dgpml_tap_set_reserve(const batch_layout *layout, tap_set *set, siz
     return DGPML_OK;
 }
 
-static void note_place(const rank_block *block, tap_set *set, int field, const double *x) {
-    digest_add_signed(&set->places, 4 * set->points + 3, field, 1);
+static void note_place(const rank_block *block, tap_set *set, point_role role, const double *x) {
+    digest_add_signed(&set->places, 4 * set->points + 3,
+                      role.field + (role.direct ? PUBLIC_FIELDS : 0), 1);
     for (int axis = 0; axis < block->dim; axis++)
         digest_add_signed(&set->places, 4 * set->points + (size_t)axis, x[axis],
                           mesh_extent(block->whole, axis));
 }
 
-void dgpml_tap_set_add(const batch_layout *layout, tap_set *set, int field, size_t count,
+void dgpml_tap_set_add(const batch_layout *layout, tap_set *set, point_role role, size_t count,
                        const double *points) {
     const rank_block *block = layout->block;
     for (size_t i = 0; i < count; i++, set->points++) {
-        note_place(block, set, field, points + i * (size_t)block->dim);
+        note_place(block, set, role, points + i * (size_t)block->dim);
         point_tap *tap = set->taps + set->tap_count;
-        for (int left = locate(block, field, points + i * (size_t)block->dim, tap); left--; tap++) {
+        for (int left = locate_role(layout, role, points + i * (size_t)block->dim, tap); left--;
+             tap++) {
             const size_t batch = layout->slot_of[tap->element] / layout->lanes,
                          entry = ++set->tap_count;
             tap->point = set->points;
@@ -172,11 +190,11 @@ void dgpml_tap_set_clear(tap_set *set) {
     *set = (tap_set){0};
 }
 
-double dgpml_tap_read(const field_store *fields, const point_tap *tap, const void *batch_state) {
-    const batch_layout *layout = fields->layout;
+static double interpolate(const batch_layout *layout, const point_tap *tap, int field,
+                          const void *batch_state) {
     const rank_block *block = layout->block;
     const int n = block->line.n;
-    size_t at = (size_t)tap->field * block->nodes * layout->lanes +
+    size_t at = (size_t)field * block->nodes * layout->lanes +
                 layout->slot_of[tap->element] % layout->lanes;
     double sum = 0;
     for (int k = 0; k < (block->dim == 3 ? n : 1); k++) {
@@ -187,7 +205,17 @@ double dgpml_tap_read(const field_store *fields, const point_tap *tap, const voi
             sum += tap->lagrange[2][k] * tap->lagrange[1][j] * row;
         }
     }
-    return sum * tap->share * field_unit(&fields->unit, tap->field);
+    return sum;
+}
+
+double dgpml_tap_read(const field_store *fields, const point_tap *tap, const void *batch_state) {
+    const batch_layout *layout = fields->layout;
+    const field_recipe *recipe =
+        &equation_of(slot_of(layout, tap->element))->recipe[tap->role.field];
+    double sum = 0;
+    for (int k = 0; k < recipe->terms; k++)
+        sum += recipe->weight[k] * interpolate(layout, tap, recipe->field[k], batch_state);
+    return sum * tap->share * field_unit(&fields->unit, tap->of);
 }
 
 double dgpml_tap_value(const field_store *fields, const point_tap *tap) {
@@ -195,47 +223,4 @@ double dgpml_tap_value(const field_store *fields, const point_tap *tap) {
     const size_t offset = slot_of(layout, tap->element).batch->state_offset;
     return dgpml_tap_read(fields, tap,
                           real_at(layout->precision, fields->state[STATE].data, offset));
-}
-
-void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double impulse,
-                     void *batch_state) {
-    const batch_layout *layout = fields->layout;
-    const rank_block *block = layout->block;
-    const int n = block->line.n;
-    const element_slot slot = slot_of(layout, tap->element);
-    const element_box box = dgpml_mesh_element(block->mesh, tap->element);
-    double delta[3][MAX_NODES] = {[2] = {1}};
-    for (int axis = 0; axis < block->dim; axis++)
-        for (int i = 0; i < n; i++)
-            delta[axis][i] = 2 * tap->lagrange[axis][i] /
-                             (block->line.weight[i] * (box.upper[axis] - box.lower[axis]));
-    impulse *= tap->share * material_unit(&fields->unit, tap->field) /
-               field_unit(&fields->unit, tap->field);
-
-    size_t at = (size_t)tap->field * block->nodes * layout->lanes + slot.lane, node = 0;
-    for (int k = 0; k < (block->dim == 3 ? n : 1); k++) {
-        for (int j = 0; j < n; j++) {
-            const double row = impulse * delta[2][k] * delta[1][j];
-            for (int i = 0; i < n; i++, node++, at += layout->lanes)
-                real_add(layout->precision, batch_state, at,
-                         row * delta[0][i] * stored_material(layout, slot, tap->field, node));
-        }
-    }
-}
-
-double dgpml_tap_norm(const field_store *fields, const point_tap *tap) {
-    const batch_layout *layout = fields->layout;
-    const rank_block *block = layout->block;
-    const element_slot slot = slot_of(layout, tap->element);
-    const element_box box = dgpml_mesh_element(block->mesh, tap->element);
-    double stiffest = 0, square = material_unit(&fields->unit, tap->field) / 2;
-    for (size_t node = 0; node < block->nodes; node++)
-        stiffest = fmax(stiffest, stored_material(layout, slot, tap->field, node));
-    for (int axis = 0; axis < block->dim; axis++) {
-        double sum = 0;
-        for (int i = 0; i < block->line.n; i++)
-            sum += tap->lagrange[axis][i] * tap->lagrange[axis][i] / block->line.weight[i];
-        square *= 2 * sum / (box.upper[axis] - box.lower[axis]);
-    }
-    return tap->share * sqrt(stiffest) * sqrt(square);
 }

@@ -7,13 +7,20 @@
 
 enum { MAX_TAPS = 8 };
 
+/* What a point does. A source is that of the field's equation, or with `direct` of its rate. */
+typedef struct {
+    dgpml_field field;
+    bool direct;
+} point_role;
+
 /* One element's part in a point. A point on a face, edge or vertex has one in each element there.
  */
 typedef struct {
     size_t element;
     size_t point; /* its index in a set */
     size_t next;  /* 1 + the next tap of the set in the same batch, or 0 */
-    int field;
+    point_role role;
+    field_class of;
     int part; /* its place among the point's taps on all ranks */
     double share;
     double lagrange[3][MAX_NODES];
@@ -34,6 +41,9 @@ dgpml_status dgpml_check_inside(const rank_block *block, size_t count, const dou
 /* The taps in this rank's block. */
 size_t dgpml_tap_count(const rank_block *block, size_t count, const double *points);
 
+/* Whether a checked point has a tap in a fluid element of this rank's block. */
+bool dgpml_touches_fluid(const batch_layout *layout, const double *x);
+
 /* What the taps give for a run of points. Adding up the parts only once they are together keeps the
  * result independent of how the mesh is cut. */
 enum { POINTS_AT_ONCE = 256 };
@@ -50,13 +60,13 @@ void dgpml_taps_sum(const rank_block *block, size_t count, point_parts *parts, d
                     size_t stride);
 
 /* Collective. Interpolates STATE at checked points. */
-void dgpml_taps_interpolate(const field_store *fields, int field, size_t count,
+void dgpml_taps_interpolate(const field_store *fields, dgpml_field field, size_t count,
                             const double *points, double *values);
 
 dgpml_status dgpml_tap_set_reserve(const batch_layout *layout, tap_set *set, size_t more_taps);
 
 /* Adds checked points, for whose taps there is room. */
-void dgpml_tap_set_add(const batch_layout *layout, tap_set *set, int field, size_t count,
+void dgpml_tap_set_add(const batch_layout *layout, tap_set *set, point_role role, size_t count,
                        const double *points);
 
 /* Frees the points and leaves an empty set. */
@@ -67,12 +77,5 @@ double dgpml_tap_read(const field_store *fields, const point_tap *tap, const voi
 
 /* The same from STATE. */
 double dgpml_tap_value(const field_store *fields, const point_tap *tap);
-
-/* Adds to its batch's state what the tap's part of `impulse` times a delta function leaves. */
-void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double impulse,
-                     void *batch_state);
-
-/* The root of the energy that a unit impulse through the tap leaves. */
-double dgpml_tap_norm(const field_store *fields, const point_tap *tap);
 
 #endif

@@ -3,10 +3,11 @@
 
 #include <stdlib.h>
 
-enum { KINDS = 16 };
+enum { KINDS = 96 };
 
 static int kind_index(element_kind kind) {
-    return 2 * kind.damped_axes + kind.varying;
+    const int which = is_tailored(kind.equation) ? 0 : kind.equation->acoustic ? 1 : 2;
+    return 32 * which + 4 * kind.damped_axes + 2 * kind.lossy + kind.varying;
 }
 
 static size_t count_batches(const batch_layout *layout, const element_kind *kinds) {
@@ -14,6 +15,20 @@ static size_t count_batches(const batch_layout *layout, const element_kind *kind
     for (size_t element = 0; element < layout->block->elements; element++)
         batches += members[kind_index(kinds[element])]++ % layout->lanes == 0;
     return batches;
+}
+
+/* A spare vector on either side of its traces takes the loads that shift lanes, which so never
+ * touch what another thread is writing. */
+static void open_batch(batch_layout *layout, element_kind kind, element_batch *batch) {
+    const rank_block *block = layout->block;
+    batch->kernel.kind = kind;
+    batch->fields = stored_fields(kind.equation, kind.damped_axes);
+    batch->state_offset = layout->stored_values;
+    batch->trace_offset = layout->stored_traces;
+    layout->stored_values += (size_t)batch->fields * block->nodes * layout->lanes;
+    layout->stored_traces +=
+        ((size_t)(2 * block->dim * kind.equation->pairs) * block->points + 1) * layout->lanes;
+    layout->most_fields = batch->fields > layout->most_fields ? batch->fields : layout->most_fields;
 }
 
 /* Each kind fills one batch at a time, so batches follow the order of the mesh and neighbours stay
@@ -26,10 +41,7 @@ static void fill_batches(batch_layout *layout, const element_kind *kinds) {
         element_batch *batch = open[kind_index(kind)];
         if (!batch || (size_t)batch->used_lanes == layout->lanes) {
             batch = open[kind_index(kind)] = next++;
-            batch->kernel.kind = kind;
-            batch->fields = 1 + block->dim + pml_field_count(block->dim, kind.damped_axes);
-            batch->state_offset = layout->stored_values;
-            layout->stored_values += (size_t)batch->fields * block->nodes * layout->lanes;
+            open_batch(layout, kind, batch);
         }
         const size_t slot =
             (size_t)(batch - layout->batches) * layout->lanes + (size_t)batch->used_lanes++;
@@ -41,9 +53,14 @@ static void fill_batches(batch_layout *layout, const element_kind *kinds) {
     }
 }
 
-dgpml_status dgpml_batches_create(const rank_block *block, const element_kind *kinds,
-                                  dgpml_precision precision, size_t lanes, batch_layout *layout) {
-    *layout = (batch_layout){.block = block, .precision = precision, .lanes = lanes};
+dgpml_status dgpml_batches_create(const rank_block *block, const wave_equation *e,
+                                  const element_kind *kinds, dgpml_precision precision,
+                                  size_t lanes, batch_layout *layout) {
+    *layout = (batch_layout){.block = block,
+                             .equation = e,
+                             .precision = precision,
+                             .lanes = lanes,
+                             .stored_traces = lanes};
     layout->batch_count = count_batches(layout, kinds);
     layout->batches = dgpml_allocate(layout->batch_count, sizeof *layout->batches);
     layout->slot_of = dgpml_allocate(block->elements, sizeof *layout->slot_of);

@@ -10,14 +10,16 @@
 typedef struct {
     kernel_batch kernel;
     int fields;
-    int used_lanes;      /* the others hold zeros throughout */
-    bool on_cut;         /* a lane has a neighbour on another rank */
-    size_t state_offset; /* in reals */
+    int used_lanes;                    /* the others hold zeros throughout */
+    bool on_cut;                       /* a lane has a neighbour on another rank */
+    size_t state_offset, trace_offset; /* in reals */
     memory_range coefficients;
 } element_batch;
 
 typedef struct {
     const rank_block *block;
+    const wave_equation
+        *equation; /* of the material, whose fluid elements have less of everything */
     dgpml_precision precision;
     size_t lanes;
     size_t batch_count;
@@ -26,6 +28,8 @@ typedef struct {
     size_t *element_in;   /* its inverse */
     size_t state_size;    /* values in the flat state vector */
     size_t stored_values; /* reals in a state buffer */
+    size_t stored_traces; /* reals in a trace buffer, before its ghosts */
+    int most_fields;      /* of any batch */
 
     /* What the batches point into, from links.h and coefficients.h. */
     trace_link *links;
@@ -34,8 +38,9 @@ typedef struct {
 } batch_layout;
 
 /* Packs elements of one kind into batches. On failure `layout` still has to be destroyed. */
-dgpml_status dgpml_batches_create(const rank_block *block, const element_kind *kinds,
-                                  dgpml_precision precision, size_t lanes, batch_layout *layout);
+dgpml_status dgpml_batches_create(const rank_block *block, const wave_equation *e,
+                                  const element_kind *kinds, dgpml_precision precision,
+                                  size_t lanes, batch_layout *layout);
 void dgpml_batches_destroy(batch_layout *layout);
 
 /* An element's batch and lane. */
@@ -55,25 +60,35 @@ static inline size_t field_offset(const batch_layout *layout, element_slot slot,
            slot.lane;
 }
 
-/* Where a batch's traces start. A spare vector on either side of them takes the loads that shift
- * lanes, which so never touch what another thread is writing. */
+static inline const wave_equation *equation_of(element_slot slot) {
+    return slot.batch->kernel.kind.equation;
+}
+
+/* The vectors in one side of a batch's traces. */
+static inline size_t side_vectors(const batch_layout *layout, size_t batch) {
+    return (size_t)layout->batches[batch].kernel.kind.equation->pairs * layout->block->points;
+}
+
 static inline size_t trace_offset(const batch_layout *layout, size_t batch, int side) {
-    const rank_block *block = layout->block;
-    return ((batch * 2 * (size_t)block->dim + (size_t)side) * block->points + batch + 1) *
-           layout->lanes;
+    return layout->batches[batch].trace_offset +
+           (size_t)side * side_vectors(layout, batch) * layout->lanes;
+}
+
+/* A ghost has the traces of every pair, with zeros for those that a fluid lacks. */
+static inline size_t ghost_values(const batch_layout *layout) {
+    return (size_t)layout->equation->pairs * layout->block->points;
 }
 
 static inline size_t ghost_offset(const batch_layout *layout, size_t ghost) {
-    return trace_offset(layout, layout->batch_count, 0) +
-           ghost / layout->lanes * layout->block->points * layout->lanes + ghost % layout->lanes;
+    return layout->stored_traces + ghost / layout->lanes * ghost_values(layout) * layout->lanes +
+           ghost % layout->lanes;
 }
 
-/* The stored coefficient that multiplies a source of `field`: kappa or 1 / rho. */
-static inline double stored_material(const batch_layout *layout, element_slot slot, int field,
-                                     size_t node) {
+static inline double stored_coefficient(const batch_layout *layout, element_slot slot,
+                                        int coefficient, size_t node) {
     const kernel_batch *batch = &slot.batch->kernel;
-    const size_t which = material_array(batch, field);
-    const size_t entry = batch->kind.varying ? which * layout->block->nodes + node : which;
+    const size_t array = batch->array_of[coefficient];
+    const size_t entry = batch->kind.varying ? array * layout->block->nodes + node : array;
     return real_get(layout->precision, batch->material, entry * layout->lanes + slot.lane);
 }
 

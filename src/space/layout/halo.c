@@ -3,6 +3,7 @@
 #include "space/layout/halo.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const double LARGEST_MESSAGE = 0x1p32;
 
@@ -39,7 +40,8 @@ static void list_channel(int rank, mesh_block part, void *context) {
         const size_t slot = layout->slot_of[element];
         halo->faces[halo->face_count++] = (cut_face){
             element, side, trace_offset(layout, slot / layout->lanes, side) + slot % layout->lanes,
-            ghost_offset(layout, dgpml_halo_ghost(halo, element, side))};
+            ghost_offset(layout, dgpml_halo_ghost(halo, element, side)),
+            side_vectors(layout, slot / layout->lanes)};
     }
 }
 
@@ -62,13 +64,13 @@ static void visit_neighbours(halo_plan *halo, const partition *blocks, part_visi
 
 static dgpml_status allocate_lists(halo_plan *halo) {
     const rank_block *block = halo->layout->block;
-    if ((double)(halo->face_count * block->points * sizeof(double)) > LARGEST_MESSAGE)
+    if ((double)(halo->face_count * ghost_values(halo->layout) * sizeof(double)) > LARGEST_MESSAGE)
         return FAIL(DGPML_ERR_LIMIT, "a rank would trade more than 4 GB a stage; use more ranks");
     halo->faces = dgpml_allocate(halo->face_count, sizeof *halo->faces);
     halo->channels = dgpml_allocate(halo->channel_count, sizeof *halo->channels);
     halo->messages = dgpml_allocate(2 * halo->channel_count, sizeof *halo->messages);
-    halo->sent = dgpml_allocate(halo->face_count * block->points, sizeof(double));
-    halo->received = dgpml_allocate(halo->face_count * block->points, sizeof(double));
+    halo->sent = dgpml_allocate(halo->face_count * ghost_values(halo->layout), sizeof(double));
+    halo->received = dgpml_allocate(halo->face_count * ghost_values(halo->layout), sizeof(double));
     halo->batches = dgpml_allocate(halo->face_count, sizeof *halo->batches);
     const bool allocated = halo->faces && halo->channels && halo->messages && halo->sent &&
                            halo->received && halo->batches;
@@ -112,8 +114,8 @@ static void start_exchange(const halo_plan *halo, dgpml_precision precision) {
     const rank_block *block = halo->layout->block;
     for (size_t i = 0; i < halo->channel_count; i++) {
         const halo_channel c = halo->channels[i];
-        const size_t first = c.first_face * block->points;
-        const size_t bytes = c.faces * block->points * real_size(precision);
+        const size_t first = c.first_face * ghost_values(halo->layout);
+        const size_t bytes = c.faces * ghost_values(halo->layout) * real_size(precision);
         halo->messages[i] =
             (message){c.peer, c.side, real_at(precision, halo->received, first), bytes};
         halo->messages[halo->channel_count + i] =
@@ -129,24 +131,28 @@ void dgpml_halo_trade_doubles(const halo_plan *halo) {
     block->team.wait(block->team.context);
 }
 
-static void copy_face(const batch_layout *layout, const void *from, size_t first_from,
+static void copy_face(const batch_layout *layout, size_t count, const void *from, size_t first_from,
                       size_t from_stride, void *to, size_t first_to, size_t to_stride) {
-    const size_t points = layout->block->points;
     if (layout->precision == DGPML_SINGLE)
-        for (size_t i = 0; i < points; i++)
+        for (size_t i = 0; i < count; i++)
             ((float *)to)[first_to + i * to_stride] =
                 ((const float *)from)[first_from + i * from_stride];
     else
-        for (size_t i = 0; i < points; i++)
+        for (size_t i = 0; i < count; i++)
             ((double *)to)[first_to + i * to_stride] =
                 ((const double *)from)[first_from + i * from_stride];
 }
 
 void dgpml_halo_send(const halo_plan *halo, const void *traces) {
     const batch_layout *layout = halo->layout;
-    for (size_t i = 0; i < halo->face_count; i++)
-        copy_face(layout, traces, halo->faces[i].own_trace, layout->lanes, halo->sent,
-                  i * layout->block->points, 1);
+    const size_t values = ghost_values(layout);
+    for (size_t i = 0; i < halo->face_count; i++) {
+        const size_t own = halo->faces[i].own_values;
+        copy_face(layout, own, traces, halo->faces[i].own_trace, layout->lanes, halo->sent,
+                  i * values, 1);
+        memset(real_at(layout->precision, halo->sent, i * values + own), 0,
+               (values - own) * real_size(layout->precision));
+    }
     start_exchange(halo, layout->precision);
 }
 
@@ -155,6 +161,6 @@ void dgpml_halo_receive(const halo_plan *halo, void *traces) {
     const rank_block *block = layout->block;
     block->team.wait(block->team.context);
     for (size_t i = 0; i < halo->face_count; i++)
-        copy_face(layout, halo->received, i * block->points, 1, traces, halo->faces[i].ghost_trace,
-                  layout->lanes);
+        copy_face(layout, ghost_values(layout), halo->received, i * ghost_values(layout), 1, traces,
+                  halo->faces[i].ghost_trace, layout->lanes);
 }

@@ -11,6 +11,7 @@ typedef struct {
     size_t element;
     int side;
     size_t own_trace, ghost_trace; /* offsets in a trace buffer */
+    size_t own_values;             /* fewer than a ghost's in a fluid */
 } cut_face;
 
 /* The faces that one side shares with one rank. */
@@ -27,7 +28,7 @@ typedef struct {
     size_t *batches; /* those on a cut */
     size_t face_count, channel_count, batch_count;
     message *messages;
-    void *sent, *received; /* [face][point], with room for doubles */
+    void *sent, *received; /* [face][pair][point], with room for doubles */
 } halo_plan;
 
 /* Lists the faces on the cuts. On failure `halo` still has to be destroyed. */

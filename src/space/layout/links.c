@@ -22,11 +22,15 @@ static int link_side(const halo_plan *halo, size_t batch, int side, trace_link *
         int k = 0;
         while (k < count && links[k].offset != offset)
             k++;
-        if (k == count)
-            links[count++] = (trace_link){
-                .offset = offset,
-                .batch =
-                    layout->slot_of[dgpml_neighbour(layout->block, element, side)] / layout->lanes};
+        if (k == count) {
+            const element_slot beyond =
+                slot_of(layout, dgpml_neighbour(layout->block, element, side));
+            const bool on_cut = dgpml_on_cut(layout->block, element, side);
+            links[count++] =
+                (trace_link){.offset = offset,
+                             .batch = (size_t)(beyond.batch - layout->batches),
+                             .pairs = (on_cut ? layout->equation : equation_of(beyond))->pairs};
+        }
         links[k].lanes |= 1U << lane;
     }
     return count;

@@ -13,27 +13,34 @@ _Static_assert(sizeof DIRECTION_X / sizeof *DIRECTION_X == BOUND_DIRECTIONS,
 /* The speed of a uniform medium whose operator is at least as stiff on this line of nodes. Inside
  * the element any bulk modulus may meet any density. At a face, the penalty couples all nodes to
  * one impedance. */
-static double line_speed(const nodal_line *line, const medium *media, int axis) {
-    const size_t stride = axis_stride(line->n, axis);
+static double line_speed(const nodal_line *line, const wave_equation *e, const medium *waves) {
     double stiffest = 0, lightest = INFINITY;
-    for (int i = 0; i < line->n; i++) {
-        const medium m = medium_along(media[(size_t)i * stride], axis);
-        stiffest = bulk_modulus_of(m) > stiffest ? bulk_modulus_of(m) : stiffest;
-        lightest = m.density < lightest ? m.density : lightest;
+    for (const medium *m = waves; m < waves + line->n; m++) {
+        stiffest = bulk_modulus_of(*m) > stiffest ? bulk_modulus_of(*m) : stiffest;
+        lightest = m->density < lightest ? m->density : lightest;
     }
     double speed = sqrt(stiffest / lightest);
     for (int end = 0; end < 2; end++) {
-        const line_end at = line_end_of(line, media, axis, end);
-        speed = fmax(speed, fmax(at.modulus / at.impedance, at.buoyancy * at.impedance));
+        const line_end at = line_end_of(line, e, waves, end);
+        if (at.impedance > 0)
+            speed = fmax(speed, fmax(at.modulus / at.impedance, at.buoyancy * at.impedance));
     }
     return speed;
 }
 
-static double axis_speed(const nodal_line *line, int dim, const medium *media, int axis) {
+static double axis_speed(const nodal_line *line, element_medium m, int axis) {
+    const wave_equation *e = m.equation;
     double speed = 0;
-    for (size_t point = 0; point < power_of(line->n, dim - 1); point++)
-        speed = fmax(speed, line_speed(line, media + line_start(line->n, axis, point), axis));
-    return speed;
+    for (int pair = 0; pair < e->pairs; pair++) {
+        if (!m.varying)
+            speed = fmax(speed, wave_at(m, 0, axis, pair).speed);
+        for (size_t point = 0; m.varying && point < power_of(line->n, e->dim - 1); point++) {
+            medium waves[MAX_NODES];
+            waves_along(m, line->n, axis, pair, point, waves);
+            speed = fmax(speed, line_speed(line, e, waves));
+        }
+    }
+    return speed * e->stiffness;
 }
 
 /* A fitted basis has no table. It gets the rectangle that its symmetric and skew parts span. */
@@ -53,13 +60,11 @@ void dgpml_unit_bounds(const nodal_line *line, int dim, double dissipation, unit
 }
 
 void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
-                               const element_box *box, const medium *media, bool varying,
-                               double damping) {
+                               const element_box *box, element_medium m, double damping) {
     const nodal_line *line = unit->line;
     double rate[4] = {0}; /* c / h of the axes, in falling order */
     for (int axis = 0; axis < box->dim; axis++) {
-        const double speed = varying ? axis_speed(line, box->dim, media, axis) : media->speed;
-        const double value = speed / (box->upper[axis] - box->lower[axis]);
+        const double value = axis_speed(line, m, axis) / (box->upper[axis] - box->lower[axis]);
         int i = axis;
         for (; i > 0 && rate[i - 1] < value; i--)
             rate[i] = rate[i - 1];

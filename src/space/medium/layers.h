@@ -2,11 +2,13 @@
 #ifndef DGPML_SPACE_MEDIUM_LAYERS_H
 #define DGPML_SPACE_MEDIUM_LAYERS_H
 
+#include "model/equation.h"
 #include "model/pml.h"
 
 typedef struct {
     double omega;
     bool stretched;
+    bool extended; /* some have a shift or a sponge */
     double strength[MAX_SIDES];
     int n;                /* nodes of an element along an axis */
     layer_node *along[3]; /* [element along the whole axis][n] */
@@ -23,6 +25,12 @@ static inline bool is_damped(const laid_layers *layers, int axis, int index) {
         if (layer[i].damping > 0 || layer[i].squeeze != 1)
             return true;
     return false;
+}
+
+/* The equation of an element that has `e` outside the layers. */
+static inline const wave_equation *equation_under(const laid_layers *layers, const wave_equation *e,
+                                                  unsigned damped_axes) {
+    return is_tailored(e) && damped_axes && layers->extended ? e->paired_twin : e;
 }
 
 #endif

@@ -7,26 +7,41 @@
 #include <math.h>
 #include <stdlib.h>
 
+static void digest_node(element_medium m, size_t node, uint64_t place, digest *d) {
+    if (!m.equation->acoustic) {
+        const double *c = node_of(m, node);
+        for (int k = 0; k < coefficient_count(m.equation); k++)
+            digest_add(d, MAX_COEFFICIENTS * place + (uint64_t)k,
+                       k < m.equation->fields || k == conductivity_of(m.equation) ? c[k]
+                                                                                  : c[0] + c[k]);
+        return;
+    }
+    const medium at = *(const medium *)node_of(m, node);
+    digest_add(d, 2 * place, at.density);
+    digest_add(d, 2 * place + 1, at.speed);
+    for (int axis = 1; !is_isotropic(at) && axis < m.equation->dim; axis++)
+        digest_add(d, ~(2 * place + (uint64_t)axis), medium_along(at, axis).density);
+}
+
 static dgpml_status sample_element(material_sampler *sampler, const rank_block *block,
                                    medium_summary *summary, size_t element, element_media *v) {
-    medium *media =
-        dgpml_grow(v->media, &v->media_capacity, v->media_count + block->nodes, sizeof *media);
-    if (!media)
+    char *nodes = dgpml_grow(v->nodes, &v->capacity, v->bytes + element_medium_bytes(sampler), 1);
+    if (!nodes)
         return DGPML_ERR_MEMORY;
-    v->media = media;
-    bool *varying = &v->kind[element].varying;
-    TRY(dgpml_sampler_read(sampler, element, media + v->media_count, varying));
-    v->first_medium[element] = v->media_count;
-    v->media_count += *varying ? block->nodes : 1;
+    v->nodes = nodes;
+    element_medium m;
+    TRY(dgpml_sampler_read(sampler, element, nodes + v->bytes, &m));
+    v->kind[element] = (element_kind){.varying = m.varying, .equation = m.equation};
+    v->first_byte[element] = v->bytes;
+    v->bytes += (m.varying ? block->nodes : 1) * node_bytes(m.equation);
+    v->varying_elements += m.varying;
+    summary->fluid_elements += m.equation->acoustic;
     const uint64_t first = whole_number_of(block, element) * block->nodes;
-    for (size_t node = 0; node < block->nodes; node++) {
-        const medium m = medium_at(v, element, node);
-        digest_add(&summary->material_digest, 2 * (first + node), m.density);
-        digest_add(&summary->material_digest, 2 * (first + node) + 1, m.speed);
-        for (int axis = 1; !is_isotropic(m) && axis < block->dim; axis++)
-            digest_add(&summary->material_digest, ~(2 * (first + node) + (uint64_t)axis),
-                       medium_along(m, axis).density);
-    }
+    for (size_t node = 0; node < block->nodes; node++)
+        digest_node(m, node, first + node, &summary->material_digest);
+    /* An elastic solver of nothing but fluid has other checkpoints than an acoustic one. */
+    if (first == 0 && summary->physics->id != DGPML_ACOUSTIC)
+        digest_add(&summary->material_digest, UINT64_MAX / 2, summary->physics->id);
     return DGPML_OK;
 }
 
@@ -54,7 +69,7 @@ static double largest_layer_speed(const dgpml_pml *pml, const rank_block *block,
             const double xi = block->line.node[index_along(block->line.n, axis, node)];
             const double x = map_to_interval(xi, box.lower[axis], box.upper[axis]);
             if (!varying || dgpml_pml_depth(pml, block->whole, side, x) > 0)
-                largest = fmax(largest, medium_at(v, element, node).speed);
+                largest = fmax(largest, wave_at(medium_of(v, element), node, 0, 0).speed);
         }
     }
     return largest;
@@ -63,6 +78,7 @@ static double largest_layer_speed(const dgpml_pml *pml, const rank_block *block,
 static dgpml_status lay_damping(const dgpml_pml *pml, const rank_block *block,
                                 const element_media *v, laid_layers *layers) {
     layers->omega = pml->omega;
+    layers->extended = dgpml_pml_is_extended(pml, block->dim);
     layers->n = block->line.n;
     double speed[MAX_SIDES] = {0};
     for (int side = 0; side < 2 * block->dim; side++)
@@ -84,24 +100,46 @@ static dgpml_status lay_damping(const dgpml_pml *pml, const rank_block *block,
     return DGPML_OK;
 }
 
+static double fastest_conduction(element_medium m, size_t nodes) {
+    const wave_equation *e = m.equation;
+    double fastest = 0;
+    for (size_t node = 0; e->conducts && node < (m.varying ? nodes : 1); node++)
+        for (int field = 0; field < e->like_pressure; field++)
+            fastest = fmax(fastest, coefficient_at(m, node, field) *
+                                        coefficient_at(m, node, conductivity_of(e)));
+    return fastest;
+}
+
+/* Completes an element's kind, and returns the fastest rate at which any of its values decays. */
+static double classify(const rank_block *block, const laid_layers *layers, const element_box *box,
+                       element_medium m, element_kind *kind) {
+    double damping = 0, loss = fastest_conduction(m, block->nodes);
+    for (int axis = 0; axis < block->dim; axis++) {
+        const int index = block->first[axis] + box->index[axis];
+        const layer_node *layer = layer_of(layers, axis, index);
+        double sponge = 0;
+        for (int i = 0; i < block->line.n; i++) {
+            damping = fmax(damping, layer[i].damping + layer[i].shift);
+            sponge = fmax(sponge, layer[i].sponge);
+        }
+        loss += sponge;
+        kind->damped_axes |= (unsigned char)(is_damped(layers, axis, index) << axis);
+    }
+    kind->lossy = loss > 0;
+    kind->equation = equation_under(layers, kind->equation, kind->damped_axes);
+    return damping + loss;
+}
+
 static void classify_elements(const rank_block *block, double dissipation, medium_summary *summary,
                               element_media *v) {
     unit_bounds unit;
     dgpml_unit_bounds(&block->line, block->dim, dissipation, &unit);
-    const int n = block->line.n;
     for (size_t element = 0; element < block->elements; element++) {
         const element_box box = dgpml_mesh_element(block->mesh, element);
-        element_kind *kind = &v->kind[element];
-        double damping = 0;
-        for (int axis = 0; axis < block->dim; axis++) {
-            const int index = block->first[axis] + box.index[axis];
-            for (int i = 0; i < n; i++)
-                damping = fmax(damping, layer_of(&summary->layers, axis, index)[i].damping);
-            kind->damped_axes |= (unsigned char)(is_damped(&summary->layers, axis, index) << axis);
-        }
-        summary->damped_elements += kind->damped_axes != 0;
-        dgpml_eigenvalues_include(&summary->eigenvalues, &unit, &box,
-                                  v->media + v->first_medium[element], kind->varying, damping);
+        const element_medium m = medium_of(v, element);
+        const double decay = classify(block, &summary->layers, &box, m, &v->kind[element]);
+        summary->damped_elements += v->kind[element].damped_axes != 0;
+        dgpml_eigenvalues_include(&summary->eigenvalues, &unit, &box, m, decay);
     }
     dgpml_team_max(&block->team, BOUND_DIRECTIONS, summary->eigenvalues.support);
     dgpml_team_max(&block->team, 1, &summary->eigenvalues.leapfrog_stiffness);
@@ -111,25 +149,32 @@ static double power_of_two_between(double a, double b) {
     return ldexp(1, (ilogb(a) + ilogb(b)) / 2);
 }
 
+/* Of the first pair, and the lowest speed of any. The lowest values are kept negated, so that all
+ * are maxima. */
+enum { SLOWEST, FASTEST, SOFTEST, HARDEST, SLOWEST_OF_ALL, EXTREMES };
+
+static void widen_extremes(element_medium m, size_t node, double *extreme) {
+    const medium first = wave_at(m, node, 0, 0);
+    const double last = wave_at(m, node, 0, m.equation->pairs - 1).speed;
+    const double value[EXTREMES] = {-first.speed, first.speed, -impedance_of(first),
+                                    impedance_of(first), last > 0 ? -last : -first.speed};
+    for (int k = 0; k < EXTREMES; k++)
+        extreme[k] = value[k] > extreme[k] ? value[k] : extreme[k];
+}
+
 static void measure_scales(const rank_block *block, medium_summary *summary, stored_units *unit,
                            const element_media *v) {
-    /* The lowest values are kept negated, so that all four are maxima. */
-    enum { SLOWEST, FASTEST, SOFTEST, HARDEST, EXTREMES };
-    double extreme[EXTREMES] = {-INFINITY, 0, -INFINITY, 0};
-    for (size_t i = 0; i < v->media_count; i++) {
-        const double speed = v->media[i].speed, impedance = impedance_of(v->media[i]);
-        const double value[EXTREMES] = {-speed, speed, -impedance, impedance};
-        for (int k = 0; k < EXTREMES; k++)
-            extreme[k] = value[k] > extreme[k] ? value[k] : extreme[k];
-    }
+    double extreme[EXTREMES] = {-INFINITY, 0, -INFINITY, 0, -INFINITY};
+    for (size_t element = 0; element < block->elements; element++)
+        for (size_t node = 0; node < (v->kind[element].varying ? block->nodes : 1); node++)
+            widen_extremes(medium_of(v, element), node, extreme);
     dgpml_team_max(&block->team, EXTREMES, extreme);
     const double width = mesh_extent(block->whole, 0) / block->whole->elements[0];
     double diagonal = 0;
     for (int axis = 0; axis < block->dim; axis++)
         diagonal = hypot(diagonal, mesh_extent(block->whole, axis));
-    summary->crossing_time = diagonal / -extreme[SLOWEST];
-    *unit = (stored_units){.dim = block->dim,
-                           .length = power_of_two_between(width, width),
+    summary->crossing_time = diagonal / -extreme[SLOWEST_OF_ALL];
+    *unit = (stored_units){.length = power_of_two_between(width, width),
                            .speed = power_of_two_between(extreme[SLOWEST], extreme[FASTEST]),
                            .impedance = power_of_two_between(extreme[SOFTEST], extreme[HARDEST]),
                            .pressure = 1};
@@ -139,9 +184,10 @@ dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *m
                                 const dgpml_pml *pml, double dissipation, element_media *v,
                                 medium_summary *summary, stored_units *unit) {
     *v = (element_media){.kind = dgpml_allocate(block->elements, sizeof *v->kind),
-                         .first_medium = dgpml_allocate(block->elements, sizeof *v->first_medium)};
-    if (!v->kind || !v->first_medium)
+                         .first_byte = dgpml_allocate(block->elements, sizeof *v->first_byte)};
+    if (!v->kind || !v->first_byte)
         return DGPML_ERR_MEMORY;
+    summary->physics = material->physics;
     TRY(agree(&block->team, sample_material(material, block, summary, v), THIS_CALL));
     TRY(agree(&block->team, lay_damping(pml, block, v, &summary->layers), THIS_CALL));
     classify_elements(block, dissipation, summary, v);
@@ -156,7 +202,7 @@ void dgpml_summary_destroy(medium_summary *summary) {
 
 void dgpml_media_destroy(element_media *v) {
     free(v->kind);
-    free(v->first_medium);
-    free(v->media);
+    free(v->first_byte);
+    free(v->nodes);
     free(v->ghost_impedance);
 }

@@ -11,16 +11,18 @@
 
 typedef struct {
     element_kind *kind;
-    size_t *first_medium; /* of each element, which has one, or one a node if it varies */
-    medium *media;
-    size_t media_count, media_capacity;
-    double *ghost_impedance; /* [ghost][point], in stored units */
+    size_t *first_byte; /* of each element's nodes */
+    char *nodes;
+    size_t bytes, capacity;
+    size_t varying_elements;
+    double *ghost_impedance; /* [ghost][pair][point], in stored units */
 } element_media;
 
 /* What is kept of them. */
 typedef struct {
     laid_layers layers;
-    size_t damped_elements;
+    const wave_physics *physics;
+    size_t damped_elements, fluid_elements;
     digest material_digest;
     double crossing_time; /* of the mesh's diagonal at the lowest speed */
     eigenvalue_bound eigenvalues;
@@ -34,8 +36,9 @@ dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *m
 void dgpml_summary_destroy(medium_summary *summary);
 void dgpml_media_destroy(element_media *v);
 
-static inline medium medium_at(const element_media *v, size_t element, size_t node) {
-    return v->media[v->first_medium[element] + (v->kind[element].varying ? node : 0)];
+static inline element_medium medium_of(const element_media *v, size_t element) {
+    return (element_medium){v->kind[element].equation, v->kind[element].varying,
+                            v->nodes + v->first_byte[element]};
 }
 
 #endif

@@ -1,6 +1,7 @@
 /* One stage on one batch: its sources, its receivers, and the call of the kernel. */
 #include "space/stages/batch_stage.h"
 
+#include "space/fields/impulses.h"
 #include "space/layout/links.h"
 
 #include <string.h>
@@ -30,32 +31,33 @@ static void read_receivers(const field_store *fields, const stage_sequence *sequ
     if (!((sequence->wanted[0] | sequence->wanted[1]) >> column & 1))
         return;
     for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next)
-        if (sequence->wanted[set->taps[k - 1].field != DGPML_PRESSURE] >> column & 1)
+        if (sequence->wanted[set->taps[k - 1].of == LIKE_VELOCITY] >> column & 1)
             sequence->readings[(k - 1) * (size_t)(sequence->count + 1) + (size_t)column] =
                 dgpml_tap_read(fields, &set->taps[k - 1], state);
 }
 
 /* Sources join the term that the kernel adds anyway, so kernels know nothing of them. A half of
- * the leapfrog reads the fields that it steps for nothing else, so it takes them in place. */
+ * the leapfrog reads the fields that it steps for nothing but their loss, so it mostly takes them
+ * in place. */
 static const void *base_with_sources(const field_store *fields, const stage_sequence *sequence,
                                      int m, size_t b, void *scratch) {
     const operator_stage *stage = &sequence->stages[m];
     const tap_set *set = sequence->sources;
     const size_t bytes = state_bytes(fields->layout, b);
     void *base = stage->from_zero ? memset(scratch, 0, bytes) : batch_state(fields, STATE, b);
-    if (stage->part != ALL_FIELDS)
+    if (stage->part != ALL_FIELDS && !fields->layout->batches[b].kernel.kind.lossy)
         scratch = base;
     for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next) {
         const point_tap *tap = &set->taps[k - 1];
         const double value =
             sequence->source_values[tap->point * (size_t)sequence->count + (size_t)m];
-        if (value == 0 || !steps_field(stage->part, tap->field))
+        if (value == 0 || !steps(stage->part, tap->of == LIKE_VELOCITY))
             continue;
         if (base != scratch)
             base = memcpy(scratch, base, bytes);
         dgpml_tap_drive(fields, tap, stage->step * value, scratch);
     }
-    if (dgpml_has_source_terms(sequence->forcing)) {
+    if (sequence->forcing->driven) {
         if (base != scratch)
             base = memcpy(scratch, base, bytes);
         dgpml_add_source_terms(fields, sequence->forcing, stage->part, stage->sample_weights,
@@ -72,14 +74,16 @@ static void list_needs(const stage_engine *engine, const stage_sequence *sequenc
     const batch_layout *layout = engine->layout;
     const rank_block *block = layout->block;
     const operator_stage *stage = &sequence->stages[m];
-    const size_t side_bytes = block->points * layout->lanes * real_size(layout->precision);
+    const size_t vector_bytes = layout->lanes * real_size(layout->precision);
+    const size_t side_bytes = side_vectors(layout, b) * vector_bytes;
     *ranges++ = (memory_range){batch_traces(engine, m, b), 2 * (size_t)block->dim * side_bytes};
     /* The neighbours on the other sides have been visited, or are about to be. */
     const kernel_batch *batch = &layout->batches[b].kernel;
     const trace_link *links = batch->links + count_links(batch);
     for (int k = batch->link_count[2 * block->dim - 1] > 1 ? 2 : 1; k > 0; k--)
-        *ranges++ = (memory_range){
-            real_at(layout->precision, trace_buffer(engine, m), links[-k].offset), side_bytes};
+        *ranges++ =
+            (memory_range){real_at(layout->precision, trace_buffer(engine, m), links[-k].offset),
+                           (size_t)links[-k].pairs * block->points * vector_bytes};
     *ranges++ = layout->batches[b].coefficients;
     *ranges++ = (memory_range){batch_state(engine->fields, STATE, b), state_bytes(layout, b)};
     if (stage->from == WORK || stage->to == WORK)
@@ -88,12 +92,13 @@ static void list_needs(const stage_engine *engine, const stage_sequence *sequenc
     *ranges = (memory_range){0};
 }
 
-/* Every value of the pressure and the velocity enters a trace, if only times zero. */
+/* Every value of the equation's fields enters a trace, if only times zero. */
 static bool is_finite(const stage_engine *engine, size_t b, const kernel_stage *done) {
     const batch_layout *layout = engine->layout;
     const rank_block *block = layout->block;
-    const size_t physical = (size_t)(1 + block->dim) * block->nodes;
-    return engine->kernel->all_finite(done->next_traces, 2 * (size_t)block->dim * block->points) &&
+    const size_t physical = (size_t)layout->batches[b].kernel.kind.equation->fields * block->nodes;
+    return engine->kernel->all_finite(done->next_traces,
+                                      2 * (size_t)block->dim * side_vectors(layout, b)) &&
            engine->kernel->all_finite(
                real_at(layout->precision, done->out, physical * layout->lanes),
                (size_t)layout->batches[b].fields * block->nodes - physical);
@@ -114,17 +119,19 @@ void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, double 
                          size_t b) {
     *stirred(engine, 0, b) = *stirred(engine, 1, b) =
         !is_zero(engine->fields, STATE, b) || !is_zero(engine->fields, WORK, b);
+    const kernel_batch *batch = &engine->layout->batches[b].kernel;
+    trace_function *write_traces =
+        is_tailored(batch->kind.equation) ? engine->kernel->traces : engine->kernel->paired_traces;
     for (int stage = *stirred(engine, 0, b) ? 0 : 1; stage >= 0; stage--)
-        engine->kernel->traces(
-            engine->tables[1].data, engine->layout->block->dim, &engine->layout->batches[b].kernel,
-            velocity_weight, batch_state(engine->fields, input, b), batch_traces(engine, stage, b));
+        write_traces(engine->tables[1].data, engine->layout->block->dim, batch, velocity_weight,
+                     batch_state(engine->fields, input, b), batch_traces(engine, stage, b));
 }
 
 /* A batch that no wave has reached would compute the zeros that it already holds. */
 static bool is_quiet(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b) {
     const batch_layout *layout = engine->layout;
     if (*stirred(engine, m, b) || layout->batches[b].on_cut || first_tap(sequence->sources, b) ||
-        dgpml_has_source_terms(sequence->forcing))
+        sequence->forcing->driven)
         return false;
     const kernel_batch *batch = &layout->batches[b].kernel;
     for (int side = 0; side < MAX_SIDES; side++)
@@ -134,6 +141,13 @@ static bool is_quiet(const stage_engine *engine, const stage_sequence *sequence,
         if (*stirred(engine, m, batch->links[k].batch))
             return false;
     return true;
+}
+
+static stage_function *function_for(const kernel_ops *kernel, const kernel_batch *batch,
+                                    stage_part part) {
+    if (!is_tailored(batch->kind.equation))
+        return kernel->paired_stage;
+    return part == ALL_FIELDS ? kernel->stage : kernel->half_stage;
 }
 
 static bool run_kernel(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b,
@@ -166,8 +180,8 @@ static bool run_kernel(const stage_engine *engine, const stage_sequence *sequenc
                 engine->fields, sequence->forcing, stage->sample_weights, b, side,
                 real_at(layout->precision, scratch, forcing_scratch(layout, side)));
 
-    (stage->part == ALL_FIELDS ? engine->kernel->stage : engine->kernel->half_stage)(
-        &arguments, &layout->batches[b].kernel);
+    const kernel_batch *batch = &layout->batches[b].kernel;
+    function_for(engine->kernel, batch, stage->part)(&arguments, batch);
     /* A needless store would take the flags of other batches from their threads' caches. */
     if (!*stirred(engine, m + 1, b))
         *stirred(engine, m + 1, b) =

@@ -15,7 +15,7 @@ size_t dgpml_engine_bytes(const stage_engine *engine) {
     for (int i = 0; i < 2; i++)
         bytes += engine->tables[i].bytes + engine->fields->state[i].bytes + engine->traces[i].bytes;
     return bytes + engine->halo->face_count *
-                       (sizeof(cut_face) + 2 * layout->block->points * sizeof(double));
+                       (sizeof(cut_face) + 2 * ghost_values(layout) * sizeof(double));
 }
 
 static dgpml_status allocate_buffers(stage_engine *engine, int threads) {
@@ -23,7 +23,7 @@ static dgpml_status allocate_buffers(stage_engine *engine, int threads) {
     const rank_block *block = layout->block;
     const size_t size = real_size(layout->precision), cache_line = 64;
     const size_t reals = forcing_scratch(layout, MAX_SIDES) +
-                         kernel_scratch_vectors(block->dim, block->line.n) * layout->lanes;
+                         kernel_scratch_vectors(layout->equation, block->line.n) * layout->lanes;
     engine->scratch_reals = (reals / cache_line + 1) * cache_line;
     TRY(dgpml_block_create((size_t)threads * engine->scratch_reals * size, &engine->scratch));
     for (int i = 0; i < 2; i++) {

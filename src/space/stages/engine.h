@@ -44,7 +44,8 @@ size_t dgpml_engine_bytes(const stage_engine *engine);
  * then the kernel's own space. This gives where a side's part starts. */
 static inline size_t forcing_scratch(const batch_layout *layout, int side) {
     const rank_block *block = layout->block;
-    return (MAX_FIELDS * block->nodes + (size_t)side * block->points) * layout->lanes;
+    return ((size_t)layout->most_fields * block->nodes + (size_t)side * block->points) *
+           layout->lanes;
 }
 
 #endif

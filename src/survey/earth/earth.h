@@ -4,6 +4,7 @@
 
 #include "base/text/phrase.h"
 #include "base/transport.h"
+#include "equations/acoustic/equation.h"
 #include "model/material.h"
 #include "survey/options/options.h"
 

@@ -63,6 +63,9 @@ static dgpml_status place_grid(const dgpml_survey *opt, const dgpml_grid *grid, 
 dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material *material,
                                   model *earth) {
     *earth = (model){.speed.name = "speed", .density.name = "density"};
+    if (material->physics != &dgpml_acoustic)
+        return FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with a survey",
+                    material->physics->name);
     if (material->kind == MATERIAL_FUNCTION)
         return FAIL(DGPML_ERR_UNSUPPORTED, "a survey needs a gridded, windowed or uniform "
                                            "material, not one from a function");

@@ -58,7 +58,8 @@ static size_t sample_at(const model *earth, int axis, double x) {
 
 dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
                               const surroundings *around, mean_medium *found) {
-    *found = (mean_medium){.mean = {.density = material->density, .speed = material->speed}};
+    *found = (mean_medium){.mean = {.density = material->uniform[PROPERTY_DENSITY],
+                                    .speed = material->uniform[PROPERTY_SPEED]}};
     if (material->kind == MATERIAL_UNIFORM)
         return DGPML_OK;
     grid_window part = {.count = {1, 1, 1}};

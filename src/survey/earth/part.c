@@ -30,7 +30,8 @@ void dgpml_earth_part(const model *earth, const dgpml_material *whole, const sam
         return;
     grid->precision = DGPML_DOUBLE;
     part->material = (dgpml_material){.kind = MATERIAL_WINDOWED,
-                                      .density = whole->density,
+                                      .physics = whole->physics,
+                                      .uniform[PROPERTY_DENSITY] = whole->uniform[PROPERTY_DENSITY],
                                       .window_fn = read_part,
                                       .user = part,
                                       .grid = *grid};

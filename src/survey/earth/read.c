@@ -29,7 +29,7 @@ static void widen(size_t count, double *values) {
 static dgpml_status ask_host(const dgpml_material *material, const grid_window *part, size_t count,
                              double *density, double *speed) {
     const bool single = material->grid.precision == DGPML_SINGLE;
-    const float uniform = (float)material->density;
+    const float uniform = (float)material->uniform[PROPERTY_DENSITY];
     for (size_t i = 0; single && i < count; i++)
         memcpy((char *)density + i * sizeof uniform, &uniform, sizeof uniform);
     const unsigned failures = dgpml_failure_count();
@@ -51,14 +51,14 @@ dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *firs
                         .count = {count[0], count[1], count[2]}};
     const size_t samples = dgpml_window_lay_out(&material->grid, &part);
     for (size_t i = 0; i < samples; i++) {
-        density[i] = material->density;
-        speed[i] = material->speed;
+        density[i] = material->uniform[PROPERTY_DENSITY];
+        speed[i] = material->uniform[PROPERTY_SPEED];
     }
     if (material->kind == MATERIAL_WINDOWED)
         return ask_host(material, &part, samples, density, speed);
-    if (material->whole.speed)
-        copy_window(material, &part, material->whole.speed, speed);
-    if (material->whole.density)
-        copy_window(material, &part, material->whole.density, density);
+    if (material->whole.values[PROPERTY_SPEED])
+        copy_window(material, &part, material->whole.values[PROPERTY_SPEED], speed);
+    if (material->whole.values[PROPERTY_DENSITY])
+        copy_window(material, &part, material->whole.values[PROPERTY_DENSITY], density);
     return DGPML_OK;
 }

@@ -200,8 +200,10 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
     const signature call = THIS_CALL_WITH(uniform, material->grid.order, (double)earth->shape[0],
                                           (double)earth->shape[1], (double)earth->shape[2]);
     if (uniform) {
-        earth->speed.least = earth->speed.most = earth->speed.median = material->speed;
-        earth->density.least = earth->density.most = earth->density.median = material->density;
+        earth->speed.least = earth->speed.most = earth->speed.median =
+            material->uniform[PROPERTY_SPEED];
+        earth->density.least = earth->density.most = earth->density.median =
+            material->uniform[PROPERTY_DENSITY];
         return agree(team, DGPML_OK, call);
     }
     pass scan = {team, earth, {0}};

@@ -151,7 +151,7 @@ static dgpml_status add_closed_forms(const correction *c, medium around) {
 }
 
 static dgpml_material uniform(medium m) {
-    return (dgpml_material){.kind = MATERIAL_UNIFORM, .density = m.density, .speed = m.speed};
+    return (dgpml_material){&dgpml_acoustic, MATERIAL_UNIFORM, .uniform = {m.density, m.speed}};
 }
 
 static dgpml_status measure_in_uniform(correction *c, medium around) {

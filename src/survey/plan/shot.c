@@ -23,6 +23,6 @@ void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
                          const dgpml_material *material, const model *seen, earth_part *part) {
     dgpml_earth_part(&plan->earth, material, &shot->box, (dgpml_sampling)plan->opt->sampling, part);
     if (seen && model_is_uniform(seen))
-        part->material = (dgpml_material){
-            .kind = MATERIAL_UNIFORM, .density = seen->density.least, .speed = seen->speed.least};
+        part->material = (dgpml_material){&dgpml_acoustic, MATERIAL_UNIFORM,
+                                          .uniform = {seen->density.least, seen->speed.least}};
 }

@@ -1,0 +1,103 @@
+/* A delta function is the adjoint of reading a point: its weights over those of the quadrature. */
+#include "space/fields/impulses.h"
+
+#include "space/fields/response.h"
+
+#include <math.h>
+
+/* A tap's delta function, along each axis. */
+typedef struct {
+    const batch_layout *layout;
+    element_slot slot;
+    double along[3][MAX_NODES];
+} delta_function;
+
+/* Whether the node holds no shear. */
+static bool is_slack(const batch_layout *layout, element_slot slot, size_t node) {
+    const wave_equation *e = equation_of(slot);
+    return e->acoustic || stored_coefficient(layout, slot, e->like_pressure - 1, node) == 0;
+}
+
+/* The share of a direct source of `driven` that `field` gets. A node without shear can only take
+ * the mean of the normal stresses. */
+static double direct_share(const batch_layout *layout, element_slot slot, size_t node, int driven,
+                           int field) {
+    const wave_equation *e = equation_of(slot);
+    if (!is_slack(layout, slot, node))
+        return field == driven;
+    return e->acoustic || driven < e->coupled ? 1.0 / e->dim : 0;
+}
+
+/* `driven` is the stored field of a direct source, and otherwise -1. */
+static void add_part(const delta_function *delta, response_part part, int driven, void *state) {
+    const batch_layout *layout = delta->layout;
+    const rank_block *block = layout->block;
+    const int n = block->line.n;
+    size_t at = (size_t)part.field * block->nodes * layout->lanes + delta->slot.lane, node = 0;
+    for (int k = 0; k < (block->dim == 3 ? n : 1); k++) {
+        for (int j = 0; j < n; j++) {
+            const double row = part.weight * delta->along[2][k] * delta->along[1][j];
+            for (int i = 0; i < n; i++, node++, at += layout->lanes)
+                real_add(layout->precision, state, at,
+                         row * delta->along[0][i] *
+                             (driven < 0
+                                  ? stored_coefficient(layout, delta->slot, part.coefficient, node)
+                                  : direct_share(layout, delta->slot, node, driven, part.field)));
+        }
+    }
+}
+
+void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double impulse,
+                     void *batch_state) {
+    const batch_layout *layout = fields->layout;
+    const rank_block *block = layout->block;
+    const element_box box = dgpml_mesh_element(block->mesh, tap->element);
+    delta_function delta = {layout, slot_of(layout, tap->element), {[2] = {1}}};
+    for (int axis = 0; axis < block->dim; axis++)
+        for (int i = 0; i < block->line.n; i++)
+            delta.along[axis][i] = 2 * tap->lagrange[axis][i] /
+                                   (block->line.weight[i] * (box.upper[axis] - box.lower[axis]));
+    impulse *= tap->share * (tap->role.direct ? 1 : material_unit(&fields->unit, tap->of)) /
+               field_unit(&fields->unit, tap->of);
+
+    const wave_equation *e = equation_of(delta.slot);
+    response_part parts[MOST_RESPONSE_PARTS];
+    const int count = response_to(e, tap->role.field, parts);
+    for (int k = 0; k < count; k++) {
+        parts[k].weight *= impulse;
+        add_part(&delta, parts[k], tap->role.direct ? e->recipe[tap->role.field].field[0] : -1,
+                 batch_state);
+    }
+}
+
+/* Twice the energy of a unit impulse at a node of unit weight, in stored units. */
+static double energy_at(const batch_layout *layout, element_slot slot, point_role role,
+                        size_t node) {
+    const wave_equation *e = equation_of(slot);
+    if (role.direct)
+        return 1 / stored_coefficient(
+                       layout, slot, is_slack(layout, slot, node) ? 0 : e->like_pressure - 1, node);
+    double stiffest = 0;
+    for (int k = 0; k < e->recipe[role.field].terms; k++)
+        stiffest =
+            fmax(stiffest, stored_coefficient(layout, slot, e->recipe[role.field].field[k], node));
+    return stiffest;
+}
+
+double dgpml_tap_norm(const field_store *fields, const point_tap *tap) {
+    const batch_layout *layout = fields->layout;
+    const rank_block *block = layout->block;
+    const element_slot slot = slot_of(layout, tap->element);
+    const element_box box = dgpml_mesh_element(block->mesh, tap->element);
+    const double unit = material_unit(&fields->unit, tap->of);
+    double most = 0, square = (tap->role.direct ? 1 / unit : unit) / 2;
+    for (size_t node = 0; node < block->nodes; node++)
+        most = fmax(most, energy_at(layout, slot, tap->role, node));
+    for (int axis = 0; axis < block->dim; axis++) {
+        double sum = 0;
+        for (int i = 0; i < block->line.n; i++)
+            sum += tap->lagrange[axis][i] * tap->lagrange[axis][i] / block->line.weight[i];
+        square *= 2 * sum / (box.upper[axis] - box.lower[axis]);
+    }
+    return tap->share * sqrt(most) * sqrt(square);
+}

@@ -1,0 +1,14 @@
+/* What a point source leaves in the state. */
+#ifndef DGPML_SPACE_FIELDS_IMPULSES_H
+#define DGPML_SPACE_FIELDS_IMPULSES_H
+
+#include "space/fields/taps.h"
+
+/* Adds to its batch's state what the tap's part of `impulse` times a delta function leaves. */
+void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double impulse,
+                     void *batch_state);
+
+/* A bound on the root of the energy that a unit impulse through the tap leaves. */
+double dgpml_tap_norm(const field_store *fields, const point_tap *tap);
+
+#endif
