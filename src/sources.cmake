@@ -16,6 +16,7 @@ set(core_sources ${shared_sources}
   model/grid_sampling.c model/line.c model/line_integrals.c model/line_limiter.c model/material.c
   model/mesh.c model/pml.c model/sampler.c model/wavelet.c
   equations/select.c equations/acoustic/equation.c equations/elastic/equation.c
+  equations/maxwell/equation.c
   space/block.c space/partition.c space/space.c
   space/medium/eigenvalues.c space/medium/media.c space/medium/stiffness.c
   space/layout/batches.c space/layout/coefficients.c space/layout/halo.c space/layout/links.c

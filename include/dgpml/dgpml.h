@@ -8,6 +8,7 @@
 #include <dgpml/coupling.h>
 #include <dgpml/elastic.h>
 #include <dgpml/material.h>
+#include <dgpml/maxwell.h>
 #include <dgpml/mesh.h>
 #include <dgpml/ops.h>
 #include <dgpml/pml.h>
