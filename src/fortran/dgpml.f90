@@ -4,8 +4,10 @@ module dgpml
   use, intrinsic :: iso_c_binding
   use dgpml_callbacks
   use dgpml_coupling_calls
+  use dgpml_elastic_calls
   use dgpml_enums
   use dgpml_grid_calls
+  use dgpml_maxwell_calls
   use dgpml_model_calls
   use dgpml_pml_calls
   use dgpml_restart_calls

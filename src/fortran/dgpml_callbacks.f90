@@ -81,6 +81,31 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
+    function dgpml_elastic_fn(x, centre, density, speed, shear_speed, user) bind(c) result(status)
+      import
+      real(c_double), intent(in) :: x(3), centre(3)
+      real(c_double), intent(out) :: density, speed, shear_speed
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_elastic_window_fn(first, count, density, speed, shear_speed, user) bind(c) &
+        result(status)
+      import
+      integer(c_size_t), intent(in) :: first(3), count(3)
+      type(c_ptr), value :: density, speed, shear_speed, user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_maxwell_fn(x, centre, permittivity, permeability, conductivity, user) &
+        bind(c) result(status)
+      import
+      real(c_double), intent(in) :: x(3), centre(3)
+      real(c_double), intent(out) :: permittivity, permeability, conductivity
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
     function dgpml_step_fn(solver, dt, user) bind(c) result(status)
       import
       type(c_ptr), value :: solver

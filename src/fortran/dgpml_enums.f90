@@ -23,6 +23,18 @@ module dgpml_enums
     enumerator :: DGPML_VELOCITY_X = 1
     enumerator :: DGPML_VELOCITY_Y = 2
     enumerator :: DGPML_VELOCITY_Z = 3
+    enumerator :: DGPML_STRESS_XX = 4
+    enumerator :: DGPML_STRESS_YY = 5
+    enumerator :: DGPML_STRESS_ZZ = 6
+    enumerator :: DGPML_STRESS_XY = 7
+    enumerator :: DGPML_STRESS_XZ = 8
+    enumerator :: DGPML_STRESS_YZ = 9
+    enumerator :: DGPML_ELECTRIC_X = 10
+    enumerator :: DGPML_ELECTRIC_Y = 11
+    enumerator :: DGPML_ELECTRIC_Z = 12
+    enumerator :: DGPML_MAGNETIC_X = 13
+    enumerator :: DGPML_MAGNETIC_Y = 14
+    enumerator :: DGPML_MAGNETIC_Z = 15
   end enum
 
   enum, bind(c) ! dgpml_side
@@ -45,6 +57,12 @@ module dgpml_enums
     enumerator :: DGPML_GL = 1
     enumerator :: DGPML_GLR = 2
     enumerator :: DGPML_FITTED = 3
+  end enum
+
+  enum, bind(c) ! dgpml_equation
+    enumerator :: DGPML_ACOUSTIC = 0
+    enumerator :: DGPML_ELASTIC = 1
+    enumerator :: DGPML_MAXWELL = 2
   end enum
 
   enum, bind(c) ! dgpml_axis_order

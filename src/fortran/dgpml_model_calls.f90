@@ -35,6 +35,13 @@ module dgpml_model_calls
       integer(c_int) :: status
     end function
 
+    function dgpml_material_get_equation(material, equation) bind(c) result(status)
+      import
+      type(c_ptr), value :: material
+      integer(c_int), intent(out) :: equation
+      integer(c_int) :: status
+    end function
+
     subroutine dgpml_material_destroy(material) bind(c)
       import
       type(c_ptr), value :: material

@@ -69,6 +69,22 @@ module dgpml_pml_calls
       integer(c_int) :: status
     end function
 
+    function dgpml_pml_set_frequency_shift(pml, sides, alpha) bind(c) result(status)
+      import
+      type(c_ptr), value :: pml
+      integer(c_int), value :: sides
+      real(c_double), value :: alpha
+      integer(c_int) :: status
+    end function
+
+    function dgpml_pml_set_sponge(pml, sides, share) bind(c) result(status)
+      import
+      type(c_ptr), value :: pml
+      integer(c_int), value :: sides
+      real(c_double), value :: share
+      integer(c_int) :: status
+    end function
+
     function dgpml_pml_set_stabilization(pml, omega) bind(c) result(status)
       import
       type(c_ptr), value :: pml

@@ -5,6 +5,8 @@ set(dgpml_parts
   dgpml_structs
   dgpml_callbacks
   dgpml_coupling_calls
+  dgpml_elastic_calls
+  dgpml_maxwell_calls
   dgpml_model_calls
   dgpml_pml_calls
   dgpml_restart_calls

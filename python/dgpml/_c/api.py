@@ -132,6 +132,13 @@ material_create_windowed = Function(
     user=ct.c_void_p,
     out=MATERIAL.out,
 )
+material_get_equation = Function(
+    CORE,
+    "dgpml_material_get_equation",
+    enums.Status,
+    material=MATERIAL,
+    equation=ct.POINTER(ct.c_int),
+)
 material_destroy = Function(
     CORE,
     "dgpml_material_destroy",
@@ -267,6 +274,22 @@ pml_set_stretch = Function(
     sides=enums.Side,
     factor=ct.c_double,
 )
+pml_set_frequency_shift = Function(
+    CORE,
+    "dgpml_pml_set_frequency_shift",
+    enums.Status,
+    pml=PML,
+    sides=enums.Side,
+    alpha=ct.c_double,
+)
+pml_set_sponge = Function(
+    CORE,
+    "dgpml_pml_set_sponge",
+    enums.Status,
+    pml=PML,
+    sides=enums.Side,
+    share=ct.c_double,
+)
 pml_set_stabilization = Function(
     CORE,
     "dgpml_pml_set_stabilization",
@@ -382,11 +405,15 @@ class SolverInfo(Struct):
         ("ranks", ct.c_int),
         ("block_start", ct.c_int * 3),
         ("block_shape", ct.c_int * 3),
+        ("fluid_elements", ct.c_size_t),
+        ("equation", ct.c_int),
+        ("reserved", ct.c_int),
     )
     enumerations = {
         "precision": enums.Precision,
         "kernel": enums.Kernel,
         "integrator": enums.Integrator,
+        "equation": enums.Equation,
     }
 
 
@@ -472,6 +499,17 @@ solver_add_force = Function(
     x=ct.POINTER(ct.c_double),
     wavelet=WAVELET,
     force=ct.POINTER(ct.c_double),
+)
+solver_add_field_source = Function(
+    CORE,
+    "dgpml_solver_add_field_source",
+    enums.Status,
+    solver=SOLVER,
+    x=ct.POINTER(ct.c_double),
+    wavelet=WAVELET,
+    first=enums.Field,
+    count=ct.c_size_t,
+    amplitudes=ct.POINTER(ct.c_double),
 )
 solver_clear_sources = Function(
     CORE,
@@ -670,6 +708,114 @@ solver_set_progress = Function(
     solver=SOLVER,
     fn=ProgressFn,
     user=ct.c_void_p,
+)
+ElasticFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+ElasticWindowFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.POINTER(ct.c_size_t),
+    ct.POINTER(ct.c_size_t),
+    ct.c_void_p,
+    ct.c_void_p,
+    ct.c_void_p,
+    ct.c_void_p,
+)
+material_create_elastic_uniform = Function(
+    CORE,
+    "dgpml_material_create_elastic_uniform",
+    enums.Status,
+    density=ct.c_double,
+    speed=ct.c_double,
+    shear_speed=ct.c_double,
+    out=MATERIAL.out,
+)
+material_create_elastic_function = Function(
+    CORE,
+    "dgpml_material_create_elastic_function",
+    enums.Status,
+    fn=ElasticFn,
+    user=ct.c_void_p,
+    out=MATERIAL.out,
+)
+material_create_elastic_grid = Function(
+    CORE,
+    "dgpml_material_create_elastic_grid",
+    enums.Status,
+    grid=ct.POINTER(Grid),
+    density=ct.c_void_p,
+    speed=ct.c_void_p,
+    shear_speed=ct.c_void_p,
+    out=MATERIAL.out,
+)
+material_create_elastic_windowed = Function(
+    CORE,
+    "dgpml_material_create_elastic_windowed",
+    enums.Status,
+    grid=ct.POINTER(Grid),
+    fn=ElasticWindowFn,
+    user=ct.c_void_p,
+    out=MATERIAL.out,
+)
+solver_add_moment = Function(
+    CORE,
+    "dgpml_solver_add_moment",
+    enums.Status,
+    solver=SOLVER,
+    x=ct.POINTER(ct.c_double),
+    wavelet=WAVELET,
+    moment=ct.POINTER(ct.c_double),
+)
+MaxwellFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+material_create_maxwell_uniform = Function(
+    CORE,
+    "dgpml_material_create_maxwell_uniform",
+    enums.Status,
+    permittivity=ct.c_double,
+    permeability=ct.c_double,
+    conductivity=ct.c_double,
+    out=MATERIAL.out,
+)
+material_create_maxwell_function = Function(
+    CORE,
+    "dgpml_material_create_maxwell_function",
+    enums.Status,
+    fn=MaxwellFn,
+    user=ct.c_void_p,
+    out=MATERIAL.out,
+)
+material_create_maxwell_grid = Function(
+    CORE,
+    "dgpml_material_create_maxwell_grid",
+    enums.Status,
+    grid=ct.POINTER(Grid),
+    permittivity=ct.c_void_p,
+    permeability=ct.c_void_p,
+    conductivity=ct.c_void_p,
+    out=MATERIAL.out,
+)
+solver_add_dipole = Function(
+    CORE,
+    "dgpml_solver_add_dipole",
+    enums.Status,
+    solver=SOLVER,
+    x=ct.POINTER(ct.c_double),
+    wavelet=WAVELET,
+    current=ct.POINTER(ct.c_double),
 )
 StepFn = ct.CFUNCTYPE(
     ct.c_int,

@@ -29,6 +29,18 @@ class Field(IntEnum):
     VELOCITY_X = 1
     VELOCITY_Y = 2
     VELOCITY_Z = 3
+    STRESS_XX = 4
+    STRESS_YY = 5
+    STRESS_ZZ = 6
+    STRESS_XY = 7
+    STRESS_XZ = 8
+    STRESS_YZ = 9
+    ELECTRIC_X = 10
+    ELECTRIC_Y = 11
+    ELECTRIC_Z = 12
+    MAGNETIC_X = 13
+    MAGNETIC_Y = 14
+    MAGNETIC_Z = 15
 
 
 class Side(IntFlag):
@@ -57,6 +69,14 @@ class Quadrature(IntEnum):
     GL = 1
     GLR = 2
     FITTED = 3
+
+
+class Equation(IntEnum):
+    """dgpml_equation of the C API."""
+
+    ACOUSTIC = 0
+    ELASTIC = 1
+    MAXWELL = 2
 
 
 class AxisOrder(IntEnum):
