@@ -11,8 +11,9 @@
 extern "C" {
 #endif
 
-/** The files that a survey names, and how to read them: the options `speed`, `density`, `sources`,
- * `receivers`, `wavelet` and `geometry` of dgpml-shot, and those that describe model files. */
+/** The files that a survey names, and how to read them: the options `speed`, `density`,
+ * `shear_speed`, `sources`, `receivers`, `wavelet` and `geometry` of dgpml-shot, and those that
+ * describe model files. */
 typedef struct dgpml_inputs dgpml_inputs;
 
 /** Numbers in the host's memory that stand in for a file. Zero it, then set `size` and the rest. */
@@ -40,9 +41,9 @@ DGPML_API dgpml_status dgpml_inputs_create(dgpml_inputs **out);
 DGPML_API dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name,
                                              const char *text);
 
-/** Sets "speed" or "density" to an array of samples, or "wavelet" to one with a time and a value in
- * each row, in place of any text. The result has the bits that a file of those numbers gives. They
- * are not copied, so they must outlive the inputs. */
+/** Sets "speed", "density" or "shear_speed" to an array of samples, or "wavelet" to one with a time
+ * and a value in each row, in place of any text. The result has the bits that a file of those
+ * numbers gives. They are not copied, so they must outlive the inputs. */
 DGPML_API dgpml_status dgpml_inputs_set_array(dgpml_inputs *inputs, const char *name,
                                               const dgpml_array *array);
 
@@ -63,7 +64,7 @@ DGPML_API dgpml_status dgpml_inputs_get_warnings(const dgpml_inputs *inputs, siz
 DGPML_API const char *dgpml_inputs_point_name(const dgpml_inputs *inputs, const char *list,
                                               size_t index);
 
-/** The open file of the property "speed" or "density"; NULL if it has none. */
+/** The open file of the property "speed", "density" or "shear_speed"; NULL if it has none. */
 DGPML_API const dgpml_model *dgpml_inputs_model(const dgpml_inputs *inputs, const char *property);
 
 /** The trace headers of the option `geometry`; NULL without it. */

@@ -27,6 +27,7 @@ static const char *const FORMATS[] = {"auto", "raw",     "npy",    "segy", "su",
 static const input_option OPTIONS[INPUT_OPTIONS] = {
     {"speed", "FILE[:NAME]|VALUE", "Model", "a model file, or a constant", NULL},
     {"density", "FILE[:NAME]|VALUE", "Model", "likewise [1000]", NULL},
+    {"shear_speed", "FILE[:NAME]|VALUE", "Model", "likewise, for elastic waves; 0 is fluid", NULL},
     {"fastest_axis", "depth|x", "Model", "the order of the files [depth]", AXES},
     {"byte_order", "little|big", "Model", "of raw files [little]", BYTE_ORDERS},
     {"encoding", "float32|float64", "Model", "of raw files [float32]", ENCODINGS},

@@ -8,10 +8,11 @@
 #include <dgpml/io/table.h>
 #include <stdbool.h>
 
-/* The options, in the order of their table. The first two are the properties. */
+/* The options, in the order of their table. The first three are the properties. */
 enum {
     SPEED,
     DENSITY,
+    SHEAR_SPEED,
     FASTEST_AXIS,
     BYTE_ORDER_WORD,
     ENCODING,
@@ -23,7 +24,7 @@ enum {
     WAVELET,
     INPUT_OPTIONS
 };
-enum { PROPERTIES = 2 };
+enum { PROPERTIES = 3 };
 
 /* A file, or without one an array, or without that a constant. */
 typedef struct {
@@ -45,7 +46,7 @@ struct dgpml_inputs {
 };
 
 static inline const char *property_subject(int index) {
-    return index == SPEED ? "`speed`" : "`density`";
+    return index == SPEED ? "`speed`" : index == DENSITY ? "`density`" : "`shear_speed`";
 }
 
 static inline bool is_given(const dgpml_inputs *in, int option) {

@@ -3,6 +3,7 @@
 #include "io/survey/array.h"
 #include "io/survey/inputs.h"
 
+#include <dgpml/elastic.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -103,23 +104,26 @@ static dgpml_status open_gridded(dgpml_inputs *in, int index, const char *path, 
 }
 
 static double scale_of(const dgpml_inputs *in, int index) {
-    return index == SPEED ? TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]] : 1;
+    return index != DENSITY ? TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]] : 1;
 }
 
 static dgpml_status open_property(dgpml_inputs *in, int index) {
-    if (in->arrays[index].values)
+    if (in->arrays[index].values || (index == SHEAR_SPEED && !in->text[index]))
         return DGPML_OK;
     /* A scale of 0 leaves the unit to the file. */
-    const double scale = index == SPEED && in->text[SPEED_UNIT] ? scale_of(in, index) : 0;
+    const double scale = index != DENSITY && in->text[SPEED_UNIT] ? scale_of(in, index) : 0;
     const char *text = in->text[index] ? in->text[index] : "1000";
     char *end;
     const double value = strtod(text, &end);
     if (*end)
         return open_gridded(in, index, text, scale);
     in->properties[index].value = scale != 0 ? scale * value : value;
+    if (index == SHEAR_SPEED && value == 0)
+        return DGPML_OK;
     if (!(value > 0 && isfinite(value)))
-        return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is not positive and finite",
-                    property_subject(index), dgpml_abridged(text).text);
+        return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is not positive and finite%s",
+                    property_subject(index), dgpml_abridged(text).text,
+                    index == SHEAR_SPEED ? ", nor the 0 of a fluid" : "");
     return DGPML_OK;
 }
 
@@ -128,6 +132,7 @@ static dgpml_status open_property(dgpml_inputs *in, int index) {
 static dgpml_status take_stated(const dgpml_inputs *in, dgpml_survey *survey, bool of_origin) {
     const char *name = of_origin ? "origin" : "spacing";
     const double *first = NULL;
+    int witness = SPEED;
     bool set;
     TRY(is_set(survey, name, &set));
     for (int i = 0; !set && i < PROPERTIES; i++) {
@@ -138,11 +143,12 @@ static dgpml_status take_stated(const dgpml_inputs *in, dgpml_survey *survey, bo
         for (int axis = 0; first && axis < info->dim; axis++)
             if (fabs(stated[axis] - first[axis]) * (of_origin ? 1 : (double)info->shape[axis]) >
                 1e-3 * info->spacing[axis])
-                return FAIL(DGPML_ERR_FORMAT,
-                            "`density`: its file has the %s %s, but that of `speed` has %s; `%s` "
-                            "overrides both",
-                            name, dgpml_point_phrase(info->dim, stated).text,
-                            dgpml_point_phrase(info->dim, first).text, name);
+                return FAIL(
+                    DGPML_ERR_FORMAT,
+                    "%s: its file has the %s %s, but that of %s has %s; `%s` overrides both",
+                    property_subject(i), name, dgpml_point_phrase(info->dim, stated).text,
+                    property_subject(witness), dgpml_point_phrase(info->dim, first).text, name);
+        witness = first ? witness : i;
         first = first ? first : stated;
     }
     return first ? dgpml_survey_set_numbers(survey, name, (size_t)in->grid.dim, first) : DGPML_OK;
@@ -162,12 +168,14 @@ static dgpml_status place_grid(dgpml_inputs *in, dgpml_survey *survey) {
     return DGPML_OK;
 }
 
-static int read_window(const size_t *first, const size_t *count, void *density, void *speed,
-                       void *user) {
+static int read_elastic_window(const size_t *first, const size_t *count, void *density, void *speed,
+                               void *shear_speed, void *user) {
     const dgpml_inputs *in = user;
-    for (int index = 0; index < PROPERTIES; index++) {
+    double *const windows[PROPERTIES] = {
+        [SPEED] = speed, [DENSITY] = density, [SHEAR_SPEED] = shear_speed};
+    for (int index = 0; index < PROPERTIES && windows[index]; index++) {
         const input_property *p = &in->properties[index];
-        double *values = index == SPEED ? speed : density;
+        double *values = windows[index];
         if (in->arrays[index].values) {
             dgpml_io_array_read(&in->arrays[index], first, count, in->grid.order,
                                 scale_of(in, index), values);
@@ -183,9 +191,29 @@ static int read_window(const size_t *first, const size_t *count, void *density, 
     return 0;
 }
 
+static int read_window(const size_t *first, const size_t *count, void *density, void *speed,
+                       void *user) {
+    return read_elastic_window(first, count, density, speed, NULL, user);
+}
+
+static dgpml_status create_material(dgpml_inputs *in, dgpml_material **out) {
+    const input_property *p = in->properties;
+    const bool sampled = in->grid.order != 0; /* which only samples have */
+    if (is_given(in, SHEAR_SPEED))
+        return dgpml_blame(
+            sampled
+                ? dgpml_material_create_elastic_windowed(&in->grid, read_elastic_window, in, out)
+                : dgpml_material_create_elastic_uniform(p[DENSITY].value, p[SPEED].value,
+                                                        p[SHEAR_SPEED].value, out),
+            "`speed`, `shear_speed`, `density`, `spacing` or `origin`");
+    return dgpml_blame(sampled
+                           ? dgpml_material_create_windowed(&in->grid, read_window, in, out)
+                           : dgpml_material_create_uniform(p[DENSITY].value, p[SPEED].value, out),
+                       "`speed`, `density`, `spacing` or `origin`");
+}
+
 dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey,
                                  dgpml_material **material) {
-    const input_property *p = in->properties;
     in->grid = (dgpml_grid){.size = sizeof in->grid, .sampling = DGPML_SAMPLE_PROJECTION};
     TRY(take_shape(survey, &in->grid));
     TRY(take_arrays(in));
@@ -197,9 +225,5 @@ dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey,
     if (!is_given(in, SPEED))
         return DGPML_OK;
     TRY(place_grid(in, survey));
-    return dgpml_blame(
-        in->grid.order /* which only samples have */
-            ? dgpml_material_create_windowed(&in->grid, read_window, in, material)
-            : dgpml_material_create_uniform(p[DENSITY].value, p[SPEED].value, material),
-        "`speed`, `density`, `spacing` or `origin`");
+    return create_material(in, material);
 }
