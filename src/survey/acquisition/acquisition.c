@@ -15,6 +15,11 @@ static dgpml_status check_units(const dgpml_survey *opt, const model *earth, dou
     const double side = model_longest_side(earth), wavelength = earth->speed.least / frequency;
     const double reach = earth->speed.most * opt->duration;
     const char *remedy = NULL;
+    if (has_solids(earth) && 300 * earth->shear.most < earth->speed.most && !opt->no_unit_check)
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`shear_speed`: the units look mixed, as it reaches only %g and the `speed` "
+                    "%g; give both in the same unit (`no_unit_check` runs it as it is)",
+                    earth->shear.most, earth->speed.most);
     if (reach < side / 20 && (wavelength < earth->spacing[0] || wavelength < side / 1000))
         remedy = "if speeds are in km/s and lengths in metres, give `speed_unit` km/s";
     else if (earth->speed.least * opt->duration > 50 * side && wavelength > side / 2)
@@ -35,6 +40,16 @@ static dgpml_status check_force(const number_list *force, int dim) {
     if (force->count && distance(dim, force->at, (double[3]){0}) == 0)
         return FAIL(DGPML_ERR_ARGUMENT, "`force`: all its components are 0");
     return DGPML_OK;
+}
+
+static dgpml_status check_moment(const number_list *moment, int dim) {
+    if (moment->count && moment->count != 3 * (dim - 1))
+        return FAIL(DGPML_ERR_ARGUMENT, "`moment`: it has %d components, but a %dD model takes %s",
+                    moment->count, dim, dim == 2 ? "MXX,MZZ,MXZ" : "MXX,MYY,MZZ,MXY,MXZ,MYZ");
+    bool acts = moment->count == 0;
+    for (int i = 0; i < moment->count; i++)
+        acts = acts || moment->at[i] != 0;
+    return acts ? DGPML_OK : FAIL(DGPML_ERR_ARGUMENT, "`moment`: all its components are 0");
 }
 
 static dgpml_status check_one_each(const char *name, const number_list *list, size_t sources) {
@@ -144,14 +159,17 @@ static dgpml_status set_time_axis(const dgpml_survey *opt, acquisition *s) {
 
 dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth, acquisition *s) {
     *s = (acquisition){.dim = earth->dim,
+                       .earth = earth,
                        .delays = opt->delays.at,
                        .amplitudes = opt->amplitudes.at,
                        .moving = opt->moving_receivers,
                        .force = opt->force,
+                       .moment = opt->moment,
                        .fields = opt->velocity ? 1 + earth->dim : 1};
     TRY(dgpml_source_wavelet_create(opt, &s->signal));
     TRY(check_units(opt, earth, s->signal.frequency));
     TRY(check_force(&s->force, s->dim));
+    TRY(check_moment(&s->moment, s->dim));
     TRY(place_sources(opt, earth, s));
     TRY(dgpml_points_create(earth, "receivers", &opt->receivers, &opt->receiver_lines, s->moving,
                             &s->receivers));

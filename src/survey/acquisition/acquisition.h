@@ -7,21 +7,22 @@
 
 typedef struct {
     int dim;
+    const model *earth;
     size_t shots; /* each has one source, unless a single shot has them all */
     point_list sources, receivers;
     const double *delays, *amplitudes; /* of the sources, or NULL */
     bool moving;                       /* the receivers are horizontal offsets */
     size_t *first_receiver;            /* [shots + 1], or NULL if each shot has them all */
     source_wavelet signal;
-    number_list force; /* with no components, the source injects volume */
-    int fields;        /* those of dgpml_field below this are recorded */
+    number_list force, moment; /* if neither has components, the source injects volume */
+    int fields;                /* those of dgpml_field below this are recorded */
     double duration, interval;
     double end_time;   /* to which a solver advances: the duration, and what the plan adds */
     size_t samples;    /* that are computed, the first at t = 0 */
     ptrdiff_t skipped; /* of those, before the gather begins; negative if it begins earlier */
 } acquisition;
 
-/* Lays out the survey and checks it against the model, units included. It points into `opt`. A
+/* Lays out the survey and checks it against the model, units included. It points into both. A
  * zeroed one is safe to free, as is one that failed. */
 dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth, acquisition *s);
 void dgpml_acquisition_free(acquisition *s);

@@ -38,13 +38,13 @@ void dgpml_contrast_spacings(const model *earth, const texture *t, int axis, dou
         double nodes = nodes_for(error, fmax(accuracy, FINEST));
         if (accuracy < FINEST)
             nodes = fmax(nodes, fmin(nodes_for(error, accuracy), MOST_NODES));
-        spacing[i] = earth->speed.least / nodes / frequency;
+        spacing[i] = slowest_of(earth)->least / nodes / frequency;
     }
 }
 
 worst_contrast dgpml_worst_contrast(const model *earth, const texture *t, double frequency,
                                     const mesh_plan *p) {
-    const double tenth = earth->speed.least / frequency / 10 * (p->degree + 1);
+    const double tenth = slowest_of(earth)->least / frequency / 10 * (p->degree + 1);
     worst_contrast worst = {0};
     for (int axis = 0; axis < p->dim; axis++) {
         const mesh_axis *a = &p->axes[axis];

@@ -40,7 +40,7 @@ dgpml_status dgpml_excess_find(const dgpml_survey *opt, const model *earth, cons
                                basis_choice basis, mesh_plan *p) {
     double size;
     TRY(size_for_ricker(opt, s, basis, p, &size));
-    const double growth = opt->element_size > 0 ? 1 : earth->speed.median / p->slowest;
+    const double growth = opt->element_size > 0 ? 1 : slowest_of(earth)->median / p->slowest;
     p->thinnest_element = dgpml_axis_thinnest(&p->axes[p->dim - 1]);
     p->excess[WIDE_BAND] = cost_with(earth, p, p->element_size) / cost_with(earth, p, size);
     p->excess[SLOW_SAMPLE] =

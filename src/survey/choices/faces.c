@@ -44,12 +44,12 @@ typedef struct {
  * the jump lies. Elements grow with the lower of their speeds. */
 static candidate weigh(const model *earth, double gap, double depth) {
     const int axis = earth->dim - 1;
-    const double *least = earth->speed.least_along[axis];
+    const double *least = slowest_of(earth)->least_along[axis];
     if (!least)
         return (candidate){depth, gap, gap, 0};
     const double place = depth / earth->spacing[axis];
     const size_t above = (size_t)fmin(floor(place), (double)(earth->shape[axis] - 2));
-    const double own = gap * fmin(least[above], least[above + 1]) / earth->speed.least;
+    const double own = gap * fmin(least[above], least[above + 1]) / slowest_of(earth)->least;
     return (candidate){depth, own, own,
                        dgpml_flat_contrast(earth, above) * (1 - fabs(place - (double)above - 0.5))};
 }
@@ -100,7 +100,8 @@ static int search(const model *earth, double size, candidate *list) {
         list[count] =
             weigh(earth, LEAST_FOUND_GAP * size, ((double)i + 0.5) * earth->spacing[axis]);
         /* A slow layer on top takes as long to cross as a larger element below. */
-        if (earth->speed.least_along[axis][i] * 1.5001 < earth->speed.least_along[axis][i + 1])
+        if (least_at(slowest_of(earth), axis, i) * 1.5001 <
+            least_at(slowest_of(earth), axis, i + 1))
             list[count].cover *= LEAST_TOP / LEAST_FOUND_GAP;
         count += stands_out(earth, i, &list[count]);
     }

@@ -41,7 +41,7 @@ static double longest_travel(const dgpml_survey *opt, const model *earth, const 
         return time;
     double corner[3] = {earth->extent[0], earth->extent[1], earth->extent[2]};
     corner[earth->dim - 1] *= opt->free_surface ? 2 : 1;
-    return fmin(time, distance(earth->dim, corner, (double[3]){0}) / earth->speed.least);
+    return fmin(time, distance(earth->dim, corner, (double[3]){0}) / slowest_of(earth)->least);
 }
 
 static double least_depth(const point_list *points, double least) {
@@ -60,7 +60,8 @@ static double share_for_shallow_points(const planner *l) {
     const double deep = (by_depth ? by_depth[0] : speed->least) / l->s->signal.frequency / 16;
     const double depth = least_depth(&l->s->sources, least_depth(&l->s->receivers, deep));
     double share = 1;
-    while (l->opt->free_surface && share > 0.1 && share * deep > 1.0001 * depth)
+    while (l->opt->free_surface && fluid_share(l->earth, 0) > 0 && share > 0.1 &&
+           share * deep > 1.0001 * depth)
         share /= 2;
     return share;
 }
@@ -204,10 +205,10 @@ static dgpml_status begin(planner *l, mesh_plan *p) {
     const dgpml_survey *opt = l->opt;
     *p = (mesh_plan){.dim = l->earth->dim,
                      .travel = longest_travel(opt, l->earth, l->s),
-                     .slowest = l->earth->speed.least};
+                     .slowest = slowest_of(l->earth)->least};
     if (p->dim == 2 && opt->edges[1].count)
         return FAIL(DGPML_ERR_ARGUMENT, "`edges_y`: a 2D model has only `edges_x` and `edges_z`");
-    TRY(dgpml_scheme_choose(opt, l->s, p));
+    TRY(dgpml_scheme_choose(opt, l->earth, l->s, p));
     l->accuracy = opt->accuracy * (p->family == DGPML_FITTED ? share_for_shallow_points(l) : 1);
     l->wave = dgpml_pulse_of(&l->s->signal.band, p->dim, p->travel);
     set_basis(l,
@@ -229,7 +230,7 @@ static dgpml_status begin(planner *l, mesh_plan *p) {
 static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
     const model *earth = l->earth;
     size_t most = 0;
-    p->slowest = l->seen.along[0].slowest ? INFINITY : earth->speed.least;
+    p->slowest = l->seen.along[0].slowest ? INFINITY : slowest_of(earth)->least;
     for (int axis = 0; axis < p->dim; axis++) {
         const double *slowest = l->seen.along[axis].slowest;
         size_profile *sizes = &l->sizes[axis];
@@ -271,7 +272,7 @@ dgpml_status dgpml_mesh_plan_create(const transport *team, const dgpml_survey *o
     planner l = {.opt = opt, .earth = earth, .s = s};
     /* A few slow samples do not make the waves short. */
     const double wavelength =
-        fmax(earth->speed.least, earth->speed.median / 2) / s->signal.frequency;
+        fmax(slowest_of(earth)->least, slowest_of(earth)->median / 2) / s->signal.frequency;
     dgpml_status status = agree(team, begin(&l, p), THIS_CALL);
     if (status == DGPML_OK && !model_is_uniform(earth))
         status = dgpml_texture_create(team, earth, material, wavelength, &p->faces, &l.seen);

@@ -81,7 +81,15 @@ static void choose_near_field(const dgpml_survey *opt, mesh_plan *p) {
     p->row_reach = (int)fmax(p->near_reach, rows);
 }
 
-dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const acquisition *s, mesh_plan *p) {
+static dgpml_status check_for_solids(const dgpml_survey *opt) {
+    if (opt->family == DGPML_GLR || opt->kernel == DGPML_KERNEL_BLAS)
+        return FAIL(DGPML_ERR_UNSUPPORTED, "%s does not combine with a `shear_speed`",
+                    opt->family == DGPML_GLR ? "`nodes` glr" : "`kernel` blas");
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
+                                 mesh_plan *p) {
     const dgpml_precision precision = opt->accuracy < 1e-4 ? DGPML_DOUBLE : DGPML_SINGLE;
     p->family = choose_family(opt);
     p->solver = (dgpml_solver_options){
@@ -90,6 +98,8 @@ dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const acquisition *s, 
         .threads = opt->threads,
         .kernel = (dgpml_kernel)opt->kernel,
         .integrator = choose_integrator(opt, s, p->family)};
+    if (has_solids(earth))
+        TRY(check_for_solids(opt));
     TRY(check_basis(opt, p->family));
     TRY(check_integrator(opt, p));
     if (p->solver.integrator == DGPML_LEAPFROG)

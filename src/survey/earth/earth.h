@@ -5,6 +5,7 @@
 #include "base/text/phrase.h"
 #include "base/transport.h"
 #include "equations/acoustic/equation.h"
+#include "equations/elastic/equation.h"
 #include "model/material.h"
 #include "survey/options/options.h"
 
@@ -24,7 +25,47 @@ typedef struct {
     size_t shape[3]; /* in 2D the last is 1 */
     double origin[3], spacing[3], extent[3];
     property speed, density;
+    property slowest;          /* the shear speed of a solid and the speed of a fluid */
+    property shear;            /* only its checksum, and its least and most in solids; or 0 */
+    uint64_t *fluids_by_depth; /* how many samples have no shear; NULL unless elastic and gridded */
+    bool has_shores;           /* both fluids and solids */
 } model;
+
+static inline bool has_solids(const model *earth) {
+    return earth->shear.most > 0;
+}
+
+/* The speed of the slowest body wave. */
+static inline const property *slowest_of(const model *earth) {
+    return has_solids(earth) ? &earth->slowest : &earth->speed;
+}
+
+static inline double least_at(const property *p, int axis, size_t index) {
+    return p->least_along[axis] ? p->least_along[axis][index] : p->least;
+}
+
+/* The samples at one depth. */
+static inline double model_columns(const model *earth) {
+    return (double)earth->shape[0] * (earth->dim == 3 ? (double)earth->shape[1] : 1);
+}
+
+/* The part of those at depth `index` that is fluid. */
+static inline double fluid_share(const model *earth, size_t index) {
+    return earth->fluids_by_depth ? (double)earth->fluids_by_depth[index] / model_columns(earth)
+                                  : !has_solids(earth);
+}
+
+static inline bool is_elastic(const dgpml_material *material) {
+    return material->physics->id == DGPML_ELASTIC;
+}
+
+static inline dgpml_material uniform_material(double density, double speed, double shear) {
+    return (dgpml_material){shear > 0 ? &dgpml_elastic : &dgpml_acoustic, MATERIAL_UNIFORM,
+                            .uniform = {density, speed, shear}};
+}
+
+/* Refuses a material that is neither acoustic nor elastic. */
+dgpml_status dgpml_earth_check_equation(const dgpml_material *material);
 
 /* Takes the grid from the material and the options. */
 dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material *material,
@@ -46,9 +87,10 @@ void dgpml_team_least(const transport *team, size_t count, double *values);
 /* A zeroed model is safe to free, as is one that failed. */
 void dgpml_earth_free(model *earth);
 
-/* Reads a window of three axes in the order of the material's grid. Values are not judged. */
+/* Reads a window of three axes in the order of the material's grid. Values are not judged.
+ * `shear` may be NULL unless the material is elastic. */
 dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *first,
-                              const size_t *count, double *density, double *speed);
+                              const size_t *count, double *density, double *speed, double *shear);
 
 /* A point, and along each axis how far its surroundings reach within what bounds. */
 typedef struct {
@@ -58,6 +100,8 @@ typedef struct {
 typedef struct {
     medium mean;
     double density_spread, speed_spread; /* relative standard deviations */
+    double shear, shear_spread;          /* of the speed of shear waves, which is 0 in a fluid */
+    double fluid;                        /* the share that has none */
 } mean_medium;
 
 /* What is nearer counts for more. */
@@ -75,7 +119,8 @@ phrase dgpml_place_phrase(const model *earth, const double *x);
 bool dgpml_lies_between_samples(const model *earth, double depth);
 
 static inline bool model_is_uniform(const model *earth) {
-    return earth->speed.least == earth->speed.most && earth->density.least == earth->density.most;
+    return !earth->has_shores && earth->shear.least == earth->shear.most &&
+           earth->speed.least == earth->speed.most && earth->density.least == earth->density.most;
 }
 
 static inline double model_longest_side(const model *earth) {

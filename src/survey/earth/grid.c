@@ -60,12 +60,18 @@ static dgpml_status place_grid(const dgpml_survey *opt, const dgpml_grid *grid, 
     return DGPML_OK;
 }
 
-dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material *material,
-                                  model *earth) {
-    *earth = (model){.speed.name = "speed", .density.name = "density"};
-    if (material->physics != &dgpml_acoustic)
+dgpml_status dgpml_earth_check_equation(const dgpml_material *material) {
+    if (material->physics != &dgpml_acoustic && !is_elastic(material))
         return FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with a survey",
                     material->physics->name);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material *material,
+                                  model *earth) {
+    *earth =
+        (model){.speed.name = "speed", .density.name = "density", .slowest.name = "shear_speed"};
+    TRY(dgpml_earth_check_equation(material));
     if (material->kind == MATERIAL_FUNCTION)
         return FAIL(DGPML_ERR_UNSUPPORTED, "a survey needs a gridded, windowed or uniform "
                                            "material, not one from a function");
@@ -78,9 +84,12 @@ void dgpml_earth_free(model *earth) {
     for (int axis = 0; axis < 3; axis++) {
         free(earth->speed.least_along[axis]);
         free(earth->density.least_along[axis]);
+        free(earth->slowest.least_along[axis]);
     }
     free(earth->speed.level_by_depth);
     free(earth->density.level_by_depth);
+    free(earth->slowest.level_by_depth);
+    free(earth->fluids_by_depth);
 }
 
 /* The difference is rounded to the decimals that both numbers hold. 5000600.3 - 5000000.1 is then

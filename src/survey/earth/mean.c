@@ -27,8 +27,9 @@ static double weight_of(const model *earth, const surroundings *around, const si
 /* The density lies between its means across and along layers. All is summed over that of the first
  * sample, so that equal samples give their own value. */
 static mean_medium average(const model *earth, const surroundings *around, const grid_window *part,
-                           const double *density, const double *speed) {
+                           const double *density, const double *speed, const double *shear) {
     double total = 0, heavy = 0, light = 0, soft = 0, fast = 0, slow = 0;
+    double solid = 0, stiff = 0, pliant = 0, fluid = 0;
     for (size_t i = 0; i < part->count[0]; i++) {
         for (size_t j = 0; j < part->count[1]; j++) {
             for (size_t k = 0; k < part->count[2]; k++) {
@@ -42,6 +43,10 @@ static mean_medium average(const model *earth, const surroundings *around, const
                 fast += weight * c;
                 slow += weight / c;
                 soft += weight / (rho * c * c);
+                fluid += shear[n] > 0 ? 0 : weight;
+                solid += shear[n] > 0 ? weight : 0;
+                stiff += weight * shear[n];
+                pliant += shear[n] > 0 ? weight / shear[n] : 0;
             }
         }
     }
@@ -49,7 +54,10 @@ static mean_medium average(const model *earth, const surroundings *around, const
     return (mean_medium){
         {.density = density[0] * rho, .speed = speed[0] * sqrt(total / (soft * rho))},
         sqrt(fmax(heavy * light / (total * total) - 1, 0)),
-        sqrt(fmax(fast * slow / (total * total) - 1, 0))};
+        sqrt(fmax(fast * slow / (total * total) - 1, 0)),
+        solid > 0 ? solid / pliant : 0,
+        solid > 0 ? sqrt(fmax(stiff * pliant / (solid * solid) - 1, 0)) : 0,
+        fluid / total};
 }
 
 static size_t sample_at(const model *earth, int axis, double x) {
@@ -59,7 +67,9 @@ static size_t sample_at(const model *earth, int axis, double x) {
 dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
                               const surroundings *around, mean_medium *found) {
     *found = (mean_medium){.mean = {.density = material->uniform[PROPERTY_DENSITY],
-                                    .speed = material->uniform[PROPERTY_SPEED]}};
+                                    .speed = material->uniform[PROPERTY_SPEED]},
+                           .shear = material->uniform[PROPERTY_SHEAR_SPEED],
+                           .fluid = material->uniform[PROPERTY_SHEAR_SPEED] == 0};
     if (material->kind == MATERIAL_UNIFORM)
         return DGPML_OK;
     grid_window part = {.count = {1, 1, 1}};
@@ -70,13 +80,13 @@ dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material
             sample_at(earth, axis, fmin(x + reach, around->high[axis])) - part.first[axis] + 1;
     }
     const size_t samples = dgpml_window_lay_out(&material->grid, &part);
-    double *values = dgpml_allocate(samples, 2 * sizeof *values);
+    double *values = dgpml_allocate(samples, 3 * sizeof *values);
     if (!values)
         return DGPML_ERR_MEMORY;
-    const dgpml_status status =
-        dgpml_earth_read(material, part.first, part.count, values, values + samples);
+    const dgpml_status status = dgpml_earth_read(material, part.first, part.count, values,
+                                                 values + samples, values + 2 * samples);
     if (status == DGPML_OK)
-        *found = average(earth, around, &part, values, values + samples);
+        *found = average(earth, around, &part, values, values + samples, values + 2 * samples);
     free(values);
     return status;
 }

@@ -15,8 +15,8 @@ typedef struct {
 } earth_part;
 
 /* The samples in `box` of a material on the grid of `earth`, in our coordinates. Beyond the box the
- * nearest of them holds, so that a layer there is matched. */
+ * nearest of them holds, so that a layer there is matched. Unless `solid`, it is acoustic. */
 void dgpml_earth_part(const model *earth, const dgpml_material *whole, const sample_box *box,
-                      dgpml_sampling sampling, earth_part *part);
+                      dgpml_sampling sampling, bool solid, earth_part *part);
 
 #endif

@@ -27,14 +27,17 @@ static void widen(size_t count, double *values) {
 }
 
 static dgpml_status ask_host(const dgpml_material *material, const grid_window *part, size_t count,
-                             double *density, double *speed) {
+                             double *density, double *speed, double *shear) {
     const bool single = material->grid.precision == DGPML_SINGLE;
     const float uniform = (float)material->uniform[PROPERTY_DENSITY];
     for (size_t i = 0; single && i < count; i++)
         memcpy((char *)density + i * sizeof uniform, &uniform, sizeof uniform);
     const unsigned failures = dgpml_failure_count();
     const int code =
-        AS_HOST(material->window_fn(part->first, part->count, density, speed, material->user));
+        material->window_fn
+            ? AS_HOST(material->window_fn(part->first, part->count, density, speed, material->user))
+            : AS_HOST(material->triple_window_fn(part->first, part->count, density, speed, shear,
+                                                 material->user));
     if (code != 0)
         return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
                     dgpml_reason_since(failures));
@@ -42,11 +45,13 @@ static dgpml_status ask_host(const dgpml_material *material, const grid_window *
         widen(count, density);
         widen(count, speed);
     }
+    if (single && is_elastic(material))
+        widen(count, shear);
     return DGPML_OK;
 }
 
 dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *first,
-                              const size_t *count, double *density, double *speed) {
+                              const size_t *count, double *density, double *speed, double *shear) {
     grid_window part = {.first = {first[0], first[1], first[2]},
                         .count = {count[0], count[1], count[2]}};
     const size_t samples = dgpml_window_lay_out(&material->grid, &part);
@@ -54,11 +59,15 @@ dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *firs
         density[i] = material->uniform[PROPERTY_DENSITY];
         speed[i] = material->uniform[PROPERTY_SPEED];
     }
+    for (size_t i = 0; shear && i < samples; i++)
+        shear[i] = material->uniform[PROPERTY_SHEAR_SPEED];
     if (material->kind == MATERIAL_WINDOWED)
-        return ask_host(material, &part, samples, density, speed);
+        return ask_host(material, &part, samples, density, speed, shear);
     if (material->whole.values[PROPERTY_SPEED])
         copy_window(material, &part, material->whole.values[PROPERTY_SPEED], speed);
     if (material->whole.values[PROPERTY_DENSITY])
         copy_window(material, &part, material->whole.values[PROPERTY_DENSITY], density);
+    if (material->whole.values[PROPERTY_SHEAR_SPEED])
+        copy_window(material, &part, material->whole.values[PROPERTY_SHEAR_SPEED], shear);
     return DGPML_OK;
 }

@@ -6,15 +6,16 @@
 
 #include <stdlib.h>
 
-enum { SLAB_SAMPLES = 1 << 16, PROPERTIES = 2 };
+enum { SLAB_SAMPLES = 1 << 16, PROPERTIES = 3 };
 
 /* The leading bits of a positive double sort it into one of eight classes an octave. */
 enum { CLASS_SHIFT = 49, CLASSES = 1 << (63 - CLASS_SHIFT) };
 
 typedef struct {
     const transport *team;
-    const model *earth;
-    int axes[3]; /* from the fastest on */
+    model *earth;
+    int properties; /* the slowest speed is one of its own only if the material is elastic */
+    int axes[3];    /* from the fastest on */
 } pass;
 
 /* What a rank gathers beside the members of a property. Samples count in the material's order. */
@@ -41,14 +42,16 @@ static uint64_t level_of(double value) {
     return level + (11 * part * (OCTAVE - part) >> (LEVEL_BITS + 5));
 }
 
+static double step_in(const property *p, size_t index) {
+    const uint64_t *levels = p->level_by_depth;
+    return levels ? fabs((double)(int64_t)(levels[index + 1] - levels[index])) : 0;
+}
+
 double dgpml_flat_contrast(const model *earth, size_t index) {
-    const double columns =
-        (double)earth->shape[0] * (earth->dim == 3 ? (double)earth->shape[1] : 1);
-    const uint64_t *levels[] = {earth->speed.level_by_depth, earth->density.level_by_depth};
-    double change = 0;
-    for (int i = 0; i < PROPERTIES && levels[i]; i++)
-        change += fabs((double)(int64_t)(levels[i][index + 1] - levels[i][index]));
-    return 0.5 * M_LN2 * change / (columns * OCTAVE);
+    const double change = fmax(step_in(&earth->speed, index), step_in(slowest_of(earth), index)) +
+                          step_in(&earth->density, index);
+    return 0.5 * M_LN2 * change / (model_columns(earth) * OCTAVE) +
+           fabs(fluid_share(earth, index + 1) - fluid_share(earth, index));
 }
 
 void dgpml_earth_order(const model *earth, const dgpml_material *material, int *axes) {
@@ -65,17 +68,24 @@ static double middle_of_class(size_t index) {
 }
 
 static dgpml_status refuse_sample(const model *earth, const property *p, const size_t *at,
-                                  double value) {
+                                  double value, const char *rule) {
     double index[3] = {0}, x[3] = {0};
     for (int axis = 0; axis < earth->dim; axis++) {
         index[axis] = (double)at[axis];
         x[axis] = index[axis] * earth->spacing[axis];
     }
     return FAIL(DGPML_ERR_ARGUMENT,
-                "`%s`: %g at sample %s, position %s; values must be positive and finite (for a raw "
+                "`%s`: %g at sample %s, position %s; %s (for a raw "
                 "file, is `byte_order` right?)",
                 p->name, value, dgpml_point_phrase(earth->dim, index).text,
-                dgpml_place_phrase(earth, x).text);
+                dgpml_place_phrase(earth, x).text, rule);
+}
+
+static void next_sample(const pass *scan, size_t *at) {
+    for (int place = 0; place < scan->earth->dim &&
+                        ++at[scan->axes[place]] == scan->earth->shape[scan->axes[place]];
+         place++)
+        at[scan->axes[place]] = 0;
 }
 
 /* Takes in the slab's `samples`, of which the first has the index `first` and the number `next`. */
@@ -88,7 +98,7 @@ static dgpml_status take_in(const pass *scan, const size_t *first, size_t next, 
     for (size_t i = 0; i < samples; i++, next++) {
         const double value = t->slab[i];
         if (!(value > 0 && isfinite(value)))
-            return refuse_sample(scan->earth, p, at, value);
+            return refuse_sample(scan->earth, p, at, value, "values must be positive and finite");
         t->least = value < p->least ? next : t->least;
         t->most = value > p->most ? next : t->most;
         t->histogram[class_of(value)]++;
@@ -99,9 +109,34 @@ static dgpml_status take_in(const pass *scan, const size_t *first, size_t next, 
         for (int axis = 0; axis < dim; axis++)
             if (value < p->least_along[axis][at[axis]])
                 p->least_along[axis][at[axis]] = value;
-        for (int place = 0; place < dim && ++at[scan->axes[place]] == shape[scan->axes[place]];
-             place++)
-            at[scan->axes[place]] = 0;
+        next_sample(scan, at);
+    }
+    return DGPML_OK;
+}
+
+static const char *shear_rule(double shear, double speed) {
+    if (!(isfinite(shear) && shear >= 0))
+        return "values must be finite, and positive or 0";
+    return shear > 100 * speed ? "it must be below 0.866 of the `speed`; is that in km/s?"
+                               : "it must be below 0.866 of the `speed`; are the two swapped?";
+}
+
+/* Takes in a slab of shear speeds, and leaves the slowest speeds in it. */
+static dgpml_status take_in_shear(const pass *scan, const size_t *first, size_t samples,
+                                  const double *speed, double *shear) {
+    model *earth = scan->earth;
+    const size_t *shape = earth->shape;
+    size_t at[3] = {first[0], first[1], first[2]};
+    property *p = &earth->shear;
+    for (size_t i = 0; i < samples; i++, next_sample(scan, at)) {
+        const double value = shear[i] == 0 ? 0 : shear[i];
+        if (!(isfinite(value) && value >= 0 && value < sqrt(0.75) * speed[i]))
+            return refuse_sample(earth, &earth->slowest, at, value, shear_rule(value, speed[i]));
+        p->checksum += checksum_term((at[0] * shape[1] + at[1]) * shape[2] + at[2], value);
+        p->least = value > 0 && value < p->least ? value : p->least;
+        p->most = value > p->most ? value : p->most;
+        earth->fluids_by_depth[at[earth->dim - 1]] += value == 0;
+        shear[i] = value > 0 ? value : speed[i];
     }
     return DGPML_OK;
 }
@@ -123,7 +158,8 @@ static dgpml_status start_tally(const model *earth, size_t slab, tally *t) {
     return DGPML_OK;
 }
 
-/* This rank's share of the slowest axis. `t` has the speed's tally, then the density's. */
+/* This rank's share of the slowest axis. `t` has the tallies of speed, density and slowest speed.
+ */
 static dgpml_status scan_share(const pass *scan, const dgpml_material *material, tally *t) {
     const size_t *shape = scan->earth->shape;
     const int axis = scan->axes[scan->earth->dim - 1];
@@ -132,13 +168,19 @@ static dgpml_status scan_share(const pass *scan, const dgpml_material *material,
     size_t first[3] = {0}, count[3] = {shape[0], shape[1], shape[2]};
     count[axis] = 1;
     const size_t slice = count[0] * count[1] * count[2], slices = 1 + SLAB_SAMPLES / slice;
-    for (int i = 0; i < PROPERTIES; i++)
+    for (int i = 0; i < scan->properties; i++)
         TRY(start_tally(scan->earth, slices * slice, &t[i]));
+    if (is_elastic(material) && !(scan->earth->fluids_by_depth = dgpml_allocate(
+                                      shape[scan->earth->dim - 1], sizeof(uint64_t))))
+        return DGPML_ERR_MEMORY;
     for (first[axis] = shape[axis] * rank / ranks; first[axis] < end; first[axis] += slices) {
         count[axis] = end - first[axis] < slices ? end - first[axis] : slices;
-        TRY(dgpml_earth_read(material, first, count, t[1].slab, t[0].slab));
-        for (int i = 0; i < PROPERTIES; i++)
+        TRY(dgpml_earth_read(material, first, count, t[1].slab, t[0].slab, t[2].slab));
+        for (int i = 0; i < scan->properties; i++) {
+            if (t[i].found == &scan->earth->slowest)
+                TRY(take_in_shear(scan, first, count[axis] * slice, t[0].slab, t[i].slab));
             TRY(take_in(scan, first, first[axis] * slice, count[axis] * slice, &t[i]));
+        }
     }
     return DGPML_OK;
 }
@@ -195,22 +237,40 @@ static dgpml_status merge(const pass *scan, const tally *t) {
     return DGPML_OK;
 }
 
+static void merge_shear(const transport *team, model *earth) {
+    const size_t depths = earth->shape[earth->dim - 1];
+    dgpml_team_least(team, 1, &earth->shear.least);
+    dgpml_team_max(team, 1, &earth->shear.most);
+    team_reduce(team, REDUCE_SUM, 1, &earth->shear.checksum);
+    team_reduce(team, REDUCE_SUM, depths, earth->fluids_by_depth);
+    earth->shear.least = fmin(earth->shear.least, earth->shear.most);
+    for (size_t i = 0; has_solids(earth) && i < depths; i++)
+        earth->has_shores = earth->has_shores || earth->fluids_by_depth[i] > 0;
+}
+
 dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *material, model *earth) {
     const bool uniform = material->kind == MATERIAL_UNIFORM;
-    const signature call = THIS_CALL_WITH(uniform, material->grid.order, (double)earth->shape[0],
-                                          (double)earth->shape[1], (double)earth->shape[2]);
+    const signature call =
+        THIS_CALL_WITH(uniform + 2 * is_elastic(material), material->grid.order,
+                       (double)earth->shape[0], (double)earth->shape[1], (double)earth->shape[2]);
     if (uniform) {
         earth->speed.least = earth->speed.most = earth->speed.median =
             material->uniform[PROPERTY_SPEED];
         earth->density.least = earth->density.most = earth->density.median =
             material->uniform[PROPERTY_DENSITY];
+        earth->shear.least = earth->shear.most = earth->slowest.least = earth->slowest.most =
+            earth->slowest.median = material->uniform[PROPERTY_SHEAR_SPEED];
         return agree(team, DGPML_OK, call);
     }
-    pass scan = {team, earth, {0}};
+    pass scan = {team, earth, material->physics->properties, {0}};
+    earth->shear.least = is_elastic(material) ? INFINITY : 0;
     dgpml_earth_order(earth, material, scan.axes);
-    tally t[PROPERTIES] = {{.found = &earth->speed}, {.found = &earth->density}};
+    tally t[PROPERTIES] = {
+        {.found = &earth->speed}, {.found = &earth->density}, {.found = &earth->slowest}};
     dgpml_status status = agree(team, scan_share(&scan, material, t), call);
-    for (int i = 0; i < PROPERTIES; i++) {
+    if (status == DGPML_OK && is_elastic(material))
+        merge_shear(team, earth);
+    for (int i = 0; i < scan.properties; i++) {
         if (status == DGPML_OK)
             status = merge(&scan, &t[i]);
         free(t[i].histogram);

@@ -25,11 +25,13 @@ typedef struct {
 } division;
 
 typedef struct {
-    int64_t slowness, density; /* squared, and as it is */
+    int64_t slowness, density; /* of the slowest wave, squared, and as it is */
+    int64_t p_slowness, solid; /* likewise; 0 in an earth without solids */
 } cell_sum;
 
 typedef struct {
     double speed, density; /* over the least, and over the largest */
+    double p_speed, solid; /* over the least, and the share */
 } cell;
 
 /* The cells that are thin in one place. */
@@ -50,7 +52,7 @@ typedef struct {
     division thin[3], wide[3];
     cell_grid grids[3];
     size_t slab_slices;
-    double *speed, *density;
+    double *speed, *density, *shear;
     cell_sum *row;
 } pass;
 
@@ -112,15 +114,18 @@ static dgpml_status start(pass *p, double wavelength, const number_list *faces, 
     const size_t slice = p->shape[0] * p->shape[1];
     p->slab_slices = 1 + SLAB_SAMPLES / (slice + 1);
     p->slab_slices = p->slab_slices < p->shape[2] ? p->slab_slices : p->shape[2];
-    if (!(p->speed = dgpml_allocate(p->slab_slices * slice, 2 * sizeof(double))) ||
+    if (!(p->speed = dgpml_allocate(p->slab_slices * slice, 3 * sizeof(double))) ||
         !(p->row = dgpml_allocate(p->shape[0], sizeof *p->row)))
         return DGPML_ERR_MEMORY;
     p->density = p->speed + p->slab_slices * slice;
+    p->shear = p->density + p->slab_slices * slice;
     return DGPML_OK;
 }
 
 static double harshness_between(cell a, cell b) {
-    const double change = fabs(a.speed - b.speed) / (a.speed + b.speed) +
+    const double change = fmax(fabs(a.speed - b.speed) / (a.speed + b.speed),
+                               fabs(a.p_speed - b.p_speed) / (a.p_speed + b.p_speed)) +
+                          fabs(a.solid - b.solid) +
                           fabs(a.density - b.density) / (a.density + b.density);
     const double slower = a.speed < b.speed ? a.speed : b.speed, part = change < 1 ? change : 1;
     return part * part / (slower * slower * slower * slower * slower);
@@ -168,8 +173,11 @@ static void finish_slice(const pass *p, cell_grid *g) {
         const double area = UNIT * width_of(g->by[1], at[1]) * width_of(g->by[2], at[2]);
         for (at[0] = 0; at[0] < g->by[0]->count; at[0]++, index++) {
             const double whole = area * width_of(g->by[0], at[0]);
-            cells[index] = (cell){sqrt(whole / (double)g->sums[index].slowness),
-                                  (double)g->sums[index].density / whole};
+            cells[index] = (cell){
+                sqrt(whole / (double)g->sums[index].slowness),
+                (double)g->sums[index].density / whole,
+                g->sums[index].p_slowness ? sqrt(whole / (double)g->sums[index].p_slowness) : 1,
+                (double)g->sums[index].solid / whole};
             g->sums[index] = (cell_sum){0};
             compare(p, g, at, index);
         }
@@ -189,21 +197,34 @@ static void add_row(const pass *p, const division *along, cell_sum *sums) {
         for (; i < along->start[c + 1]; i++) {
             sum.slowness += p->row[i].slowness;
             sum.density += p->row[i].density;
+            sum.p_slowness += p->row[i].p_slowness;
+            sum.solid += p->row[i].solid;
         }
         sums[c] = sum;
     }
 }
 
-/* A grid takes no samples before the start of its first slice. */
-static void take_slice(pass *p, size_t slice, const double *speed, const double *density) {
-    const double least = p->earth->speed.least, lightness = 1 / p->earth->density.most;
+static void read_row(pass *p, size_t first) {
+    const double least = slowest_of(p->earth)->least, lightness = 1 / p->earth->density.most;
+    const double *speed = p->speed + first, *density = p->density + first,
+                 *shear = p->shear + first;
+    for (size_t i = 0; i < p->shape[0]; i++) {
+        const double slowness = least / (shear[i] > 0 ? shear[i] : speed[i]);
+        p->row[i] = (cell_sum){.slowness = whole_number(slowness * slowness),
+                               .density = whole_number(density[i] * lightness)};
+    }
+    for (size_t i = 0; has_solids(p->earth) && i < p->shape[0]; i++) {
+        const double slowness = p->earth->speed.least / speed[i];
+        p->row[i].p_slowness = whole_number(slowness * slowness);
+        p->row[i].solid = shear[i] > 0 ? (int64_t)UNIT : 0;
+    }
+}
+
+/* A grid takes no samples before the start of its first slice, which is at `first` of the slab. */
+static void take_slice(pass *p, size_t slice, size_t first) {
     size_t middle[3] = {0};
     for (size_t j = 0; j < p->shape[1]; j++) {
-        for (size_t i = 0; i < p->shape[0]; i++) {
-            const double slowness = least / *speed++;
-            p->row[i] =
-                (cell_sum){whole_number(slowness * slowness), whole_number(*density++ * lightness)};
-        }
+        read_row(p, first + j * p->shape[0]);
         for (cell_grid *g = p->grids; g < p->grids + 3; g++) {
             if (!g->sums || slice < g->by[2]->start[g->slice])
                 continue;
@@ -233,9 +254,9 @@ static dgpml_status take_share(pass *p, const transport *team, const dgpml_mater
     memcpy(count, p->earth->shape, sizeof count);
     for (size_t slices; *next < end; *next += slices) {
         slices = count[p->axes[2]] = end - *next < p->slab_slices ? end - *next : p->slab_slices;
-        TRY(dgpml_earth_read(material, first, count, p->density, p->speed));
+        TRY(dgpml_earth_read(material, first, count, p->density, p->speed, p->shear));
         for (size_t k = 0, size = p->shape[0] * p->shape[1]; k < slices; k++)
-            take_slice(p, *next + k, p->speed + k * size, p->density + k * size);
+            take_slice(p, *next + k, k * size);
     }
     return DGPML_OK;
 }
@@ -260,7 +281,7 @@ static void merge(const pass *p, const transport *team, const cell_grid *g) {
         const size_t own = d->start[c], next = d->start[c + 1];
         const size_t harsher =
             next < samples && found->harshness[next] > found->harshness[own] ? next : own;
-        const double slowest = found->slowest[own] * p->earth->speed.least;
+        const double slowest = found->slowest[own] * slowest_of(p->earth)->least;
         for (size_t i = own; i < next; i++) {
             found->slowest[i] = slowest;
             found->harshness[i] = found->harshness[harsher];

@@ -8,7 +8,7 @@
 
 /* Each array has the extreme of the cells that hold samples of that index. */
 typedef struct {
-    double *slowest; /* speed */
+    double *slowest; /* speed, of shear waves in a solid */
     /* The fifth root of this is how many nodes a contrast takes: it is R^2 (least speed / c)^5,
      * where R is about the reflection between cells along the axis, and c the lower of their
      * speeds. */

@@ -35,7 +35,8 @@ typedef struct {
 } correction;
 
 bool dgpml_near_field_applies(const dgpml_survey *opt, const acquisition *s) {
-    return !opt->no_near_field && !dgpml_source_wavelet_is_abrupt(&s->signal);
+    return !opt->no_near_field && !has_solids(s->earth) && !s->moment.count &&
+           !dgpml_source_wavelet_is_abrupt(&s->signal);
 }
 
 /* The near receivers, for as long as the wavelet takes to pass them, unless the error lasts. */

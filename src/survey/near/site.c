@@ -56,11 +56,12 @@ static dgpml_status copy_samples(const dgpml_survey *opt, const model *earth,
         site->grid.extent[axis] = (to - from) * spacing;
     }
     const size_t count = grid.shape[0] * grid.shape[1] * grid.shape[2];
-    double *density = dgpml_allocate(count, 2 * sizeof *density);
+    double *density = dgpml_allocate(count, 3 * sizeof *density);
     if (!density)
         return DGPML_ERR_MEMORY;
     const double *speed = density + count;
-    dgpml_status status = dgpml_earth_read(material, first, grid.shape, density, density + count);
+    dgpml_status status = dgpml_earth_read(material, first, grid.shape, density, density + count,
+                                           density + 2 * count);
     site->grid.speed.least = INFINITY;
     for (size_t i = 0; status == DGPML_OK && i < count; i++) {
         site->grid.speed.least = fmin(site->grid.speed.least, speed[i]);

@@ -27,7 +27,7 @@ struct dgpml_survey {
     number_list shape, spacing, origin;
     bool free_surface, no_unit_check;
 
-    number_list source, sources, delays, amplitudes, force, receivers, receiver_counts;
+    number_list source, sources, delays, amplitudes, force, moment, receivers, receiver_counts;
     number_list source_lines, receiver_lines, wavelet;
     bool simultaneous, moving_receivers, velocity, allow_outside, round_interval;
     double frequency, max_frequency, wavelet_interval, wavelet_start, delay;

@@ -28,7 +28,7 @@ const option_entry dgpml_options[] = {
     {"origin", "X,Z", TUPLE, ANY, MODEL(origin), "the first sample's position [as a file states, or 0]"},
     {"no_unit_check", "", SWITCH, ANY, MODEL(no_unit_check), "runs even if the units look mixed",
      .neutral = true},
-    {"free_surface", "", SWITCH, ANY, MODEL(free_surface), "p = 0 at the top, which otherwise absorbs"},
+    {"free_surface", "", SWITCH, ANY, MODEL(free_surface), "no traction at the top, which otherwise absorbs"},
 
     {"source", "X,Z", TUPLE, ANY, SURVEY(source), "the source's position", .required = true,
      .rival = "sources"},
@@ -40,6 +40,8 @@ const option_entry dgpml_options[] = {
     {"amplitudes", "A1,A2,...", LIST, ANY, SURVEY(amplitudes), "of those sources [1]",
      .needs = "simultaneous"},
     {"force", "FX,FZ", TUPLE, ANY, SURVEY(force), "the source pushes instead of injecting volume"},
+    {"moment", "MXX,MZZ,MXZ", LIST, ANY, SURVEY(moment),
+     "the source is this moment rate; in 3D MXX,MYY,MZZ,MXY,MXZ,MYZ", .rival = "force"},
     {"receivers", "X0,Z0:X1,Z1:COUNT", POINTS, ANY, SURVEY(receivers),
      "a line, both ends included, or positions", .required = true},
     {"receiver_counts", "N1,N2,...", LIST, COUNTING, SURVEY(receiver_counts),

@@ -19,7 +19,7 @@ typedef struct {
 
 static void examine(const model *earth, const double *x, doubts *d) {
     d->outside += !is_inside(earth, x);
-    d->on_surface += fabs(x[earth->dim - 1]) <= tiny_length(earth);
+    d->on_surface += fabs(x[earth->dim - 1]) <= tiny_length(earth) && fluid_share(earth, 0) == 1;
 }
 
 static void advise_on_points(answer *out, const dgpml_plan *planned, const char *name, doubts d,
@@ -149,7 +149,9 @@ static void name_cost_cause(answer *out, const dgpml_plan *planned, cost_cause c
                             const char *lead) {
     const bool of_speed = cause == SLOW_SAMPLE || cause == FAST_SAMPLE;
     const bool low = cause == SLOW_SAMPLE || cause == LIGHT_SAMPLE;
-    const property *p = of_speed ? &planned->earth.speed : &planned->earth.density;
+    const property *p = cause == SLOW_SAMPLE ? slowest_of(&planned->earth)
+                        : of_speed           ? &planned->earth.speed
+                                             : &planned->earth.density;
     const wavelet_band *band = &planned->layout.signal.band;
     if (cause == WIDE_BAND)
         dgpml_say(out,

@@ -60,6 +60,13 @@ static void walk_earth(question *q, const model *earth) {
         dgpml_put_all(q->a, 2, (double[]){earth->speed.least, earth->speed.most});
     if (asks(q, "density_range"))
         dgpml_put_all(q->a, 2, (double[]){earth->density.least, earth->density.most});
+    if (asks(q, "shear_speed_range") && has_solids(earth))
+        dgpml_put_all(q->a, 2,
+                      (double[]){earth->has_shores ? 0 : earth->shear.least, earth->shear.most});
+    if (asks(q, "shear_speed_checksum"))
+        dgpml_say(q->a, "%016" PRIx64, has_solids(earth) ? earth->shear.checksum : 0);
+    if (asks(q, "equation"))
+        dgpml_say(q->a, "%s", has_solids(earth) ? "elastic" : "acoustic");
     if (asks(q, "speed_checksum"))
         dgpml_say(q->a, "%016" PRIx64, earth->speed.checksum);
     if (asks(q, "density_checksum"))

@@ -27,7 +27,14 @@ typedef struct {
 dgpml_status dgpml_shot_plan_create(const dgpml_plan *plan, size_t index, shot_plan *shot);
 void dgpml_shot_plan_free(shot_plan *shot);
 
-/* The material of the shot's solver. If `seen`, a scan of it, is uniform, then so is the part. */
+/* Whether the plan expects a material to be simpler than its kind: a grid of equal samples, or an
+ * elastic one without shear. Only then is a scan of it heeded. */
+static inline bool expects_simpler(const dgpml_plan *plan, const dgpml_material *material) {
+    return model_is_uniform(&plan->earth) || (is_elastic(material) && !has_solids(&plan->earth));
+}
+
+/* The material of the shot's solver. If `seen`, a scan of it, is uniform or has no solids, then so
+ * is the part. */
 void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
                          const dgpml_material *material, const model *seen, earth_part *part);
 

@@ -13,8 +13,10 @@ dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material 
     const model *earth = &plan->earth;
     if (material->kind == MATERIAL_UNIFORM) {
         *seen = *earth;
-        seen->speed = seen->density = (property){0};
-        return DGPML_OK;
+        seen->speed = seen->density = seen->slowest = seen->shear = (property){0};
+        seen->fluids_by_depth = NULL;
+        seen->has_shores = false;
+        return dgpml_earth_check_equation(material);
     }
     TRY(dgpml_earth_describe(plan->opt, material, seen));
     for (int axis = 0; axis < 3; axis++)
@@ -27,10 +29,6 @@ dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material 
     return DGPML_OK;
 }
 
-static double least_at(const property *p, int axis, size_t index) {
-    return p->least_along[axis] ? p->least_along[axis][index] : p->least;
-}
-
 static dgpml_status check_along(const dgpml_plan *plan, const model *seen, int axis) {
     const mesh_axis *a = &plan->mesh.axes[axis];
     int element = 0;
@@ -40,12 +38,12 @@ static dgpml_status check_along(const dgpml_plan *plan, const model *seen, int a
             element++;
         const double growth = (a->edges[element + 1] - a->edges[element]) / plan->mesh.element_size;
         const double resolved =
-            fmin(plan->mesh.slowest * fmax(growth, 1), least_at(&plan->earth.speed, axis, i));
-        if (least_at(&seen->speed, axis, i) < LEEWAY * resolved)
+            fmin(plan->mesh.slowest * fmax(growth, 1), least_at(slowest_of(&plan->earth), axis, i));
+        if (least_at(slowest_of(seen), axis, i) < LEEWAY * resolved)
             return FAIL(DGPML_ERR_LIMIT,
-                        "the material has outgrown its plan: its speed is %g at %s %g, where the "
+                        "the material has outgrown its plan: its %sspeed is %g at %s %g, where the "
                         "mesh resolves %g; plan again, or set `allow_outgrown`",
-                        least_at(&seen->speed, axis, i),
+                        has_solids(seen) ? "slowest " : "", least_at(slowest_of(seen), axis, i),
                         axis == seen->dim - 1 ? "depth"
                         : axis                ? "y"
                                               : "x",

@@ -21,8 +21,9 @@ void dgpml_shot_plan_free(shot_plan *shot) {
 
 void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
                          const dgpml_material *material, const model *seen, earth_part *part) {
-    dgpml_earth_part(&plan->earth, material, &shot->box, (dgpml_sampling)plan->opt->sampling, part);
+    dgpml_earth_part(&plan->earth, material, &shot->box, (dgpml_sampling)plan->opt->sampling,
+                     seen ? has_solids(seen) : is_elastic(material), part);
     if (seen && model_is_uniform(seen))
-        part->material = (dgpml_material){&dgpml_acoustic, MATERIAL_UNIFORM,
-                                          .uniform = {seen->density.least, seen->speed.least}};
+        part->material =
+            uniform_material(seen->density.least, seen->speed.least, seen->shear.least);
 }

@@ -23,6 +23,9 @@ static void say_model(answer *out, const model *earth) {
     if (distance(earth->dim, earth->origin, (double[3]){0}) > 0)
         dgpml_say(out, " from %s", dgpml_point_phrase(earth->dim, earth->origin).text);
     say_property(out, "speed", &earth->speed);
+    if (has_solids(earth))
+        say_property(out, "shear speed", &earth->shear);
+    dgpml_say(out, "%s", earth->has_shores ? " (0 in fluid)" : "");
     say_property(out, "density", &earth->density);
     dgpml_say(out, "\n");
 }
@@ -44,6 +47,9 @@ static void say_sources(answer *out, const model *earth, const acquisition *s) {
         dgpml_say(out, ", fired in one run");
     if (s->force.count)
         dgpml_say(out, ", a force of %s", dgpml_point_phrase(s->dim, s->force.at).text);
+    for (int i = 0; i < s->moment.count; i++)
+        dgpml_say(out, "%s%g%s", i ? ", " : ", a moment of (", s->moment.at[i],
+                  i + 1 < s->moment.count ? "" : ")");
     if (w->samples)
         dgpml_say(out, ", %zu samples from t = %g to %g with a peak frequency of %.3g\n",
                   w->samples, w->start, w->end, w->band.peak);

@@ -27,8 +27,7 @@ dgpml_status dgpml_private_plan_create_solver(const transport *team, const dgpml
         *out = NULL;
     dgpml_status status = out ? prepare(plan, material, shot, threads, &one, &seen) : PRESENT(out);
     status = agree(team, status, THIS_CALL_WITH((double)shot));
-    /* Only a plan for a uniform earth expects a grid of equal samples, so only it looks. */
-    const bool looks = status == DGPML_OK && model_is_uniform(&plan->earth);
+    const bool looks = status == DGPML_OK && expects_simpler(plan, material);
     if (looks)
         status = dgpml_earth_scan(team, material, &seen);
     if (status == DGPML_OK)

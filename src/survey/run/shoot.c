@@ -178,7 +178,7 @@ dgpml_status dgpml_plan_shoot(const dgpml_plan *plan, const dgpml_material *mate
     TRY(dgpml_plan_check_grid(plan, material, &seen));
     REQUIRE(gathers);
     TRY(check_range(&plan->layout, first, shots, count));
-    campaign c = {plan,     material, model_is_uniform(&plan->earth) ? &seen : NULL,
+    campaign c = {plan,     material, expects_simpler(plan, material) ? &seen : NULL,
                   progress, user,     .shots = shots};
     dgpml_status status = dgpml_earth_scan(&(transport){0}, material, &seen);
     if (status == DGPML_OK && !plan->opt->allow_outgrown)

@@ -6,6 +6,7 @@
 #include "base/team.h"
 #include "survey/run/timeline.h"
 
+#include <dgpml/elastic.h>
 #include <dgpml/recorder.h>
 #include <dgpml/version.h>
 #include <stdlib.h>
@@ -120,11 +121,13 @@ static dgpml_status add_source(dgpml_solver *solver, const acquisition *s, size_
                                const dgpml_wavelet *g) {
     const double *x = points_at(&s->sources, index),
                  amplitude = s->amplitudes ? s->amplitudes[index] : 1;
-    double force[3] = {0};
-    for (int axis = 0; axis < s->force.count; axis++)
-        force[axis] = amplitude * s->force.at[axis];
-    return s->force.count ? dgpml_solver_add_force(solver, x, g, force)
-                          : dgpml_solver_add_source(solver, x, g, amplitude);
+    const number_list *given = s->moment.count ? &s->moment : &s->force;
+    double scaled[6] = {0};
+    for (int i = 0; i < given->count; i++)
+        scaled[i] = amplitude * given->at[i];
+    return s->moment.count  ? dgpml_solver_add_moment(solver, x, g, scaled)
+           : s->force.count ? dgpml_solver_add_force(solver, x, g, scaled)
+                            : dgpml_solver_add_source(solver, x, g, amplitude);
 }
 
 /* Sources in a row with the same delay share their wavelet. */
