@@ -6,7 +6,7 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
 endif()
 
 add_library(dgpml_test_support STATIC support/assertions.c support/lifecycle.c support/problems.c
-            support/solvers.c support/tape.c)
+            support/media.c support/solvers.c support/tape.c)
 dgpml_configure_target(dgpml_test_support)
 target_include_directories(dgpml_test_support PUBLIC support ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(dgpml_test_support PUBLIC dgpml::dgpml ${CMOCKA_LIBRARY})
@@ -60,6 +60,7 @@ dgpml_add_private_test(base/cgroup base/system/cgroup.c)
 dgpml_add_test(equations/kernels LABELS kernels)
 dgpml_add_test(space/same_bits LABELS kernels)
 dgpml_add_test(equations/golden_mixed LABELS kernels steps)
+dgpml_add_test(equations/paired_kernels LABELS kernels steps)
 
 add_test(NAME every_function COMMAND ${CMAKE_COMMAND} -DHEADERS=${PROJECT_SOURCE_DIR}/include
   -DTESTS=${CMAKE_CURRENT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/api/every_function.cmake)
