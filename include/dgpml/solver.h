@@ -88,7 +88,7 @@ typedef struct dgpml_solver_info {
     int block_shape[3];      /**< Its elements along each axis. */
     size_t fluid_elements;   /**< Those of `elements` that solve acoustics. */
     dgpml_equation equation; /**< That of the material. */
-    int reserved;            /**< 0. */
+    unsigned fields;         /**< The sum of `1 << field` over the fields that it has. */
 } dgpml_solver_info;
 
 /** Gives a value at `x` (three coordinates; z is 0 in 2D). Returns 0 to go on. */

@@ -49,7 +49,7 @@ module dgpml_structs
     integer(c_int) :: block_shape(3) = 0
     integer(c_size_t) :: fluid_elements = 0
     integer(c_int) :: equation = DGPML_ACOUSTIC
-    integer(c_int) :: reserved = 0
+    integer(c_int) :: fields = 0
   end type
 
   type, bind(c) :: dgpml_ops

@@ -1,6 +1,8 @@
 /* Guards, describes and configures a solver. */
 #include "solver/solver.h"
 
+#include "base/field_names.h"
+
 #include <string.h>
 
 /* Calls on a const solver have callbacks too, and may run at once. */
@@ -34,20 +36,22 @@ dgpml_status dgpml_check_between_steps(const dgpml_solver *solver) {
     return DGPML_OK;
 }
 
-static const char *const FIELD_NAMES[PUBLIC_FIELDS] = {
-    "PRESSURE",   "VELOCITY_X", "VELOCITY_Y", "VELOCITY_Z", "STRESS_XX",  "STRESS_YY",
-    "STRESS_ZZ",  "STRESS_XY",  "STRESS_XZ",  "STRESS_YZ",  "ELECTRIC_X", "ELECTRIC_Y",
-    "ELECTRIC_Z", "MAGNETIC_X", "MAGNETIC_Y", "MAGNETIC_Z"};
+static unsigned fields_of(const space *s) {
+    unsigned fields = 0;
+    for (int field = 0; field < PUBLIC_FIELDS; field++)
+        if (s->layout.equation->recipe[field].terms)
+            fields |= 1U << field;
+    return fields & s->medium.physics->public_fields;
+}
 
 dgpml_status dgpml_check_field(const dgpml_solver *solver, dgpml_field field) {
     REQUIRE(solver);
     if ((unsigned)field >= PUBLIC_FIELDS)
         return FAIL(DGPML_ERR_ARGUMENT, "field is %d; it must be a dgpml_field value", (int)field);
     const space *s = &solver->space;
-    if (!(s->medium.physics->public_fields >> field & 1) ||
-        !s->layout.equation->recipe[field].terms)
+    if (!(fields_of(s) >> field & 1))
         return FAIL(DGPML_ERR_ARGUMENT, "field is %d; %s in %dD have no DGPML_%s", (int)field,
-                    s->medium.physics->name, s->block.dim, FIELD_NAMES[field]);
+                    s->medium.physics->name, s->block.dim, field_name(field));
     return DGPML_OK;
 }
 
@@ -79,6 +83,7 @@ dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info
                               .rank = s->block.team.rank,
                               .ranks = s->block.team.ranks > 1 ? s->block.team.ranks : 1,
                               .fluid_elements = s->medium.fluid_elements,
+                              .fields = fields_of(s),
                               .equation = s->medium.physics->id};
     memcpy(ours.block_start, s->block.first, sizeof ours.block_start);
     memcpy(ours.block_shape, s->block.mesh->elements, sizeof ours.block_shape);

@@ -266,13 +266,22 @@ static void make_solver(int dim, double time) {
     require(!dgpml_mesh_create_uniform(dim, (double[]){-1, 0, 2}, (double[]){2, 0.7, 3},
                                        (int[]){3, 2, 2}, &mesh),
             "a mesh");
-    require(!dgpml_material_create_uniform(2, 3, &material), "a material");
+    const dgpml_equation equation = (dgpml_equation)number("equation");
+    require(!(equation == DGPML_ELASTIC ? dgpml_material_create_elastic_uniform(2, 3, 1, &material)
+              : equation == DGPML_MAXWELL
+                  ? dgpml_material_create_maxwell_uniform(2, 3, 0, &material)
+                  : dgpml_material_create_uniform(2, 3, &material)),
+            "a material");
     require(!dgpml_solver_create(basis, mesh, material, NULL, NULL, &solver), "a solver");
     dgpml_material_destroy(material);
     dgpml_mesh_destroy(mesh);
     dgpml_basis_destroy(basis);
-    for (int field = 0; field <= dim; field++)
-        require(!dgpml_solver_set_field(solver, (dgpml_field)field, polynomial, &field), "a field");
+    dgpml_solver_info info = {.size = sizeof info};
+    require(!dgpml_solver_get_info(solver, &info), "its fields");
+    for (int field = 0; info.fields >> field; field++)
+        require(!(info.fields >> field & 1) ||
+                    !dgpml_solver_set_field(solver, (dgpml_field)field, polynomial, &field),
+                "a field");
     size_t count;
     require(!dgpml_solver_state_size(solver, &count), "a size");
     allocate(count);

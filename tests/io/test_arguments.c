@@ -175,6 +175,11 @@ TEST(using_models) {
     const dgpml_model_options turned = {sizeof turned, .order = DGPML_FIRST_AXIS_FASTEST};
     OK(dgpml_model_open("a.npy", &turned, &other));
     BAD(dgpml_model_create_material(model, other, &grid, &material), "3 x 4 samples");
+    BAD(dgpml_model_create_elastic_material(NULL, model, NULL, &grid, &material), "speed");
+    BAD(dgpml_model_create_elastic_material(model, NULL, NULL, &grid, &material), "shear_speed");
+    BAD(dgpml_model_create_elastic_material(model, model, NULL, NULL, &material), "grid");
+    BAD(dgpml_model_create_elastic_material(model, model, NULL, &grid, NULL), "out");
+    BAD(dgpml_model_create_elastic_material(model, other, NULL, &grid, &material), "3 x 4 samples");
 #define GRID(member, value, words)                                                                 \
     WITH(grid, member, value, dgpml_model_create_material(model, NULL, &grid, &material),          \
          DGPML_ERR_ARGUMENT, words)
@@ -264,6 +269,7 @@ TEST(snapshots) {
     SNAPSHOT(format, DGPML_FORMAT_CSV, DGPML_ERR_ARGUMENT, "format");
     SNAPSHOT(precision, (dgpml_precision)-1, DGPML_ERR_ARGUMENT, "precision");
     SNAPSHOT(fields, 1U << DGPML_VELOCITY_Z, DGPML_ERR_ARGUMENT, "fields");
+    SNAPSHOT(fields, 1U << DGPML_STRESS_XX, DGPML_ERR_ARGUMENT, "no field 4");
     SNAPSHOT(fields, UINT_MAX, DGPML_ERR_ARGUMENT, "fields");
     SNAPSHOT(reserved, 1, DGPML_ERR_UNSUPPORTED, "reserved");
     SNAPSHOT(shape[1], 0, DGPML_ERR_ARGUMENT, "shape[1]");

@@ -233,16 +233,18 @@ static dgpml_solver *run_in(int dim, dgpml_material *material) {
 
 TEST(a_material_from_files_is_that_of_their_arrays) {
     enum { SAMPLES = 7 * 5 * 4 };
-    double speed[SAMPLES], density[SAMPLES];
+    double speed[SAMPLES], density[SAMPLES], shear[SAMPLES];
     generator g = {1};
     for (int i = 0; i < SAMPLES; i++) {
         speed[i] = draw(&g, 1, 3);
         density[i] = draw(&g, 1, 2);
+        shear[i] = draw(&g, 0.3, 0.6) * speed[i];
     }
-    for (int i = 0; i < 8; i++) {
+    for (int i = 0; i < 16; i++) {
         const int dim = 2 + i % 2;
-        const bool with_density = i / 2 % 2;
-        const dgpml_axis_order order = i / 4 ? DGPML_FIRST_AXIS_FASTEST : DGPML_LAST_AXIS_FASTEST;
+        const bool with_density = i / 2 % 2, elastic = i / 8;
+        const dgpml_axis_order order =
+            i / 4 % 2 ? DGPML_FIRST_AXIS_FASTEST : DGPML_LAST_AXIS_FASTEST;
         dgpml_grid grid = {sizeof grid, .spacing = {0.15, 0.2, 0.3}, .uniform_density = 2.5};
         const dgpml_model_options options = {sizeof options, .order = order,
                                              .encoding = DGPML_FLOAT64,
@@ -250,22 +252,29 @@ TEST(a_material_from_files_is_that_of_their_arrays) {
         const size_t bytes = dim == 3 ? sizeof speed : sizeof speed / 4;
         OK(dgpml_file_write("speed", bytes, speed));
         OK(dgpml_file_write("density", bytes, density));
-        dgpml_model *models[2];
+        OK(dgpml_file_write("shear", bytes, shear));
+        dgpml_model *models[3];
         dgpml_material *from_files, *from_arrays;
         OK(dgpml_model_open("speed", &options, &models[0]));
         OK(dgpml_model_open("density", &options, &models[1]));
-        OK(dgpml_model_create_material(models[0], with_density ? models[1] : NULL, &grid,
-                                       &from_files));
+        OK(dgpml_model_open("shear", &options, &models[2]));
+        const dgpml_model *density_file = with_density ? models[1] : NULL;
+        OK(elastic ? dgpml_model_create_elastic_material(models[0], models[2], density_file, &grid,
+                                                         &from_files)
+                   : dgpml_model_create_material(models[0], density_file, &grid, &from_files));
         grid.dim = dim;
         grid.order = order;
         memcpy(grid.shape, options.shape, sizeof grid.shape);
-        OK(dgpml_material_create_grid(&grid, with_density ? density : NULL, speed, &from_arrays));
+        const double *densities = with_density ? density : NULL;
+        OK(elastic
+               ? dgpml_material_create_elastic_grid(&grid, densities, speed, shear, &from_arrays)
+               : dgpml_material_create_grid(&grid, densities, speed, &from_arrays));
         dgpml_solver *a = run_in(dim, from_files), *b = run_in(dim, from_arrays);
         assert_same_waves(a, b);
         dgpml_solver_destroy(a);
         dgpml_solver_destroy(b);
-        dgpml_model_destroy(models[0]);
-        dgpml_model_destroy(models[1]);
+        for (int m = 0; m < 3; m++)
+            dgpml_model_destroy(models[m]);
     }
 }
 

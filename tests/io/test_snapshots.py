@@ -15,6 +15,9 @@ except ImportError:
     vtkXMLImageDataReader = None
 
 FIELDS = ["pressure", "velocity_x", "velocity_y", "velocity_z"]
+FIELDS += ["stress_" + axes for axes in ("xx", "yy", "zz", "xy", "xz", "yz")]
+FIELDS += [f"{kind}_{axis}" for kind in ("electric", "magnetic") for axis in "xyz"]
+ACOUSTIC, ELASTIC, MAXWELL = range(3)
 LOWER, UPPER = np.array([-1, 0, 2]), np.array([2, 0.7, 3])
 
 
@@ -106,6 +109,31 @@ class Snapshots(Case):
             expected = np.array([polynomial(field, *points) for field in fields])
             values = np.load(self.folder / "wave_000000.npy")
             self.assert_close(values, expected if len(fields) > 1 else expected[0], kind)
+
+    def test_by_default_an_equation_other_than_acoustics_gives_all_its_fields(self):
+        for equation, shape, fields in [
+            (ACOUSTIC, (4, 3), [0]),
+            (ELASTIC, (4, 3), [0, 1, 2, 4, 5, 7]),
+            (ELASTIC, (4, 3, 2), range(10)),
+            (MAXWELL, (4, 3), range(10, 16)),
+            (MAXWELL, (4, 3, 2), range(10, 16)),
+        ]:
+            self.write(VTK, shape, equation=equation)
+            _, points, arrays = read_with_etree(self.folder / "wave_000000.vti")
+            expected = {FIELDS[field]: polynomial(field, *points.T) for field in fields}
+            if equation == ELASTIC:
+                normal = [expected[name] for name in FIELDS[4 : 4 + len(shape)]]
+                expected["pressure"] = -np.mean(normal, axis=0)
+            self.assertEqual(list(arrays), list(expected))
+            for name in expected:
+                self.assert_close(arrays[name], expected[name], "f8")
+
+    def test_an_array_holds_the_chosen_fields_of_any_equation_in_their_order(self):
+        points = np.meshgrid(*map(np.linspace, LOWER, UPPER, (4, 3)), indexing="ij")
+        for equation, fields in [(ELASTIC, [2, 7]), (MAXWELL, [12, 13, 14])]:
+            self.write(NPY, (4, 3), fields, equation=equation)
+            expected = np.array([polynomial(field, *points) for field in fields])
+            self.assert_close(np.load(self.folder / "wave_000000.npy"), expected, "f8")
 
     def listed(self, format, stem="wave"):
         """The times of the frames and their files, which must exist."""

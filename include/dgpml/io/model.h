@@ -106,6 +106,13 @@ DGPML_API dgpml_status dgpml_model_read(const dgpml_model *model, const size_t *
 DGPML_API dgpml_status dgpml_model_create_material(dgpml_model *speed, const dgpml_model *density,
                                                    const dgpml_grid *grid, dgpml_material **out);
 
+/** The same for elastic waves, with a `shear_speed` of the shape of `speed`. */
+DGPML_API dgpml_status dgpml_model_create_elastic_material(dgpml_model *speed,
+                                                           const dgpml_model *shear_speed,
+                                                           const dgpml_model *density,
+                                                           const dgpml_grid *grid,
+                                                           dgpml_material **out);
+
 /** Closes the file. NULL is fine. */
 DGPML_API void dgpml_model_destroy(dgpml_model *model);
 

@@ -15,7 +15,7 @@ typedef struct dgpml_snapshot {
     size_t size;               /**< `sizeof(dgpml_snapshot)`. */
     dgpml_format format;       /**< DGPML_FORMAT_VTK, which is the default, or DGPML_FORMAT_NPY. */
     dgpml_precision precision; /**< Of the values in the files. */
-    unsigned fields;           /**< The sum of `1 << field` over the fields; 0 is the pressure. */
+    unsigned fields;           /**< The sum of `1 << field` over the fields; see below for 0. */
     int reserved;              /**< Must be 0. */
     size_t shape[3];           /**< Points along each of the solver's axes, all inside the mesh. */
     double origin[3];          /**< The position of the first point. */
@@ -25,6 +25,9 @@ typedef struct dgpml_snapshot {
 
 /** Writes the solver's present state as frame number `frame` of the series `stem`, a path without
  * an ending. It may be called from the progress function, and needs little memory for any grid.
+ *
+ * With `fields` 0 it writes the pressure of an acoustic solver, and every field of any other. The
+ * fields follow in the order of dgpml_field.
  *
  * VTK's frame 12 is `stem_000012.vti`, and `stem.pvd` lists the frames with their times. NPY's is
  * `stem_000012.npy`, listed in `stem.csv`: an array `a[ix, iy, iz]`, or `a[field, ix, iy, iz]` for

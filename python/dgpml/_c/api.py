@@ -407,7 +407,7 @@ class SolverInfo(Struct):
         ("block_shape", ct.c_int * 3),
         ("fluid_elements", ct.c_size_t),
         ("equation", ct.c_int),
-        ("reserved", ct.c_int),
+        ("fields", ct.c_uint),
     )
     enumerations = {
         "precision": enums.Precision,
@@ -1351,6 +1351,16 @@ model_create_material = Function(
     "dgpml_model_create_material",
     enums.Status,
     speed=MODEL,
+    density=MODEL,
+    grid=ct.POINTER(Grid),
+    out=MATERIAL.out,
+)
+model_create_elastic_material = Function(
+    IO,
+    "dgpml_model_create_elastic_material",
+    enums.Status,
+    speed=MODEL,
+    shear_speed=MODEL,
     density=MODEL,
     grid=ct.POINTER(Grid),
     out=MATERIAL.out,

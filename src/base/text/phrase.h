@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <stdint.h>
+
 /* A short text that is returned by value, for use as an argument of a format. */
 typedef struct {
     char text[192];
@@ -12,6 +14,11 @@ typedef struct {
 CHECKED_FORMAT(1, 2) phrase dgpml_phrase(const char *format, ...);
 phrase dgpml_point_phrase(int dim, const double *x);
 phrase dgpml_bytes_phrase(double bytes);
+
+/* "1 trace" or "2 traces". */
+static inline phrase dgpml_counted(uintmax_t count, const char *noun) {
+    return dgpml_phrase("%ju %s%s", count, noun, count == 1 ? "" : "s");
+}
 
 /* Only the two ends of a long text, so that a message keeps room for the cause. */
 phrase dgpml_abridged(const char *text);

@@ -101,4 +101,26 @@ contains
     sized_grid%size = c_sizeof(sized_grid)
     status = c_model_create_material(speed, pointer_or_null(density), sized_grid, out)
   end function
+
+  function dgpml_model_create_elastic_material(speed, shear_speed, density, grid, out) &
+      result(status)
+    type(c_ptr), intent(in) :: speed, shear_speed, density
+    type(dgpml_grid), intent(in) :: grid
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    type(dgpml_grid) :: sized_grid
+    interface
+      function c_model_create_elastic_material(speed, shear_speed, density, grid, out) &
+          bind(c, name="dgpml_model_create_elastic_material") result(status)
+        import
+        type(c_ptr), value :: speed, shear_speed, density
+        type(dgpml_grid), intent(in) :: grid
+        type(c_ptr), intent(out) :: out
+        integer(c_int) :: status
+      end function
+    end interface
+    sized_grid = grid
+    sized_grid%size = c_sizeof(sized_grid)
+    status = c_model_create_elastic_material(speed, shear_speed, density, sized_grid, out)
+  end function
 end module

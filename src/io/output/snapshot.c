@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     const dgpml_solver *solver;
     int dim;
+    unsigned known_fields, usual_fields;
     bool writes;
     dgpml_snapshot grid; /* with three axes */
     size_t points;
@@ -56,11 +57,12 @@ static dgpml_status check_choices(frame_writer *w) {
         return FAIL(DGPML_ERR_ARGUMENT,
                     "format is %d; it must be DGPML_FORMAT_VTK or DGPML_FORMAT_NPY",
                     (int)grid->format);
-    if (grid->fields >> (w->dim + 1))
-        return FAIL(DGPML_ERR_ARGUMENT, "fields is %u; in %dD it must be below %d", grid->fields,
-                    w->dim, 2 << w->dim);
+    if (grid->fields & ~w->known_fields)
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "fields is %u, but this solver has no field %d; all of its fields make %u",
+                    grid->fields, __builtin_ctz(grid->fields & ~w->known_fields), w->known_fields);
     if (grid->fields == 0)
-        grid->fields = 1U << DGPML_PRESSURE;
+        grid->fields = w->usual_fields;
     if (grid->reserved)
         return FAIL(DGPML_ERR_UNSUPPORTED, "reserved is %d; it must be 0", grid->reserved);
     return dgpml_check_precision(grid->precision);
@@ -156,9 +158,9 @@ static dgpml_status write_frame(frame_writer *w, const char *stem, const dgpml_s
     TRY(dgpml_solver_agree(w->solver, prepared));
     TRY(prepared);
     /* If the far corner lies outside the mesh, that is known before the rest is written. */
-    TRY(sample_slab(w, DGPML_PRESSURE, w->points - 1, 1));
+    TRY(sample_slab(w, (dgpml_field)__builtin_ctz(w->grid.fields), w->points - 1, 1));
     TRY(dgpml_solver_agree(w->solver, w->writes ? open_frame(w) : DGPML_OK));
-    for (int field = DGPML_PRESSURE; field <= DGPML_VELOCITY_Z; field++)
+    for (int field = 0; w->grid.fields >> field; field++)
         if (has_field(&w->grid, field))
             TRY(sample_field(w, (dgpml_field)field));
     return dgpml_solver_agree(w->solver, w->writes ? finish(w) : DGPML_OK);
@@ -169,8 +171,13 @@ dgpml_status dgpml_snapshot_write(const dgpml_solver *solver, const char *stem,
     REQUIRE(solver);
     dgpml_solver_info info = {.size = sizeof info};
     TRY(dgpml_solver_get_info(solver, &info));
-    frame_writer w = {
-        .solver = solver, .dim = info.dim, .writes = info.rank == 0, .entry.frame = frame};
+    frame_writer w = {.solver = solver,
+                      .dim = info.dim,
+                      .known_fields = info.fields,
+                      .usual_fields =
+                          info.equation == DGPML_ACOUSTIC ? 1U << DGPML_PRESSURE : info.fields,
+                      .writes = info.rank == 0,
+                      .entry.frame = frame};
     const dgpml_status status = write_frame(&w, stem, snapshot);
     free(w.slab);
     return dgpml_io_close_output(&w.file, status);

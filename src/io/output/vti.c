@@ -1,23 +1,32 @@
 /* The XML round the arrays of a VTK image. */
 #include "io/output/vti.h"
 
-#include "base/error.h"
+#include "base/field_names.h"
+#include "base/text/phrase.h"
 #include "io/plain.h"
 
-static const char *const FIELD_NAMES[] = {"pressure", "velocity_x", "velocity_y", "velocity_z"};
+/* In lower case, whatever the host's locale. */
+static phrase array_name(int field) {
+    phrase name = dgpml_phrase("%s", field_name((dgpml_field)field));
+    for (char *c = name.text; *c; c++)
+        if (*c != '_')
+            *c = (char)(*c - 'A' + 'a');
+    return name;
+}
 
 static dgpml_status put_point_data(output_file *file, const dgpml_snapshot *grid,
                                    uint64_t array_bytes) {
     TRY(dgpml_io_print(file, "      <PointData Scalars=\"%s\">\n",
-                       FIELD_NAMES[__builtin_ctz(grid->fields)]));
+                       array_name(__builtin_ctz(grid->fields)).text));
     uintmax_t offset = 0;
-    for (int field = DGPML_PRESSURE; field <= DGPML_VELOCITY_Z; field++) {
+    for (int field = 0; grid->fields >> field; field++) {
         if (!has_field(grid, field))
             continue;
         TRY(dgpml_io_print(file,
                            "        <DataArray type=\"Float%d\" Name=\"%s\" format=\"appended\" "
                            "offset=\"%ju\"/>\n",
-                           grid->precision == DGPML_SINGLE ? 32 : 64, FIELD_NAMES[field], offset));
+                           grid->precision == DGPML_SINGLE ? 32 : 64, array_name(field).text,
+                           offset));
         offset += sizeof array_bytes + array_bytes;
     }
     return dgpml_io_print(file, "      </PointData>\n");
