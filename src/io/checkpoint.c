@@ -1,6 +1,7 @@
 /* A checkpoint file is the stream of dgpml_solver_save(), then the stream's length in 8 bytes,
  * least significant first. With it, a wrong size is known before the solver is touched. */
 #include "base/error.h"
+#include "base/text/phrase.h"
 #include "io/output/output.h"
 
 #include <dgpml/io/checkpoint.h>
@@ -82,9 +83,9 @@ static dgpml_status open_for_reading(const char *path, transfer *t) {
             return DGPML_OK;
     }
     return FAIL(DGPML_ERR_FORMAT,
-                "%s (%ju bytes) is no whole checkpoint: it is cut short, damaged, followed by "
+                "%s (%s) is no whole checkpoint: it is cut short, damaged, followed by "
                 "other bytes, or another kind of file",
-                path, (uintmax_t)bytes);
+                path, dgpml_counted((uintmax_t)bytes, "byte").text);
 }
 
 dgpml_status dgpml_checkpoint_read(dgpml_solver *solver, const char *path) {

@@ -2,6 +2,7 @@
 #include "io/model/layout.h"
 
 #include "base/error.h"
+#include "base/text/phrase.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,8 +25,9 @@ dgpml_status dgpml_io_pack(dgpml_model *model) {
         const int a = axis_at(info->order, info->dim, rank);
         model->stride[a] = bytes;
         if (__builtin_mul_overflow(bytes, info->shape[a], &bytes) || bytes > INT64_MAX)
-            return FAIL(DGPML_ERR_FORMAT, "%s has %ju bytes, but %s samples need more than 2^63",
-                        model->file.path, (uintmax_t)model->file.bytes, shape.text);
+            return FAIL(DGPML_ERR_FORMAT, "%s has %s, but %s samples need more than 2^63",
+                        model->file.path, dgpml_counted((uintmax_t)model->file.bytes, "byte").text,
+                        shape.text);
     }
     return DGPML_OK;
 }
@@ -49,9 +51,9 @@ dgpml_status dgpml_io_check_size(const dgpml_model *model) {
                        : 2 * found == bytes ? "; are its numbers half as wide?"
                        : found == bytes + 8 ? "; has it the record markers of Fortran?"
                                             : "";
-    return FAIL(DGPML_ERR_FORMAT, "%s has %ju bytes, but %s samples of %s need %ju%s",
-                model->file.path, (uintmax_t)found, shape.text, dgpml_encoding_name(info->encoding),
-                (uintmax_t)(model->offset + bytes), hint);
+    return FAIL(DGPML_ERR_FORMAT, "%s has %s, but %s samples of %s need %ju%s", model->file.path,
+                dgpml_counted((uintmax_t)found, "byte").text, shape.text,
+                dgpml_encoding_name(info->encoding), (uintmax_t)(model->offset + bytes), hint);
 }
 
 static dgpml_status read_memory(const dgpml_model *model, uint64_t offset, size_t count,

@@ -4,6 +4,7 @@
 #include "base/check.h"
 #include "base/memory.h"
 #include "base/reals.h"
+#include "base/text/phrase.h"
 #include "io/plain.h"
 
 #include <math.h>
@@ -42,9 +43,9 @@ static dgpml_status lay_out(window *w, const size_t *first, const size_t *count,
         const int a = axis_at(order, dim, rank);
         const size_t extent = model->info.shape[a];
         if (first[a] > extent || count[a] > extent - first[a])
-            return FAIL(DGPML_ERR_ARGUMENT,
-                        "the window takes %zu samples from index %zu on axis %d; %s has %zu",
-                        count[a], first[a], a, model->file.path, extent);
+            return FAIL(
+                DGPML_ERR_ARGUMENT, "the window takes %s from index %zu on axis %d; %s has %zu",
+                dgpml_counted(count[a], "sample").text, first[a], a, model->file.path, extent);
         window_axis *axis = &w->axes[rank];
         *axis = (window_axis){first[a], count[a], model->stride[a], values, model->index[a]};
         if (model->reversed[a]) {

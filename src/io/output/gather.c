@@ -1,5 +1,6 @@
 /* Checks a gather and writes it in the format asked for. */
 #include "base/check.h"
+#include "base/text/phrase.h"
 #include "io/output/segy.h"
 #include "io/plain.h"
 
@@ -16,11 +17,13 @@ static dgpml_status choose_format(const char *path, dgpml_format *format) {
 
 static dgpml_status check_content(dgpml_format format, const dgpml_gather *gather) {
     if (gather->receivers == 0 || gather->samples == 0)
-        return FAIL(DGPML_ERR_ARGUMENT, "the gather has %zu receivers of %zu samples; it is empty",
-                    gather->receivers, gather->samples);
+        return FAIL(DGPML_ERR_ARGUMENT, "the gather has %s of %s; it is empty",
+                    dgpml_counted(gather->receivers, "receiver").text,
+                    dgpml_counted(gather->samples, "sample").text);
     if (gather->receivers > SIZE_MAX / sizeof(double) / gather->samples)
-        return FAIL(DGPML_ERR_LIMIT, "%zu receivers of %zu samples are more than any memory",
-                    gather->receivers, gather->samples);
+        return FAIL(DGPML_ERR_LIMIT, "a gather of %s of %s is more than any memory",
+                    dgpml_counted(gather->receivers, "receiver").text,
+                    dgpml_counted(gather->samples, "sample").text);
     TRY(dgpml_check_finite("start", gather->start));
     TRY(dgpml_check_positive("interval", gather->interval));
     TRY(dgpml_check_finite("the last time",

@@ -3,6 +3,7 @@
 
 #include "base/check.h"
 #include "base/memory.h"
+#include "base/text/phrase.h"
 #include "io/encoding.h"
 #include "io/table/table.h"
 
@@ -28,8 +29,8 @@ dgpml_status dgpml_io_array_accept(const dgpml_array *given, dgpml_array *array)
     TRY(dgpml_check_range("reserved", array->reserved, 0, 0));
     for (int axis = 0; axis < array->dim; axis++)
         if (array->shape[axis] < 2 || array->shape[axis] > 1000000000)
-            return FAIL(DGPML_ERR_ARGUMENT, "axis %d has %zu samples; it needs from 2 to 1e9", axis,
-                        array->shape[axis]);
+            return FAIL(DGPML_ERR_ARGUMENT, "axis %d has %s; it needs from 2 to 1e9", axis,
+                        dgpml_counted(array->shape[axis], "sample").text);
     if (array->dim == 2) {
         array->shape[2] = 1;
         array->stride[2] = 0;

@@ -19,8 +19,8 @@ static dgpml_status take_shape(const dgpml_survey *survey, dgpml_grid *grid) {
     for (size_t axis = 0; axis < dim; axis++) {
         if (!is_whole(shape[axis], 2, 1e9))
             return FAIL(DGPML_ERR_ARGUMENT,
-                        "`shape`: an axis has %g samples; it needs a whole number from 2 to 1e9",
-                        shape[axis]);
+                        "`shape`: an axis has %g sample%s; it needs a whole number from 2 to 1e9",
+                        shape[axis], shape[axis] == 1 ? "" : "s");
         grid->shape[axis] = (size_t)shape[axis];
     }
     return DGPML_OK;

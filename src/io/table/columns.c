@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/text/phrase.h"
 
 #include <stdlib.h>
 
@@ -15,9 +16,9 @@ static dgpml_status survey_rows(table_layout *l, field_tally *tallies, size_t *r
         const size_t count = l->work.count;
         if (count > l->width || (count < l->width && l->delimiter == ' '))
             return FAIL_AT(l->path, l->lines[i].number,
-                           "'%.40s' has %zu fields where the table has %zu; quote a name with "
+                           "'%.40s' has %s where the table has %zu; quote a name with "
                            "blanks, and start a remark with #",
-                           l->lines[i].text, count, l->width);
+                           l->lines[i].text, dgpml_counted(count, "field").text, l->width);
         for (size_t f = 0; f < l->width; f++)
             tallies[f].of[dgpml_io_form_of(field_at(&l->work, f)).kind]++;
         ++*rows;

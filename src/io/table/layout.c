@@ -3,6 +3,7 @@
 #include "io/table/table.h"
 
 #include "base/error.h"
+#include "base/text/phrase.h"
 
 #include <string.h>
 
@@ -147,8 +148,8 @@ static dgpml_status check_titles(table_layout *l) {
         split(l, i);
         const size_t count = l->work.count;
         if (count >= 2 && count != l->width && count_known(&l->work) == count)
-            return FAIL_AT(l->path, line->number, "the header has %zu fields, but the rows %zu%s",
-                           count, l->width,
+            return FAIL_AT(l->path, line->number, "the header has %s, but the rows %zu%s",
+                           dgpml_counted(count, "field").text, l->width,
                            l->delimiter == ',' && l->width > count
                                ? "; with decimal commas, part the fields by semicolons"
                                : "");

@@ -2,6 +2,7 @@
 #include "io/table/table.h"
 
 #include "base/check.h"
+#include "base/text/phrase.h"
 #include "io/plain.h"
 
 static const size_t NONE = SIZE_MAX;
@@ -28,9 +29,9 @@ static dgpml_status take_in_order(const dgpml_table *t, int dim, size_t *axes) {
     const char *wanted = dim == 2 ? "x and z" : "x, y and z";
     if (t->columns != (size_t)dim)
         return FAIL_AT(t->path, t->lines[0],
-                       "there are %zu columns of numbers, and a %dD point takes %d; a header can "
+                       "the table has %s of numbers, and a %dD point takes %d; a header can "
                        "mark them as %s",
-                       t->columns, dim, dim, wanted);
+                       dgpml_counted(t->columns, "column").text, dim, dim, wanted);
     if (t->doubtful_line)
         return FAIL_AT(t->path, t->doubtful_line,
                        "this names the axes in another order; give a header of just %s", wanted);

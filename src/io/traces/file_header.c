@@ -3,6 +3,7 @@
 #include "io/traces/file_header.h"
 
 #include "base/error.h"
+#include "base/text/phrase.h"
 
 #include <string.h>
 
@@ -174,8 +175,8 @@ static dgpml_status find_first_trace(const reader *r, file_header *h) {
 dgpml_status dgpml_io_read_file_header(const input_file *file, segy_file *segy,
                                        file_header *header) {
     if (file->bytes < FILE_HEADERS)
-        return FAIL(DGPML_ERR_FORMAT, "%s has %ju bytes, but SEG-Y's headers alone need %d",
-                    file->path, (uintmax_t)file->bytes, FILE_HEADERS);
+        return FAIL(DGPML_ERR_FORMAT, "%s has %s, but SEG-Y's headers alone need %d", file->path,
+                    dgpml_counted((uintmax_t)file->bytes, "byte").text, FILE_HEADERS);
     reader r = {.file = file, .segy = segy};
     TRY(dgpml_io_read_at(file, 0, sizeof r.bytes, r.bytes));
     TRY(find_byte_order(&r));

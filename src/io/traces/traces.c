@@ -3,6 +3,7 @@
 #include "io/traces/traces.h"
 
 #include "base/error.h"
+#include "base/text/phrase.h"
 #include "io/encoding.h"
 
 #include <limits.h>
@@ -72,8 +73,8 @@ static dgpml_status measure_trailer(const trace_file *t, const file_header *h, u
         *bytes = (uint64_t)h->trailers * record;
         if (*bytes < room)
             return DGPML_OK;
-        return FAIL(DGPML_ERR_FORMAT, "%s has no room for traces before its %d trailer records",
-                    t->file->path, h->trailers);
+        return FAIL(DGPML_ERR_FORMAT, "%s has no room for traces before its %s", t->file->path,
+                    dgpml_counted((uintmax_t)h->trailers, "trailer record").text);
     }
     if (h->traces == 0)
         return FAIL(DGPML_ERR_UNSUPPORTED,
@@ -92,13 +93,15 @@ static dgpml_status count_traces(trace_file *t, const file_header *h) {
     const uint64_t needed = t->first + count * t->stride + trailer;
     if (needed != t->file->bytes)
         return FAIL(DGPML_ERR_FORMAT,
-                    "%s has %ju bytes, but %ju traces of %d samples of %s need %ju; it is cut "
+                    "%s has %s, but %s of %s of %s need%s %ju; it is cut "
                     "short, or its traces differ in length",
-                    path, (uintmax_t)t->file->bytes, (uintmax_t)count, t->samples,
-                    dgpml_encoding_name(t->encoding), (uintmax_t)needed);
+                    path, dgpml_counted((uintmax_t)t->file->bytes, "byte").text,
+                    dgpml_counted((uintmax_t)count, "trace").text,
+                    dgpml_counted((uintmax_t)t->samples, "sample").text,
+                    dgpml_encoding_name(t->encoding), count == 1 ? "s" : "", (uintmax_t)needed);
     if (h->traces != 0 && h->traces != count)
-        return FAIL(DGPML_ERR_FORMAT, "%s has room for %ju traces, but states %ju at byte 3513",
-                    path, (uintmax_t)count, (uintmax_t)h->traces);
+        return FAIL(DGPML_ERR_FORMAT, "%s has room for %s, but states %ju at byte 3513", path,
+                    dgpml_counted((uintmax_t)count, "trace").text, (uintmax_t)h->traces);
     if (count > INT32_MAX)
         return FAIL(DGPML_ERR_LIMIT, "%s has %ju traces; at most %d are read", path,
                     (uintmax_t)count, INT32_MAX);
@@ -116,13 +119,16 @@ static dgpml_status check_lengths(const trace_file *t, const file_header *h, uin
         TRY(read_claim(t, index, &claim));
         if (claimed != 0 && claim.samples != claimed && !(vouched && claim.samples == 0))
             return FAIL(DGPML_ERR_FORMAT,
-                        "the traces of %s differ in length: the first states %ju samples, and "
+                        "the traces of %s differ in length: the first states %s, and "
                         "trace %d states %ju",
-                        t->file->path, (uintmax_t)claimed, index + 1, (uintmax_t)claim.samples);
+                        t->file->path, dgpml_counted((uintmax_t)claimed, "sample").text, index + 1,
+                        (uintmax_t)claim.samples);
         if (claim.extra_headers != 0 && claim.extra_headers != h->extra_headers)
             return FAIL(DGPML_ERR_UNSUPPORTED,
-                        "trace %d of %s has %d additional headers, not %d; all must have as many",
-                        index + 1, t->file->path, claim.extra_headers, h->extra_headers);
+                        "trace %d of %s has %s, not %d; all must have as many", index + 1,
+                        t->file->path,
+                        dgpml_counted((uintmax_t)claim.extra_headers, "additional header").text,
+                        h->extra_headers);
         if (index == t->count - 1)
             return DGPML_OK;
     }
@@ -154,9 +160,10 @@ static dgpml_status settle_length(trace_file *t, const file_header *h, uint32_t 
         return DGPML_OK;
     const dgpml_status status = try_length(t, h, h->samples, claimed);
     if (status == DGPML_ERR_FORMAT)
-        dgpml_set_message("%s. Neither the binary header's %ju samples nor the first trace's %ju "
+        dgpml_set_message("%s. Neither the binary header's %s nor the first trace's %ju "
                           "fit",
-                          dgpml_last_error(), (uintmax_t)h->samples, (uintmax_t)claimed);
+                          dgpml_last_error(), dgpml_counted((uintmax_t)h->samples, "sample").text,
+                          (uintmax_t)claimed);
     return status;
 }
 

@@ -47,8 +47,9 @@ void summary_print_schedule(const job *j) {
     dgpml_solver_info info = {.size = sizeof info};
     if (dgpml_solver_get_info(j->solver, &info) != DGPML_OK)
         return;
-    printf("steps      %zu of %.4g, order %d in %d stages%s\n", j->times.steps,
+    printf("steps      %zu of %.4g, order %d in %d stage%s%s\n", j->times.steps,
            j->times.duration / (double)j->times.steps, info.order, info.stages,
+           info.stages == 1 ? "" : "s",
            j->runs_for_snapshots ? ", in a run for the snapshots before the gather's" : "");
     printf("kernel     %s, %s precision, %d thread%s", dgpml_kernel_name(info.kernel),
            info.precision == DGPML_SINGLE ? "single" : "double", info.threads,

@@ -137,7 +137,8 @@ bool results_write(const shot *s, const double *traces) {
     for (size_t i = 0; i < files.count; i++)
         say("wrote      %s/%s\n", files.folder, files.names[i]);
     if (s->owner->frames)
-        say("wrote      %zu snapshots in %s/snapshots\n", s->owner->frames, files.folder);
+        say("wrote      %zu snapshot%s in %s/snapshots\n", s->owner->frames,
+            s->owner->frames == 1 ? "" : "s", files.folder);
     warn_of_stale_results(s, &files);
     return true;
 }

@@ -2,6 +2,7 @@
 #include "io/model/arrays/axes.h"
 
 #include "base/error.h"
+#include "base/text/phrase.h"
 
 #include <math.h>
 #include <string.h>
@@ -122,8 +123,8 @@ dgpml_status dgpml_io_orient(const dgpml_model_options *options, const stored_ar
             if (kept.index[a] == i)
                 model->stride[a] = bytes;
         if (__builtin_mul_overflow(bytes, array->axes[i].count, &bytes) || bytes > INT64_MAX)
-            return FAIL(DGPML_ERR_FORMAT, "%s has %ju bytes, but %s samples need more than 2^63",
-                        model->file.path, (uintmax_t)model->file.bytes,
+            return FAIL(DGPML_ERR_FORMAT, "%s has %s, but %s samples need more than 2^63",
+                        model->file.path, dgpml_counted((uintmax_t)model->file.bytes, "byte").text,
                         dgpml_io_shape_text(info->dim, info->shape).text);
     }
     return DGPML_OK;

@@ -2,6 +2,7 @@
  * one record, or a run of equal ones that are its lines or planes. */
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/text/phrase.h"
 #include "io/model/format.h"
 
 #include <stdio.h>
@@ -129,8 +130,9 @@ static dgpml_status refuse(const record_file *r, const dgpml_model *model, size_
     char text[320] = "";
     record_run run = {.first = 1};
     for (size_t next = 0, used = 0; used < sizeof text && next_run(r, &next, &run);)
-        used += (size_t)snprintf(text + used, sizeof text - used, "%s%zu of %ju bytes from %zu on",
-                                 used ? ", " : "", run.count, (uintmax_t)run.length, run.first);
+        used += (size_t)snprintf(text + used, sizeof text - used, "%s%zu of %s from %zu on",
+                                 used ? ", " : "", run.count,
+                                 dgpml_counted((uintmax_t)run.length, "byte").text, run.first);
     const dgpml_model_info *info = &model->info;
     if (matches > 1)
         return FAIL(DGPML_ERR_ARGUMENT,

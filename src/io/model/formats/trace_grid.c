@@ -1,5 +1,6 @@
 /* Arranges traces as a section or a volume, by their inline and crossline numbers or as stated. */
 #include "base/error.h"
+#include "base/text/phrase.h"
 #include "io/model/format.h"
 #include "io/traces/traces.h"
 
@@ -84,8 +85,8 @@ static dgpml_status arrange_as_stated(const trace_file *t, const dgpml_model_opt
                                       dgpml_model *model) {
     const size_t count = (size_t)t->count;
     if (count % o->shape[0] != 0 || count / o->shape[0] != o->shape[1])
-        return FAIL(DGPML_ERR_FORMAT, "%s has %zu traces, not the stated %zu x %zu", t->file->path,
-                    count, o->shape[0], o->shape[1]);
+        return FAIL(DGPML_ERR_FORMAT, "%s has %s, not the stated %zu x %zu", t->file->path,
+                    dgpml_counted(count, "trace").text, o->shape[0], o->shape[1]);
     const int along = o->order != DGPML_FIRST_AXIS_FASTEST;
     set_layout(t, 3, (arrangement){along, (int)o->shape[along]}, model);
     return DGPML_OK;
@@ -112,8 +113,8 @@ static dgpml_status arrange(const trace_file *traces, const dgpml_model_options 
         return arrange_as_stated(traces, options, model);
     } else {
         return FAIL(DGPML_ERR_ARGUMENT,
-                    "the %d traces of %s have no grid of inlines and crosslines; state the shape",
-                    traces->count, traces->file->path);
+                    "%s has %s, in no grid of inlines and crosslines; state the shape",
+                    traces->file->path, dgpml_counted((uintmax_t)traces->count, "trace").text);
     }
     return DGPML_OK;
 }

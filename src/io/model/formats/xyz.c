@@ -1,6 +1,7 @@
 /* Text with a point of the grid and its value in each row, in any order. */
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/text/phrase.h"
 #include "io/model/arrays/catalogue.h"
 #include "io/model/arrays/coordinates.h"
 #include "io/model/format.h"
@@ -67,9 +68,9 @@ static dgpml_status find_axes(const dgpml_model_options *o, point_list *p) {
     p->grid.rank = named >= 2 ? named : o->dim ? o->dim : p->columns == 3 ? 2 : 3;
     if (p->columns <= (size_t)p->grid.rank || (named < 2 && !o->dim && p->columns > 4))
         return FAIL(DGPML_ERR_FORMAT,
-                    "%s has %zu columns; a model as text has the columns x, z and value, or x, y, "
+                    "%s has %s; a model as text has the columns x, z and value, or x, y, "
                     "z and value",
-                    p->path, p->columns);
+                    p->path, dgpml_counted(p->columns, "column").text);
     return named < 2 ? take_first_columns(p, named) : DGPML_OK;
 }
 

@@ -1,6 +1,7 @@
 /* NumPy's archive of arrays. A stored one is read by windows, and a deflated one whole. */
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/text/phrase.h"
 #include "io/model/arrays/conventions.h"
 #include "io/model/format.h"
 #include "io/model/formats/npy_header.h"
@@ -30,8 +31,8 @@ static dgpml_status read_header(const archive *zip, const zip_member *m, npy_hea
     for (int i = 0; i < header->rank; i++)
         overflows |= __builtin_mul_overflow(bytes, header->shape[i], &bytes);
     if (overflows || bytes != m->whole - header->bytes)
-        return FAIL(DGPML_ERR_FORMAT, "%s in %s has %ju bytes, which does not fit its shape",
-                    m->name, zip->file->path, (uintmax_t)m->whole);
+        return FAIL(DGPML_ERR_FORMAT, "%s in %s has %s, which does not fit its shape", m->name,
+                    zip->file->path, dgpml_counted(m->whole, "byte").text);
     return DGPML_OK;
 }
 
