@@ -2,11 +2,13 @@
 #include "shot/job.h"
 
 #include "shot/command/builtin.h"
+#include "shot/command/flags.h"
 #include "shot/console/message.h"
 #include "shot/ranks/team.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 double job_number(const job *j, const char *name) {
     double value = 0;
@@ -26,12 +28,26 @@ static bool describe_property(const job *j, const char *name, const char *range_
     return ok && (!p->file || passed(dgpml_model_get_info(p->file, &p->info)));
 }
 
+/* The planner sees a material, so it names a faulty property but not its file. */
+static bool refuse_plan(const job *j) {
+    const char *message = dgpml_last_error();
+    const size_t length = *message == '`' ? strcspn(message + 1, "`") : 0;
+    const flag *f = length ? flag_of_option(message + 1, length) : NULL;
+    if (f && strncmp(message + 1 + length, "`: ", 3) == 0 &&
+        dgpml_inputs_model(j->opt.inputs, f->option.name))
+        return fail("%s: %s%s", f->name, given_text(&j->opt, f->name), message + length + 2);
+    return fail("%s", message);
+}
+
 bool job_plan(job *j, const dgpml_survey *survey) {
     size_t count;
     dgpml_plan_destroy(j->plan);
     j->plan = NULL;
-    if (!team_ready() || !passed(team_create_plan(survey, j->material, &j->plan)))
+    if (!team_ready())
         return false;
+    if (team_create_plan(survey, j->material, &j->plan) != DGPML_OK)
+        return refuse_plan(j);
+    j->earth.elastic = is_given(&j->opt, "--shear-speed");
     j->earth.dim = (int)job_number(j, "dim");
     j->shots = (size_t)job_number(j, "shots");
     j->samples = (size_t)job_number(j, "samples");
@@ -45,7 +61,9 @@ bool job_plan(job *j, const dgpml_survey *survey) {
            passed(dgpml_plan_get_numbers(j->plan, "origin", 3, j->earth.origin, &count)) &&
            passed(dgpml_plan_get_numbers(j->plan, "spacing", 3, j->earth.spacing, &count)) &&
            describe_property(j, "speed", "speed_range", &j->earth.speed) &&
-           describe_property(j, "density", "density_range", &j->earth.density);
+           describe_property(j, "density", "density_range", &j->earth.density) &&
+           (!j->earth.elastic ||
+            describe_property(j, "shear_speed", "shear_speed_range", &j->earth.shear_speed));
 }
 
 bool job_create(job *j) {

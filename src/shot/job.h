@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     int dim;
     double origin[3], spacing[3];
-    property speed, density;
+    bool elastic;
+    property speed, density, shear_speed;
 } model;
 
 /* Each thread that runs shots has a copy, with a solver of its own. */

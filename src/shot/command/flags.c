@@ -84,6 +84,8 @@ void flags_print_help(void) {
          "  dgpml-shot --speed FILE|VALUE [--density FILE|VALUE] --shape NX,NZ --spacing D\n"
          "             --source X,Z --receivers X0,Z0:X1,Z1:COUNT --frequency F --duration T\n"
          "             [--sample-interval DT] [--free-surface] [--threads N] --out DIR\n\n"
+         "With --shear-speed the waves are elastic; --force or --moment then choose the source,\n"
+         "and --velocity records the motion.\n"
          "The last axis is depth, and 3D takes three numbers where 2D takes two. Any consistent\n"
          "units serve. Without a model it shoots a built-in one, into ./shot.");
     for (const flag *f = all_flags(); *f->name; f++) {

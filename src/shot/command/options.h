@@ -27,4 +27,7 @@ void options_free(options *opt);
 
 bool is_given(const options *opt, const char *flag_name);
 
+/* As the user wrote it, or NULL. */
+const char *given_text(const options *opt, const char *flag_name);
+
 #endif

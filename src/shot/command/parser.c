@@ -43,8 +43,12 @@ static bool store(const flag *f, const char *text, options *opt) {
                                         : dgpml_survey_set_text(opt->survey, f->option.name, text));
 }
 
-bool is_given(const options *opt, const char *flag_name) {
+const char *given_text(const options *opt, const char *flag_name) {
     return opt->given[flag_named(flag_name, strlen(flag_name)) - all_flags()];
+}
+
+bool is_given(const options *opt, const char *flag_name) {
+    return given_text(opt, flag_name);
 }
 
 /* The libraries check their own options. */

@@ -30,9 +30,11 @@ bool summary_print_plan(const job *j) {
     if (ok) {
         print_source_of("input      speed", &j->earth.speed);
         print_source_of(", density", &j->earth.density);
-        printf("%s\n%s",
-               is_given(&j->opt, "--speed") && !is_given(&j->opt, "--density") ? " (default)" : "",
-               text);
+        if (is_given(&j->opt, "--speed") && !is_given(&j->opt, "--density"))
+            fputs(" (default)", stdout);
+        if (j->earth.elastic)
+            print_source_of(", shear speed", &j->earth.shear_speed);
+        printf("\n%s", text);
     }
     free(text);
     if (j->resumes_choices)

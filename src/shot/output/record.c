@@ -45,6 +45,7 @@ static void put_run(json *out, const shot *s, const file_set *files) {
     put_flags(out, &j->opt);
     put_file(out, "speed_file", &j->earth.speed);
     put_file(out, "density_file", &j->earth.density);
+    put_file(out, "shear_speed_file", &j->earth.shear_speed);
     json_number(out, "travel_time", job_number(j, "travel_time"));
     json_number(out, "near_field_reach", job_number(j, "near_field_reach"));
     json_number(out, "node_count", nodes);

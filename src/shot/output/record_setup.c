@@ -68,6 +68,10 @@ static void put_model(scribe *w, const model *earth) {
     put_word(w, "speed_checksum", earth->speed.file || earth->speed.formula);
     put_numbers(w, "density_range");
     put_word(w, "density_checksum", earth->density.file || earth->density.formula);
+    if (earth->elastic) {
+        put_numbers(w, "shear_speed_range");
+        put_word(w, "shear_speed_checksum", earth->shear_speed.file);
+    }
     put_truth(w, "free_surface");
 }
 
@@ -99,6 +103,7 @@ static void put_survey(scribe *w, const shot *s) {
     put_numbers(w, "amplitudes");
     const int components = get(w, "force") ? dim : 0;
     json_numbers(w->out, "force", components, w->got.at);
+    put_numbers(w, "moment");
     put_wavelet(w);
     if (is_nonzero(w, "start_time"))
         put_number(w, "start_time");

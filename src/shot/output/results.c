@@ -13,6 +13,11 @@
 
 static const char *const GATHER_NAMES[] = {"gather", "gather_vx", "gather_vy", "gather_vz"};
 
+/* The last component of a velocity is along depth, and is called z in 2D too. */
+static const char *gather_name(const job *j, int field) {
+    return GATHER_NAMES[field == j->earth.dim ? DGPML_VELOCITY_Z : field];
+}
+
 static dgpml_gather geometry(const shot *s) {
     const job *j = s->owner;
     dgpml_gather g = {.size = sizeof g,
@@ -78,7 +83,7 @@ static bool write_gathers(const shot *s, const double *traces, file_set *files) 
 
     bool ok = true;
     for (int field = 0; ok && field < j->fields; field++) {
-        const char *name = GATHER_NAMES[field == j->earth.dim ? DGPML_VELOCITY_Z : field];
+        const char *name = gather_name(j, field);
         const double *values = traces + (size_t)field * s->rows * j->samples;
         ok = write_as(file_set_add(files, name, ".npy"), DGPML_FORMAT_NPY, s, values) &&
              (!j->opt.csv ||
@@ -96,14 +101,20 @@ static bool write_picture(const char *name, const blob *png, file_set *files) {
     return blob_write(&to, png);
 }
 
+/* Pressure does not show shear waves, so an elastic run pictures its velocity too. */
 static bool write_pictures(const shot *s, const double *traces, file_set *files) {
-    blob gather = {0};
-    const bool ok =
-        !pictures_wanted(&s->owner->opt) ||
-        (picture_gather(s, traces, &gather) && write_picture("gather", &gather, files) &&
-         write_picture("wavefield", &s->wave_field, files));
-    free(gather.bytes);
-    return ok;
+    const job *j = s->owner;
+    if (!pictures_wanted(&j->opt))
+        return true;
+    bool ok = true;
+    for (int field = 0; ok && field < (j->earth.elastic ? j->fields : 1); field++) {
+        blob gather = {0};
+        ok = picture_gather(s, (dgpml_field)field, traces + (size_t)field * s->rows * j->samples,
+                            &gather) &&
+             write_picture(gather_name(j, field), &gather, files);
+        free(gather.bytes);
+    }
+    return ok && write_picture("wavefield", &s->wave_field, files);
 }
 
 static void warn_if_stale(const file_set *files, const char *stem, const char *ending) {

@@ -12,8 +12,9 @@ bool picture_choose_time(const shot *s, double *time) {
     return true;
 }
 
-bool picture_gather(const shot *s, const double *traces, blob *png) {
+bool picture_gather(const shot *s, dgpml_field field, const double *traces, blob *png) {
     (void)s;
+    (void)field;
     (void)traces;
     (void)png;
     return true;

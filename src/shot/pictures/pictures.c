@@ -42,6 +42,11 @@ static double saturation(const double *values, int count) {
     return active > 0 ? 2.5 * sum / active : 1;
 }
 
+static const char *field_label(const model *earth, dgpml_field field) {
+    static const char *const labels[] = {"pressure", "velocity vx", "velocity vy", "velocity vz"};
+    return labels[(int)field == earth->dim ? DGPML_VELOCITY_Z : field];
+}
+
 /* A gain in proportion to time makes up for spreading and for losses at interfaces. */
 static double gained_value(const shot *s, const double *traces, int x, int y) {
     const size_t receiver = (size_t)((x + 0.5) / GATHER_WIDTH * (double)s->rows);
@@ -51,7 +56,7 @@ static double gained_value(const shot *s, const double *traces, int x, int y) {
     return position * (trace[k] + (position - (double)k) * (trace[k + 1] - trace[k]));
 }
 
-static bool draw_gather(const shot *s, const double *traces, figure *f) {
+static bool draw_gather(const shot *s, dgpml_field field, const double *traces, figure *f) {
     enum { COUNT = GATHER_WIDTH * GATHER_HEIGHT };
     double *values;
     if (!figure_create(GATHER_WIDTH, GATHER_HEIGHT, f) ||
@@ -65,16 +70,18 @@ static bool draw_gather(const shot *s, const double *traces, figure *f) {
         figure_set(f, i % GATHER_WIDTH, i / GATHER_WIDTH,
                    mix(BLACK, WHITE, (128 + 127 * tanh(values[i] / full)) / 255));
     free(values);
+    char title[80];
+    snprintf(title, sizeof title, "%s, gain t", field_label(&s->owner->earth, field));
     figure_annotate(
-        f, "pressure, gain t", (figure_axis){"receiver", -0.5, (double)s->rows - 0.5, 1},
+        f, title, (figure_axis){"receiver", -0.5, (double)s->rows - 0.5, 1},
         (figure_axis){"time", s->owner->start,
                       s->owner->start + (double)(s->owner->samples - 1) * s->owner->interval, 0});
     return true;
 }
 
-bool picture_gather(const shot *s, const double *traces, blob *png) {
+bool picture_gather(const shot *s, dgpml_field field, const double *traces, blob *png) {
     figure f = {0};
-    const bool ok = draw_gather(s, traces, &f) && figure_encode(&f, png);
+    const bool ok = draw_gather(s, field, traces, &f) && figure_encode(&f, png);
     figure_free(&f);
     return ok;
 }
@@ -104,9 +111,9 @@ static void draw_wave_field(const shot *s, const section *cut, double t, figure 
     const model *earth = &s->owner->earth;
 
     const int count = cut->width * cut->height;
-    const double full = 1.5 * saturation(cut->pressure, count);
+    const double full = 1.5 * saturation(cut->values, count);
     for (int i = 0; i < count; i++) {
-        const double level = tanh(cut->pressure[i] / full);
+        const double level = tanh(cut->values[i] / full);
         figure_set(
             f, i % cut->width, i / cut->width,
             mix(mix(SLOW, FAST, cut->medium[i]), level > 0 ? POSITIVE : NEGATIVE, fabs(level)));
@@ -118,11 +125,12 @@ static void draw_wave_field(const shot *s, const section *cut, double t, figure 
         mark(f, s, &s->sources, i, 7, SOURCE);
     }
 
+    const char *label = field_label(earth, cut->field);
     char title[80];
     if (earth->dim == 2)
-        snprintf(title, sizeof title, "pressure at t = %.3g", t);
+        snprintf(title, sizeof title, "%s at t = %.3g", label, t);
     else
-        snprintf(title, sizeof title, "pressure at t = %.3g, y = %.9g", t, s->sources.at[1]);
+        snprintf(title, sizeof title, "%s at t = %.3g, y = %.9g", label, t, s->sources.at[1]);
     figure_annotate(f, title, map_axis(s, 0, "x"), map_axis(s, earth->dim - 1, "depth"));
 }
 

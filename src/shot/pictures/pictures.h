@@ -10,12 +10,13 @@ bool pictures_wanted(const options *opt);
 /* --snapshot-time, or else a time at which the first wave is well inside the model. */
 bool picture_choose_time(const shot *s, double *time);
 
-/* The traces of pressure side by side in grey, white for positive, with a gain that grows with
+/* The traces of a field side by side in grey, white for positive, with a gain that grows with
  * time. */
-bool picture_gather(const shot *s, const double *traces, blob *png);
+bool picture_gather(const shot *s, dgpml_field field, const double *traces, blob *png);
 
-/* The pressure of the solver, which stands at time `t`, in red and blue over the model in grey,
- * with the source and receivers marked. All ranks take part, and the first gets the picture. */
+/* The pressure of the solver, which stands at time `t`, or for elastic waves its velocity along
+ * depth, in red and blue over the model in grey, with the source and receivers marked. All ranks
+ * take part, and the first gets the picture. */
 bool picture_wave_field(const shot *s, double t, blob *png);
 
 #endif

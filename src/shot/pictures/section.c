@@ -51,7 +51,7 @@ static void locate(const shot *s, const section *cut, int column, int row, doubl
     x[depth] = s->low[depth] + (row + 0.5) / cut->height * s->extent[depth];
 }
 
-static bool probe_pressure(const shot *s, section *cut) {
+static bool probe_field(const shot *s, section *cut) {
     const int dim = s->owner->earth.dim, total = cut->width * cut->height;
     const int most = ROWS_AT_ONCE * cut->width;
     double *places = allocate((size_t)most * (size_t)dim, sizeof *places, "picture");
@@ -60,8 +60,8 @@ static bool probe_pressure(const shot *s, section *cut) {
         const int count = total - first < most ? total - first : most;
         for (int i = 0; i < count; i++)
             locate(s, cut, (first + i) % cut->width, (first + i) / cut->width, places + i * dim);
-        ok = succeeded(dgpml_solver_probe(s->owner->solver, DGPML_PRESSURE, (size_t)count, places,
-                                          cut->pressure + first),
+        ok = succeeded(dgpml_solver_probe(s->owner->solver, cut->field, (size_t)count, places,
+                                          cut->values + first),
                        "picture");
     }
     free(places);
@@ -98,14 +98,20 @@ static bool fill_line(const shot *s, const property *p, int index, model_line *l
     return true;
 }
 
+static bool varies(const property *p) {
+    return p->most > p->least;
+}
+
 /* Each rank reads a share of the lines, and leaves the others at 0. */
 static bool read_medium(const shot *s, section *cut) {
     const model *earth = &s->owner->earth;
-    const property *p = earth->speed.most > earth->speed.least ? &earth->speed : &earth->density;
+    const property *p = varies(&earth->shear_speed) ? &earth->shear_speed
+                        : varies(&earth->speed)     ? &earth->speed
+                                                    : &earth->density;
     const bool rows = p->info.order == DGPML_FIRST_AXIS_FASTEST;
     const size_t cells = (size_t)cut->width * (size_t)cut->height;
     cut->medium = allocate(cells, sizeof *cut->medium, "picture");
-    if (!cut->medium || p->most == p->least)
+    if (!cut->medium || !varies(p))
         return cut->medium != NULL;
     model_line line = {.axis = rows ? 0 : earth->dim - 1, .first = {SIZE_MAX}};
     line.samples =
@@ -123,14 +129,16 @@ bool section_capture(const shot *s, section *cut) {
     const model *earth = &s->owner->earth;
     const double length = s->extent[0], bottom = s->extent[earth->dim - 1];
     const double scale = fmin(MOST_WIDTH / length, MOST_HEIGHT / bottom);
+    /* Pressure does not show shear waves. */
+    cut->field = earth->elastic ? (dgpml_field)(DGPML_VELOCITY_X + earth->dim - 1) : DGPML_PRESSURE;
     cut->width = (int)fmax(round(scale * length), LEAST_SIDE);
     cut->height = (int)fmax(round(scale * bottom), LEAST_SIDE);
-    cut->pressure =
-        allocate((size_t)cut->width * (size_t)cut->height, sizeof *cut->pressure, "picture");
-    return cut->pressure && probe_pressure(s, cut) && read_medium(s, cut);
+    cut->values =
+        allocate((size_t)cut->width * (size_t)cut->height, sizeof *cut->values, "picture");
+    return cut->values && probe_field(s, cut) && read_medium(s, cut);
 }
 
 void section_free(section *cut) {
-    free(cut->pressure);
+    free(cut->values);
     free(cut->medium);
 }

@@ -7,11 +7,12 @@
 /* Both arrays are [height][width], at the centres of equal cells that cover the shot's model. */
 typedef struct {
     int width, height;
-    double *pressure;
-    double *medium; /* from 0 at the model's least speed, or else density, to 1 */
+    dgpml_field field;
+    double *values;
+    double *medium; /* from 0 to 1: the first to vary of shear speed, speed and density */
 } section;
 
-/* Takes the solver's present pressure. A zeroed section is safe to free, as is one that failed. */
+/* Takes the solver's present field. A zeroed section is safe to free, as is one that failed. */
 bool section_capture(const shot *s, section *cut);
 void section_free(section *cut);
 
