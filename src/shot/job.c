@@ -47,7 +47,6 @@ bool job_plan(job *j, const dgpml_survey *survey) {
         return false;
     if (team_create_plan(survey, j->material, &j->plan) != DGPML_OK)
         return refuse_plan(j);
-    j->earth.elastic = is_given(&j->opt, "--shear-speed");
     j->earth.dim = (int)job_number(j, "dim");
     j->shots = (size_t)job_number(j, "shots");
     j->samples = (size_t)job_number(j, "samples");
@@ -62,8 +61,7 @@ bool job_plan(job *j, const dgpml_survey *survey) {
            passed(dgpml_plan_get_numbers(j->plan, "spacing", 3, j->earth.spacing, &count)) &&
            describe_property(j, "speed", "speed_range", &j->earth.speed) &&
            describe_property(j, "density", "density_range", &j->earth.density) &&
-           (!j->earth.elastic ||
-            describe_property(j, "shear_speed", "shear_speed_range", &j->earth.shear_speed));
+           describe_property(j, "shear_speed", "shear_speed_range", &j->earth.shear_speed);
 }
 
 bool job_create(job *j) {

@@ -17,9 +17,13 @@ typedef struct {
 typedef struct {
     int dim;
     double origin[3], spacing[3];
-    bool elastic;
     property speed, density, shear_speed;
 } model;
+
+/* A model that is fluid throughout is acoustic, with or without --shear-speed. */
+static inline bool is_elastic(const model *earth) {
+    return earth->shear_speed.most > 0;
+}
 
 /* Each thread that runs shots has a copy, with a solver of its own. */
 typedef struct {

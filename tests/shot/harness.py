@@ -40,6 +40,9 @@ CUBE = dict(
 
 LAYERED = 1500 + 400.0 * (np.arange(41) > 15 + np.arange(61)[:, None] / 6)
 
+# Water over rock, with a dipping floor.
+SHEAR = np.where(LAYERED > 1500, 1100.0, 0)
+
 # Frames that overfill a pipe, so that `interrupt` can hold a run at one of them.
 FRAMES = dict(snapshot_interval=0.16, snapshot_format="npy", snapshot_spacing=3)
 

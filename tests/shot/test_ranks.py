@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from harness import CUBE, FRAMES, LAYERED, ShotTest
+from harness import CUBE, FRAMES, LAYERED, SHEAR, ShotTest
 
 LAUNCHER = [os.environ["DGPML_MPIEXEC"], "-n"]
 
@@ -66,6 +66,17 @@ class Ranks(ShotTest):
             no_pictures=None,
             snapshot_interval=0.1,
         )
+
+    def test_elastic_files_and_refusals_are_the_serial_ones(self):
+        model = dict(speed=self.save("vp", LAYERED), shear_speed=self.save("vs", SHEAR))
+        shot = dict(source="300,300", moment="1,-2,3", free_surface=True, duration=0.3)
+        outputs = dict(velocity=True, snapshot_interval=0.15, accuracy=0.1)
+        self.assert_like_serial((3,), **model, **shot, **outputs)
+        shear = SHEAR.copy()
+        shear[59, 3] = -1
+        self.save("vs", shear)
+        result = self.execute(launched(2, self.command(**model)))
+        self.assert_one_message(result, "--shear-speed: vs: -1 at sample (59, 3)")
 
     def test_the_planned_mesh_and_the_verified_error_of_a_rough_model_are_the_serial_ones(self):
         speed = LAYERED + np.random.default_rng(5).uniform(0, 300, LAYERED.shape)

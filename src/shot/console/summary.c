@@ -32,7 +32,7 @@ bool summary_print_plan(const job *j) {
         print_source_of(", density", &j->earth.density);
         if (is_given(&j->opt, "--speed") && !is_given(&j->opt, "--density"))
             fputs(" (default)", stdout);
-        if (j->earth.elastic)
+        if (is_given(&j->opt, "--shear-speed"))
             print_source_of(", shear speed", &j->earth.shear_speed);
         printf("\n%s", text);
     }

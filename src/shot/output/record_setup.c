@@ -68,7 +68,7 @@ static void put_model(scribe *w, const model *earth) {
     put_word(w, "speed_checksum", earth->speed.file || earth->speed.formula);
     put_numbers(w, "density_range");
     put_word(w, "density_checksum", earth->density.file || earth->density.formula);
-    if (earth->elastic) {
+    if (is_elastic(earth)) {
         put_numbers(w, "shear_speed_range");
         put_word(w, "shear_speed_checksum", earth->shear_speed.file);
     }

@@ -107,7 +107,7 @@ static bool write_pictures(const shot *s, const double *traces, file_set *files)
     if (!pictures_wanted(&j->opt))
         return true;
     bool ok = true;
-    for (int field = 0; ok && field < (j->earth.elastic ? j->fields : 1); field++) {
+    for (int field = 0; ok && field < (is_elastic(&j->earth) ? j->fields : 1); field++) {
         blob gather = {0};
         ok = picture_gather(s, (dgpml_field)field, traces + (size_t)field * s->rows * j->samples,
                             &gather) &&

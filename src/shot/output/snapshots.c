@@ -37,7 +37,7 @@ dgpml_snapshot snapshots_grid(const shot *s) {
     dgpml_snapshot grid = {.size = sizeof grid,
                            .format = j->opt.npy_snapshots ? DGPML_FORMAT_NPY : DGPML_FORMAT_VTK,
                            .precision = DGPML_SINGLE,
-                           .fields = j->earth.elastic ? ALL_FIELDS : (1u << j->fields) - 1};
+                           .fields = is_elastic(&j->earth) ? ALL_FIELDS : (1u << j->fields) - 1};
     for (int axis = 0; axis < j->earth.dim; axis++) {
         grid.shape[axis] = (size_t)points_along(j, s->extent[axis], axis);
         grid.origin[axis] = s->low[axis];

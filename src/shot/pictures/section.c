@@ -130,7 +130,8 @@ bool section_capture(const shot *s, section *cut) {
     const double length = s->extent[0], bottom = s->extent[earth->dim - 1];
     const double scale = fmin(MOST_WIDTH / length, MOST_HEIGHT / bottom);
     /* Pressure does not show shear waves. */
-    cut->field = earth->elastic ? (dgpml_field)(DGPML_VELOCITY_X + earth->dim - 1) : DGPML_PRESSURE;
+    cut->field =
+        is_elastic(earth) ? (dgpml_field)(DGPML_VELOCITY_X + earth->dim - 1) : DGPML_PRESSURE;
     cut->width = (int)fmax(round(scale * length), LEAST_SIDE);
     cut->height = (int)fmax(round(scale * bottom), LEAST_SIDE);
     cut->values =
