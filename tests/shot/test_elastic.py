@@ -72,11 +72,11 @@ class Models(Elastic):
         for phrase, speed, shear in [
             ("swapped", rock, "vp"),
             ("swapped", 1000, 1800),
-            ("--speed: vs: 0 at sample (0, 0)", "vs", "vp"),
+            ("swapped", "vs", "vp"),
             ("km/s", self.save("km", LAYERED / 1000), rock),
             ("km/s", 3, 1500),
-            ("km/s", "vp", small),
-            ("km/s", 3000, 1.5),
+            ("--shear-speed: small: the units look mixed", "vp", small),
+            ("units look mixed", 3000, 1.5),
         ]:
             self.assert_refused(phrase, **MARINE | dict(speed=speed, shear_speed=shear))
 
@@ -89,8 +89,8 @@ class Models(Elastic):
             (["--speed", "--shear-speed"], dict(speed=None, shape=None, spacing=None)),
             (["--moment", "--force"], dict(force="0,1")),
             (["--moment"], dict(moment="1,2")),
-            (["--moment", "fluid"], dict(source="210,50")),
-            (["--nodes", "elastic"], dict(nodes="glr")),
+            (["moment", "fluid"], dict(source="210,50")),
+            (["--nodes", "--shear-speed"], dict(nodes="glr")),
         ]:
             self.assert_refused(*phrases, **MARINE | changes)
 

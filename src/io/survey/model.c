@@ -196,9 +196,19 @@ static int read_window(const size_t *first, const size_t *count, void *density, 
     return read_elastic_window(first, count, density, speed, NULL, user);
 }
 
+/* Samples are judged by the planner, which reads them all. */
+static dgpml_status check_shear_constant(double shear, double speed) {
+    if (shear < sqrt(0.75) * speed)
+        return DGPML_OK;
+    return FAIL(DGPML_ERR_ARGUMENT, "`shear_speed`: %g must be below 0.866 of the `speed`, %g; %s",
+                shear, speed, shear > 100 * speed ? "is that in km/s?" : "are the two swapped?");
+}
+
 static dgpml_status create_material(dgpml_inputs *in, dgpml_material **out) {
     const input_property *p = in->properties;
     const bool sampled = in->grid.order != 0; /* which only samples have */
+    if (!sampled)
+        TRY(check_shear_constant(p[SHEAR_SPEED].value, p[SPEED].value));
     if (is_given(in, SHEAR_SPEED))
         return dgpml_blame(
             sampled

@@ -98,7 +98,11 @@ static dgpml_status take_in(const pass *scan, const size_t *first, size_t next, 
     for (size_t i = 0; i < samples; i++, next++) {
         const double value = t->slab[i];
         if (!(value > 0 && isfinite(value)))
-            return refuse_sample(scan->earth, p, at, value, "values must be positive and finite");
+            return refuse_sample(scan->earth, p, at, value,
+                                 value == 0 && p == &scan->earth->speed &&
+                                         scan->properties == PROPERTIES
+                                     ? "it must be positive; is it swapped with the `shear_speed`?"
+                                     : "values must be positive and finite");
         t->least = value < p->least ? next : t->least;
         t->most = value > p->most ? next : t->most;
         t->histogram[class_of(value)]++;
