@@ -103,9 +103,10 @@ static dgpml_status layer_strength(const pml_layer *layer, double element, int n
     return DGPML_OK;
 }
 
-/* The stretch is cubic whatever the profile: a sudden one would reflect. */
+/* The stretch is cubic whatever the profile: a sudden one would reflect. So would a sudden sponge,
+ * but waves can grow wherever an element lacks it. It rises across the first of the `elements`. */
 static dgpml_status lay_element(const pml_layer *layer, const nodal_line *line, const double *depth,
-                                double strength, layer_node *nodes) {
+                                double strength, double elements, layer_node *nodes) {
     double profile[MAX_NODES], mean_profile = 0, mean_cube = 0;
     for (int i = 0; i < line->n; i++) {
         TRY(profile_at(layer, depth[i], &profile[i]));
@@ -118,8 +119,10 @@ static dgpml_status lay_element(const pml_layer *layer, const nodal_line *line, 
         const double damping =
             strength * (layer->elementwise ? mean_profile : profile[i]) / stretch;
         nodes[i].damping += damping;
-        nodes[i].shift = damping > 0 ? layer->shift : nodes[i].shift;
-        nodes[i].sponge += layer->sponge * damping;
+        const double sponge = layer->sponge * damping * fmin(depth[i] * fmax(elements, 1), 1);
+        /* Unless the layer's variables decay with the fields, a sponge is a negative shift. */
+        nodes[i].shift = damping > 0 ? layer->shift + sponge : nodes[i].shift;
+        nodes[i].sponge += sponge;
         nodes[i].squeeze /= stretch;
     }
     return DGPML_OK;
@@ -140,7 +143,7 @@ dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const n
         for (int i = 0; i < line->n; i++)
             depth[i] =
                 dgpml_pml_depth(pml, mesh, side, map_to_interval(line->node[i], edge[0], edge[1]));
-        TRY(lay_element(layer, line, depth, *strength, nodes));
+        TRY(lay_element(layer, line, depth, *strength, layer->width / element, nodes));
     }
     return DGPML_OK;
 }
