@@ -135,10 +135,11 @@ def core_files(types: Types, headers: list[Header]) -> dict[str, str]:
     ]:
         modules[name] = module(name, about, list(modules), blocks)
     modules |= call_modules(types, headers, list(modules))
-    parts = [*modules, *HAND_WRITTEN]
+    generated = list(modules)
     about = "The whole API of dgpml under its C names, with iso_c_binding."
-    modules["dgpml"] = module("dgpml", about, sorted(parts), [])
-    return library(CORE, "dgpml", modules, ["dgpml_interop", *parts])
+    modules["dgpml"] = module("dgpml", about, sorted([*generated, *HAND_WRITTEN]), [])
+    parts = ["dgpml_interop", *generated, "dgpml_grid_arrays", *HAND_WRITTEN]
+    return library(CORE, "dgpml", modules, parts)
 
 
 def declarations(types: Types, headers: list[Header]) -> list[Block]:

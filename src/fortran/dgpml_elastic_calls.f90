@@ -47,30 +47,6 @@ contains
     status = c_material_create_elastic_function(c_funloc(fn), pointer_or_null(user), out)
   end function
 
-  function dgpml_material_create_elastic_grid(grid, density, speed, shear_speed, out) result(status)
-    use dgpml_interop, only: pointer_or_null
-    type(dgpml_grid), intent(in) :: grid
-    type(c_ptr), intent(in), optional :: density
-    type(c_ptr), intent(in) :: speed, shear_speed
-    type(c_ptr), intent(out) :: out
-    integer(c_int) :: status
-    type(dgpml_grid) :: sized_grid
-    interface
-      function c_material_create_elastic_grid(grid, density, speed, shear_speed, out) &
-          bind(c, name="dgpml_material_create_elastic_grid") result(status)
-        import
-        type(dgpml_grid), intent(in) :: grid
-        type(c_ptr), value :: density, speed, shear_speed
-        type(c_ptr), intent(out) :: out
-        integer(c_int) :: status
-      end function
-    end interface
-    sized_grid = grid
-    sized_grid%size = c_sizeof(sized_grid)
-    status = c_material_create_elastic_grid(sized_grid, pointer_or_null(density), speed, &
-        shear_speed, out)
-  end function
-
   function dgpml_material_create_elastic_windowed(grid, fn, user, out) result(status)
     use dgpml_interop, only: pointer_or_null
     type(dgpml_grid), intent(in) :: grid

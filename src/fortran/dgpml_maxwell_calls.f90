@@ -46,29 +46,4 @@ contains
     end interface
     status = c_material_create_maxwell_function(c_funloc(fn), pointer_or_null(user), out)
   end function
-
-  function dgpml_material_create_maxwell_grid(grid, permittivity, permeability, conductivity, out) &
-      result(status)
-    use dgpml_interop, only: pointer_or_null
-    type(dgpml_grid), intent(in) :: grid
-    type(c_ptr), intent(in) :: permittivity, permeability
-    type(c_ptr), intent(in), optional :: conductivity
-    type(c_ptr), intent(out) :: out
-    integer(c_int) :: status
-    type(dgpml_grid) :: sized_grid
-    interface
-      function c_material_create_maxwell_grid(grid, permittivity, permeability, conductivity, out) &
-          bind(c, name="dgpml_material_create_maxwell_grid") result(status)
-        import
-        type(dgpml_grid), intent(in) :: grid
-        type(c_ptr), value :: permittivity, permeability, conductivity
-        type(c_ptr), intent(out) :: out
-        integer(c_int) :: status
-      end function
-    end interface
-    sized_grid = grid
-    sized_grid%size = c_sizeof(sized_grid)
-    status = c_material_create_maxwell_grid(sized_grid, permittivity, permeability, &
-        pointer_or_null(conductivity), out)
-  end function
 end module

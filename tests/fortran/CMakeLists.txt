@@ -11,6 +11,7 @@ function(dgpml_add_fortran_test name source library)
 endfunction()
 
 dgpml_add_fortran_test(bindings test_bindings.f90 dgpml::fortran)
+dgpml_add_fortran_test(equations test_equations.f90 dgpml::fortran)
 dgpml_add_fortran_test(survey test_survey.f90 dgpml::fortran)
 dgpml_add_fortran_test(io ../io/test_bindings.f90 dgpml::fortran_io)
 
