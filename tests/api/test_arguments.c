@@ -68,6 +68,22 @@ static int medium(const double *x, const double *centre, double *density, double
     return point(x, speed, user);
 }
 
+static int triple_medium(const double *x, const double *centre, double *first, double *second,
+                         double *third, void *user) {
+    (void)centre;
+    *first = *second = 1;
+    return point(x, third, user);
+}
+
+static int elastic_window(const size_t *first, const size_t *count, void *density, void *speed,
+                          void *shear_speed, void *user) {
+    (void)first;
+    (void)count;
+    (void)density;
+    *(double *)speed = 1;
+    return point(NULL, shear_speed, user);
+}
+
 static int window(const size_t *first, const size_t *count, void *density, void *speed,
                   void *user) {
     (void)first;
@@ -152,14 +168,28 @@ static const dgpml_grid GRID = {.size = sizeof GRID,
                                 .shape = {1, 1},
                                 .spacing = {1, 1}};
 
-/* Both kinds of gridded material must refuse GRID with one member changed. */
+enum { GRIDDED_KINDS = 5 };
+
+static dgpml_status create_gridded(int kind, const dgpml_grid *grid, dgpml_material **out) {
+    switch (kind) {
+    case 0:
+        return dgpml_material_create_grid(grid, NULL, ONE, out);
+    case 1:
+        return dgpml_material_create_windowed(grid, window, NULL, out);
+    case 2:
+        return dgpml_material_create_elastic_grid(grid, NULL, ONE, ZERO, out);
+    case 3:
+        return dgpml_material_create_elastic_windowed(grid, elastic_window, NULL, out);
+    default:
+        return dgpml_material_create_maxwell_grid(grid, ONE, ONE, NULL, out);
+    }
+}
+
+/* Every kind of gridded material must refuse GRID with one member changed. */
 #define BAD_GRID(values, name, member, type)                                                       \
-    for (int whole = 0; whole < 2; whole++) {                                                      \
+    for (int kind = 0; kind < GRIDDED_KINDS; kind++) {                                             \
         dgpml_grid grid = GRID;                                                                    \
-        EACH(values, name,                                                                         \
-             (grid.member = (type)bad,                                                             \
-              whole ? dgpml_material_create_grid(&grid, NULL, ONE, &material)                      \
-                    : dgpml_material_create_windowed(&grid, window, NULL, &material)));            \
+        EACH(values, name, (grid.member = (type)bad, create_gridded(kind, &grid, &material)));     \
     }
 
 TEST(materials_refuse) {
@@ -171,12 +201,12 @@ TEST(materials_refuse) {
     BAD("out", dgpml_material_create_function(medium, NULL, NULL));
     EACH(NO_SIZE, "density", dgpml_material_create_grid(&GRID, &bad, ONE, &material));
     EACH(NO_SIZE, "sample (0, 0)", dgpml_material_create_grid(&GRID, NULL, &bad, &material));
-    BAD("grid", dgpml_material_create_grid(NULL, ONE, ONE, &material));
+    for (int kind = 0; kind < GRIDDED_KINDS; kind++) {
+        BAD("grid", create_gridded(kind, NULL, &material));
+        BAD("out", create_gridded(kind, &GRID, NULL));
+    }
     BAD("speed", dgpml_material_create_grid(&GRID, ONE, NULL, &material));
-    BAD("out", dgpml_material_create_grid(&GRID, ONE, ONE, NULL));
-    BAD("grid", dgpml_material_create_windowed(NULL, window, NULL, &material));
     BAD("fn", dgpml_material_create_windowed(&GRID, NULL, NULL, &material));
-    BAD("out", dgpml_material_create_windowed(&GRID, window, NULL, NULL));
     const size_t shapes[] = {0, SIZE_MAX};
     BAD_GRID(WRONG_COUNT, "size", size, size_t);
     BAD_GRID(OUT_OF_RANGE, "dim", dim, int);
@@ -188,6 +218,73 @@ TEST(materials_refuse) {
     BAD_GRID(NO_SIZE, "spacing", spacing[1], double);
     BAD_GRID(HUGE_OR_NEGATIVE, "uniform_density", uniform_density, double);
     assert_null(material);
+}
+
+/* What the third property, which may be 0, cannot be. */
+static const double NO_THIRD[] = {NAN, INFINITY, -INFINITY, -1, DBL_MIN, DBL_MAX};
+
+TEST(elastic_materials_refuse) {
+    dgpml_material *material;
+    const double too_fast[] = {0.867, 1, 2};
+    EACH(NO_SIZE, "density", dgpml_material_create_elastic_uniform(bad, 1, 0.5, &material));
+    EACH(NO_SIZE, "speed", dgpml_material_create_elastic_uniform(1, bad, 0, &material));
+    EACH(NO_THIRD, "shear_speed", dgpml_material_create_elastic_uniform(1, 1, bad, &material));
+    EACH(too_fast, "bulk modulus", dgpml_material_create_elastic_uniform(1, 1, bad, &material));
+    BAD("out", dgpml_material_create_elastic_uniform(1, 1, 0.5, NULL));
+    BAD("fn", dgpml_material_create_elastic_function(NULL, NULL, &material));
+    BAD("out", dgpml_material_create_elastic_function(triple_medium, NULL, NULL));
+    EACH(NO_SIZE, "density", dgpml_material_create_elastic_grid(&GRID, &bad, ONE, ZERO, &material));
+    EACH(NO_SIZE, "speed", dgpml_material_create_elastic_grid(&GRID, ONE, &bad, ZERO, &material));
+    EACH(NO_THIRD, "shear_speed",
+         dgpml_material_create_elastic_grid(&GRID, ONE, ONE, &bad, &material));
+    EACH(too_fast, "sample (0, 0)",
+         dgpml_material_create_elastic_grid(&GRID, ONE, ONE, &bad, &material));
+    BAD("speed", dgpml_material_create_elastic_grid(&GRID, ONE, NULL, ZERO, &material));
+    BAD("shear_speed", dgpml_material_create_elastic_grid(&GRID, ONE, ONE, NULL, &material));
+    BAD("fn", dgpml_material_create_elastic_windowed(&GRID, NULL, NULL, &material));
+    assert_null(material);
+}
+
+TEST(maxwell_materials_refuse) {
+    dgpml_material *material;
+    EACH(NO_SIZE, "permittivity", dgpml_material_create_maxwell_uniform(bad, 1, 0, &material));
+    EACH(NO_SIZE, "permeability", dgpml_material_create_maxwell_uniform(1, bad, 0, &material));
+    EACH(NO_THIRD, "conductivity", dgpml_material_create_maxwell_uniform(1, 1, bad, &material));
+    BAD("out", dgpml_material_create_maxwell_uniform(1, 1, 0, NULL));
+    BAD("fn", dgpml_material_create_maxwell_function(NULL, NULL, &material));
+    BAD("out", dgpml_material_create_maxwell_function(triple_medium, NULL, NULL));
+    EACH(NO_SIZE, "permittivity",
+         dgpml_material_create_maxwell_grid(&GRID, &bad, ONE, NULL, &material));
+    EACH(NO_SIZE, "permeability",
+         dgpml_material_create_maxwell_grid(&GRID, ONE, &bad, NULL, &material));
+    EACH(NO_THIRD, "conductivity",
+         dgpml_material_create_maxwell_grid(&GRID, ONE, ONE, &bad, &material));
+    BAD("permittivity", dgpml_material_create_maxwell_grid(&GRID, NULL, ONE, ONE, &material));
+    BAD("permeability", dgpml_material_create_maxwell_grid(&GRID, ONE, NULL, ONE, &material));
+    assert_null(material);
+}
+
+TEST(the_third_property_of_a_callback_is_checked) {
+    dgpml_material *materials[3];
+    dgpml_solver *solver;
+    dgpml_equation equation;
+    double answer;
+    OK(dgpml_material_create_elastic_function(triple_medium, &answer, &materials[0]));
+    OK(dgpml_material_create_elastic_windowed(&GRID, elastic_window, &answer, &materials[1]));
+    OK(dgpml_material_create_maxwell_function(triple_medium, &answer, &materials[2]));
+    BAD("material", dgpml_material_get_equation(NULL, &equation));
+    BAD("equation", dgpml_material_get_equation(materials[0], NULL));
+    for (int i = 0; i < 3; i++) {
+        OK(dgpml_material_get_equation(materials[i], &equation));
+        assert_int_equal(equation, i < 2 ? DGPML_ELASTIC : DGPML_MAXWELL);
+        setup box = unit_box(2, 1, 1);
+        box.material = materials[i];
+        EACH(NO_THIRD, i < 2 ? "shear_speed" : "conductivity",
+             (answer = bad, try_solver(&box, &solver)));
+        if (i < 2)
+            BAD("bulk modulus", (answer = 1, try_solver(&box, &solver)));
+        dgpml_material_destroy(materials[i]);
+    }
 }
 
 #define BAD_LAYER(function, ...)                                                                   \
@@ -205,6 +302,10 @@ static void misuse_layers(dgpml_pml *pml) {
     BAD_LAYER(dgpml_pml_set_exponent, 1);
     BAD_LAYER(dgpml_pml_set_elementwise, 1);
     BAD_LAYER(dgpml_pml_set_stretch, 2);
+    BAD_LAYER(dgpml_pml_set_frequency_shift, 1);
+    BAD_LAYER(dgpml_pml_set_sponge, 0.1);
+    EACH(HUGE_OR_NEGATIVE, "alpha", dgpml_pml_set_frequency_shift(pml, 1, bad));
+    EACH(HUGE_OR_NEGATIVE, "share", dgpml_pml_set_sponge(pml, 1, bad));
     EACH(HUGE_OR_NEGATIVE, "width", dgpml_pml_set_layer(pml, 1, bad));
     EACH(HUGE_OR_NEGATIVE, "d0", dgpml_pml_set_strength(pml, 1, bad));
     EACH(NOT_POSITIVE, "tol", dgpml_pml_set_tolerance(pml, 1, bad));
@@ -387,6 +488,9 @@ static void try_changes(dgpml_solver *solver, const char *why) {
     BAD(why, dgpml_solver_set_state(solver, 0, STATE, q));
     BAD(why, dgpml_solver_add_source(solver, ONE, wavelet, 1));
     BAD(why, dgpml_solver_add_force(solver, ONE, wavelet, ONE));
+    BAD(why, dgpml_solver_add_field_source(solver, ONE, wavelet, DGPML_PRESSURE, 1, ONE));
+    BAD(why, dgpml_solver_add_moment(solver, ONE, wavelet, q));
+    BAD(why, dgpml_solver_add_dipole(solver, ONE, wavelet, q));
     BAD(why, dgpml_solver_set_source_term(solver, DGPML_PRESSURE, term, NULL));
     BAD(why, dgpml_solver_set_exterior(solver, 1, exterior, NULL));
     BAD(why, dgpml_solver_clear_sources(solver));
@@ -509,6 +613,102 @@ TEST(calls_that_set_a_solver_up_refuse) {
     EACH(WRONG_COUNT, "size", dgpml_solver_set_ops(solver, &(dgpml_ops){.size = bad}, NULL));
     dgpml_wavelet_destroy(wavelet);
     assert_unharmed(solver);
+}
+
+static dgpml_status try_equation(dgpml_equation equation, setup box, dgpml_solver **solver) {
+    dgpml_material *material;
+    OK(equation == DGPML_ELASTIC ? dgpml_material_create_elastic_uniform(1, 1, 0.5, &material)
+                                 : dgpml_material_create_maxwell_uniform(1, 1, 0, &material));
+    box.material = material;
+    const dgpml_status status = try_solver(&box, solver);
+    dgpml_material_destroy(material);
+    return status;
+}
+
+/* No refused source has left a part of itself behind. */
+static void assert_silent(dgpml_solver *solver) {
+    OK(dgpml_solver_advance(solver, 1));
+    assert_true(energy_of(solver) == 0);
+    dgpml_solver_destroy(solver);
+}
+
+TEST(moments_dipoles_and_field_sources_refuse) {
+    const double three[] = {1, 2, 3}, many[16] = {1, 1, 1, 1, 1, 1, 1, 1};
+    const size_t counts[] = {0, 7, (size_t)1 << 32, SIZE_MAX};
+    const dgpml_field ex = DGPML_ELECTRIC_X;
+    dgpml_solver *fluid = make_solver(&(setup){2, 2, .elements = {1, 1}, .upper = {1, 1}});
+    dgpml_solver *solid, *glass;
+    dgpml_wavelet *wavelet;
+    OK(try_equation(DGPML_ELASTIC, unit_box(2, 2, 1), &solid));
+    OK(try_equation(DGPML_MAXWELL, unit_box(2, 2, 1), &glass));
+    OK(dgpml_wavelet_create_ricker(1, 1, &wavelet));
+
+    EACH(HUGE_OR_NEGATIVE, "point 0",
+         dgpml_solver_add_moment(solid, (double[]){0, bad}, wavelet, three));
+    EACH(NOT_FINITE, "moment", dgpml_solver_add_moment(solid, ONE, wavelet, (double[]){1, 1, bad}));
+    BAD("x is", dgpml_solver_add_moment(solid, NULL, wavelet, three));
+    BAD("wavelet", dgpml_solver_add_moment(solid, ONE, NULL, three));
+    BAD("moment", dgpml_solver_add_moment(solid, ONE, wavelet, NULL));
+    BAD("fluid", dgpml_solver_add_moment(fluid, ONE, wavelet, three));
+    BAD("Maxwell", dgpml_solver_add_moment(glass, ONE, wavelet, three));
+    BAD("Maxwell", dgpml_solver_add_source(glass, ONE, wavelet, 1));
+    BAD("Maxwell", dgpml_solver_add_force(glass, ONE, wavelet, ONE));
+
+    EACH(HUGE_OR_NEGATIVE, "point 0",
+         dgpml_solver_add_dipole(glass, (double[]){0, bad}, wavelet, three));
+    EACH(NOT_FINITE, "current",
+         dgpml_solver_add_dipole(glass, ONE, wavelet, (double[]){1, 1, bad}));
+    BAD("x is", dgpml_solver_add_dipole(glass, NULL, wavelet, three));
+    BAD("wavelet", dgpml_solver_add_dipole(glass, ONE, NULL, three));
+    BAD("current", dgpml_solver_add_dipole(glass, ONE, wavelet, NULL));
+    BAD("elastic", dgpml_solver_add_dipole(solid, ONE, wavelet, three));
+    BAD("acoustic", dgpml_solver_add_dipole(fluid, ONE, wavelet, three));
+
+    EACH(HUGE_OR_NEGATIVE, "point 0",
+         dgpml_solver_add_field_source(glass, (double[]){0, bad}, wavelet, ex, 1, ONE));
+    EACH(OUT_OF_RANGE, "field",
+         dgpml_solver_add_field_source(glass, ONE, wavelet, (dgpml_field)bad, 2, ONE));
+    EACH(counts, "", dgpml_solver_add_field_source(glass, ONE, wavelet, ex, bad, many));
+    EACH(NOT_FINITE, "amplitudes",
+         dgpml_solver_add_field_source(glass, ONE, wavelet, ex, 2, (double[]){1, bad}));
+    BAD("x is", dgpml_solver_add_field_source(glass, NULL, wavelet, ex, 1, ONE));
+    BAD("wavelet", dgpml_solver_add_field_source(glass, ONE, NULL, ex, 1, ONE));
+    BAD("amplitudes", dgpml_solver_add_field_source(glass, ONE, wavelet, ex, 1, NULL));
+    BAD("2D", dgpml_solver_add_field_source(solid, ONE, wavelet, DGPML_STRESS_XX, 3, three));
+
+    dgpml_wavelet_destroy(wavelet);
+    assert_silent(fluid);
+    assert_silent(solid);
+    assert_silent(glass);
+}
+
+TEST(the_other_equations_refuse_by_name_what_only_acoustics_has) {
+    for (dgpml_equation equation = DGPML_ELASTIC; equation <= DGPML_MAXWELL; equation++) {
+        const dgpml_status unsupported = DGPML_ERR_UNSUPPORTED;
+        dgpml_solver *solver;
+        setup radau = unit_box(2, 2, 2), blas = radau, unstable = radau;
+        radau.family = DGPML_GLR;
+        blas.kernel = DGPML_KERNEL_BLAS;
+        unstable.layer[0] = 0.5;
+        unstable.adjust_pml = drop_stabilization;
+        REFUSED(try_equation(equation, radau, &solver), unsupported, "Radau");
+        REFUSED(try_equation(equation, blas, &solver), unsupported, "blas");
+        REFUSED(try_equation(equation, unstable, &solver), unsupported, "stabilization");
+        OK(try_equation(equation, unit_box(2, 2, 1), &solver));
+        REFUSED(dgpml_solver_set_exterior(solver, 1, exterior, NULL), unsupported, "exterior");
+        const dgpml_field foreign = equation == DGPML_ELASTIC ? DGPML_MAGNETIC_Z : DGPML_PRESSURE;
+        const char *name = equation == DGPML_ELASTIC ? "elastic" : "Maxwell";
+        double values[9] = {0};
+        size_t recording;
+        BAD(name, dgpml_solver_probe(solver, foreign, 1, ONE, values));
+        BAD(name, dgpml_solver_max_abs(solver, foreign, values));
+        BAD(name, dgpml_solver_get_values(solver, foreign, COUNT(values), values));
+        BAD(name, dgpml_solver_set_values(solver, foreign, COUNT(values), values));
+        BAD(name, dgpml_solver_set_field(solver, foreign, point, NULL));
+        BAD(name, dgpml_solver_set_source_term(solver, foreign, term, NULL));
+        BAD(name, dgpml_solver_add_receivers(solver, foreign, 1, ONE, 1, &recording));
+        assert_silent(solver);
+    }
 }
 
 TEST(calls_that_change_the_state_refuse) {
@@ -700,6 +900,9 @@ int main(void) {
         cmocka_unit_test(common_calls_take_anything),
         cmocka_unit_test(bases_and_meshes_refuse),
         cmocka_unit_test(materials_refuse),
+        cmocka_unit_test(elastic_materials_refuse),
+        cmocka_unit_test(maxwell_materials_refuse),
+        cmocka_unit_test(the_third_property_of_a_callback_is_checked),
         cmocka_unit_test(layers_refuse),
         cmocka_unit_test(wavelets_refuse),
         cmocka_unit_test(creation_refuses),
@@ -708,6 +911,8 @@ int main(void) {
         cmocka_unit_test(every_call_refuses_a_null_solver),
         cmocka_unit_test(calls_that_read_a_solver_refuse),
         cmocka_unit_test(calls_that_set_a_solver_up_refuse),
+        cmocka_unit_test(moments_dipoles_and_field_sources_refuse),
+        cmocka_unit_test(the_other_equations_refuse_by_name_what_only_acoustics_has),
         cmocka_unit_test(calls_that_change_the_state_refuse),
         cmocka_unit_test(huge_values_that_are_allowed_end_in_a_status_or_in_finite_results),
         cmocka_unit_test(no_callback_can_change_or_destroy_its_solver),

@@ -29,6 +29,7 @@ static lifecycle sound, troubled;
 
 static void assert_recovers(trial *t, long failing_request) {
     troubled.dim = sound.dim;
+    troubled.equation = sound.equation;
     troubled.options = sound.options;
     troubled.in_callback = fail_once;
     troubled.after_call = repeat_on_failure;
@@ -41,8 +42,11 @@ static void assert_recovers(trial *t, long failing_request) {
 }
 
 TEST(every_allocation_may_fail) {
-    for (int single = 0; single < 2; single++) {
-        sound = (lifecycle){.dim = 2 + single, .options.precision = (dgpml_precision)single};
+    /* Each equation, in both dimensions and precisions. */
+    for (int i = 0; i < 6; i++) {
+        sound = (lifecycle){.dim = 2 + i % 2,
+                            .equation = (dgpml_equation)(i / 2),
+                            .options.precision = (dgpml_precision)(i % 2)};
         heap = (heap_account){0};
         live(&sound);
         const long requests = heap.requests;
@@ -75,15 +79,22 @@ TEST(so_may_those_of_a_large_solver) {
     }
 }
 
-TEST(every_call_of_a_callback_may_fail) {
-    sound = (lifecycle){.dim = 2};
+static void fail_each_callback(dgpml_equation equation) {
+    sound = (lifecycle){.dim = 2, .equation = equation};
+    if (equation != DGPML_ACOUSTIC)
+        sound.options.integrator = DGPML_LOW_STORAGE_RK;
     heap = (heap_account){0};
     live(&sound);
     trial counting = {0};
     assert_recovers(&counting, 0);
-    assert_true(counting.calls > 1000);
+    assert_true(counting.calls > (equation == DGPML_ACOUSTIC ? 1000 : 500));
     for (long call = 1; call <= counting.calls; call++)
         assert_recovers(&(trial){.expected = DGPML_ERR_CALLBACK, .failing_call = call}, 0);
+}
+
+TEST(every_call_of_a_callback_may_fail) {
+    for (dgpml_equation equation = DGPML_ACOUSTIC; equation <= DGPML_MAXWELL; equation++)
+        fail_each_callback(equation);
 }
 
 /* What `count` elements, sources, receivers or samples ask of the heap in all. */

@@ -95,10 +95,13 @@ TEST(the_hosts_threads_keep_their_mode_and_openmp_its_settings) {
 
 TEST(no_trap_fires_and_the_hosts_rounding_changes_no_bit) {
     dgpml_kernel kernels[8];
-    for (int i = 4 * available_kernels(kernels); i--;) {
+    for (int i = 12 * available_kernels(kernels); i--;) {
         plain = (lifecycle){
             .dim = 2 + i % 2,
-            .options = {.precision = (dgpml_precision)(i / 2 % 2), .kernel = kernels[i / 4]}};
+            .equation = (dgpml_equation)(i / 4 % 3),
+            .options = {.precision = (dgpml_precision)(i / 2 % 2), .kernel = kernels[i / 12]}};
+        if (plain.equation != DGPML_ACOUSTIC && plain.options.kernel == DGPML_KERNEL_BLAS)
+            continue;
         watched = plain;
         live(&plain);
         fesetround(FE_UPWARD);

@@ -32,6 +32,20 @@ static int window(const size_t *first, const size_t *count, void *density, void 
     return visit(user);
 }
 
+/* The third property is a shear speed or a conductivity. Shear leaves a fluid at the high y. */
+static int triple_medium(const double *x, const double *centre, double *first, double *second,
+                         double *third, void *user) {
+    *third = centre[1] > 1 && centre[0] > 1 ? 0 : 0.5;
+    return medium(x, centre, first, second, user);
+}
+
+static int elastic_window(const size_t *first, const size_t *count, void *density, void *speed,
+                          void *shear_speed, void *user) {
+    for (size_t i = 0; i < count[0] * count[1] * count[2]; i++)
+        ((double *)shear_speed)[i] = 0.5;
+    return window(first, count, density, speed, user);
+}
+
 static int rule(double width, double h, int degree, double *tol, void *user) {
     (void)width;
     (void)h;
@@ -96,14 +110,40 @@ static int get(size_t count, void *bytes, void *user) {
     return visit(user);
 }
 
+static void create_materials(lifecycle *life, dgpml_material *materials[4]) {
+    const double samples[] = {1, 2, 3, 4}, third[] = {0.5, 1, 0, 2};
+    dgpml_grid grid = {.size = sizeof grid,
+                       .dim = life->dim,
+                       .order = DGPML_FIRST_AXIS_FASTEST,
+                       .shape = {2, 2, 1},
+                       .spacing = {2, 2, 2}};
+    if (life->equation == DGPML_ACOUSTIC) {
+        TRY_UNTIL_DONE(dgpml_material_create_uniform(1, 1, &materials[0]));
+        TRY_UNTIL_DONE(dgpml_material_create_grid(&grid, samples, samples, &materials[1]));
+        TRY_UNTIL_DONE(dgpml_material_create_windowed(&grid, window, life, &materials[2]));
+        TRY_UNTIL_DONE(dgpml_material_create_function(medium, life, &materials[3]));
+    } else if (life->equation == DGPML_ELASTIC) {
+        TRY_UNTIL_DONE(dgpml_material_create_elastic_uniform(1, 1, 0.5, &materials[0]));
+        TRY_UNTIL_DONE(
+            dgpml_material_create_elastic_windowed(&grid, elastic_window, life, &materials[2]));
+        grid.sampling = DGPML_SAMPLE_EFFECTIVE;
+        TRY_UNTIL_DONE(
+            dgpml_material_create_elastic_grid(&grid, samples, samples, third, &materials[1]));
+        TRY_UNTIL_DONE(dgpml_material_create_elastic_function(triple_medium, life, &materials[3]));
+    } else {
+        TRY_UNTIL_DONE(dgpml_material_create_maxwell_uniform(1, 1, 0.5, &materials[0]));
+        TRY_UNTIL_DONE(
+            dgpml_material_create_maxwell_grid(&grid, samples, samples, third, &materials[1]));
+        grid.sampling = DGPML_SAMPLE_EFFECTIVE;
+        TRY_UNTIL_DONE(
+            dgpml_material_create_maxwell_grid(&grid, samples, samples, NULL, &materials[2]));
+        TRY_UNTIL_DONE(dgpml_material_create_maxwell_function(triple_medium, life, &materials[3]));
+    }
+}
+
 static void create_solvers(lifecycle *life) {
     const int elements[] = {3, 2, 1};
-    const double edges[] = {0, 1, 2, 3, 0, 1, 2, 0, 1}, samples[] = {1, 2, 3, 4};
-    const dgpml_grid grid = {.size = sizeof grid,
-                             .dim = life->dim,
-                             .order = DGPML_FIRST_AXIS_FASTEST,
-                             .shape = {2, 2, 1},
-                             .spacing = {2, 2, 2}};
+    const double edges[] = {0, 1, 2, 3, 0, 1, 2, 0, 1};
     dgpml_basis *basis;
     dgpml_mesh *meshes[2];
     dgpml_material *materials[4];
@@ -114,20 +154,26 @@ static void create_solvers(lifecycle *life) {
     TRY_UNTIL_DONE(dgpml_mesh_create(life->dim, elements, edges, &meshes[0]));
     TRY_UNTIL_DONE(dgpml_mesh_create_uniform(life->dim, (double[]){0, 0, 0}, (double[]){3, 2, 1},
                                              elements, &meshes[1]));
-    TRY_UNTIL_DONE(dgpml_material_create_uniform(1, 1, &materials[0]));
-    TRY_UNTIL_DONE(dgpml_material_create_grid(&grid, samples, samples, &materials[1]));
-    TRY_UNTIL_DONE(dgpml_material_create_windowed(&grid, window, life, &materials[2]));
-    TRY_UNTIL_DONE(dgpml_material_create_function(medium, life, &materials[3]));
+    create_materials(life, materials);
     TRY_UNTIL_DONE(dgpml_pml_create(&pml));
     TRY_UNTIL_DONE(dgpml_pml_set_layer(pml, DGPML_X_HIGH, 1));
     for (int i = 0; i < 4; i++) {
+        if (i == 2 && life->equation != DGPML_ACOUSTIC) {
+            TRY_UNTIL_DONE(dgpml_pml_set_frequency_shift(pml, DGPML_X_HIGH, 0.5));
+            TRY_UNTIL_DONE(dgpml_pml_set_sponge(pml, DGPML_X_HIGH, 0.125));
+        }
         if (i == 3) {
             TRY_UNTIL_DONE(dgpml_pml_set_rule_function(pml, DGPML_X_HIGH, rule, life));
             TRY_UNTIL_DONE(dgpml_pml_set_profile_function(pml, DGPML_X_HIGH, profile, life));
         }
+        /* Choosing the default scheme takes longer than all the rest of a life. */
+        dgpml_solver_options options = life->options;
+        if (i < 3)
+            options.integrator =
+                options.kernel == DGPML_KERNEL_BLAS ? DGPML_RUNGE_KUTTA : DGPML_LEAPFROG;
         dgpml_solver_destroy(life->solver);
         TRY_UNTIL_DONE((life->create ? life->create : dgpml_solver_create)(
-            basis, meshes[i % 2], materials[i], pml, &life->options, &life->solver));
+            basis, meshes[i % 2], materials[i], pml, &options, &life->solver));
         TRY_UNTIL_DONE(dgpml_solver_stable_step(life->solver, &life->results[i]));
         dgpml_material_destroy(materials[i]);
     }
@@ -139,6 +185,25 @@ static void create_solvers(lifecycle *life) {
 
 static const double POINT[] = {1, 0.5, 0.5};
 
+/* The equation's field that stands where acoustics has `acoustic`. */
+static dgpml_field like(const lifecycle *life, dgpml_field acoustic) {
+    return life->equation == DGPML_MAXWELL ? (dgpml_field)(DGPML_ELECTRIC_Z + acoustic) : acoustic;
+}
+
+static dgpml_status add_source(const lifecycle *life, int kind, const dgpml_wavelet *wavelet) {
+    const double moment[] = {1, 0.5, 0.25, -1, 2, 3};
+    dgpml_solver *solver = life->solver;
+    if (kind == 2)
+        return dgpml_solver_add_field_source(solver, POINT, wavelet, like(life, DGPML_VELOCITY_X),
+                                             2, POINT);
+    if (life->equation == DGPML_MAXWELL)
+        return dgpml_solver_add_dipole(solver, POINT, wavelet, POINT);
+    if (life->equation == DGPML_ELASTIC && kind == 3)
+        return dgpml_solver_add_moment(solver, POINT, wavelet, moment);
+    return kind % 2 ? dgpml_solver_add_source(solver, POINT, wavelet, 1)
+                    : dgpml_solver_add_force(solver, POINT, wavelet, POINT);
+}
+
 static void add_forcing(lifecycle *life) {
     dgpml_solver *solver = life->solver;
     dgpml_wavelet *wavelets[4];
@@ -148,23 +213,24 @@ static void add_forcing(lifecycle *life) {
     TRY_UNTIL_DONE(dgpml_wavelet_create_sampled(3, POINT, 0, 0.25, &wavelets[2]));
     TRY_UNTIL_DONE(dgpml_wavelet_create_function(signal_at, life, &wavelets[3]));
     for (int i = 0; i < 4; i++) {
-        TRY_UNTIL_DONE(i % 2 ? dgpml_solver_add_source(solver, POINT, wavelets[i], 1)
-                             : dgpml_solver_add_force(solver, POINT, wavelets[i], POINT));
+        TRY_UNTIL_DONE(add_source(life, i, wavelets[i]));
         TRY_UNTIL_DONE(dgpml_wavelet_evaluate(wavelets[i], 0.375, &life->results[4 + i]));
         dgpml_wavelet_destroy(wavelets[i]);
     }
-    TRY_UNTIL_DONE(dgpml_solver_set_field(solver, DGPML_PRESSURE, field, life));
+    TRY_UNTIL_DONE(dgpml_solver_set_field(solver, like(life, DGPML_PRESSURE), field, life));
     TRY_UNTIL_DONE(dgpml_solver_set_reflection_function(solver, DGPML_ALL_SIDES, field, life));
-    TRY_UNTIL_DONE(dgpml_solver_set_source_term(solver, DGPML_VELOCITY_X, term, life));
-    TRY_UNTIL_DONE(dgpml_solver_set_exterior(solver, DGPML_X_LOW | DGPML_Y_LOW, exterior, life));
+    TRY_UNTIL_DONE(dgpml_solver_set_source_term(solver, like(life, DGPML_VELOCITY_X), term, life));
+    if (life->equation == DGPML_ACOUSTIC)
+        TRY_UNTIL_DONE(
+            dgpml_solver_set_exterior(solver, DGPML_X_LOW | DGPML_Y_LOW, exterior, life));
     TRY_UNTIL_DONE(dgpml_solver_set_progress(solver, progress, life));
 }
 
 static void run(lifecycle *life) {
     dgpml_solver *solver = life->solver;
     size_t recording;
-    TRY_UNTIL_DONE(
-        dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 1, POINT, 1.0 / 32, &recording));
+    TRY_UNTIL_DONE(dgpml_solver_add_receivers(solver, like(life, DGPML_PRESSURE), 1, POINT,
+                                              1.0 / 32, &recording));
     TRY_UNTIL_DONE(dgpml_solver_advance(solver, 0.125));
     TRY_UNTIL_DONE((life->tape_used = 0, dgpml_solver_save(solver, put, life)));
     TRY_UNTIL_DONE(dgpml_solver_reset(solver));
@@ -178,12 +244,12 @@ static void run(lifecycle *life) {
 
 static void read_results(lifecycle *life) {
     dgpml_solver *solver = life->solver;
-    double q[256], *results = life->results + 8;
+    double q[1024], *results = life->results + 8;
     const size_t count = size_of(solver);
     assert_true(count <= COUNT(q));
     TRY_UNTIL_DONE(dgpml_solver_energy(solver, &results[0]));
-    TRY_UNTIL_DONE(dgpml_solver_max_abs(solver, DGPML_PRESSURE, &results[1]));
-    TRY_UNTIL_DONE(dgpml_solver_probe(solver, DGPML_VELOCITY_Y, 1, POINT, &results[2]));
+    TRY_UNTIL_DONE(dgpml_solver_max_abs(solver, like(life, DGPML_PRESSURE), &results[1]));
+    TRY_UNTIL_DONE(dgpml_solver_probe(solver, like(life, DGPML_VELOCITY_Y), 1, POINT, &results[2]));
     TRY_UNTIL_DONE(dgpml_solver_get_recording(solver, 0, 9, results + 3));
     TRY_UNTIL_DONE(dgpml_solver_get_state(solver, count, q));
     TRY_UNTIL_DONE(dgpml_solver_set_state(solver, 5, count, q));

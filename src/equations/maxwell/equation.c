@@ -1,4 +1,5 @@
 /* The description of Maxwell's equations, the constructors of their materials, and dipoles. */
+#include "base/check.h"
 #include "base/float_scope.h"
 #include "model/material.h"
 
@@ -63,8 +64,11 @@ dgpml_status dgpml_material_create_maxwell_grid(const dgpml_grid *grid, const vo
 dgpml_status dgpml_solver_add_dipole(dgpml_solver *solver, const double *x,
                                      const dgpml_wavelet *wavelet, const double *current) {
     OWN_FLOAT_MODE;
-    if (!current)
-        return dgpml_solver_agree(solver, PRESENT(current));
+    dgpml_status status = PRESENT(current);
+    for (int i = 0; status == DGPML_OK && i < 3; i++)
+        status = dgpml_check_finite("a component of current", current[i]);
+    if (status != DGPML_OK)
+        return dgpml_solver_agree(solver, status);
     const double source[] = {-current[0], -current[1], -current[2]};
     return dgpml_solver_add_field_source(solver, x, wavelet, DGPML_ELECTRIC_X, 3, source);
 }
