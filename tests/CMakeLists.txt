@@ -41,6 +41,7 @@ foreach(path equations/closed_forms equations/energy equations/golden_paper solv
 endforeach()
 dgpml_add_test(space/long_runs LABELS long)
 dgpml_add_test(space/long_leaps LABELS long)
+dgpml_add_test(equations/maxwell LABELS steps)
 dgpml_add_test(equations/specfem LABELS long)
 set_tests_properties(specfem PROPERTIES SKIP_RETURN_CODE 77)
 target_compile_definitions(dgpml_test_restart PRIVATE
