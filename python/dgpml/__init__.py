@@ -1,4 +1,4 @@
-"""Acoustic waves by discontinuous Galerkin spectral elements, with a PML that stays stable.
+"""Acoustic, elastic and electromagnetic waves by DG spectral elements, with a stable PML.
 
 shoot() turns a model, sources and receivers into a gather. plan() tells first what that will cost.
 Below them, the handles of the C library are classes: a Solver is made of a Basis, a Mesh, a
@@ -6,7 +6,17 @@ Material and a PML.
 """
 
 from ._c import api as _api
-from ._c.enums import Field, Format, Integrator, Kernel, Precision, Quadrature, Sampling, Side
+from ._c.enums import (
+    Equation,
+    Field,
+    Format,
+    Integrator,
+    Kernel,
+    Precision,
+    Quadrature,
+    Sampling,
+    Side,
+)
 from ._errors import (
     ArgumentError,
     CallbackError,
@@ -23,7 +33,8 @@ from ._errors import (
 )
 from ._files import Geometry, Model, Table
 from ._gather import Gather
-from ._model import PML, Basis, Material, Mesh, Wavelet
+from ._material import Material
+from ._model import PML, Basis, Mesh, Wavelet
 from ._plan import Plan, plan, shoot
 from ._solver import Solver
 from ._survey import Survey
@@ -34,6 +45,7 @@ __all__ = [
     "ArgumentError",
     "Basis",
     "CallbackError",
+    "Equation",
     "Error",
     "Field",
     "FileError",

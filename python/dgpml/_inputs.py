@@ -14,7 +14,7 @@ from ._c import api
 from ._c.enums import OptionKind
 from ._c.handle import Resource
 from ._errors import ArgumentError
-from ._model import Material
+from ._material import Material
 from ._options import OF_INPUTS, OF_MODEL, OF_SURVEY, refuse_keyword
 from ._survey import Survey
 

@@ -1,4 +1,4 @@
-"""The handles that describe a problem: basis, mesh, material, layers and wavelet."""
+"""The handles that describe a problem: basis, mesh, layers and wavelet."""
 
 import ctypes as ct
 from collections.abc import Callable, Iterable, Sequence
@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, doubles, per_axis, real_array, vector
+from ._arrays import Doubles, doubles, vector
 from ._c import api
 from ._c.arguments import converter, real
 from ._c.callbacks import callback
-from ._c.enums import AxisOrder, Precision, Quadrature, Sampling, Side
+from ._c.enums import Quadrature, Side
 from ._c.function import Function
 from ._c.handle import Handle, Resource
 from ._errors import ArgumentError
@@ -20,7 +20,7 @@ Point = tuple[float, ...]
 Sides = Side | str | Iterable[Side | str]
 
 
-def _create_calling(create: Function, function: Any, *before: object) -> Resource:
+def create_calling(create: Function, function: Any, *before: object) -> Resource:
     resource = create.create(*before, function, None)
     resource.callbacks["function"] = function
     return resource
@@ -85,95 +85,6 @@ class Mesh(Handle):
         api.mesh_set_periodic(self, axis, bool(periodic))
 
 
-def _grid(shape: Sequence[int], spacing: ArrayLike, origin: ArrayLike, **rest: object) -> api.Grid:
-    dim = len(shape)
-    place = {
-        "spacing": per_axis("spacing", spacing, dim),
-        "origin": per_axis("origin", origin, dim),
-    }
-    return api.Grid(dim=dim, shape=shape, **place, **rest)
-
-
-class Material(Handle):
-    """The speed of sound and the density of a medium. Called directly, it is a uniform one."""
-
-    def __init__(self, *, speed: float, density: float) -> None:
-        self._own(api.material_create_uniform.create(density, speed))
-
-    @classmethod
-    def grid(
-        cls,
-        *,
-        speed: ArrayLike,
-        density: ArrayLike,
-        spacing: ArrayLike,
-        origin: ArrayLike = 0,
-        sampling: Sampling | str = Sampling.AVERAGE,
-    ) -> "Material":
-        """A copy of samples indexed [ix, iz] or [ix, iy, iz]. `density` may be one number."""
-        arrays = [real_array("speed", speed), real_array("density", density)]
-        shape, uniform = arrays[0].shape, arrays[1].ndim == 0
-        if not uniform and arrays[1].shape != shape:
-            raise ArgumentError(f"`density`: its shape is {arrays[1].shape}, not {shape}")
-        constant = float(arrays.pop()) if uniform else 1.0
-        if constant == 0:  # The struct would take it for the default.
-            raise ArgumentError("`density`: 0 is not positive")
-        single = all(array.dtype == np.float32 for array in arrays)
-        transposed = all(array.flags.f_contiguous for array in arrays)
-        stored = [
-            np.require(a.T if transposed else a, np.float32 if single else np.float64, ["C", "A"])
-            for a in arrays
-        ]
-        grid = _grid(
-            shape,
-            spacing,
-            origin,
-            order=AxisOrder.FIRST_AXIS_FASTEST if transposed else AxisOrder.LAST_AXIS_FASTEST,
-            precision=Precision.SINGLE if single else Precision.DOUBLE,
-            sampling=sampling,
-            uniform_density=constant,
-        )
-        densities = None if uniform else stored[1]
-        return cls._around(api.material_create_grid.create(grid, densities, stored[0]))
-
-    @classmethod
-    def windowed(
-        cls,
-        read: Callable[[tuple[slice, ...]], tuple[ArrayLike, ArrayLike]],
-        *,
-        shape: Sequence[int],
-        spacing: ArrayLike,
-        origin: ArrayLike = 0,
-        sampling: Sampling | str = Sampling.AVERAGE,
-    ) -> "Material":
-        """A grid that is never held whole: `read(slices)` gives a window's (density, speed)."""
-        dim = len(shape)
-
-        def fill(first: Any, count: Any, *addresses: int) -> None:
-            window = tuple(slice(first[i], first[i] + count[i]) for i in range(dim))
-            for name, at, values in zip(("density", "speed"), addresses, read(window), strict=True):
-                target = np.ctypeslib.as_array(ct.cast(at, ct.POINTER(ct.c_double)), count[:dim])
-                target[...] = real_array(name, values)
-
-        grid = _grid(shape, spacing, origin, order=AxisOrder.LAST_AXIS_FASTEST, sampling=sampling)
-        function = callback(api.WindowFn, fill)
-        return cls._around(_create_calling(api.material_create_windowed, function, grid))
-
-    @classmethod
-    def function(cls, medium: Callable[[Point, Point], tuple[float, float]]) -> "Material":
-        """`medium(x, centre)` gives (density, speed) at node `x` of the element round `centre`.
-
-        Both have three coordinates, of which the last is 0 in 2D. Deciding by `centre` puts a jump
-        exactly on a face.
-        """
-
-        def give(x: Any, centre: Any, density: Any, speed: Any) -> None:
-            density[0], speed[0] = medium(tuple(x[:3]), tuple(centre[:3]))
-
-        function = callback(api.MaterialFn, give)
-        return cls._around(_create_calling(api.material_create_function, function))
-
-
 class PML(Handle):
     """Perfectly matched layers of the given `width` on `sides`; by default, none.
 
@@ -235,6 +146,14 @@ class PML(Handle):
         """Also stretches the coordinate by up to `factor`, which cures growth in ducts."""
         api.pml_set_stretch(self, sides, factor)
 
+    def set_frequency_shift(self, alpha: float, sides: Sides = Side.ALL_SIDES) -> None:
+        """Damps grazing and evanescent waves better, but no angular frequency below `alpha`."""
+        api.pml_set_frequency_shift(self, sides, alpha)
+
+    def set_sponge(self, share: float, sides: Sides = Side.ALL_SIDES) -> None:
+        """Makes every field decay at `share` of the damping, which cures guided waves that grow."""
+        api.pml_set_sponge(self, sides, share)
+
     def set_stabilization(self, omega: float) -> None:
         """Weights the flux terms in the layer's own equations. Only 1, the default, is stable."""
         api.pml_set_stabilization(self, omega)
@@ -250,7 +169,7 @@ class Wavelet(Handle):
         def give(t: float, value: Any) -> None:
             value[0] = function(t)
 
-        self._own(_create_calling(api.wavelet_create_function, callback(api.WaveletFn, give)))
+        self._own(create_calling(api.wavelet_create_function, callback(api.WaveletFn, give)))
 
     @classmethod
     def ricker(cls, frequency: float, t0: float | None = None) -> "Wavelet":

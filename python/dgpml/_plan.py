@@ -18,7 +18,7 @@ from ._c.patience import patiently
 from ._errors import ArgumentError, StateError, warn
 from ._gather import Gather
 from ._inputs import Inputs
-from ._model import Material
+from ._material import Material
 from ._options import OF_MODEL, OF_SURVEY, from_numbers, nearest, refuse_keyword, takes_options
 from ._progress import Progress, reporting
 from ._ranks import agreed, fortran_handle, share_of_cores
@@ -329,6 +329,9 @@ def shoot(
     is depth. The options are the flags of dgpml-shot. They take numbers and tuples, and arrays
     where a flag takes a file: a point a row, or for `wavelet` values or rows of (time, value).
     With `sources`, the `receivers` may also be a list of such arrays, one for each shot.
+
+    `shear_speed`, given like `speed` and 0 in a fluid, makes the waves elastic. The source is then
+    often a `force` or a `moment`, and `velocity=True` records what shows the shear waves.
 
     With `verify=True` a finer run, about ten times as long, gives the gather's `estimated_error`.
 

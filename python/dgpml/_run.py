@@ -12,7 +12,7 @@ from ._c.handle import Resource
 from ._c.patience import Report, Watch, patiently
 from ._errors import LimitError
 from ._gather import rows_of
-from ._model import Material
+from ._material import Material
 from ._ranks import agreed, fortran_handle
 from ._solver import Solver
 

@@ -22,7 +22,8 @@ from ._c.function import Function
 from ._c.handle import Handle, Resource
 from ._c.patience import Watch, patiently
 from ._errors import ArgumentError, FormatError
-from ._model import PML, Basis, Material, Mesh, Point, Sides, Wavelet
+from ._material import Material
+from ._model import PML, Basis, Mesh, Point, Sides, Wavelet
 from ._ops import DefaultOps, table_of
 from ._progress import Progress, reporting
 from ._ranks import fortran_handle
@@ -77,8 +78,10 @@ class Solver(Handle):
 
     @property
     def info(self) -> SimpleNamespace:
-        """The members of dgpml_solver_info, such as `kernel`, `threads`, `nodes` and `bytes`."""
-        return SimpleNamespace(**api.solver_get_info.ask(self).members())
+        """The members of dgpml_solver_info, such as `equation`, `fields`, `kernel` and `bytes`."""
+        info = api.solver_get_info.ask(self).members()
+        info["fields"] = tuple(field for field in Field if info["fields"] >> field & 1)
+        return SimpleNamespace(**info)
 
     def _call(self, function: Function, *arguments: object) -> None:
         """Makes a call whose time grows with the mesh."""
@@ -111,19 +114,20 @@ class Solver(Handle):
         self, r: float | Callable[[Point], float], sides: Sides = Side.ALL_SIDES
     ) -> None:
         """Sets the walls' reflection coefficient of pressure, as a number or `r(x)`: +1 is rigid,
-        -1 a free surface, and 0, the default, absorbs at normal incidence."""
+        -1 a free surface, and 0, the default, absorbs at normal incidence. For Maxwell's equations
+        it is that of the tangential E, so -1 is a perfect conductor."""
         if callable(r):
             api.solver_set_reflection_function(self, sides, self._of_position(r), None)
         else:
             api.solver_set_reflection(self, sides, r)
 
     def _add(
-        self, adder: Function, x: ArrayLike, wavelet: Wavelet | Callable[..., Any], size: object
+        self, adder: Function, x: ArrayLike, wavelet: Wavelet | Callable[..., Any], *size: object
     ) -> None:
         signal = wavelet if isinstance(wavelet, Wavelet) else Wavelet(wavelet)
         resource, functions = self._resource, signal._resource.callbacks.values()
         with resource.lock:
-            adder(resource, _arrays.vector("x", x, self._shape.dim), signal, size)
+            adder(resource, _arrays.vector("x", x, self._shape.dim), signal, *size)
             resource.callbacks.update({("source", id(f)): f for f in functions})
 
     def add_source(
@@ -137,6 +141,35 @@ class Solver(Handle):
     ) -> None:
         """Pushes with the vector `force` g(t) at the point `x`."""
         self._add(api.solver_add_force, x, wavelet, _arrays.vector("force", force, self._shape.dim))
+
+    def add_moment(
+        self, x: ArrayLike, wavelet: Wavelet | Callable[[float], float], moment: ArrayLike
+    ) -> None:
+        """Adds a moment tensor whose rate is `moment` g(t): (Mxx, Myy, Mxy) in 2D, and
+        (Mxx, Myy, Mzz, Mxy, Mxz, Myz) in 3D. A fluid takes only multiples of the identity."""
+        entries = _arrays.vector("moment", moment, 3 if self._shape.dim == 2 else 6)
+        self._add(api.solver_add_moment, x, wavelet, entries)
+
+    def add_dipole(
+        self, x: ArrayLike, wavelet: Wavelet | Callable[[float], float], current: ArrayLike
+    ) -> None:
+        """Adds a Hertzian dipole: the vector `current` g(t), with three components in 2D too."""
+        self._add(api.solver_add_dipole, x, wavelet, _arrays.vector("current", current, 3))
+
+    def add_field_source(
+        self,
+        x: ArrayLike,
+        wavelet: Wavelet | Callable[[float], float],
+        field: Field | str,
+        amplitudes: ArrayLike = 1,
+    ) -> None:
+        """Adds `amplitudes` g(t) at the point `x` to the equation of a field, and if there are
+        several, to those of the fields after it. It is reciprocal to a receiver of that field."""
+        array = _arrays.doubles("amplitudes", amplitudes)
+        if array.ndim > 1:
+            raise ArgumentError(f"`amplitudes`: its shape is {array.shape}, but it needs one axis")
+        first = member("field", Field, field)
+        self._add(api.solver_add_field_source, x, wavelet, first, array.size, array)
 
     def set_source_term(
         self, term: Callable[[float, Point], float] | None, field: Field | str = Field.PRESSURE
@@ -296,7 +329,7 @@ class Solver(Handle):
         return values[()]
 
     def energy(self) -> float:
-        """The integral of (p^2 / kappa + rho |u|^2) / 2 over the mesh, layers included."""
+        """The energy in the mesh, layers included."""
         return float(api.solver_energy.ask(self))
 
     def max_abs(self, field: Field | str = Field.PRESSURE) -> float:
@@ -304,7 +337,7 @@ class Solver(Handle):
         return float(api.solver_max_abs.ask(self, field))
 
     def get_state(self) -> Doubles:
-        """The state vector: the pressure, each velocity component, then the layers' variables."""
+        """The state vector: the fields, then the layers' variables, as dgpml/solver.h lays out."""
         state = np.empty(api.solver_state_size.ask(self))
         self._call(api.solver_get_state, state.size, state)
         return state
@@ -382,11 +415,14 @@ class Solver(Handle):
         shape: Sequence[int],
         spacing: ArrayLike,
         origin: ArrayLike = 0,
-        fields: Iterable[Field | str] = (Field.PRESSURE,),
+        fields: Iterable[Field | str] = (),
         format: Format | str = Format.VTK,
         precision: Precision | str = Precision.SINGLE,
     ) -> None:
-        """Writes fields on a regular grid as a frame of the series `stem`, in VTK or NPY."""
+        """Writes fields on a regular grid as a frame of the series `stem`, in VTK or NPY.
+
+        By default they are the pressure of an acoustic solver, and all fields of any other.
+        """
         dim = self._shape.dim
         if len(shape) != dim:
             raise ArgumentError(f"`shape`: it takes {dim} numbers, not {len(shape)}")

@@ -32,7 +32,7 @@ def plan(speed, **changes):
 
 
 def flag(name, value):
-    if isinstance(value, np.ndarray) and name in ("speed", "density"):
+    if isinstance(value, np.ndarray) and name in ("speed", "density", "shear_speed"):
         np.save(name, value)
         value = f"{name}.npy"
     elif isinstance(value, np.ndarray):

@@ -119,3 +119,11 @@ def test_the_manual_draws_marmousi():
     gather = names["gather"]
     nearest = np.abs(gather.receivers[:, 0] - gather.sources[0, 0]).argmin()
     assert abs(gather).max(axis=1).argmax() == nearest and Path("marmousi.png").stat().st_size
+
+
+def test_the_radar_of_the_manual_hears_the_soil_on_time(capsys):
+    [code] = blocks("docs/maxwell.md")
+    exec(code, {})
+    delay, speed_in_sand = 7.5, 0.2998 / 2  # In ns and m.
+    arrival = delay + 2 * np.hypot(0.35, 1) / speed_in_sand
+    assert float(capsys.readouterr().out) == pytest.approx(arrival, abs=0.5)
