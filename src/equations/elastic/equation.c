@@ -7,9 +7,6 @@
 
 #include <dgpml/elastic.h>
 
-/* Shear waves add their penalties to those that acoustics has on the velocity. */
-#define STIFFNESS 1.05
-
 enum { XX2, YY2, XY2, VX2, VY2 };
 
 static const wave_equation PLANE_STRAIN = {
@@ -19,7 +16,7 @@ static const wave_equation PLANE_STRAIN = {
     .coupled = 2,
     .pairs = 2,
     .pair = {{{XX2, VX2, 1}, {XY2, VY2, 1}}, {{YY2, VY2, 1}, {XY2, VX2, 1}}},
-    .stiffness = STIFFNESS,
+    .stiffness = 1.05,
     .recipe = {[DGPML_PRESSURE] = {2, {XX2, YY2}, {0.5, 0.5}},
                [DGPML_VELOCITY_X] = {1, {VX2}, {1}},
                [DGPML_VELOCITY_Y] = {1, {VY2}, {1}},
@@ -38,7 +35,7 @@ static const wave_equation SOLID = {
     .pair = {{{XX, VX, 1}, {XY, VY, 1}, {XZ, VZ, 1}},
              {{YY, VY, 1}, {XY, VX, 1}, {YZ, VZ, 1}},
              {{ZZ, VZ, 1}, {XZ, VX, 1}, {YZ, VY, 1}}},
-    .stiffness = STIFFNESS,
+    .stiffness = 1.1,
     .recipe = {[DGPML_PRESSURE] = {3, {XX, YY, ZZ}, {1.0 / 3, 1.0 / 3, 1.0 / 3}},
                [DGPML_VELOCITY_X] = {1, {VX}, {1}},
                [DGPML_VELOCITY_Y] = {1, {VY}, {1}},

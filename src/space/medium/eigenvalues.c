@@ -40,8 +40,24 @@ static double axis_speed(const nodal_line *line, element_medium m, int axis) {
             speed = fmax(speed, line_speed(line, e, waves));
         }
     }
-    return speed * e->stiffness;
+    return speed;
 }
+
+/* The largest -lambda / (lambda + 2 mu), from 0 to 1/2. It is positive where shear waves have over
+ * 0.707 of the speed, and only there are they stiffer than the acoustic waves of that speed. */
+static double negative_coupling(const nodal_line *line, element_medium m) {
+    const wave_equation *e = m.equation;
+    const size_t nodes = m.varying && e->coupled ? power_of(line->n, e->dim) : 1;
+    double most = 0;
+    for (size_t node = 0; node < nodes; node++)
+        for (int k = e->fields; k < conductivity_of(e); k++)
+            most = fmax(most, -coefficient_at(m, node, k) / coefficient_at(m, node, 0));
+    return most;
+}
+
+/* The rise of the stiffness with that, which covers the spectra of uniform meshes. The polynomials
+ * are fitted to the shape of the acoustic spectrum, and so need more. */
+static const double LEAPFROG_RISE = 0.17, POLYNOMIAL_RISE = 0.45;
 
 /* A fitted basis has no table. It gets the rectangle that its symmetric and skew parts span. */
 void dgpml_unit_bounds(const nodal_line *line, int dim, double dissipation, unit_bounds *unit) {
@@ -74,7 +90,11 @@ void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
     double stiffness = 0;
     for (int k = 0; k < 3; k++)
         stiffness += (rate[k] - rate[k + 1]) * unit->of[k].leapfrog_stiffness;
-    bound->leapfrog_stiffness = fmax(bound->leapfrog_stiffness, stiffness);
+    const double coupling = negative_coupling(line, m);
+    bound->leapfrog_stiffness =
+        fmax(bound->leapfrog_stiffness, stiffness * (1 + LEAPFROG_RISE * coupling));
+    for (int k = 0; k < box->dim; k++)
+        rate[k] *= m.equation->stiffness * (1 + POLYNOMIAL_RISE * coupling);
 
     /* The regions below do not quite add up to an oblong element's spectrum, least so on Lobatto
      * nodes of high degree. Taking the element to be less oblong than it is covers the excess. */
