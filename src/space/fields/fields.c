@@ -2,6 +2,7 @@
 #include "space/fields/fields.h"
 
 #include "base/check.h"
+#include "space/fields/slack.h"
 
 #include <float.h>
 #include <math.h>
@@ -131,13 +132,26 @@ static void set_value(field_store *fields, element_slot slot, const field_recipe
                                                   recipe->weight[k] > 0 ? change : -change);
 }
 
+static void set_public_value(field_store *fields, element_slot slot, dgpml_field field, size_t node,
+                             double value) {
+    const wave_equation *e = equation_of(slot);
+    const field_recipe *recipe = &e->recipe[field];
+    const int first = recipe->field[0];
+    if (first < e->coupled && recipe->terms > 0 && is_slack(fields->layout, slot, node)) {
+        for (int normal = 0; normal < e->coupled; normal++)
+            set_value(fields, slot, &(field_recipe){1, {normal}, {recipe->weight[0]}}, node, value);
+    } else if (e->coupled == 0 || stored_coefficient(fields->layout, slot, first, node) > 0) {
+        set_value(fields, slot, recipe, node, value);
+    }
+}
+
 void dgpml_field_write(field_store *fields, dgpml_field field, const double *values) {
     const batch_layout *layout = fields->layout;
     const double scale = 1 / field_unit(&fields->unit, class_of_public(layout->equation, field));
     for (size_t element = 0; element < layout->block->elements; element++) {
         const element_slot slot = slot_of(layout, element);
         for (size_t node = 0; node < layout->block->nodes; node++)
-            set_value(fields, slot, &equation_of(slot)->recipe[field], node, scale * *values++);
+            set_public_value(fields, slot, field, node, scale * *values++);
     }
     fields->traces_match_state = false;
 }

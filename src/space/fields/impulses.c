@@ -2,6 +2,7 @@
 #include "space/fields/impulses.h"
 
 #include "space/fields/response.h"
+#include "space/fields/slack.h"
 
 #include <math.h>
 
@@ -12,20 +13,14 @@ typedef struct {
     double along[3][MAX_NODES];
 } delta_function;
 
-/* Whether the node holds no shear. */
-static bool is_slack(const batch_layout *layout, element_slot slot, size_t node) {
-    const wave_equation *e = equation_of(slot);
-    return e->acoustic || stored_coefficient(layout, slot, e->like_pressure - 1, node) == 0;
-}
-
 /* The share of a direct source of `driven` that `field` gets. A node without shear can only take
  * the mean of the normal stresses. */
 static double direct_share(const batch_layout *layout, element_slot slot, size_t node, int driven,
                            int field) {
     const wave_equation *e = equation_of(slot);
-    if (!is_slack(layout, slot, node))
-        return field == driven;
-    return e->acoustic || driven < e->coupled ? 1.0 / e->dim : 0;
+    if ((e->acoustic || driven < e->coupled) && is_slack(layout, slot, node))
+        return 1.0 / e->dim;
+    return field == driven && stored_coefficient(layout, slot, field, node) > 0;
 }
 
 /* `driven` is the stored field of a direct source, and otherwise -1. */
@@ -74,14 +69,14 @@ void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double imp
 static double energy_at(const batch_layout *layout, element_slot slot, point_role role,
                         size_t node) {
     const wave_equation *e = equation_of(slot);
-    if (role.direct)
-        return 1 / stored_coefficient(
-                       layout, slot, is_slack(layout, slot, node) ? 0 : e->like_pressure - 1, node);
-    double stiffest = 0;
-    for (int k = 0; k < e->recipe[role.field].terms; k++)
-        stiffest =
-            fmax(stiffest, stored_coefficient(layout, slot, e->recipe[role.field].field[k], node));
-    return stiffest;
+    double most = 0;
+    for (int field = 0; role.direct && field < e->like_pressure; field++) {
+        const double modulus = stored_coefficient(layout, slot, field, node);
+        most = modulus > 0 ? fmax(most, 1 / modulus) : most;
+    }
+    for (int k = 0; !role.direct && k < e->recipe[role.field].terms; k++)
+        most = fmax(most, stored_coefficient(layout, slot, e->recipe[role.field].field[k], node));
+    return most;
 }
 
 double dgpml_tap_norm(const field_store *fields, const point_tap *tap) {
