@@ -30,12 +30,13 @@ static bool describe_property(const job *j, const char *name, const char *range_
 
 /* The planner sees a material, so it names a faulty property but not its file. */
 static bool refuse_plan(const job *j) {
-    const char *message = dgpml_last_error();
-    const size_t length = *message == '`' ? strcspn(message + 1, "`") : 0;
-    const flag *f = length ? flag_of_option(message + 1, length) : NULL;
-    if (f && strncmp(message + 1 + length, "`: ", 3) == 0 &&
-        dgpml_inputs_model(j->opt.inputs, f->option.name))
-        return fail("%s: %s%s", f->name, given_text(&j->opt, f->name), message + length + 2);
+    const char *message = dgpml_last_error(), *open = strchr(message, '`');
+    const char *close = open ? strchr(open + 1, '`') : NULL;
+    const flag *f =
+        close && close[1] == ':' ? flag_of_option(open + 1, (size_t)(close - open - 1)) : NULL;
+    if (f && dgpml_inputs_model(j->opt.inputs, f->option.name))
+        return fail("%.*s %s%s", (int)(close + 2 - message), message, given_text(&j->opt, f->name),
+                    close + 1);
     return fail("%s", message);
 }
 
