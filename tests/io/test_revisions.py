@@ -97,7 +97,7 @@ class Revision2(Layouts):
             path = self.pack({3507: ("I", 1)}, extension=more, samples=0, lengths=[7] * 12)
             self.assert_same(self.model(path).values, self.values)
         path = self.pack({3507: ("I", 2)}, extension=extension(">", 0, 1) + bytes(240))
-        self.refused(UNSUPPORTED, "1 additional headers, not 2", self.model, path)
+        self.refused(UNSUPPORTED, "1 additional header, not 2", self.model, path)
 
 
 @needs_segy

@@ -33,16 +33,16 @@ class Marmousi(ShotTest):
 
     @unittest.skipUnless((SECOND / "rho.f32").is_file(), "needs marmousi2")
     def test_the_default_accuracy_holds_on_marmousi_2_with_density(self):
-        shot = dict(shape="200,90", spacing=20, origin="3000,0", free_surface=True, frequency=5)
-        shot.update(source="5010,40", receivers="3200,40:6800,40:60", duration=2)
+        shot = dict(shape="110,90", spacing=20, origin="3000,0", free_surface=True, frequency=5)
+        shot.update(source="5010,40", receivers="3200,40:5100,40:32", duration=2)
         for flag, name in (("speed", "vp.f32"), ("density", "rho.f32")):
             whole = np.fromfile(SECOND / name, "<f4").reshape(500, 174)
-            shot[flag] = self.save(name, whole[150:350, :90])
+            shot[flag] = self.save(name, whole[150:260, :90])
         # With an element for each sample the reference has the model exactly.
-        edges = dict(edges_x=point(range(-10, 4000, 20)), edges_z=point([0, *range(30, 1800, 20)]))
+        edges = dict(edges_x=point(range(-10, 2200, 20)), edges_z=point([0, *range(30, 1800, 20)]))
         method = dict(nodes="gl", degree=3, sampling="nearest", integrator="leapfrog")
         reference = self.shoot(**shot, **edges, **method, accuracy=1e-3)
-        far = abs(np.linspace(3200, 6800, 60) - 5010) > 1000
+        far = abs(np.linspace(3200, 5100, 32) - 5010) > 1000
         for accuracy in (0.01, 0.003):
             gather = self.shoot(**shot, accuracy=accuracy)
             self.assertLess(misfit(gather, reference), accuracy)

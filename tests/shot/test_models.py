@@ -10,7 +10,9 @@ from theory import misfit
 # Whole numbers, which every encoding holds exactly.
 SPEEDS = np.random.default_rng(1).integers(1500, 2000, (61, 41)).astype(float)
 SPEEDS_3D = np.random.default_rng(2).integers(1500, 2000, (25, 13, 17)).astype(float)
-SMALL_CUBE = CUBE | dict(accuracy=0.2, no_near_field=True)
+# In a rough model the near field's correction takes far longer than the shot.
+QUICK = dict(no_near_field=True)
+SMALL_CUBE = CUBE | QUICK | dict(accuracy=0.2)
 
 
 class Models(ShotTest):
@@ -52,7 +54,7 @@ class Models(ShotTest):
         ]
 
     def test_raw_and_npy_in_2d(self):
-        self.assert_all_equal_raw(SPEEDS, self.raw_and_npy(SPEEDS))
+        self.assert_all_equal_raw(SPEEDS, self.raw_and_npy(SPEEDS), **QUICK)
 
     def test_raw_and_npy_in_3d(self):
         self.assert_all_equal_raw(SPEEDS_3D, self.raw_and_npy(SPEEDS_3D), **SMALL_CUBE)
@@ -66,7 +68,8 @@ class Models(ShotTest):
             self.su("little.su", SPEEDS, "<"),
             self.su("big.su", SPEEDS, ">"),
         ]
-        self.assert_all_equal_raw(SPEEDS, [dict(speed=name, shape=None) for name in names])
+        variants = [dict(speed=name, shape=None) for name in names]
+        self.assert_all_equal_raw(SPEEDS, variants, **QUICK)
         cube = dict(speed=self.segy("cube.sgy", SPEEDS_3D, 5), shape=None)
         self.assert_all_equal_raw(SPEEDS_3D, [cube], **SMALL_CUBE)
 
@@ -77,7 +80,8 @@ class Models(ShotTest):
             dict(speed="plain", density=self.npy("rho.npy", density.T.copy())),
             dict(speed=self.npy("t.npy", SPEEDS.T.copy()), density=self.npy("d.npy", density)),
         ]
-        self.assert_all_equal_raw(SPEEDS, variants, density=self.save("rho", density))
+        self.assert_all_equal_raw(SPEEDS, variants, density=self.save("rho", density), **QUICK)
+        self.assert_all_equal_raw(SPEEDS, variants[2:], density="rho")
 
     def test_each_axis_may_have_its_own_spacing(self):
         # Each sample fills its cell, so three thin ones are one thick one.

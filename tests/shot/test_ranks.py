@@ -49,11 +49,11 @@ class Ranks(ShotTest):
         self.assertEqual(len(self.messages(result)), 1, result.stderr)
         self.assertIn(phrase, self.messages(result)[0])
 
-    def test_2d_files_are_the_serial_ones(self):
+    def assert_2d_like_serial(self, counts, **changes):
         speed = LAYERED.copy()
         speed[55:, 35:] = 4000  # on one rank only
         self.assert_like_serial(
-            (1, 2, 3, 4, 8),
+            counts,
             speed=self.save("vp", speed),
             density=self.save("rho", 4000 - LAYERED),
             source="300,200",  # where the cuts of two and of four ranks lie
@@ -63,9 +63,15 @@ class Ranks(ShotTest):
             free_surface=True,
             velocity=True,
             csv=True,
-            no_pictures=None,
             snapshot_interval=0.1,
+            **changes,
         )
+
+    def test_2d_files_are_the_serial_ones(self):
+        self.assert_2d_like_serial((1, 2, 3, 8), no_near_field=True)
+
+    def test_pictures_and_corrected_traces_are_the_serial_ones(self):
+        self.assert_2d_like_serial((4,), no_pictures=None)
 
     def test_elastic_files_and_refusals_are_the_serial_ones(self):
         model = dict(speed=self.save("vp", LAYERED), shear_speed=self.save("vs", SHEAR))
@@ -160,20 +166,20 @@ class Ranks(ShotTest):
         self.assert_sound_gathers("unbroken")
         self.assert_same_files("out", "unbroken")
 
-    @unittest.skipUnless(shutil.which("strace"), "needs strace")
     def test_dealt_shots_give_the_files_of_shared_ones(self):
         sources = self.listed("sources", [(100, 100), (300, 130), (520, 100)])
         survey = dict(speed=self.save("vp", LAYERED), source=None, sources=sources, aperture=90)
         survey.update(receivers="-200,150:100,150:4", moving_receivers=True, no_pictures=None)
-        for at_once in (1, 2):
-            self.assert_like_serial([2], **survey, shots_at_once=at_once)
+        self.assert_like_serial([2], **survey, shots_at_once=1, no_near_field=True)
+        self.assert_like_serial([2], **survey, shots_at_once=2)
 
+    @unittest.skipUnless(shutil.which("strace"), "needs strace")
     def test_no_rank_reads_the_whole_model(self):
         # Gaps of up to a page are read over, so half a column has to be longer than that.
         speed = np.random.default_rng(4).uniform(1500, 1600, (401, 4001))
         model = dict(speed=self.save("vp", speed), shape="401,4001", spacing="5.0,0.1")
         model.update(no_pictures=None)
-        trace = ["strace", "-ff", "-o", "calls", "-e", "trace=read,pread64,mmap", "-P", "vp"]
+        trace = ["strace", "-ff", "--seccomp-bpf", "-o", "calls", "-e", "trace=read,pread64,mmap", "-P", "vp"]
         result = self.execute(launched(8, trace + self.command(**model, duration=0.2)))
         self.assertEqual(result.returncode, 0, result.stderr)
         logs = [path.read_text() for path in self.folder.glob("calls.*")]

@@ -9,7 +9,7 @@ import unittest
 from harness import FRAMES, LAYERED, PATIENCE, ShotTest, finish
 
 # At the first frame the wavelet is at its peak, and the pulse is in a corner of the layers.
-CORNER = FRAMES | dict(speed="vp", source="15,20", velocity=True)
+CORNER = FRAMES | dict(speed="vp", source="15,20", velocity=True, no_near_field=True)
 
 
 class Restart(ShotTest):
@@ -43,7 +43,7 @@ class Restart(ShotTest):
                 os.rename(self.folder / "out", self.folder / f"after {number}")
 
     def test_a_run_may_stop_twice_and_keeps_the_picture_taken_in_between(self):
-        changes = dict(no_pictures=None, snapshot_time=0.25, csv=True)
+        changes = dict(no_pictures=None, snapshot_time=0.25, csv=True, no_near_field=None)
         self.stop(**changes)
         self.stop(frame=2, resume=True, **changes)
         self.assertAlmostEqual(self.assert_resumes(**changes), 0.32, delta=0.01)
