@@ -230,7 +230,7 @@ static double cavity_mode(const void *problem, const double *x, double t, int fi
     const double tilt[] = {0.3, -0.2, 0.25};
     const double e[] = {cross(k, tilt, 0), cross(k, tilt, 1), cross(k, tilt, 2)};
     double shape = own < 3 ? e[i] : -cross(k, e, i) / m.mu;
-    for (int axis = 0; axis < c->dim; axis++)
+    for (int axis = 0; axis < (c->dim == 3 ? 3 : 2); axis++)
         shape *= (axis == i) == (own < 3) ? cos(k[axis] * x[axis]) : sin(k[axis] * x[axis]);
     const double gamma = m.sigma / (2 * m.epsilon);
     const double squared = (k[0] * k[0] + k[1] * k[1] + k[2] * k[2]) / (m.epsilon * m.mu);
@@ -347,6 +347,90 @@ TEST(an_interface_reflects_and_refracts_by_fresnels_coefficients) {
     }
 }
 
+static int unit_value(const double *x, double *value, void *user) {
+    (void)x;
+    (void)user;
+    *value = 1;
+    return 0;
+}
+
+TEST(fine_layers_are_capacitors_in_series_across_and_in_parallel_along) {
+    enum { LAYERS = 400 };
+    double epsilon[LAYERS], mu[LAYERS];
+    for (int i = 0; i < LAYERS; i++) {
+        epsilon[i] = i % 2 ? 1 : 9;
+        mu[i] = i % 2 ? 3 : 1;
+    }
+    const dgpml_grid grid = {.size = sizeof grid,
+                             .dim = 2,
+                             .order = DGPML_FIRST_AXIS_FASTEST,
+                             .shape = {1, LAYERS},
+                             .origin = {0, 0.5 / LAYERS},
+                             .spacing = {1, 1.0 / LAYERS}};
+    dgpml_material *material;
+    OK(dgpml_material_create_maxwell_grid(&grid, epsilon, mu, NULL, &material));
+    setup box = unit_box(2, 3, 1);
+    box.material = material;
+    dgpml_solver *solver = make_solver(&box);
+    const double means[FIELDS] = {5, 2 / (1 + 1.0 / 9), 5, 2, 2 / (1 + 1.0 / 3), 2};
+    for (int f = 0; f < FIELDS; f++) {
+        OK(dgpml_solver_reset(solver));
+        OK(dgpml_solver_set_field(solver, field_at(f), unit_value, NULL));
+        assert_near(2 * energy_of(solver), means[f], 1e-3);
+    }
+    dgpml_solver_destroy(solver);
+    dgpml_material_destroy(material);
+}
+
+/* Long runs */
+
+/* A rod of dielectric along x. */
+static int rod(const double *x, const double *centre, double *epsilon, double *mu, double *sigma,
+               void *user) {
+    (void)x;
+    (void)user;
+    *epsilon = centre[1] < 1 && centre[2] < 1 ? 12 : 1;
+    *mu = 1;
+    *sigma = 0;
+    return 0;
+}
+
+static void add_sponge(dgpml_pml *pml) {
+    OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, 0.1));
+}
+
+/* A metal pipe with such a rod in a corner, and layers at its ends, just after a dipole's pulse. */
+static dgpml_solver *loaded_waveguide(void (*adjust_pml)(dgpml_pml *)) {
+    dgpml_material *material;
+    dgpml_wavelet *ricker;
+    OK(dgpml_material_create_maxwell_function(rod, NULL, &material));
+    OK(dgpml_wavelet_create_ricker(0.4, 3.75, &ricker));
+    dgpml_solver *solver = make_solver(&(setup){.dim = 3,
+                                                .degree = 3,
+                                                .family = DGPML_GL,
+                                                .elements = {4, 2, 2},
+                                                .upper = {4, 2, 2},
+                                                .material = material,
+                                                .r = {-1, -1, -1, -1, -1, -1},
+                                                .layer = {1, 1},
+                                                .adjust_pml = adjust_pml});
+    OK(dgpml_solver_add_dipole(solver, (double[]){1.7, 1.4, 1.3}, ricker, CURRENT));
+    dgpml_wavelet_destroy(ricker);
+    dgpml_material_destroy(material);
+    OK(dgpml_solver_advance(solver, 8));
+    return solver;
+}
+
+TEST(a_loaded_waveguide_grows_in_a_layer_and_the_sponge_that_is_advised_cures_it) {
+    dgpml_solver *plain = loaded_waveguide(NULL), *cured = loaded_waveguide(add_sponge);
+    const double energy = energy_of(cured);
+    REFUSED(dgpml_solver_advance(plain, 600), DGPML_ERR_UNSTABLE, "sponge of 0.1");
+    OK(dgpml_solver_advance(cured, 600));
+    assert_below(energy_of(cured), 1e-6 * energy);
+    dgpml_solver_destroy(plain);
+    dgpml_solver_destroy(cured);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_line_of_dipoles_radiates_both_polarisations_into_the_layers),
@@ -358,6 +442,9 @@ int main(void) {
         cmocka_unit_test(a_high_degree_gives_them_closely_on_either_nodes_and_with_magnetic_walls),
         cmocka_unit_test(a_conductor_damps_a_mode_and_a_good_one_lets_it_diffuse),
         cmocka_unit_test(an_interface_reflects_and_refracts_by_fresnels_coefficients),
+        cmocka_unit_test(fine_layers_are_capacitors_in_series_across_and_in_parallel_along),
+        cmocka_unit_test(
+            a_loaded_waveguide_grows_in_a_layer_and_the_sponge_that_is_advised_cures_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

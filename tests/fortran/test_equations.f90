@@ -104,18 +104,18 @@ program test_equations
   ! Sections of these are not contiguous, and each has the other properties between its samples.
   real(c_double) :: doubles(3, 2, 3, 2)
   real(c_float) :: singles(3, 2, 3, 2)
+  integer(c_int) :: status
   integer :: i
 
   doubles = reshape([([first, second, third], i=1, 12)], shape(doubles))
   singles = real(doubles, c_float)
-  grid = dgpml_grid(spacing=0.5d0, uniform_density=first)
+  grid = dgpml_grid(dim=2, shape=2, spacing=0.5d0, uniform_density=first)
 
   call ok(dgpml_material_create_elastic_uniform(first, second, third, material))
   call expect_solid(2, DGPML_VELOCITY_X, second)
   call ok(dgpml_material_create_elastic_function(triple, out=material))
   call expect_solid(2, DGPML_VELOCITY_Y, third)
-  call ok(dgpml_material_create_elastic_windowed(dgpml_grid(dim=2, shape=2, spacing=1d0, &
-                                                            uniform_density=first), window, out=material))
+  call ok(dgpml_material_create_elastic_windowed(grid, window, out=material))
   call expect_solid(2, DGPML_VELOCITY_Y, third)
   call ok(dgpml_material_create_elastic_grid(dgpml_grid(spacing=0.5d0), doubles(1, :, :, 1), &
                                              doubles(2, :, :, 1), doubles(3, :, :, 1), material))
@@ -135,9 +135,9 @@ program test_equations
                                              out=material))
   call expect_conductor(2, 0d0)
 
-  call expect(dgpml_material_create_maxwell_grid(grid, doubles(1, :, :, 1), doubles(2, :, :, 1), &
-                                                 doubles(3, :, :2, 1), material) == DGPML_ERR_ARGUMENT, &
-              "arrays of different shapes are refused")
+  status = dgpml_material_create_maxwell_grid(grid, doubles(1, :, :, 1), doubles(2, :, :, 1), &
+                                              doubles(3, :, :2, 1), material)
+  call expect(status == DGPML_ERR_ARGUMENT, "arrays of different shapes are refused")
   call expect(index(dgpml_last_error(), "shape[1]") > 0, "the axis is named")
 
   ! In a periodic box nothing but a source changes the mean of a field.
@@ -150,7 +150,8 @@ program test_equations
   call ok(dgpml_material_create_maxwell_uniform(first, second, 0d0, material))
   solver = solver_of(material, 2)
   call ok(dgpml_solver_add_dipole(solver, point, bell, [1d0, 2d0, 3d0]))
-  call ok(dgpml_solver_add_field_source(solver, point, bell, DGPML_MAGNETIC_X, 2_c_size_t, [4d0, 5d0]))
+  call ok(dgpml_solver_add_field_source(solver, point, bell, DGPML_MAGNETIC_X, 2_c_size_t, &
+                                        [4d0, 5d0]))
   call expect(abs(first*mean_of(solver, DGPML_ELECTRIC_Z) + 3) < 1d-4, "a current lowers D")
   call expect(abs(second*mean_of(solver, DGPML_MAGNETIC_Y) - 5) < 1d-4, "a source of H raises B")
   call dgpml_solver_destroy(solver)
