@@ -81,8 +81,6 @@ TEST(so_may_those_of_a_large_solver) {
 
 static void fail_each_callback(dgpml_equation equation) {
     sound = (lifecycle){.dim = 2, .equation = equation};
-    if (equation != DGPML_ACOUSTIC)
-        sound.options.integrator = DGPML_LOW_STORAGE_RK;
     heap = (heap_account){0};
     live(&sound);
     trial counting = {0};

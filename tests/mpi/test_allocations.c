@@ -10,8 +10,9 @@ static bool repeat_on_failure(lifecycle *life, dgpml_status status) {
     return status != DGPML_OK;
 }
 
-TEST(every_allocation_may_fail_on_one_rank) {
+static void fail_each_allocation(dgpml_equation equation) {
     static lifecycle sound = {.dim = 2}, troubled = {.dim = 2, .after_call = repeat_on_failure};
+    sound.equation = troubled.equation = equation;
     sound.create = troubled.create = shared((setup){0}).create;
     heap = (heap_account){0};
     live(&sound);
@@ -26,6 +27,11 @@ TEST(every_allocation_may_fail_on_one_rank) {
         assert_true(failures == 1 || (failures == 0 && my_rank() != 1));
         assert_memory_equal(troubled.results, sound.results, sizeof sound.results);
     }
+}
+
+TEST(every_allocation_may_fail_on_one_rank) {
+    for (dgpml_equation equation = DGPML_ACOUSTIC; equation <= DGPML_MAXWELL; equation++)
+        fail_each_allocation(equation);
 }
 
 int main(void) {

@@ -171,6 +171,8 @@ static void create_solvers(lifecycle *life) {
         if (i < 3)
             options.integrator =
                 options.kernel == DGPML_KERNEL_BLAS ? DGPML_RUNGE_KUTTA : DGPML_LEAPFROG;
+        else if (life->equation != DGPML_ACOUSTIC)
+            options.integrator = DGPML_LOW_STORAGE_RK;
         dgpml_solver_destroy(life->solver);
         TRY_UNTIL_DONE((life->create ? life->create : dgpml_solver_create)(
             basis, meshes[i % 2], materials[i], pml, &options, &life->solver));
