@@ -1,6 +1,8 @@
 """The problems of the race, and their closed forms where they have any."""
 
+import importlib
 import os
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -56,6 +58,12 @@ class Case:
     duration: float
     interfaces: tuple[float, ...] = ()
     exact: Callable[["Case", int], Reals] | None = None  # Its second argument refines any sums.
+    shear_speed: Reals | None = None
+    hammer: bool = False  # The source is a downward force, and the traces are velocities downwards.
+
+    @property
+    def elastic(self) -> bool:
+        return self.shear_speed is not None
 
     @property
     def dim(self) -> int:
@@ -109,6 +117,25 @@ def wavenumber_integral(case: Case, refinement: int) -> Reals:
     return np.array(traces)
 
 
+def elastic_integral(case: Case, _: int) -> Reals:
+    """The tests' wavenumber integration for a solid half-space, bare or under water."""
+    sys.path.append(str(Path(__file__).resolve().parents[2] / "tests" / "shot"))
+    theory = importlib.import_module("half_space")
+    model = [np.ravel(np.asarray(x)) for x in (case.density, case.speed, case.shear_speed)]
+    top, solid = (theory.Medium(*(values[end] for values in model)) for end in (0, -1))
+    fields = theory.half_space(
+        solid,
+        case.source,
+        case.receivers,
+        case.times,
+        force=(0, 1) if case.hammer else None,
+        frequency=case.wavelet.frequency,
+        delay=case.wavelet.delay,
+        **({"water": top, "floor": case.interfaces[0]} if case.interfaces else {}),
+    )
+    return np.asarray(fields[-1 if case.hammer else 0])
+
+
 def cube() -> Case:
     """The paper's uniform cube."""
     return Case(
@@ -142,6 +169,43 @@ def water_over_rock(dim: int) -> Case:
         duration=7 if dim == 2 else 4,
         interfaces=(1,),
         exact=wavenumber_integral,
+    )
+
+
+def lamb() -> Case:
+    """A Poisson solid, whose Rayleigh wave travels up to ten wavelengths."""
+    return Case(
+        free_surface=True,
+        density=np.full((21, 21), 2.0),
+        speed=np.full((21, 21), np.sqrt(3)),
+        shear_speed=np.full((21, 21), 1.0),
+        origin=(-0.25, 0),
+        spacing=(0.25, 0.05),
+        source=np.array([0, 0.05]),
+        receivers=np.array([(4.5 * share, 0.05) for share in (0.5, 0.75, 1)]),
+        wavelet=ricker(2),
+        duration=6.4,
+        exact=elastic_integral,
+        hammer=True,
+    )
+
+
+def sea_floor() -> Case:
+    """Deep water on a solid, whose Scholte wave travels up to eleven wavelengths."""
+    solid = np.broadcast_to(np.arange(29) > 12, (21, 29))
+    return Case(
+        free_surface=False,
+        density=np.where(solid, 2.0, 1.0),
+        speed=np.where(solid, 2.0, 1.0),
+        shear_speed=np.where(solid, 1.0, 0.0),
+        origin=(-0.25, 0),
+        spacing=(0.25, 0.05),
+        source=np.array([0, 0.55]),
+        receivers=np.array([(4.5 * share, 0.55) for share in (0.5, 0.75, 1)]),
+        wavelet=ricker(2),
+        duration=7,
+        interfaces=(0.625,),
+        exact=elastic_integral,
     )
 
 
@@ -220,4 +284,6 @@ CASES: dict[str, Callable[[], Case | None]] = {
     "C": marmousi,
     "salt": salt,
     "large": folded_beds,
+    "lamb": lamb,
+    "seafloor": sea_floor,
 }

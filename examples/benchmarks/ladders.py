@@ -16,6 +16,9 @@ Devito:
   stretch    widens the band that the weights are fitted to
 Deepwave:
   halfwidth  of its sinc interpolation
+  modified   1 for its parameter-modified surface of a solid, 0 for its improved vacuum
+  skin       the share added to the rigidity of a solid's first row; `subskin` is for the second
+  film       the same for the buoyancy of the water's last row
 dgpml:
   options of a survey, with `resolution` as the ladder
 """
@@ -57,10 +60,27 @@ KNOBS: dict[str, dict[str, tuple[Sequence[float], float]]] = {
     },
     "deepwave": {"halfwidth": ((3, 4, 5, 6, 8, 10), 6), **PEER_KNOBS, "order": ((4, 6, 8), 8)},
 }
+# Deepwave's elastic propagator, whose models are not filtered.
+ELASTIC_KNOBS: dict[str, tuple[Sequence[float], float]] = {
+    "modified": ((0, 1), 0),
+    **{k: v for k, v in KNOBS["deepwave"].items() if k not in ("lobes", "taper")},
+    "order": ((2, 4, 6, 8), 4),
+}
 
 
-def first_settings(solver: str) -> Settings:
-    return {"points": 10} | {knob: first for knob, (_, first) in KNOBS[solver].items()}
+def knobs(case: Case, peer: str) -> dict[str, tuple[Sequence[float], float]]:
+    return ELASTIC_KNOBS if case.elastic else KNOBS[peer]
+
+
+def fitted_knobs(case: Case, solver: str) -> list[str]:
+    """Those that act together, and are fitted to the reference."""
+    if not case.elastic or solver == "dgpml":
+        return []
+    return ["skin", "subskin"] + ["film"] * len(case.interfaces)
+
+
+def first_settings(case: Case, peer: str) -> Settings:
+    return {"points": 10} | {knob: first for knob, (_, first) in knobs(case, peer).items()}
 
 
 def along(knob: str, values: Sequence[float], default: float) -> Iterator[tuple[str, Turn]]:
@@ -81,7 +101,9 @@ def moves(case: Case, solver: str, target: float) -> Iterator[tuple[str, Turn]]:
         return
     idle = {"lobes", "taper", "aspect"} if np.ptp(case.speed) == 0 else set()
     idle |= {"reach"} if np.ndim(case.density) else set()
-    for knob, (values, first) in KNOBS[solver].items():
+    if case.elastic:
+        idle = set() if case.free_surface else {"modified"}
+    for knob, (values, first) in knobs(case, solver).items():
         yield from along(knob, values, first) if knob not in idle else ()
 
 

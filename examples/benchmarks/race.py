@@ -13,15 +13,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from cases import CASES, Case, Reals
-from ladders import first_settings, keep_winner, read_winners, spell
+from ladders import first_settings, fitted_knobs, keep_winner, read_winners, spell
 from references import FINER, reference
 from search import Search, Trial, solve
 
 TARGETS = (1e-2, 1e-3)
-PEERS = ("devito", "deepwave")
 # The ratios that dgpml aims at, by peer, case and error.
 GOALS = {
-    **{("deepwave", case, 1e-2): 3 for case in ("A", "B2", "B3", "C")},
+    **{("deepwave", case, 1e-2): 3 for case in ("A", "B2", "B3", "C", "lamb", "seafloor")},
     **{("deepwave", case, 1e-3): 10 for case in ("A", "B2", "B3", "C")},
     **{("devito", case, error): 1 for case in ("B2", "B3", "C") for error in TARGETS},
 }
@@ -35,13 +34,23 @@ HEADER = [
 ]
 
 
+def peers(case: Case) -> tuple[str, ...]:
+    return ("deepwave",) if case.elastic else ("devito", "deepwave")
+
+
+def targets(case: Case) -> tuple[float, ...]:
+    """At a solid's surface the peer converges too slowly for the finer one."""
+    return TARGETS[:1] if case.elastic else TARGETS
+
+
 def entrants(name: str, case: Case, truth: Reals, target: float, tuning: float) -> dict[str, Trial]:
     ours = Search(case, truth, "dgpml", target, budget=3)
     untuned = ours.run({"accuracy": target})
     ours.budget = min(3 + 30 * untuned.seconds, tuning)
     trials = {"dgpml": ours.tune(untuned.settings), "dgpml untuned": untuned}
-    for peer in PEERS:
-        search = Search(case, truth, peer, target, CLIMB_SECONDS)
+    for peer in peers(case):
+        # Fitted knobs hold for one grid only.
+        search = Search(case, truth, peer, target, 0 if fitted_knobs(case, peer) else CLIMB_SECONDS)
         trials[peer] = search.climb(search.run(read_winners()[name, target, peer]))
     return trials
 
@@ -93,7 +102,7 @@ def search_peer(
     """Starts from the last winner, or else from that of the coarsest target."""
     winners = read_winners()
     start = winners.get((name, target, peer)) or winners.get((name, TARGETS[0], peer))
-    best = Search(case, truth, peer, target, seconds).tune(start or first_settings(peer))
+    best = Search(case, truth, peer, target, seconds).tune(start or first_settings(case, peer))
     keep_winner(name, target, peer, best.settings)
     print(
         f"{name} {target:.0e} {peer}: {best.error:.1e} in {best.seconds:.3g} s,",
@@ -135,9 +144,9 @@ def main() -> None:
         truth, doubt = reference(name, case, arguments.reference, arguments.folder)
         trust = f"differs from a coarser one by {doubt:.1e}" if doubt else "is exact"
         print(f"{name}: the reference {trust}", flush=True)
-        for target in TARGETS:
+        for target in targets(case):
             if arguments.search:
-                for peer in PEERS:
+                for peer in peers(case):
                     search_peer(name, case, truth, target, peer, arguments.search)
             else:
                 table += rows(

@@ -6,8 +6,9 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+import numpy as np
 from cases import Case, Reals, misfit
-from ladders import FREE_KNOBS, LADDER, Settings, moves
+from ladders import FREE_KNOBS, LADDER, Settings, fitted_knobs, moves
 
 # The error falls about as this power of the time, which tells a trial's likely time at the target.
 CONVERGENCE = 1.3
@@ -15,8 +16,19 @@ RUNG = 1.04
 
 
 def solve(case: Case, solver: str, settings: Settings) -> tuple[Reals, float]:
-    traces, seconds = importlib.import_module(f"with_{solver}").solve(case, **settings)
+    module = f"with_{solver}" + "_elastic" * (case.elastic and solver == "deepwave")
+    traces, seconds = importlib.import_module(module).solve(case, **settings)
     return traces, seconds
+
+
+def minimax(matrix: Reals, wanted: Reals) -> Reals:
+    """The solution with the least largest residual, by Lawson's reweighting."""
+    weights = np.ones(len(wanted))
+    for _ in range(40):
+        x = np.linalg.solve(matrix.T * weights @ matrix, matrix.T * weights @ wanted)
+        weights *= abs(matrix @ x - wanted)
+        weights /= weights.max()
+    return np.asarray(x)
 
 
 @dataclass(frozen=True)
@@ -60,7 +72,8 @@ class Search:
     def step(self, trial: Trial, factor: float) -> Trial:
         knob = LADDER[self.solver]
         value = float(f"{trial.settings.get(knob, 1) * factor:.3g}")
-        return self.run(trial.settings | {knob: value})
+        trial = self.run(trial.settings | {knob: value})
+        return self.fit(trial) if trial.error > self.target else trial
 
     def climb(self, trial: Trial, rungs: int = 6) -> Trial:
         """Finer runs, until one is within the target or the error meets a floor."""
@@ -85,6 +98,22 @@ class Search:
                 break
             trial = coarser
         return trial
+
+    def fit(self, trial: Trial) -> Trial:
+        """A step of Newton's method in the fitted knobs, if it helps."""
+        now = {knob: trial.settings.get(knob, 0) for knob in fitted_knobs(self.case, self.solver)}
+        if not now or self.spent or math.isinf(trial.error):
+            return trial
+        peaks = abs(self.reference).max(axis=1, keepdims=True)
+        errors, *nudged = (
+            (
+                (solve(self.case, self.solver, trial.settings | turn)[0] - self.reference) / peaks
+            ).ravel()
+            for turn in ({}, *({knob: value + 0.01} for knob, value in now.items()))
+        )
+        steps = minimax((np.array(nudged) - errors).T / 0.01, -errors)
+        best = {knob: round(now[knob] + float(x), 4) for knob, x in zip(now, steps, strict=True)}
+        return min(trial, self.run(trial.settings | best), key=lambda t: t.error)
 
     def promise(self, trial: Trial) -> float:
         return float(trial.seconds * (trial.error / self.target) ** (1 / CONVERGENCE))
@@ -112,8 +141,8 @@ class Search:
                 yield (best := winner)
 
     def tune(self, settings: Settings) -> Trial:
-        best = self.descend(self.climb(self.run(settings), 3))
+        best = self.descend(self.climb(self.fit(self.run(settings)), 3))
         while better := list(self.improvements(best)):
-            best = better[-1]
+            best = self.descend(self.fit(better[-1]))
         self.budget *= 2  # Reaching the target matters more than the budget.
         return self.climb(best)

@@ -49,11 +49,17 @@ def pointer(values: Any) -> Any:
 def material_call(case: Case) -> tuple[Any, ...]:
     uniform_density = np.ndim(case.density) == 0
     density, speed = float(np.ravel(case.density)[0]), float(case.speed.flat[0])
+    if case.shear_speed is not None and np.ptp(case.speed) == 0:
+        values = density, speed, case.shear_speed.flat[0]
+        return "material_create_elastic_uniform", *map(c.c_double, values)
     if uniform_density and np.ptp(case.speed) == 0:
         return "material_create_uniform", c.c_double(density), c.c_double(speed)
     geometry = case.speed.shape, case.origin, case.spacing
     grid = Grid(c.sizeof(Grid), case.dim, LAST_AXIS_FASTEST, DOUBLE, 0, *geometry, density)
     densities = None if uniform_density else pointer(case.density)
+    if case.elastic:
+        speeds = map(pointer, (case.speed, case.shear_speed))
+        return "material_create_elastic_grid", c.byref(grid), densities, *speeds
     return "material_create_grid", c.byref(grid), densities, pointer(case.speed)
 
 
@@ -70,6 +76,8 @@ def survey_options(case: Case) -> dict[str, Any]:
         "sample_interval": case.times[1],
         "threads": 1,
     }
+    if case.hammer:
+        options |= {"force": (0, 1), "velocity": True}
     if wavelet.ricker:
         return options | {"frequency": wavelet.frequency, "delay": wavelet.delay}
     t = np.linspace(0, 2 * wavelet.delay, 201)
@@ -87,7 +95,7 @@ def solve(case: Case, interfaces: int = 0, **method: float) -> tuple[Reals, floa
         survey_options(case) | method | ({"interfaces": case.interfaces} if interfaces else {})
     )
     model = material_call(case)
-    traces = np.empty((len(case.receivers), len(case.times)))
+    traces = np.empty((3 if case.hammer else 1, len(case.receivers), len(case.times)))
     with contextlib.ExitStack() as stack:
         start = time.process_time()
         material, survey = create(stack, *model), create(stack, "survey_create")
@@ -102,4 +110,4 @@ def solve(case: Case, interfaces: int = 0, **method: float) -> tuple[Reals, floa
         plan = create(stack, "plan_create", survey, material)
         first, shots, size = map(c.c_size_t, (0, 1, traces.size))
         call("plan_shoot", plan, material, first, shots, size, pointer(traces), None, None)
-        return traces, time.process_time() - start
+        return traces[-1], time.process_time() - start
