@@ -117,7 +117,7 @@ def wavenumber_integral(case: Case, refinement: int) -> Reals:
     return np.array(traces)
 
 
-def elastic_integral(case: Case, _: int) -> Reals:
+def elastic_integral(case: Case, refinement: int) -> Reals:
     """The tests' wavenumber integration for a solid half-space, bare or under water."""
     sys.path.append(str(Path(__file__).resolve().parents[2] / "tests" / "shot"))
     theory = importlib.import_module("half_space")
@@ -127,13 +127,13 @@ def elastic_integral(case: Case, _: int) -> Reals:
         solid,
         case.source,
         case.receivers,
-        case.times,
+        np.append(case.times, refinement * case.duration),  # The last time sets its steps.
         force=(0, 1) if case.hammer else None,
         frequency=case.wavelet.frequency,
         delay=case.wavelet.delay,
         **({"water": top, "floor": case.interfaces[0]} if case.interfaces else {}),
     )
-    return np.asarray(fields[-1 if case.hammer else 0])
+    return np.asarray(fields[-1 if case.hammer else 0, :, :-1])
 
 
 def cube() -> Case:

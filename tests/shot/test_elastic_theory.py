@@ -82,7 +82,7 @@ class Theory(unittest.TestCase):
             speed = root(lambda c, loading=loading: dispersion(c, loading), 500, 1399)
             t, at = 0.01 * np.arange(331), [(2.5 * speed, 0), (3 * speed, 0)]
             near, far = half_space(ROCK, (0, 0), at, t, (0, 1), water=water, delay=0.15)[2]
-            self.assert_same(far[305:325], near[255:275], 0.01)
+            self.assert_same(far[305:325], near[255:275], 1e-3)
 
     def test_a_floor_that_hardly_shears_reflects_like_an_image(self):
         mud = Medium(3 * DENSITY, SPEED, 0.1 * SPEED)
