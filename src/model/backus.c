@@ -126,7 +126,8 @@ static void weigh_lines(const grid_stencil *s, size_t lines, const line_limiter 
                 if (s->weight[k * n + i] != 0) /* the value may be infinite */
                     out[i] += s->weight[k * n + i] * in[k * lines + line];
         if (limiter && least != most)
-            dgpml_limiter_apply(limiter, least / overshoot, most * overshoot, out);
+            dgpml_limiter_apply(limiter, fmin(least, least / overshoot),
+                                fmax(most, most * overshoot), out);
     }
 }
 

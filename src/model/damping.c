@@ -103,10 +103,22 @@ static dgpml_status layer_strength(const pml_layer *layer, double element, int n
     return DGPML_OK;
 }
 
+/* The flux's penalties break the balance of P and S waves that keeps a solid's layer stable. Waves
+ * that alternate from one element to the next then grow, at low frequencies. The default shift
+ * stops that: it is a share of the damping, up to a multiple of speed / element size. */
+static const double SHIFT_PER_DAMPING = 0.3, MOST_SHIFT = 1;
+
+/* What is worked out for a layer as a whole. */
+typedef struct {
+    double strength;
+    double elements;   /* across it */
+    double most_shift; /* that it gets by default */
+} layer_scales;
+
 /* The stretch is cubic whatever the profile: a sudden one would reflect. So would a sudden sponge,
- * but waves can grow wherever an element lacks it. It rises across the first of the `elements`. */
+ * but waves can grow wherever an element lacks it. It rises across the first element. */
 static dgpml_status lay_element(const pml_layer *layer, const nodal_line *line, const double *depth,
-                                double strength, double elements, layer_node *nodes) {
+                                layer_scales scales, layer_node *nodes) {
     double profile[MAX_NODES], mean_profile = 0, mean_cube = 0;
     for (int i = 0; i < line->n; i++) {
         TRY(profile_at(layer, depth[i], &profile[i]));
@@ -117,11 +129,13 @@ static dgpml_status lay_element(const pml_layer *layer, const nodal_line *line, 
         const double stretch =
             1 + (layer->stretch - 1) * (layer->elementwise ? mean_cube : pow(depth[i], 3));
         const double damping =
-            strength * (layer->elementwise ? mean_profile : profile[i]) / stretch;
+            scales.strength * (layer->elementwise ? mean_profile : profile[i]) / stretch;
         nodes[i].damping += damping;
-        const double sponge = layer->sponge * damping * fmin(depth[i] * fmax(elements, 1), 1);
+        const double sponge =
+            layer->sponge * damping * fmin(depth[i] * fmax(scales.elements, 1), 1);
+        const double shift = layer->shift + fmin(SHIFT_PER_DAMPING * damping, scales.most_shift);
         /* Unless the layer's variables decay with the fields, a sponge is a negative shift. */
-        nodes[i].shift = damping > 0 ? layer->shift + sponge : nodes[i].shift;
+        nodes[i].shift = damping > 0 ? shift + sponge : nodes[i].shift;
         nodes[i].sponge += sponge;
         nodes[i].squeeze /= stretch;
     }
@@ -129,13 +143,16 @@ static dgpml_status lay_element(const pml_layer *layer, const nodal_line *line, 
 }
 
 dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const nodal_line *line,
-                           int side, double speed, double *strength, layer_node *nodes) {
+                           int side, double speed, bool solids, double *strength,
+                           layer_node *nodes) {
     const pml_layer *layer = &pml->layer[side];
     const double element = largest_element(pml, mesh, side);
     *strength = 0;
     if (element == 0)
         return DGPML_OK;
     TRY(layer_strength(layer, element, line->n, speed, strength));
+    const layer_scales scales = {*strength, layer->width / element,
+                                 solids && !layer->shift_is_set ? MOST_SHIFT * speed / element : 0};
 
     for (int e = 0; e < mesh->elements[side / 2]; e++, nodes += line->n) {
         const double *edge = mesh->edges[side / 2] + e;
@@ -143,7 +160,7 @@ dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const n
         for (int i = 0; i < line->n; i++)
             depth[i] =
                 dgpml_pml_depth(pml, mesh, side, map_to_interval(line->node[i], edge[0], edge[1]));
-        TRY(lay_element(layer, line, depth, *strength, layer->width / element, nodes));
+        TRY(lay_element(layer, line, depth, scales, nodes));
     }
     return DGPML_OK;
 }

@@ -61,7 +61,7 @@ void dgpml_limiter_init(const nodal_line *line, line_limiter *limiter) {
 /* The node that is furthest out of bounds, or -1. */
 static int worst_node(int n, double least, double most, const double *values) {
     int worst = -1;
-    double excess = 1e-9 * least;
+    double excess = 1e-9 * (least > 0 ? least : fmax(-least, most));
     for (int i = 0; i < n; i++) {
         const double beyond = values[i] < least ? least - values[i] : values[i] - most;
         if (beyond > excess) {

@@ -141,9 +141,12 @@ dgpml_status dgpml_pml_set_frequency_shift(dgpml_pml *pml, unsigned sides, doubl
     OWN_FLOAT_MODE;
     TRY(check_target(pml, sides));
     TRY(dgpml_check_range("alpha", alpha, 0, 1e120));
-    for (int side = 0; side < MAX_SIDES; side++)
-        if (has_side(sides, side))
+    for (int side = 0; side < MAX_SIDES; side++) {
+        if (has_side(sides, side)) {
             pml->layer[side].shift = alpha;
+            pml->layer[side].shift_is_set = true;
+        }
+    }
     return DGPML_OK;
 }
 
@@ -157,9 +160,10 @@ dgpml_status dgpml_pml_set_sponge(dgpml_pml *pml, unsigned sides, double share) 
     return DGPML_OK;
 }
 
-bool dgpml_pml_is_extended(const dgpml_pml *pml, int dim) {
+bool dgpml_pml_is_extended(const dgpml_pml *pml, int dim, bool solids) {
     for (const pml_layer *layer = pml->layer; layer < pml->layer + 2 * dim; layer++)
-        if (layer->width > 0 && (layer->shift > 0 || layer->sponge > 0))
+        if (layer->width > 0 &&
+            (layer->shift > 0 || layer->sponge > 0 || (solids && !layer->shift_is_set)))
             return true;
     return false;
 }

@@ -12,7 +12,7 @@ typedef struct {
     double width;
     double exponent;
     double stretch, shift, sponge;
-    bool elementwise;
+    bool elementwise, shift_is_set;
     strength_source source;
     double parameter; /* the rule's factor, the tolerance or d0 */
     dgpml_tolerance_fn rule;
@@ -29,8 +29,8 @@ struct dgpml_pml {
 /* A PML without layers. */
 dgpml_pml dgpml_pml_default(void);
 
-/* Whether any layer has a shift or a sponge. */
-bool dgpml_pml_is_extended(const dgpml_pml *pml, int dim);
+/* Whether any layer has a shift or a sponge. With `solids` in the mesh, a shift is the default. */
+bool dgpml_pml_is_extended(const dgpml_pml *pml, int dim, bool solids);
 
 dgpml_status dgpml_pml_check_fit(const dgpml_pml *pml, const dgpml_mesh *mesh);
 
@@ -46,6 +46,7 @@ typedef struct {
 /* Gives the d0 of `side` for the largest `speed` in its layer, and lays the layer over `nodes`,
  * which lists each node of each element along the side's axis and starts as no layer. */
 dgpml_status dgpml_pml_lay(const dgpml_pml *pml, const dgpml_mesh *mesh, const nodal_line *line,
-                           int side, double speed, double *strength, layer_node *nodes);
+                           int side, double speed, bool solids, double *strength,
+                           layer_node *nodes);
 
 #endif

@@ -27,7 +27,7 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
         boundary_faces += 2.0 / block.shape[axis];
     const wave_equation *e = equation_in(problem->material->physics, dim);
     const wave_equation *in_layers =
-        is_tailored(e) && dgpml_pml_is_extended(&problem->pml, dim) ? e->paired_twin : e;
+        is_tailored(e) && dgpml_pml_is_extended(&problem->pml, dim, false) ? e->paired_twin : e;
     const double fields = undamped * e->fields + one_axis * stored_fields(in_layers, 1) +
                           (1 - undamped - one_axis) * stored_fields(in_layers, 3);
     const double states = 2 * fields * nodes, traces = 4 * dim * e->pairs * points;
@@ -67,7 +67,7 @@ static dgpml_status check_combination(const problem_description *problem,
     const wave_physics *p = problem->material->physics;
     const int dim = problem->mesh->dim;
     const bool tailored = is_tailored(equation_in(p, dim));
-    if (tailored && !dgpml_pml_is_extended(&problem->pml, dim))
+    if (tailored && !dgpml_pml_is_extended(&problem->pml, dim, false))
         return DGPML_OK;
     const char *obstacle = !kernel->paired_stage                ? "the blas kernel"
                            : problem->line->family == DGPML_GLR ? "Radau nodes"

@@ -14,7 +14,7 @@ enum { PERMITTIVITY, PERMEABILITY, CONDUCTIVITY };
     .pair = {{{EY, HZ, 1}, {EZ, HY, -1}},                                                          \
              {{EZ, HX, 1}, {EX, HZ, -1}},                                                          \
              {{EX, HY, 1}, {EY, HX, -1}}},                                                         \
-    .conducts = true, .stiffness = (dimension) == 2 ? 1 : 1.13,                                    \
+    .conducts = true, .stiffness = (dimension) == 2 ? 1.05 : 1.13,                                 \
     .recipe = {[DGPML_ELECTRIC_X] = {1, {EX}, {1}}, [DGPML_ELECTRIC_Y] = {1, {EY}, {1}},           \
                [DGPML_ELECTRIC_Z] = {1, {EZ}, {1}}, [DGPML_MAGNETIC_X] = {1, {HX}, {1}},           \
                [DGPML_MAGNETIC_Y] = {1, {HY}, {1}}, [DGPML_MAGNETIC_Z] = {1, {HZ}, {1}}}

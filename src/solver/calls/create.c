@@ -60,7 +60,8 @@ static signature sign_problem(const problem_description *problem) {
     for (const pml_layer *layer = problem->pml.layer; layer < problem->pml.layer + MAX_SIDES;
          layer++)
         call = WITH_NUMBERS(call, layer->width, layer->exponent, layer->stretch, layer->elementwise,
-                            layer->source, layer->parameter, layer->shift, layer->sponge);
+                            layer->source, layer->parameter, layer->shift, layer->shift_is_set,
+                            layer->sponge);
     return call;
 }
 

@@ -76,9 +76,12 @@ static double largest_layer_speed(const dgpml_pml *pml, const rank_block *block,
 }
 
 static dgpml_status lay_damping(const dgpml_pml *pml, const rank_block *block,
-                                const element_media *v, laid_layers *layers) {
+                                const element_media *v, medium_summary *summary) {
+    laid_layers *layers = &summary->layers;
+    double solids = summary->physics->fluid && summary->fluid_elements < block->elements;
+    dgpml_team_max(&block->team, 1, &solids);
     layers->omega = pml->omega;
-    layers->extended = dgpml_pml_is_extended(pml, block->dim);
+    layers->extended = dgpml_pml_is_extended(pml, block->dim, solids > 0);
     layers->n = block->line.n;
     double speed[MAX_SIDES] = {0};
     for (int side = 0; side < 2 * block->dim; side++)
@@ -92,7 +95,7 @@ static dgpml_status lay_damping(const dgpml_pml *pml, const rank_block *block,
         for (size_t i = 0; i < count; i++)
             layers->along[axis][i].squeeze = 1;
         for (int side = 2 * axis; side < 2 * axis + 2; side++) {
-            TRY(dgpml_pml_lay(pml, block->whole, &block->line, side, speed[side],
+            TRY(dgpml_pml_lay(pml, block->whole, &block->line, side, speed[side], solids > 0,
                               &layers->strength[side], layers->along[axis]));
             layers->stretched |= pml->layer[side].stretch != 1;
         }
@@ -189,7 +192,7 @@ dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *m
         return DGPML_ERR_MEMORY;
     summary->physics = material->physics;
     TRY(agree(&block->team, sample_material(material, block, summary, v), THIS_CALL));
-    TRY(agree(&block->team, lay_damping(pml, block, v, &summary->layers), THIS_CALL));
+    TRY(agree(&block->team, lay_damping(pml, block, v, summary), THIS_CALL));
     classify_elements(block, dissipation, summary, v);
     measure_scales(block, summary, unit, v);
     return DGPML_OK;
