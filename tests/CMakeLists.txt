@@ -41,6 +41,7 @@ foreach(path equations/closed_forms equations/energy equations/golden_paper solv
 endforeach()
 dgpml_add_test(space/long_runs LABELS long)
 dgpml_add_test(space/long_leaps LABELS long)
+dgpml_add_test(space/elastic_layers LABELS steps)
 dgpml_add_test(equations/maxwell LABELS steps)
 dgpml_add_test(equations/specfem LABELS long)
 set_tests_properties(specfem PROPERTIES SKIP_RETURN_CODE 77)
@@ -73,6 +74,10 @@ endif()
 find_package(Threads)
 dgpml_add_test(solver/threads LABELS threads
   LIBRARIES Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+dgpml_add_test(solver/equation_bits LABELS steps
+  LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+target_compile_definitions(dgpml_test_equation_bits PRIVATE
+  CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 dgpml_add_private_test(base/crowding base/threads/crowding.c)
 # The OpenMP runtime is not instrumented, and tells ThreadSanitizer of its barriers itself.
 set_property(TEST threads APPEND PROPERTY ENVIRONMENT TSAN_OPTIONS=ignore_noninstrumented_modules=1)

@@ -66,6 +66,23 @@ TEST(energy_never_grows_without_layers_in_any_medium_and_between_any_walls) {
     }
 }
 
+/* The limiter also meets values that are negative or zero: couplings and conductivities. */
+TEST(no_projected_grid_leaves_a_coefficient_that_is_not_finite) {
+    generator g = {2};
+    /* These seeds give a line that lies on its bound, to rounding. */
+    const int seeds[] = {1467, 1504, 1724, 1954};
+    for (size_t k = 0; k < COUNT(seeds); k++) {
+        const int trial = seeds[k];
+        setup s = unit_box(2, 2 + trial % 2, 2);
+        mixture m = {
+            trial % 3 ? DGPML_MAXWELL : DGPML_ELASTIC, {30, 1, (uint64_t)trial}, trial % 3 * 0.2};
+        dgpml_solver *solver = solver_of(s, mixed_grid(&m, &s, DGPML_SAMPLE_PROJECTION));
+        shake(&g, &s, solver);
+        take_steps(solver, 1, stable_step_of(solver));
+        dgpml_solver_destroy(solver);
+    }
+}
+
 typedef struct {
     dgpml_field field;
     double x[3];
@@ -504,6 +521,7 @@ TEST(what_does_not_combine_is_refused_by_name) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(energy_never_grows_without_layers_in_any_medium_and_between_any_walls),
+        cmocka_unit_test(no_projected_grid_leaves_a_coefficient_that_is_not_finite),
         cmocka_unit_test(sources_and_receivers_are_reciprocal_across_a_sea_floor),
         cmocka_unit_test(moments_forces_and_source_terms_add_what_the_equations_say),
         cmocka_unit_test(an_explosion_in_water_injects_its_moment_over_the_bulk_modulus),

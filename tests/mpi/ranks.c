@@ -83,8 +83,9 @@ void assert_twins(twins t) {
     assert_true(time_of(t.alone) == time_of(t.shared));
     assert_true(stable_step_of(t.alone) == stable_step_of(t.shared));
     assert_true(energy_of(t.alone) == energy_of(t.shared));
-    for (int field = 0; field <= info_of(t.alone).dim; field++)
-        assert_same_field(t, (dgpml_field)field);
+    for (dgpml_field field = 0; field <= DGPML_MAGNETIC_Z; field++)
+        if (info_of(t.alone).fields >> field & 1)
+            assert_same_field(t, field);
     assert_same_recordings(t);
     const tape a = saved(t.alone), b = saved(t.shared);
     assert_int_equal(b.size, my_rank() == 0 ? a.size : 0);

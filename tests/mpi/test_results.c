@@ -1,4 +1,5 @@
 /* A solver on several ranks gives the bits of a solver on one. */
+#include "media.h"
 #include "ranks.h"
 
 #include <dgpml/io.h>
@@ -60,7 +61,7 @@ static void add_survey(twins t, generator *g, const setup *d) {
 static void advance_both(twins t, double steps) {
     const double t_end = time_of(t.alone) + steps * stable_step_of(t.alone);
     ON_BOTH(t, OK(dgpml_solver_advance(solver, t_end)));
-    assert_true(max_pressure(t.alone) > 0);
+    assert_true(energy_of(t.alone) > 0);
     assert_twins(t);
 }
 
@@ -79,6 +80,71 @@ TEST(random_problems_match_with_every_integrator) {
         ON_BOTH(t, OK(dgpml_solver_reset(solver)));
         advance_both(t, 2);
         destroy_twins(t);
+    }
+}
+
+static void add_sponge(dgpml_pml *pml) {
+    OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, 0.2));
+}
+
+/* Also passes a checkpoint from the one to the many. */
+static void check_other_equation(generator *g, setup d, dgpml_material *material) {
+    d.material = material;
+    const twins t = make_twins(d);
+    dgpml_material_destroy(material);
+    const bool maxwell = info_of(t.alone).equation == DGPML_MAXWELL;
+    double points[3 * POINTS];
+    for (int i = 0; i < POINTS; i++)
+        draw_point(g, &d, points + i * d.dim);
+    const double dt = stable_step_of(t.alone), explosion[6] = {1, 1, d.dim == 3};
+    dgpml_wavelet *wavelet;
+    OK(dgpml_wavelet_create_gaussian(dt, dt, &wavelet));
+    size_t recording;
+    for (const double *x = points; x < points + POINTS * d.dim; x += d.dim)
+        ON_BOTH(t, OK(maxwell ? dgpml_solver_add_dipole(solver, x, wavelet, (double[]){1, 2, 3})
+                              : dgpml_solver_add_moment(solver, x, wavelet, explosion)));
+    dgpml_wavelet_destroy(wavelet);
+    ON_BOTH(t, OK(dgpml_solver_add_receivers(solver, maxwell ? DGPML_ELECTRIC_X : DGPML_STRESS_YY,
+                                             POINTS, points, 0.7 * dt, &recording)));
+    advance_both(t, 2);
+    const tape checkpoint = saved(t.alone);
+    OK(dgpml_solver_reset(t.shared));
+    OK(load_tape(t.shared, my_rank() == 0 ? checkpoint : (tape){0}));
+    advance_both(t, 1);
+    free(checkpoint.bytes);
+    destroy_twins(t);
+}
+
+TEST(rough_solids_fluids_and_conductors_match) {
+    generator g = {17};
+    for (int trial = 0; trial < 8; trial++) {
+        mixture m = {trial & 2 ? DGPML_MAXWELL : DGPML_ELASTIC, .plain_share = 0.2};
+        setup d = draw_problem(&g, 2 + trial % 2, &m.rough);
+        d.family = d.family ? DGPML_GL : DGPML_GLL;
+        d.degree = d.dim == 3 ? 2 : d.degree;
+        d.integrator = trial & 4 ? DGPML_LEAPFROG : DGPML_AUTO;
+        d.adjust_pml = trial % 3 ? NULL : add_sponge;
+        check_other_equation(&g, d,
+                             trial % 3 == 1 ? mixed_grid(&m, &d, DGPML_SAMPLE_PROJECTION)
+                                            : mixed_material(&m));
+    }
+}
+
+/* One of these floors lies on a cut, with ranks of nothing but water, and others cross it. */
+TEST(a_sea_floor_matches_on_any_face_of_either_axis) {
+    generator g = {19};
+    for (int trial = 0; trial < 6; trial++) {
+        setup d = {.dim = 2,
+                   .degree = 2,
+                   .family = DGPML_GL,
+                   .elements = {4, 4},
+                   .has_edges = true,
+                   .edges = {0, 1, 2, 3, 4, 0, 1, 2, 3, 4},
+                   .layer = {1, 1, 1, 1},
+                   .integrator = DGPML_LEAPFROG};
+        const int face = 1 + trial / 2;
+        two_rocks sea = {{1, 1.5, 0}, {2, 3, 1.6}, trial % 2, face};
+        check_other_equation(&g, d, two_rock_material(&sea));
     }
 }
 
@@ -311,6 +377,8 @@ TEST(rank_zero_writes_the_files_of_a_single_rank) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_problems_match_with_every_integrator),
+        cmocka_unit_test(rough_solids_fluids_and_conductors_match),
+        cmocka_unit_test(a_sea_floor_matches_on_any_face_of_either_axis),
         cmocka_unit_test(a_mesh_beyond_the_cache_matches_on_threads),
         cmocka_unit_test(the_fastest_material_on_one_rank_sets_the_step_and_the_layers_of_all),
         cmocka_unit_test(one_element_a_rank_is_enough_even_without_a_boundary),

@@ -1,0 +1,102 @@
+/* Elastic waves and Maxwell's equations give the same bits on any threads and across a restart. */
+#include "media.h"
+
+static void add_sponge(dgpml_pml *pml) {
+    OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, 0.2));
+}
+
+static dgpml_solver *ringing(setup s, int threads) {
+    s.threads = threads;
+    dgpml_solver *solver = make_solver(&s);
+    const bool maxwell = info_of(solver).equation == DGPML_MAXWELL;
+    const double points[] = {0.5, 0.5, 0.3, 0.7, 0.2, 0.6}, dt = stable_step_of(solver);
+    dgpml_wavelet *wavelet;
+    size_t recording;
+    OK(dgpml_wavelet_create_gaussian(2 * dt, dt, &wavelet));
+    OK(maxwell ? dgpml_solver_add_dipole(solver, points, wavelet, (double[]){1, 2, 3})
+               : dgpml_solver_add_moment(solver, points, wavelet, (double[6]){1, 1, s.dim == 3}));
+    dgpml_wavelet_destroy(wavelet);
+    OK(dgpml_solver_add_receivers(solver, maxwell ? DGPML_ELECTRIC_Y : DGPML_STRESS_XX, 2, points,
+                                  0.6 * dt, &recording));
+    shake(&(generator){1}, &s, solver);
+    return solver;
+}
+
+TEST(a_run_that_resumes_on_other_threads_gives_the_same_bits) {
+    for (int trial = 0; trial < 8; trial++) {
+        const int dim = 2 + trial % 2;
+        setup s = unit_box(dim, 5 - dim, dim == 2 ? 64 : 14);
+        s.layer[0] = s.layer[3] = s.layer[5] = 0.2;
+        s.r[2] = -1;
+        s.adjust_pml = trial % 3 ? add_sponge : NULL;
+        s.integrator = trial & 2 ? DGPML_LEAPFROG : DGPML_AUTO;
+        s.precision = (dgpml_precision)(trial % 3 == 1);
+        mixture m = {trial & 4 ? DGPML_MAXWELL : DGPML_ELASTIC, {3, 0.7, 1}, 0.3};
+        dgpml_material *material = mixed_material(&m);
+        s.material = material;
+        dgpml_solver *whole = ringing(s, 1), *resumed = ringing(s, 3);
+#ifdef _OPENMP
+        assert_true(info_of(resumed).threads > 1);
+#endif
+        const double dt = stable_step_of(whole);
+        take_steps(whole, 1, dt);
+        const tape halfway = saved(whole);
+        take_steps(whole, 2, dt);
+        OK(load_tape(resumed, halfway));
+        take_steps(resumed, 2, dt);
+        assert_same_run(whole, resumed);
+        free(halfway.bytes);
+        dgpml_solver_destroy(whole);
+        dgpml_solver_destroy(resumed);
+        dgpml_material_destroy(material);
+    }
+}
+
+/* The set-up of the file in tests/checkpoints, with water and rock in and out of a layer. It may
+ * never change. */
+static dgpml_solver *archived_set_up(double shear_speed, void (*adjust_pml)(dgpml_pml *)) {
+    setup box = unit_box(2, 1, 2);
+    two_rocks sea = {{1, 1.5, 0}, {2, 3, shear_speed}, 1, 0.5};
+    dgpml_material *material = two_rock_material(&sea);
+    box.material = material;
+    box.layer[0] = 0.5;
+    box.adjust_pml = adjust_pml;
+    dgpml_solver *solver = make_solver(&box);
+    dgpml_material_destroy(material);
+    dgpml_wavelet *wavelet;
+    OK(dgpml_wavelet_create_gaussian(40, 1, &wavelet));
+    OK(dgpml_solver_add_moment(solver, (double[]){0.7, 0.8}, wavelet, (double[]){1, -2, 3}));
+    dgpml_wavelet_destroy(wavelet);
+    return solver;
+}
+
+/* It was saved after the state had been set to 1000 plus each value's index, at t = 1. */
+TEST(the_archived_elastic_checkpoint_opens_whole_and_only_in_its_own_set_up) {
+    dgpml_solver *solver = archived_set_up(2, add_sponge);
+    FILE *file = fopen(CHECKPOINT_FOLDER "/format-1-elastic.ckpt", "rb");
+    assert_non_null(file);
+    unsigned char bytes[4096];
+    const tape t = {bytes, fread(bytes, 1, sizeof bytes, file), 0};
+    fclose(file);
+    OK(load_tape(solver, t));
+    assert_true(time_of(solver) == 1);
+    double *q = state_of(solver);
+    assert_int_equal(size_of(solver), 4 * (3 + 5 + 5 + 9));
+    for (size_t k = 0; k < size_of(solver); k++)
+        assert_true(q[k] == 1000 + (double)k);
+    free(q);
+    dgpml_solver_destroy(solver);
+    for (int part = 0; part < 2; part++) {
+        solver = part ? archived_set_up(2, NULL) : archived_set_up(2.001, add_sponge);
+        REFUSED(load_tape(solver, t), DGPML_ERR_ARGUMENT, part ? "layers" : "material");
+        dgpml_solver_destroy(solver);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_run_that_resumes_on_other_threads_gives_the_same_bits),
+        cmocka_unit_test(the_archived_elastic_checkpoint_opens_whole_and_only_in_its_own_set_up),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
