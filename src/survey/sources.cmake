@@ -4,10 +4,12 @@ list(APPEND core_sources
   survey/choices/aperture.c survey/choices/dealing.c survey/choices/dispersion.c
   survey/choices/contrasts.c survey/choices/excess.c survey/choices/faces.c
   survey/choices/grading.c survey/choices/layers.c survey/choices/mesh_axis.c
-  survey/choices/planner.c survey/choices/scheme.c
+  survey/choices/planner.c survey/choices/scheme.c survey/choices/solid_layers.c
+  survey/choices/stairs.c survey/choices/surface_waves.c
   survey/earth/grid.c survey/earth/mean.c survey/earth/part.c survey/earth/read.c
-  survey/earth/scan.c survey/earth/texture.c
+  survey/earth/scan.c survey/earth/shores.c survey/earth/texture.c
   survey/near/patch.c survey/near/region.c survey/near/site.c survey/near/spread.c
+  survey/near/solid_patch.c survey/near/stokes.c
   survey/options/get.c survey/options/set.c survey/options/table.c
   survey/plan/advice.c survey/plan/create.c survey/plan/findings.c survey/plan/finer.c
   survey/plan/get.c survey/plan/reuse.c survey/plan/shot.c survey/plan/summary.c

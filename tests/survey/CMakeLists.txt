@@ -7,6 +7,7 @@ function(dgpml_add_survey_test name)
 endfunction()
 
 dgpml_add_survey_test(arguments dgpml::io)
+dgpml_add_survey_test(elastic)
 dgpml_add_survey_test(plans)
 if(TARGET dgpml_test_heap)
   dgpml_add_survey_test(failures dgpml_test_heap dgpml::static)

@@ -35,8 +35,8 @@ static dgpml_status check_units(const dgpml_survey *opt, const model *earth, dou
 
 static dgpml_status check_force(const number_list *force, int dim) {
     if (force->count && force->count != dim)
-        return FAIL(DGPML_ERR_ARGUMENT, "`force`: it has %d components, but the model is %dD",
-                    force->count, dim);
+        return FAIL(DGPML_ERR_ARGUMENT, "`force`: it has %s, but the model is %dD",
+                    dgpml_counted((uintmax_t)force->count, "component").text, dim);
     if (force->count && distance(dim, force->at, (double[3]){0}) == 0)
         return FAIL(DGPML_ERR_ARGUMENT, "`force`: all its components are 0");
     return DGPML_OK;
@@ -44,8 +44,9 @@ static dgpml_status check_force(const number_list *force, int dim) {
 
 static dgpml_status check_moment(const number_list *moment, int dim) {
     if (moment->count && moment->count != 3 * (dim - 1))
-        return FAIL(DGPML_ERR_ARGUMENT, "`moment`: it has %d components, but a %dD model takes %s",
-                    moment->count, dim, dim == 2 ? "MXX,MZZ,MXZ" : "MXX,MYY,MZZ,MXY,MXZ,MYZ");
+        return FAIL(DGPML_ERR_ARGUMENT, "`moment`: it has %s, but a %dD model takes %s",
+                    dgpml_counted((uintmax_t)moment->count, "component").text, dim,
+                    dim == 2 ? "MXX,MZZ,MXZ" : "MXX,MYY,MZZ,MXY,MXZ,MYZ");
     bool acts = moment->count == 0;
     for (int i = 0; i < moment->count; i++)
         acts = acts || moment->at[i] != 0;
@@ -54,8 +55,9 @@ static dgpml_status check_moment(const number_list *moment, int dim) {
 
 static dgpml_status check_one_each(const char *name, const number_list *list, size_t sources) {
     if (list->count && (size_t)list->count != sources)
-        return FAIL(DGPML_ERR_ARGUMENT, "`%s`: %d numbers for %zu sources", name, list->count,
-                    sources);
+        return FAIL(DGPML_ERR_ARGUMENT, "`%s`: %s for %s", name,
+                    dgpml_counted((uintmax_t)list->count, "number").text,
+                    dgpml_counted(sources, "source").text);
     return DGPML_OK;
 }
 

@@ -30,6 +30,12 @@ void dgpml_acquisition_free(acquisition *s);
 /* A shot's sources, which still belong to `s`. */
 point_list dgpml_sources_of(const acquisition *s, size_t shot);
 
+/* Where a source acts. On a sea floor, a force and a moment belong to the solid. */
+void dgpml_source_place(const acquisition *s, size_t index, double *x);
+
+/* Whether the source is neither a force nor a moment that shears. */
+bool dgpml_source_is_isotropic(const acquisition *s);
+
 /* The rows of a shot's gather are so many of the receivers, from the first one on. */
 size_t dgpml_rows_of(const acquisition *s, size_t shot);
 size_t dgpml_first_row_of(const acquisition *s, size_t shot);

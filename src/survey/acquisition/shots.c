@@ -1,6 +1,7 @@
 /* The sources and receivers of each shot. */
 #include "base/memory.h"
 #include "survey/acquisition/acquisition.h"
+#include "survey/earth/shores.h"
 
 #include <string.h>
 
@@ -12,6 +13,18 @@ point_list dgpml_sources_of(const acquisition *s, size_t shot) {
         list.count = 1;
     }
     return list;
+}
+
+void dgpml_source_place(const acquisition *s, size_t index, double *x) {
+    memcpy(x, points_at(&s->sources, index), (size_t)s->dim * sizeof *x);
+    x[s->dim - 1] = dgpml_beside_shore(s->earth, x[s->dim - 1], s->force.count || s->moment.count);
+}
+
+bool dgpml_source_is_isotropic(const acquisition *s) {
+    bool isotropic = !s->force.count;
+    for (int i = 1; i < s->moment.count; i++)
+        isotropic = isotropic && s->moment.at[i] == (i < s->dim ? s->moment.at[0] : 0);
+    return isotropic;
 }
 
 size_t dgpml_first_row_of(const acquisition *s, size_t shot) {

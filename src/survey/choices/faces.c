@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "survey/earth/shores.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -93,17 +94,24 @@ static bool stands_out(const model *earth, size_t index, const candidate *c) {
     return alone;
 }
 
-static int search(const model *earth, double size, candidate *list) {
+static bool needs_face(const model *earth, bool stairs, size_t index) {
+    return stairs ? dgpml_has_shore_after(earth, earth->dim - 1, index)
+                  : dgpml_is_flat_shore(earth, index);
+}
+
+static int search(const model *earth, double size, bool stairs, candidate *list) {
     const int axis = earth->dim - 1;
     int count = 0;
     for (size_t i = 0; i + 1 < earth->shape[axis]; i++) {
-        list[count] =
-            weigh(earth, LEAST_FOUND_GAP * size, ((double)i + 0.5) * earth->spacing[axis]);
+        list[count] = weigh(earth, LEAST_FOUND_GAP * size, between_samples(earth, axis, i));
         /* A slow layer on top takes as long to cross as a larger element below. */
         if (least_at(slowest_of(earth), axis, i) * 1.5001 <
             least_at(slowest_of(earth), axis, i + 1))
             list[count].cover *= LEAST_TOP / LEAST_FOUND_GAP;
-        count += stands_out(earth, i, &list[count]);
+        if (needs_face(earth, stairs, i))
+            list[count++] = (candidate){between_samples(earth, axis, i), .contrast = INFINITY};
+        else
+            count += stands_out(earth, i, &list[count]);
     }
     return thin_out(count, list);
 }
@@ -115,17 +123,37 @@ static int take_listed(const model *earth, double size, const number_list *given
     return given->count > SHORT_LIST ? thin_out(given->count, list) : given->count;
 }
 
+/* A fluid slides along a solid only on a face, so these get one whatever else is asked. A listed
+ * depth that means the same is moved onto it. */
+static int add_shores(const model *earth, bool stairs, int count, candidate *list) {
+    const int axis = earth->dim - 1, listed = count;
+    for (size_t i = 0; earth->has_shores && i + 1 < earth->shape[axis]; i++) {
+        if (!needs_face(earth, stairs, i))
+            continue;
+        const double depth = between_samples(earth, axis, i);
+        int same = 0;
+        while (same < listed && fabs(list[same].depth - depth) > 1e-3 * earth->spacing[axis])
+            same++;
+        list[same < listed ? same : count++].depth = depth;
+    }
+    qsort(list, (size_t)count, sizeof *list, by_depth);
+    return count;
+}
+
 dgpml_status dgpml_faces_choose(const dgpml_survey *opt, const model *earth, double size,
-                                bool may_search, number_list *faces) {
+                                bool may_search, bool stairs, number_list *faces) {
     TRY(check_interfaces(earth, &opt->interfaces));
     const bool searches = may_search && !opt->interfaces.count && !model_is_uniform(earth);
-    const size_t room = searches ? earth->shape[earth->dim - 1] : (size_t)opt->interfaces.count + 1;
+    const size_t room = (searches || earth->has_shores ? earth->shape[earth->dim - 1] : 1) +
+                        (size_t)opt->interfaces.count;
     candidate *list = dgpml_allocate(room, sizeof *list);
     faces->at = dgpml_allocate(room, sizeof *faces->at);
     const bool ok = list && faces->at;
     if (ok)
         faces->count =
-            searches ? search(earth, size, list) : take_listed(earth, size, &opt->interfaces, list);
+            searches
+                ? search(earth, size, stairs, list)
+                : add_shores(earth, stairs, take_listed(earth, size, &opt->interfaces, list), list);
     for (int i = 0; ok && i < faces->count; i++)
         faces->at[i] = list[i].depth;
     free(list);

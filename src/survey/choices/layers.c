@@ -2,6 +2,7 @@
 #include "survey/choices/layers.h"
 
 #include "base/error.h"
+#include "survey/choices/solid_layers.h"
 
 #include <math.h>
 
@@ -87,15 +88,24 @@ static dgpml_status set_layer(double elements, int *layer) {
     return DGPML_OK;
 }
 
+static double elements_wanted(const dgpml_survey *opt, const acquisition *s, const mesh_plan *p,
+                              double tolerance, int axis, int side, double edge, int margin) {
+    const double grazing = grazing_width(s->earth, s, opt->accuracy, tolerance, axis, edge);
+    const double size = dgpml_axis_outer_size(&p->axes[axis], side);
+    const double ratio = dgpml_layer_speed_ratio(s->earth, axis, side);
+    return fmax(fmax(dgpml_whole_elements(grazing, size) - margin, p->thinnest_layer),
+                dgpml_layer_elements_for_shear(ratio, tolerance, opt->accuracy));
+}
+
 dgpml_status dgpml_layer_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
                                 int axis, int side, double edge, int margin, mesh_plan *p) {
     mesh_axis *a = &p->axes[axis];
     const double size = dgpml_axis_outer_size(a, side);
     if (opt->layer_width > 0)
         return set_layer(dgpml_whole_elements(opt->layer_width, size), &a->layer[side]);
-    const double grazing =
-        grazing_width(earth, s, opt->accuracy, dgpml_layers_tolerance(opt->accuracy), axis, edge);
-    return set_layer(fmax(dgpml_whole_elements(grazing, size) - margin, p->thinnest_layer),
+    const double tolerance = has_solids(earth) ? fmin(p->layer_tolerance, opt->accuracy / 10)
+                                               : dgpml_layers_tolerance(opt->accuracy);
+    return set_layer(elements_wanted(opt, s, p, tolerance, axis, side, edge, margin),
                      &a->layer[side]);
 }
 
@@ -153,6 +163,27 @@ static double choose_tolerance(const dgpml_survey *opt, const model *earth, cons
     return dgpml_layers_tolerance(opt->accuracy);
 }
 
+/* In a solid, strong damping takes elements for shear waves, and weak damping for grazing ones.
+ * This is the weakest that takes the fewest. */
+static double tolerance_for_solids(const dgpml_survey *opt, const acquisition *s,
+                                   const mesh_plan *p) {
+    const double accuracy = fmin(opt->accuracy, 0.01);
+    double best = 0, fewest = INFINITY;
+    for (int halves = 4; halves <= 8; halves++) {
+        const double tolerance = pow(10, -round(-log10(accuracy) * halves / 2 + 1e-6));
+        double elements = 1;
+        for (int axis = 0; axis < p->dim; axis++) {
+            const bool bare = opt->free_surface && axis == p->dim - 1;
+            elements *= p->axes[axis].interior +
+                        (bare ? 0 : elements_wanted(opt, s, p, tolerance, axis, 0, 0, 0)) +
+                        elements_wanted(opt, s, p, tolerance, axis, 1, s->earth->extent[axis], 0);
+        }
+        best = elements < fewest ? tolerance : best;
+        fewest = fmin(fewest, elements);
+    }
+    return best;
+}
+
 static dgpml_status check_covered(const model *earth, const mesh_plan *p, const point_list *list,
                                   size_t index, const double *x) {
     for (int axis = 0; !is_inside(earth, x) && axis < p->dim; axis++)
@@ -169,12 +200,17 @@ dgpml_status dgpml_layers_choose(const dgpml_survey *opt, const model *earth, co
                                  mesh_plan *p) {
     p->thinnest_layer = dgpml_layers_thinnest(p->degree, opt->accuracy);
     if (opt->layer_widths.count && opt->layer_widths.count != 2 * p->dim)
-        return FAIL(DGPML_ERR_ARGUMENT, "`layer_widths`: %d numbers for the %d sides of the model",
-                    opt->layer_widths.count, 2 * p->dim);
+        return FAIL(DGPML_ERR_ARGUMENT, "`layer_widths`: %s for the %d sides of the model",
+                    dgpml_counted((uintmax_t)opt->layer_widths.count, "number").text, 2 * p->dim);
+    p->layer_tolerance = opt->layer_tolerance;
+    if (p->layer_tolerance == 0 && has_solids(earth))
+        p->layer_tolerance = tolerance_for_solids(opt, s, p);
     for (int axis = 0; axis < p->dim; axis++)
         TRY(surround(opt, earth, s, axis, p));
-    p->layer_tolerance =
-        opt->layer_tolerance > 0 ? opt->layer_tolerance : choose_tolerance(opt, earth, s, p);
+    if (p->layer_tolerance == 0)
+        p->layer_tolerance = choose_tolerance(opt, earth, s, p);
+    p->layer_shift = opt->layer_shift;
+    p->layer_sponge = dgpml_layer_sponge(opt, earth, &p->faces);
     for (size_t i = 0; i < s->sources.count; i++)
         TRY(check_covered(earth, p, &s->sources, i, points_at(&s->sources, i)));
     double x[3];

@@ -39,10 +39,12 @@ typedef struct {
     double nodes_per_wavelength, nodes_needed;
     mesh_axis axes[3];
     int thinnest_layer; /* in elements, for all but grazing angles */
-    double layer_tolerance;
+    double layer_tolerance, layer_sponge;
+    double layer_shift;          /* negative for the solver's own */
     double layer_strength[3][2]; /* where it is not 0, it stands for the tolerance */
     int near_reach;  /* the elements beyond the source's own that its near field spoils */
     int row_reach;   /* the same along the rows of the source's elements */
+    int solid_reach; /* what a source in a solid adds to the first of those */
     bool near_lasts; /* whether it still matters once the wavelet has passed */
     dgpml_solver_options solver;
     warp_times warp;

@@ -12,6 +12,9 @@
 #include "survey/choices/grading.h"
 #include "survey/choices/layers.h"
 #include "survey/choices/scheme.h"
+#include "survey/choices/stairs.h"
+#include "survey/choices/surface_waves.h"
+#include "survey/earth/shores.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,6 +26,9 @@ enum { LOWEST_DEGREE = 7, HIGHEST_DEGREE = 10, USUAL_DEGREE = 8 };
  * kept this part of an element away. */
 static const double CLEARANCE = 0.12;
 
+/* The rest of the accuracy goes to the decay of surface waves and to the layers. */
+static const double SHARE_IN_SOLIDS = 0.6, SHARE_ON_LAND = 0.7;
+
 typedef struct {
     const dgpml_survey *opt;
     const model *earth;
@@ -30,8 +36,10 @@ typedef struct {
     pulse wave;
     double accuracy; /* that the basis is to have in a uniform medium */
     texture seen;
+    number_list steps[2]; /* the faces on a sea floor along the horizontal axes */
     size_profile sizes[3];
-    double *contrast_spacing[3], *work; /* in the allocations of the sizes */
+    double *speeds[3], *contrast_spacing[3], *work; /* in the allocations of the sizes */
+    double *decay_spacing;                          /* likewise; in depth, at surface waves */
 } planner;
 
 /* In a uniform medium no path is longer than one to a corner's mirror image in the surface. */
@@ -66,6 +74,26 @@ static double share_for_shallow_points(const planner *l) {
     return share;
 }
 
+/* The ripple of a shear wave shows in the pressure, which that wave does not have. Beside it the
+ * P wave of a force or a moment is weak where the solid is soft. The share halves in steps. */
+static double share_in_solids(const planner *l, const mesh_plan *p) {
+    const model *earth = l->earth;
+    const int depth = earth->dim - 1;
+    double ratio = 0, share = p->family == DGPML_FITTED ? SHARE_IN_SOLIDS : 1;
+    if (l->opt->free_surface && fluid_share(earth, 0) < 1)
+        share *= SHARE_ON_LAND;
+    for (size_t i = 0; !dgpml_source_is_isotropic(l->s) && i < l->s->receivers.count; i++) {
+        const double z = dgpml_beside_shore(earth, points_at(&l->s->receivers, i)[depth], false);
+        const size_t index = nearest_sample(earth, depth, z);
+        const double shear = least_at(slowest_of(earth), depth, index);
+        if (!l->opt->free_surface || z > shear / l->s->signal.frequency / 8)
+            ratio = fmax(ratio, least_at(&earth->speed, depth, index) / shear);
+    }
+    while (share > 0.02 && share * ratio * ratio * sqrt(ratio) > 4.001)
+        share /= 2;
+    return share;
+}
+
 static bool is_sized_by_host(const dgpml_survey *opt) {
     return opt->element_size > 0 || opt->nodes_per_wavelength > 0;
 }
@@ -86,9 +114,12 @@ static void set_basis(const planner *l, basis_choice basis, mesh_plan *p) {
 /* Returns the smallest. */
 static double set_sizes(const planner *l, const mesh_plan *p, int axis, double resolution) {
     const size_profile *sizes = &l->sizes[axis];
-    const double *slowest = l->seen.along[axis].slowest, *spacing = l->contrast_spacing[axis];
+    const double *slowest = l->speeds[axis], *spacing = l->contrast_spacing[axis];
     /* Polynomials crowd their nodes at the faces. */
     const double nodes = (p->degree + 1) / (p->family == DGPML_FITTED ? 1 : 1.2);
+    const bool decays = l->decay_spacing && axis == p->dim - 1 && p->family == DGPML_FITTED &&
+                        !is_sized_by_host(l->opt);
+    const double decay_nodes = decays ? nodes / dgpml_surface_wave_crowding(p->basis_tolerance) : 0;
     double smallest = INFINITY;
     for (size_t i = 0; i < sizes->cells; i++) {
         double size = p->element_size;
@@ -96,6 +127,8 @@ static double set_sizes(const planner *l, const mesh_plan *p, int axis, double r
             size *= slowest[i] / p->slowest;
         if (spacing && nodes * spacing[i] < size)
             size = nodes * spacing[i];
+        if (decays)
+            size = fmin(size, decay_nodes * l->decay_spacing[i]);
         sizes->size[i] = size / resolution;
         smallest = sizes->size[i] < smallest ? sizes->size[i] : smallest;
     }
@@ -196,8 +229,8 @@ static dgpml_status lay_axis(const planner *l, int axis, const mesh_plan *p, mes
                     smallest);
     dgpml_profile_ease(&l->sizes[axis], l->work);
     return dgpml_lay_elements(even ? &(size_profile){1, 1, &smallest} : &l->sizes[axis],
-                              is_depth ? &p->faces : &(number_list){0}, l->earth->extent[axis],
-                              spare, a);
+                              is_depth ? &p->faces : &l->steps[axis], l->earth->extent[axis], spare,
+                              a);
 }
 
 /* All that the look at the earth's texture needs. */
@@ -208,23 +241,45 @@ static dgpml_status begin(planner *l, mesh_plan *p) {
                      .slowest = slowest_of(l->earth)->least};
     if (p->dim == 2 && opt->edges[1].count)
         return FAIL(DGPML_ERR_ARGUMENT, "`edges_y`: a 2D model has only `edges_x` and `edges_z`");
-    TRY(dgpml_scheme_choose(opt, l->earth, l->s, p));
+    TRY(dgpml_scheme_choose(opt, l->s, p));
     l->accuracy = opt->accuracy * (p->family == DGPML_FITTED ? share_for_shallow_points(l) : 1);
+    l->accuracy *= has_solids(l->earth) ? share_in_solids(l, p) : 1;
     l->wave = dgpml_pulse_of(&l->s->signal.band, p->dim, p->travel);
     set_basis(l,
               (basis_choice){p->family, opt->degree ? opt->degree : USUAL_DEGREE,
                              dgpml_fitted_level(opt->accuracy / 3)},
               p);
     const number_list *pinned = &opt->edges[2];
+    const bool graded = opt->element_size == 0 && !opt->no_grading;
+    const double size = p->element_size / opt->resolution;
+    const bool stairs = graded && dgpml_stairs_are_affordable(l->earth, size);
+    for (int axis = 0; stairs && axis < p->dim - 1; axis++)
+        TRY(dgpml_stairs_list(l->earth, axis, &l->steps[axis]));
     if (!pinned->count)
-        return dgpml_faces_choose(opt, l->earth, p->element_size / opt->resolution,
-                                  opt->element_size == 0 && !opt->no_grading, &p->faces);
+        return dgpml_faces_choose(opt, l->earth, size, graded, stairs, &p->faces);
     if (!(p->faces.at = dgpml_allocate((size_t)pinned->count, sizeof *p->faces.at)))
         return DGPML_ERR_MEMORY;
     for (int i = 0; i < pinned->count; i++)
         if (dgpml_lies_between_samples(l->earth, pinned->at[i]))
             p->faces.at[p->faces.count++] = pinned->at[i];
     return DGPML_OK;
+}
+
+/* Surface waves are the slowest along all horizontal axes, and in depth where they run. */
+static void slow_down_for_surface_waves(planner *l, mesh_plan *p) {
+    const int depth = p->dim - 1;
+    double least = p->slowest;
+    l->decay_spacing = l->speeds[depth] + l->sizes[depth].cells;
+    for (size_t i = 0; i < l->sizes[depth].cells; i++) {
+        const surface_wave wave = dgpml_surface_wave_at(l->opt, l->s, i);
+        l->speeds[depth][i] = fmin(l->speeds[depth][i], wave.speed);
+        l->decay_spacing[i] = wave.speed / l->s->signal.band.highest / fmax(wave.nodes, 1);
+        least = fmin(least, wave.speed);
+    }
+    for (int axis = 0; axis < depth; axis++)
+        for (size_t i = 0; i < l->sizes[axis].cells; i++)
+            l->speeds[axis][i] *= least / p->slowest;
+    p->slowest = least;
 }
 
 static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
@@ -234,19 +289,25 @@ static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
     for (int axis = 0; axis < p->dim; axis++) {
         const double *slowest = l->seen.along[axis].slowest;
         size_profile *sizes = &l->sizes[axis];
-        *sizes = (size_profile){slowest ? earth->shape[axis] : 1, earth->spacing[axis], NULL};
-        if (!(sizes->size = dgpml_allocate(sizes->cells, 3 * sizeof *sizes->size)))
+        *sizes = (size_profile){slowest || has_solids(earth) ? earth->shape[axis] : 1,
+                                earth->spacing[axis], NULL};
+        if (!(sizes->size = dgpml_allocate(sizes->cells, 5 * sizeof *sizes->size)))
             return DGPML_ERR_MEMORY;
         l->work = sizes->cells > most ? sizes->size + 2 * sizes->cells : l->work;
         most = sizes->cells > most ? sizes->cells : most;
         for (size_t i = 0; slowest && i < sizes->cells; i++)
             p->slowest = fmin(p->slowest, slowest[i]);
+        l->speeds[axis] = slowest || has_solids(earth) ? sizes->size + 3 * sizes->cells : NULL;
+        for (size_t i = 0; l->speeds[axis] && i < sizes->cells; i++)
+            l->speeds[axis][i] = slowest ? slowest[i] : p->slowest;
         if (!slowest || is_sized_by_host(l->opt))
             continue;
         l->contrast_spacing[axis] = sizes->size + sizes->cells;
         dgpml_contrast_spacings(earth, &l->seen, axis, l->s->signal.frequency, l->opt->accuracy,
                                 l->contrast_spacing[axis]);
     }
+    if (has_solids(earth))
+        slow_down_for_surface_waves(l, p);
     return DGPML_OK;
 }
 
@@ -279,6 +340,8 @@ dgpml_status dgpml_mesh_plan_create(const transport *team, const dgpml_survey *o
     if (status == DGPML_OK)
         status = agree(team, finish(&l, p), THIS_CALL);
     dgpml_texture_free(&l.seen);
+    free(l.steps[0].at);
+    free(l.steps[1].at);
     for (int axis = 0; axis < 3; axis++)
         free(l.sizes[axis].size);
     return status;

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "model/fitted.h"
+#include "survey/choices/surface_waves.h"
 
 #include <math.h>
 
@@ -69,16 +70,27 @@ static void set_leapfrog(const dgpml_survey *opt, const acquisition *s, mesh_pla
         p->warp.fade + p->warp.interval * ceil(cbrt(s->duration / p->warp.interval) / 4);
 }
 
+static bool has_sources_in_solid(const acquisition *s) {
+    double x[3];
+    for (size_t i = 0; has_solids(s->earth) && i < s->sources.count; i++) {
+        dgpml_source_place(s, i, x);
+        if (fluid_share(s->earth, nearest_sample(s->earth, s->dim - 1, x[s->dim - 1])) < 1)
+            return true;
+    }
+    return false;
+}
+
 /* Measured against closed forms: the source's error falls about tenfold with each element. Part of
  * it is an eddy that fades slowly, and shows mostly in the velocity. Along the source's rows it
  * falls no faster than the flux damps a jump. */
-static void choose_near_field(const dgpml_survey *opt, mesh_plan *p) {
+static void choose_near_field(const dgpml_survey *opt, const acquisition *s, mesh_plan *p) {
     p->near_reach = (int)fmax(1, ceil(-log10(opt->accuracy) - 1 - 1e-9));
     p->near_reach = opt->near_field_reach ? opt->near_field_reach : p->near_reach + opt->velocity;
     p->near_lasts = opt->velocity || opt->accuracy < 1e-3;
     const double passed = (1 - dissipation_of(p)) / (1 + dissipation_of(p));
     const double rows = passed > 0 ? ceil(log(2 * opt->accuracy) / log(passed) - 1e-9) : 0;
     p->row_reach = (int)fmax(p->near_reach, rows);
+    p->solid_reach = has_sources_in_solid(s) ? 1 + !opt->velocity : 0;
 }
 
 static dgpml_status check_for_solids(const dgpml_survey *opt) {
@@ -88,8 +100,7 @@ static dgpml_status check_for_solids(const dgpml_survey *opt) {
     return DGPML_OK;
 }
 
-dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
-                                 mesh_plan *p) {
+dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const acquisition *s, mesh_plan *p) {
     const dgpml_precision precision = opt->accuracy < 1e-4 ? DGPML_DOUBLE : DGPML_SINGLE;
     p->family = choose_family(opt);
     p->solver = (dgpml_solver_options){
@@ -98,12 +109,16 @@ dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const model *earth, co
         .threads = opt->threads,
         .kernel = (dgpml_kernel)opt->kernel,
         .integrator = choose_integrator(opt, s, p->family)};
-    if (has_solids(earth))
+    /* The leapfrog stays, as it is the mesh that falls short. */
+    if (opt->family < 0 && opt->basis_tolerance == 0 &&
+        dgpml_surface_waves_need_polynomials(opt, s))
+        p->family = DGPML_GL;
+    if (has_solids(s->earth))
         TRY(check_for_solids(opt));
     TRY(check_basis(opt, p->family));
     TRY(check_integrator(opt, p));
     if (p->solver.integrator == DGPML_LEAPFROG)
         set_leapfrog(opt, s, p);
-    choose_near_field(opt, p);
+    choose_near_field(opt, s, p);
     return DGPML_OK;
 }

@@ -4,8 +4,7 @@
 
 #include "survey/choices/mesh_plan.h"
 
-dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
-                                 mesh_plan *p);
+dgpml_status dgpml_scheme_choose(const dgpml_survey *opt, const acquisition *s, mesh_plan *p);
 
 /* The share of the upwind flux's penalty that the scheme keeps. */
 static inline double dissipation_of(const mesh_plan *p) {

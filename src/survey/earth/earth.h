@@ -27,7 +27,7 @@ typedef struct {
     property speed, density;
     property slowest;          /* the shear speed of a solid and the speed of a fluid */
     property shear;            /* only its checksum, and its least and most in solids; or 0 */
-    uint64_t *fluids_by_depth; /* how many samples have no shear; NULL unless elastic and gridded */
+    uint64_t *fluids_along[3]; /* the samples with each index that have no shear, if gridded */
     bool has_shores;           /* both fluids and solids */
 } model;
 
@@ -44,6 +44,10 @@ static inline double least_at(const property *p, int axis, size_t index) {
     return p->least_along[axis] ? p->least_along[axis][index] : p->least;
 }
 
+static inline size_t nearest_sample(const model *earth, int axis, double x) {
+    return (size_t)lround(fmin(fmax(x, 0), earth->extent[axis]) / earth->spacing[axis]);
+}
+
 /* The samples at one depth. */
 static inline double model_columns(const model *earth) {
     return (double)earth->shape[0] * (earth->dim == 3 ? (double)earth->shape[1] : 1);
@@ -51,8 +55,8 @@ static inline double model_columns(const model *earth) {
 
 /* The part of those at depth `index` that is fluid. */
 static inline double fluid_share(const model *earth, size_t index) {
-    return earth->fluids_by_depth ? (double)earth->fluids_by_depth[index] / model_columns(earth)
-                                  : !has_solids(earth);
+    const uint64_t *fluids = earth->fluids_along[earth->dim - 1];
+    return fluids ? (double)fluids[index] / model_columns(earth) : !has_solids(earth);
 }
 
 static inline bool is_elastic(const dgpml_material *material) {
@@ -107,6 +111,10 @@ typedef struct {
 /* What is nearer counts for more. */
 dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
                               const surroundings *around, mean_medium *found);
+
+/* That of the sample nearest to `x`. */
+dgpml_status dgpml_earth_at(const model *earth, const dgpml_material *material, const double *x,
+                            mean_medium *found);
 
 /* From the host's coordinate along an axis to ours, and back. */
 double dgpml_from_map(const model *earth, int axis, double x);

@@ -12,8 +12,8 @@ static dgpml_status set_shape(int dim, const double *shape, const char *name, mo
     for (int axis = 0; axis < dim && axis < 3; axis++) {
         if (!is_whole(shape[axis], 2, 1e9))
             return FAIL(DGPML_ERR_ARGUMENT,
-                        "`%s`: an axis has %g samples; it needs a whole number from 2 to 1e9", name,
-                        shape[axis]);
+                        "`%s`: an axis has %g sample%s; it needs a whole number from 2 to 1e9",
+                        name, shape[axis], shape[axis] == 1 ? "" : "s");
         earth->shape[axis] = (size_t)shape[axis];
         samples *= shape[axis];
     }
@@ -44,8 +44,8 @@ static dgpml_status place_grid(const dgpml_survey *opt, const dgpml_grid *grid, 
                     "`spacing`: %d numbers for a %dD model; give one, or one for each axis",
                     spacing->count, earth->dim);
     if (origin->count && origin->count != earth->dim)
-        return FAIL(DGPML_ERR_ARGUMENT, "`origin`: it has %d coordinates, but the model is %dD",
-                    origin->count, earth->dim);
+        return FAIL(DGPML_ERR_ARGUMENT, "`origin`: it has %s, but the model is %dD",
+                    dgpml_counted((uintmax_t)origin->count, "coordinate").text, earth->dim);
     for (int axis = 0; axis < earth->dim; axis++) {
         earth->spacing[axis] =
             spacing->count ? spacing->at[spacing->count == 1 ? 0 : axis] : grid->spacing[axis];
@@ -85,11 +85,11 @@ void dgpml_earth_free(model *earth) {
         free(earth->speed.least_along[axis]);
         free(earth->density.least_along[axis]);
         free(earth->slowest.least_along[axis]);
+        free(earth->fluids_along[axis]);
     }
     free(earth->speed.level_by_depth);
     free(earth->density.level_by_depth);
     free(earth->slowest.level_by_depth);
-    free(earth->fluids_by_depth);
 }
 
 /* The difference is rounded to the decimals that both numbers hold. 5000600.3 - 5000000.1 is then

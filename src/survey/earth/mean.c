@@ -60,10 +60,6 @@ static mean_medium average(const model *earth, const surroundings *around, const
         fluid / total};
 }
 
-static size_t sample_at(const model *earth, int axis, double x) {
-    return (size_t)lround(fmin(fmax(x, 0), earth->extent[axis]) / earth->spacing[axis]);
-}
-
 dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
                               const surroundings *around, mean_medium *found) {
     *found = (mean_medium){.mean = {.density = material->uniform[PROPERTY_DENSITY],
@@ -75,9 +71,9 @@ dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material
     grid_window part = {.count = {1, 1, 1}};
     for (int axis = 0; axis < earth->dim; axis++) {
         const double x = around->x[axis], reach = around->reach[axis];
-        part.first[axis] = sample_at(earth, axis, fmax(x - reach, around->low[axis]));
+        part.first[axis] = nearest_sample(earth, axis, fmax(x - reach, around->low[axis]));
         part.count[axis] =
-            sample_at(earth, axis, fmin(x + reach, around->high[axis])) - part.first[axis] + 1;
+            nearest_sample(earth, axis, fmin(x + reach, around->high[axis])) - part.first[axis] + 1;
     }
     const size_t samples = dgpml_window_lay_out(&material->grid, &part);
     double *values = dgpml_allocate(samples, 3 * sizeof *values);
@@ -89,4 +85,16 @@ dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material
         *found = average(earth, around, &part, values, values + samples, values + 2 * samples);
     free(values);
     return status;
+}
+
+dgpml_status dgpml_earth_at(const model *earth, const dgpml_material *material, const double *x,
+                            mean_medium *found) {
+    surroundings cell = {.x = {0}};
+    for (int axis = 0; axis < earth->dim; axis++) {
+        cell.x[axis] = (double)nearest_sample(earth, axis, x[axis]) * earth->spacing[axis];
+        cell.reach[axis] = earth->spacing[axis] / 4;
+        cell.low[axis] = -INFINITY;
+        cell.high[axis] = INFINITY;
+    }
+    return dgpml_earth_mean(earth, material, &cell, found);
 }

@@ -139,7 +139,8 @@ static dgpml_status take_in_shear(const pass *scan, const size_t *first, size_t 
         p->checksum += checksum_term((at[0] * shape[1] + at[1]) * shape[2] + at[2], value);
         p->least = value > 0 && value < p->least ? value : p->least;
         p->most = value > p->most ? value : p->most;
-        earth->fluids_by_depth[at[earth->dim - 1]] += value == 0;
+        for (int axis = 0; value == 0 && axis < earth->dim; axis++)
+            earth->fluids_along[axis][at[axis]]++;
         shear[i] = value > 0 ? value : speed[i];
     }
     return DGPML_OK;
@@ -174,9 +175,9 @@ static dgpml_status scan_share(const pass *scan, const dgpml_material *material,
     const size_t slice = count[0] * count[1] * count[2], slices = 1 + SLAB_SAMPLES / slice;
     for (int i = 0; i < scan->properties; i++)
         TRY(start_tally(scan->earth, slices * slice, &t[i]));
-    if (is_elastic(material) && !(scan->earth->fluids_by_depth = dgpml_allocate(
-                                      shape[scan->earth->dim - 1], sizeof(uint64_t))))
-        return DGPML_ERR_MEMORY;
+    for (int other = 0; is_elastic(material) && other < scan->earth->dim; other++)
+        if (!(scan->earth->fluids_along[other] = dgpml_allocate(shape[other], sizeof(uint64_t))))
+            return DGPML_ERR_MEMORY;
     for (first[axis] = shape[axis] * rank / ranks; first[axis] < end; first[axis] += slices) {
         count[axis] = end - first[axis] < slices ? end - first[axis] : slices;
         TRY(dgpml_earth_read(material, first, count, t[1].slab, t[0].slab, t[2].slab));
@@ -246,10 +247,11 @@ static void merge_shear(const transport *team, model *earth) {
     dgpml_team_least(team, 1, &earth->shear.least);
     dgpml_team_max(team, 1, &earth->shear.most);
     team_reduce(team, REDUCE_SUM, 1, &earth->shear.checksum);
-    team_reduce(team, REDUCE_SUM, depths, earth->fluids_by_depth);
+    for (int axis = 0; axis < earth->dim; axis++)
+        team_reduce(team, REDUCE_SUM, earth->shape[axis], earth->fluids_along[axis]);
     earth->shear.least = fmin(earth->shear.least, earth->shear.most);
     for (size_t i = 0; has_solids(earth) && i < depths; i++)
-        earth->has_shores = earth->has_shores || earth->fluids_by_depth[i] > 0;
+        earth->has_shores = earth->has_shores || fluid_share(earth, i) > 0;
 }
 
 dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *material, model *earth) {

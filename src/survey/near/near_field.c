@@ -4,14 +4,15 @@
  * tens of percent while it acts. That error is local. A short run on a patch of the same mesh
  * measures it against a better answer, and it is subtracted. In a smooth medium the patch is
  * uniform, and the answer its closed form. In a rough one it is a run on finer elements with a
- * spread source, which is itself corrected in the first way. */
+ * spread source, which is itself corrected in the first way. Next to a solid's surface or a sea
+ * floor it is a run on elements so fine that its own error ends short of the receivers. */
 #include "survey/near/near_field.h"
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "survey/near/free_field.h"
 #include "survey/near/patch.h"
 #include "survey/near/spread.h"
+#include "survey/near/stokes.h"
 #include "survey/run/simulation.h"
 #include "survey/run/timeline.h"
 
@@ -35,12 +36,14 @@ typedef struct {
 } correction;
 
 bool dgpml_near_field_applies(const dgpml_survey *opt, const acquisition *s) {
-    return !opt->no_near_field && !has_solids(s->earth) && !s->moment.count &&
-           !dgpml_source_wavelet_is_abrupt(&s->signal);
+    return !opt->no_near_field && !dgpml_source_wavelet_is_abrupt(&s->signal);
 }
 
 /* The near receivers, for as long as the wavelet takes to pass them, unless the error lasts. */
-static dgpml_status select_near(correction *c, double speed) {
+static dgpml_status select_near(correction *c, const source_site *site) {
+    const double speed = site->feels_solid ? site->slowest : site->around.speed;
+    const bool lasts = c->near.mesh->near_lasts &&
+                       (!site->feels_solid || (site->shear == 0 && c->few.force.count));
     const acquisition *s = c->run->layout;
     acquisition *few = &c->few;
     const size_t dim = (size_t)s->dim;
@@ -54,7 +57,7 @@ static dgpml_status select_near(correction *c, double speed) {
             farthest = fmax(farthest, distance(s->dim, x, c->near.source));
         }
     }
-    const double end = c->near.mesh->near_lasts ? s->duration : few->signal.end + farthest / speed;
+    const double end = lasts ? s->duration : few->signal.end + farthest / speed;
     few->samples = (size_t)fmin(ceil(fmax(end / s->interval, 1)) + 1, (double)s->samples);
     few->duration = (double)(few->samples - 1) * s->interval;
     return positions ? DGPML_OK : DGPML_ERR_MEMORY;
@@ -67,11 +70,15 @@ static dgpml_status begin(const finished_run *run, const acquisition *alone,
     *c = (correction){run, dgpml_region_around(run->mesh, alone->sources.positions),
                       .info.size = sizeof c->info, .few = *alone};
     timeline times;
-    TRY(select_near(c, site->around.speed));
+    TRY(select_near(c, site));
     TRY(dgpml_solver_get_info(run->solver, &c->info));
     TRY(dgpml_timeline_create(run->solver, run->mesh, s, &times));
     c->step = times.step;
     TRY(dgpml_patch_cut(run->mesh, &site->elements, &c->info, run->opt->accuracy, &c->patch));
+    if (site->feels_solid)
+        dgpml_patch_fit_to_solid(site->ratio, run->opt->accuracy, site->varies, &c->patch);
+    if (has_solids(s->earth) && !site->varies)
+        c->patch.layer_sponge = 0;
     const size_t count = (size_t)s->fields * recorded_size(&c->few);
     if (!(c->computed = dgpml_allocate(count, 2 * sizeof *c->computed)))
         return DGPML_ERR_MEMORY;
@@ -125,39 +132,40 @@ static dgpml_status shoot(const correction *c, const mesh_plan *patch,
     return status;
 }
 
-/* A free surface subtracts the field at the receiver's mirror image, whose vertical velocity
- * points the other way. */
-static void add_closed_form(const correction *c, const free_field *exact, const double *x,
-                            int field, double *trace) {
+/* A fluid's free surface subtracts the field at the receiver's mirror image, whose vertical
+ * velocity points the other way. */
+static void add_closed_form(const correction *c, const free_field *exact, double shear,
+                            const double *x, int field, double *trace) {
     const int depth = c->patch.dim - 1;
     double offset[3] = {0};
     for (int axis = 0; axis <= depth; axis++)
         offset[axis] = x[axis] - c->near.source[axis];
+    if (shear > 0) {
+        dgpml_stokes_add(exact, shear, (dgpml_field)field, offset, trace);
+        return;
+    }
     dgpml_free_field_add(exact, (dgpml_field)field, offset, 1, trace);
     offset[depth] = -x[depth] - c->near.source[depth];
     if (c->patch.axes[depth].layer[0] == 0)
         dgpml_free_field_add(exact, (dgpml_field)field, offset, field > depth ? 1 : -1, trace);
 }
 
-static dgpml_status add_closed_forms(const correction *c, medium around) {
+static dgpml_status add_closed_forms(const correction *c, medium around, double shear) {
     const acquisition *few = &c->few;
     free_field exact = {0};
     const dgpml_status status = dgpml_free_field_create(few, around.density, around.speed, &exact);
     double *trace = c->better;
     for (int field = 0; status == DGPML_OK && field < few->fields; field++)
         for (size_t i = 0; i < few->receivers.count; i++, trace += few->samples)
-            add_closed_form(c, &exact, points_at(&few->receivers, i), field, trace);
+            add_closed_form(c, &exact, shear, points_at(&few->receivers, i), field, trace);
     free(exact.table);
     return status;
 }
 
-static dgpml_material uniform(medium m) {
-    return (dgpml_material){&dgpml_acoustic, MATERIAL_UNIFORM, .uniform = {m.density, m.speed}};
-}
-
-static dgpml_status measure_in_uniform(correction *c, medium around) {
-    const dgpml_material material = uniform(around);
-    TRY(add_closed_forms(c, around));
+static dgpml_status measure_in_uniform(correction *c, const source_site *site) {
+    const dgpml_material material =
+        uniform_material(site->around.density, site->around.speed, site->shear);
+    TRY(add_closed_forms(c, site->around, site->shear));
     return shoot(c, &c->patch, &material, c->few, &c->step, c->computed);
 }
 
@@ -169,7 +177,7 @@ static dgpml_status measure_in_rough(correction *c, const mesh_plan *fine,
     double step = INFINITY;
     TRY(dgpml_site_medium(site, &near, &around));
     TRY(dgpml_spread_source(fine, &spread));
-    const dgpml_material material = uniform(around);
+    const dgpml_material material = uniform_material(around.density, around.speed, 0);
     dgpml_status status = shoot(c, fine, site->rough, spread, &step, c->better);
     if (status == DGPML_OK)
         status = shoot(c, fine, &material, spread, &step, c->computed);
@@ -177,11 +185,29 @@ static dgpml_status measure_in_rough(correction *c, const mesh_plan *fine,
     TRY(status);
     for (size_t i = 0; i < (size_t)spread.fields * recorded_size(&spread); i++)
         c->better[i] -= c->computed[i];
-    TRY(add_closed_forms(c, around));
+    TRY(add_closed_forms(c, around, 0));
     return shoot(c, &c->patch, site->rough, c->few, &c->step, c->computed);
 }
 
-static dgpml_status measure(const source_site *site, correction *c) {
+static dgpml_status measure_in_solid(correction *c, const source_site *site) {
+    if (!site->varies)
+        return measure_in_uniform(c, site);
+    mesh_plan fine;
+    double step = INFINITY;
+    dgpml_status status = dgpml_patch_split(&c->patch, site->fine, c->near.source, &fine);
+    acquisition few = c->few;
+    if (status == DGPML_OK && site->spreads)
+        status = dgpml_spread_source(&fine, &few);
+    if (status == DGPML_OK)
+        status = shoot(c, &fine, site->rough, few, &step, c->better);
+    if (few.sources.positions != c->few.sources.positions)
+        free(few.sources.positions);
+    mesh_plan_free(&fine);
+    TRY(status);
+    return shoot(c, &c->patch, site->rough, c->few, &c->step, c->computed);
+}
+
+static dgpml_status measure_in_fluid(correction *c, const source_site *site) {
     const dgpml_survey *opt = c->run->opt;
     const acquisition *s = c->run->layout;
     const double work = mesh_plan_nodes(c->near.mesh) * s->end_time / c->step * c->info.stages / 2;
@@ -194,7 +220,7 @@ static dgpml_status measure(const source_site *site, correction *c) {
             dgpml_patch_refine(&c->patch, c->run->faces, site, c->near.source, s->signal.frequency,
                                opt->accuracy, allowed / c->few.duration, &fine);
     if (status == DGPML_OK)
-        status = fine.dim ? measure_in_rough(c, &fine, site) : measure_in_uniform(c, site->around);
+        status = fine.dim ? measure_in_rough(c, &fine, site) : measure_in_uniform(c, site);
     mesh_plan_free(&fine);
     return status;
 }
@@ -210,7 +236,7 @@ dgpml_status dgpml_near_field_correct(const finished_run *run, size_t index,
     correction c;
     dgpml_status status = begin(run, &alone, site, &c);
     if (status == DGPML_OK)
-        status = measure(site, &c);
+        status = site->feels_solid ? measure_in_solid(&c, site) : measure_in_fluid(&c, site);
     if (status == DGPML_OK)
         exchange(&c, s->amplitudes ? s->amplitudes[index] : 1, traces);
     release(&c);

@@ -44,8 +44,9 @@ static element_range elements_around(const mesh_plan *p, const double *x, int re
 /* The error of a flat element reaches as far across it as along it. */
 region dgpml_region_around(const mesh_plan *p, const double *source) {
     const element_range own = own_elements(p, source);
-    const double length = 0.7 * p->near_reach * longest_side(p, &own);
-    return (region){p, source, own, elements_around(p, source, p->near_reach, length),
+    const int reach = p->near_reach + p->solid_reach;
+    const double length = 0.7 * reach * longest_side(p, &own);
+    return (region){p, source, own, elements_around(p, source, reach, length),
                     elements_around(p, source, p->row_reach, 0)};
 }
 
@@ -90,6 +91,31 @@ element_range dgpml_region_patch(const region *near, const point_list *receivers
         if (dgpml_region_has(near, points_at(receivers, i)))
             include(&range, elements_around(p, points_at(receivers, i), 1, 0));
     return range;
+}
+
+element_range dgpml_region_tight_patch(const region *near, const point_list *receivers) {
+    const mesh_plan *p = near->mesh;
+    const int reach = p->dim == 2 ? 2 : 1;
+    element_range range =
+        elements_around(p, near->source, reach, 0.7 * reach * longest_side(p, &near->own));
+    for (size_t i = 0; i < receivers->count; i++)
+        if (dgpml_region_has(near, points_at(receivers, i)))
+            include(&range, elements_around(p, points_at(receivers, i), 1, 0));
+    return range;
+}
+
+surroundings dgpml_region_over(const region *near, const element_range *range) {
+    surroundings around = {.x = {0}};
+    for (int axis = 0; axis < near->mesh->dim; axis++) {
+        const mesh_axis *a = &near->mesh->axes[axis];
+        const double low = dgpml_axis_edge(a, range->first[axis]),
+                     high = dgpml_axis_edge(a, range->last[axis]);
+        around.x[axis] = near->source[axis];
+        around.reach[axis] = 2 * (high - low);
+        around.low[axis] = low + 1e-6 * (high - low);
+        around.high[axis] = high - 1e-6 * (high - low);
+    }
+    return around;
 }
 
 surroundings dgpml_region_close(const region *near) {

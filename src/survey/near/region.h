@@ -28,6 +28,12 @@ size_t dgpml_region_count(const region *near, const point_list *receivers);
 element_range dgpml_region_patch(const region *near, const point_list *receivers,
                                  double wavelength);
 
+/* Fewer, for solids, whose near field reaches farther and whose nodes cost more. */
+element_range dgpml_region_tight_patch(const region *near, const point_list *receivers);
+
+/* Those of a range, with nearly even weights. */
+surroundings dgpml_region_over(const region *near, const element_range *range);
+
 /* The part of the source's elements whose medium the mesh gives the source. */
 surroundings dgpml_region_close(const region *near);
 

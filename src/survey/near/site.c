@@ -3,7 +3,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "survey/earth/shores.h"
 
+#include <dgpml/elastic.h>
 #include <stdlib.h>
 
 /* Measured: the error at the nearest receivers if the mean stands for the source's elements, over
@@ -11,8 +13,11 @@
  * density at the source. */
 static const double BY_DENSITY = 1.5, BY_SPEED = 0.2, BY_FINE_DENSITY = 0.16;
 
+/* A solid's near field goes as its rigidity does. */
+static const double BY_SHEAR = 1;
+
 static double error_of_mean(const mean_medium *m) {
-    return BY_DENSITY * m->density_spread + BY_SPEED * m->speed_spread;
+    return BY_DENSITY * m->density_spread + BY_SPEED * m->speed_spread + BY_SHEAR * m->shear_spread;
 }
 
 /* Such elements are there for slower rock, and would shorten the step of a uniform patch. */
@@ -68,30 +73,111 @@ static dgpml_status copy_samples(const dgpml_survey *opt, const model *earth,
         site->grid.speed.most = fmax(site->grid.speed.most, speed[i]);
     }
     if (status == DGPML_OK)
-        status = dgpml_material_create_grid(&grid, density, speed, &site->rough);
+        status = site->feels_solid
+                     ? dgpml_material_create_elastic_grid(&grid, density, speed, speed + count,
+                                                          &site->rough)
+                     : dgpml_material_create_grid(&grid, density, speed, &site->rough);
     free(density);
     return status;
 }
 
-dgpml_status dgpml_site_read(const dgpml_survey *opt, const model *earth,
-                             const dgpml_material *material, const sample_box *box,
-                             const region *near, const acquisition *s, source_site *site) {
+static double nearest_receiver(const region *near, const point_list *receivers) {
+    double nearest = INFINITY;
+    for (size_t i = 0; i < receivers->count; i++)
+        if (dgpml_region_has(near, points_at(receivers, i)))
+            nearest =
+                fmin(nearest, distance(receivers->dim, points_at(receivers, i), near->source));
+    return nearest;
+}
+
+/* Measured: the error of a point source runs far along a free surface. That of a spread force does
+ * not, but a bell radiates as a point does only if it is far narrower than a wavelength. */
+static void plan_fine_run(const dgpml_survey *opt, const region *near, const acquisition *s,
+                          bool bare, bool may_spread, source_site *site) {
+    const double wavelength = site->slowest / s->signal.frequency, narrow = wavelength / 12;
+    const double depth = near->source[s->dim - 1], nearest = nearest_receiver(near, &s->receivers);
+    double smallest = nearest / (1.3 * CLEAR_OF_SOURCE);
+    if (may_spread &&
+        (smallest < 2 * narrow || (bare && depth < smallest && nearest < 1.2 * wavelength)))
+        smallest = fmin(smallest, narrow);
+    site->fine =
+        dgpml_splitting_choose(near, &site->elements, s, site->slowest, smallest, opt->accuracy);
+    site->varies = site->fine.degree > 0;
+    site->spreads = may_spread && site->fine.smallest <= narrow;
+    site->unsure_within = CLEAR_OF_SOURCE * site->fine.smallest;
+    const bool on_surface =
+        bare && depth < site->fine.smallest && !(site->spreads && s->force.count);
+    if (on_surface ||
+        (!dgpml_source_is_isotropic(s) && dgpml_is_on_shore(s->earth, s->dim - 1, depth)))
+        site->unsure_within =
+            fmax(site->unsure_within, fmin(4 * site->unsure_within, 1.4 * wavelength));
+}
+
+/* No closed form has a solid's surface or a sea floor. Where the patch has one, or the source's
+ * elements vary, it takes a finer mesh. Failing that, the closed form is better than nothing only
+ * if the patch is all solid, and the surface clear of the source's elements. */
+static void judge_solid(const dgpml_survey *opt, const region *near, const acquisition *s,
+                        const mean_medium *in_elements, const mean_medium *in_patch,
+                        source_site *site) {
+    const int depth = s->dim - 1;
+    const bool dry = in_patch->fluid == 0;
+    const bool bare =
+        dry && near->mesh->axes[depth].layer[0] == 0 && site->elements.first[depth] == 0;
+    const double spread = 1 + 2 * fmax(in_patch->shear_spread, in_patch->speed_spread);
+    const double slowest =
+        fmin(in_patch->shear / spread, site->shear > 0 ? site->shear : site->around.speed);
+    site->feels_solid = true;
+    site->slowest = 0.9 * slowest; /* for surface waves */
+    site->ratio = fmax(in_patch->mean.speed * spread, site->around.speed) / slowest;
+    if (dry && !bare && error_of_mean(in_elements) <= opt->accuracy)
+        return;
+    plan_fine_run(opt, near, s, bare, dry && s->dim == 2, site);
+    if (site->varies)
+        return;
+    site->unsure_within = INFINITY;
+    site->corrected = dry && !(bare && near->own.first[depth] < 1);
+}
+
+dgpml_status dgpml_site_judge(const dgpml_survey *opt, const dgpml_material *material,
+                              const region *near, const acquisition *s, source_site *site) {
+    const model *earth = s->earth;
     site->corrected = is_inside(earth, near->source) && dgpml_region_count(near, &s->receivers) > 0;
     if (!site->corrected)
         return DGPML_OK;
     const surroundings close = dgpml_region_close(near);
     const surroundings whole = dgpml_region_wide(near);
-    mean_medium at_source, in_elements;
+    mean_medium at_source, in_elements, in_patch = {.fluid = 1};
     TRY(dgpml_earth_mean(earth, material, &close, &at_source));
     TRY(dgpml_earth_mean(earth, material, &whole, &in_elements));
     site->around = at_source.mean;
+    site->shear = at_source.fluid == 0 ? at_source.shear : 0;
     site->spread = at_source.density_spread;
+    site->elements = dgpml_region_tight_patch(near, &s->receivers);
+    const surroundings patch = dgpml_region_over(near, &site->elements);
+    if (is_elastic(material))
+        TRY(dgpml_earth_mean(earth, material, &patch, &in_patch));
+    if (in_patch.fluid < 1) {
+        int *top = &site->elements.first[s->dim - 1];
+        if (near->mesh->axes[s->dim - 1].layer[0] == 0 && *top < near->mesh->thinnest_layer)
+            *top = 0;
+        judge_solid(opt, near, s, &in_elements, &in_patch, site);
+        return DGPML_OK;
+    }
     site->elements =
         dgpml_region_patch(near, &s->receivers, site->around.speed / s->signal.frequency);
-    const double error = error_of_mean(&in_elements);
-    const bool rough = error > opt->accuracy || (opt->accuracy < 0.01 && !model_is_uniform(earth) &&
-                                                 has_thin_elements(near, &site->elements));
-    return rough ? copy_samples(opt, earth, material, box, near->mesh, site) : DGPML_OK;
+    site->varies = error_of_mean(&in_elements) > opt->accuracy ||
+                   (opt->accuracy < 0.01 && !model_is_uniform(earth) && !has_solids(earth) &&
+                    has_thin_elements(near, &site->elements));
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_site_read(const dgpml_survey *opt, const model *earth,
+                             const dgpml_material *material, const sample_box *box,
+                             const region *near, const acquisition *s, source_site *site) {
+    TRY(dgpml_site_judge(opt, material, near, s, site));
+    if (site->varies && material->kind == MATERIAL_UNIFORM)
+        return dgpml_material_make(*material, NULL, NULL, &site->rough);
+    return site->varies ? copy_samples(opt, earth, material, box, near->mesh, site) : DGPML_OK;
 }
 
 void dgpml_site_free(source_site *site) {

@@ -37,6 +37,7 @@ struct dgpml_survey {
     number_list aperture, interfaces, edges[3], layer_widths; /* edges[2] is depth in 2D too */
     int degree, sampling, integrator, near_field_reach;
     double basis_tolerance, leapfrog_dissipation, layer_width, layer_tolerance, step;
+    double layer_shift, layer_sponge; /* -1 if left to the planner */
     bool no_grading, no_near_field, allow_outgrown;
     int family, precision; /* -1 if left to the planner */
     int kernel, threads, shots_at_once;

@@ -1,4 +1,6 @@
 /* Warnings of what is allowed but unlikely to be meant. */
+#include "survey/choices/solid_layers.h"
+#include "survey/choices/stairs.h"
 #include "survey/plan/text.h"
 
 #include <math.h>
@@ -35,7 +37,10 @@ static void advise_on_points(answer *out, const dgpml_plan *planned, const char 
     if (d.departed > 0)
         dgpml_say(
             out,
-            "`moving_receivers`: %zu traces are zero, as their receivers lie outside the model\n",
+            d.departed == 1
+                ? "`moving_receivers`: %zu trace is zero, as its receiver lies outside the model\n"
+                : "`moving_receivers`: %zu traces are zero, as their receivers lie outside the "
+                  "model\n",
             d.departed);
 }
 
@@ -213,11 +218,43 @@ static void advise_on_contrasts(answer *out, const dgpml_plan *planned) {
                   worst->error);
 }
 
+static void advise_on_solids(answer *out, const dgpml_plan *planned) {
+    const model *earth = &planned->earth;
+    const mesh_plan *p = &planned->mesh;
+    const near_doubt *unsure = &planned->unsure;
+    double low[3], high[3];
+    if (dgpml_stairs_inside_elements(earth, p, low, high))
+        dgpml_say(
+            out,
+            "`accuracy`: %g may be missed, as fluid meets solid inside elements between %s and "
+            "%s; waves that run along there or turn into shear can err by 0.2, and a "
+            "higher `resolution` lowers that only slowly until each step of the boundary gets "
+            "faces\n",
+            planned->opt->accuracy, dgpml_place_phrase(earth, low).text,
+            dgpml_place_phrase(earth, high).text);
+    if (unsure->count)
+        dgpml_say(out,
+                  "`receivers`: %s of shot %zu, from number %zu on and up to %.3g from the source, "
+                  "may miss the "
+                  "`accuracy`, above all in the pressure: the near field cannot be corrected "
+                  "there; a higher `resolution` shrinks it\n",
+                  dgpml_counted(unsure->count, "trace").text, unsure->shot + 1,
+                  unsure->first_row + 1, unsure->farthest);
+    if (planned->opt->layer_sponge < 0 && p->layer_sponge < AMPLE_SPONGE / 2 &&
+        dgpml_may_guide_backward_waves(earth, &p->faces))
+        dgpml_say(out,
+                  "`layer_sponge`: this accuracy bears only %.2g, so guided waves may grow in the "
+                  "layers in a long run; %g "
+                  "stops that, and echoes by up to 0.003\n",
+                  p->layer_sponge, AMPLE_SPONGE);
+}
+
 void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     advise_on_survey(out, planned);
     advise_on_wavelet(out, &planned->layout);
     advise_on_interfaces(out, planned);
     advise_on_mesh(out, planned);
     advise_on_contrasts(out, planned);
+    advise_on_solids(out, planned);
     advise_on_cost(out, planned);
 }

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/team.h"
 #include "survey/choices/planner.h"
-#include "survey/near/site.h"
+#include "survey/near/near_field.h"
 #include "survey/plan/plan.h"
 #include "survey/ranks.h"
 #include "survey/run/simulation.h"
@@ -40,9 +40,33 @@ static dgpml_status weigh_shot(const dgpml_material *material, const shot_plan *
     return DGPML_OK;
 }
 
+static dgpml_status check_moments(const dgpml_material *material, const acquisition *s) {
+    const model *earth = s->earth;
+    for (size_t i = 0; s->moment.count && !dgpml_source_is_isotropic(s) && i < s->sources.count;
+         i++) {
+        double x[3];
+        mean_medium there = {.fluid = !has_solids(earth)};
+        dgpml_source_place(s, i, x);
+        if (earth->has_shores)
+            TRY(dgpml_earth_at(earth, material, x, &there));
+        if (there.fluid > 0)
+            return FAIL(DGPML_ERR_ARGUMENT,
+                        "`moment`: the source at %s lies in a fluid, where the `shear_speed` is 0; "
+                        "that takes only an explosion, as in %s",
+                        dgpml_place_phrase(earth, points_at(&s->sources, i)).text,
+                        s->dim == 2 ? "1,1,0" : "1,1,1,0,0,0");
+    }
+    return DGPML_OK;
+}
+
+static dgpml_status lay_out(const dgpml_material *material, dgpml_plan *plan) {
+    TRY(dgpml_acquisition_create(plan->opt, &plan->earth, &plan->layout));
+    return check_moments(material, &plan->layout);
+}
+
 static dgpml_status choose(const transport *team, const dgpml_material *material,
                            dgpml_plan *plan) {
-    TRY(agree(team, dgpml_acquisition_create(plan->opt, &plan->earth, &plan->layout), THIS_CALL));
+    TRY(agree(team, lay_out(material, plan), THIS_CALL));
     TRY(dgpml_mesh_plan_create(team, plan->opt, &plan->earth, material, &plan->layout,
                                &plan->mesh));
     plan->layout.end_time = plan->layout.duration + plan->mesh.warp.overrun;
@@ -55,7 +79,9 @@ static dgpml_status doubt_sources(const dgpml_material *material, dgpml_plan *pl
     worst_contrast *worst = &plan->mesh.doubt;
     const bool varies = !model_is_uniform(&plan->earth);
     for (size_t i = 0; varies && i < sources->count; i += 1 + sources->count / 64) {
-        const region near = dgpml_region_around(&plan->mesh, points_at(sources, i));
+        double x[3];
+ dgpml_source_place(&plan->layout, i, x);
+        const region near = dgpml_region_around(&plan->mesh, x);
         double error = 0;
         if (is_inside(&plan->earth, near.source))
             TRY(dgpml_site_doubt(&plan->earth, material, &near, &error));
@@ -68,6 +94,37 @@ static dgpml_status doubt_sources(const dgpml_material *material, dgpml_plan *pl
     return DGPML_OK;
 }
 
+static dgpml_status doubt_near_traces(const dgpml_material *material, const shot_plan *shot,
+                                      size_t source, dgpml_plan *plan) {
+    const region near = dgpml_region_around(&shot->mesh, points_at(&shot->layout.sources, source));
+    source_site site = {0};
+    near_doubt *unsure = &plan->unsure;
+    TRY(dgpml_site_judge(plan->opt, material, &near, &shot->layout, &site));
+    for (size_t row = 0; row < dgpml_rows_of(&plan->layout, shot->index); row++) {
+        double x[3];
+        if (!dgpml_receiver_of(&plan->earth, &plan->layout, shot->index, row, x))
+            continue;
+        const double away = distance(plan->earth.dim, x, near.source);
+        if (away < site.unsure_within && dgpml_region_has(&near, x))
+            *unsure =
+                (near_doubt){unsure->count + 1, shot->index,
+                             unsure->count ? unsure->first_row : row, fmax(unsure->farthest, away)};
+    }
+    return DGPML_OK;
+}
+
+/* Of many shots and sources, some stand for all. */
+static dgpml_status doubt_near_fields(const dgpml_material *material, const shot_plan *shot,
+                                      dgpml_plan *plan) {
+    const size_t sources = shot->layout.sources.count;
+    if (!has_solids(&plan->earth) || !dgpml_near_field_applies(plan->opt, &plan->layout) ||
+        shot->index % (1 + plan->layout.shots / 64))
+        return DGPML_OK;
+    for (size_t i = 0; i < sources && !plan->unsure.count; i += 1 + sources / 64)
+        TRY(doubt_near_traces(material, shot, i, plan));
+    return DGPML_OK;
+}
+
 static dgpml_status weigh_shots(const transport *team, const dgpml_material *material,
                                 dgpml_plan *plan) {
     TRY(doubt_sources(material, plan));
@@ -77,6 +134,8 @@ static dgpml_status weigh_shots(const transport *team, const dgpml_material *mat
         dgpml_status status = dgpml_shot_plan_create(plan, i, &shot);
         if (status == DGPML_OK)
             status = weigh_shot(material, &shot, plan);
+        if (status == DGPML_OK)
+            status = doubt_near_fields(material, &shot, plan);
         dgpml_shot_plan_free(&shot);
         TRY(status);
     }

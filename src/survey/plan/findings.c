@@ -179,6 +179,10 @@ static void walk_mesh(question *q, const mesh_plan *p) {
             dgpml_put(q->a, dgpml_axis_layer_width(&p->axes[side / 2], side % 2));
     if (asks(q, "layer_tolerance"))
         dgpml_put(q->a, p->layer_tolerance);
+    if (asks(q, "layer_shift") && p->layer_shift >= 0)
+        dgpml_put(q->a, p->layer_shift);
+    if (asks(q, "layer_sponge"))
+        dgpml_put(q->a, p->layer_sponge);
     if (asks(q, "travel_time"))
         dgpml_put(q->a, p->travel);
     if (asks(q, "near_field_reach"))

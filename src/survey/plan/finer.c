@@ -2,6 +2,7 @@
 #include "base/float_scope.h"
 #include "base/memory.h"
 #include "model/fitted.h"
+#include "survey/earth/shores.h"
 #include "survey/plan/plan.h"
 
 #include <stdlib.h>
@@ -16,18 +17,20 @@ static double refinement(const mesh_plan *p) {
     return p->dim == 2 || (p->family == DGPML_FITTED && !stays_fitted(p)) ? 2 : 1.6;
 }
 
-static bool is_face(const number_list *faces, double depth) {
-    for (int i = 0; faces && i < faces->count; i++)
-        if (faces->at[i] == depth)
+static bool is_face(const dgpml_plan *plan, int axis, double x) {
+    const number_list *faces = &plan->mesh.faces;
+    for (int i = 0; axis == plan->mesh.dim - 1 && i < faces->count; i++)
+        if (faces->at[i] == x)
             return true;
-    return false;
+    return dgpml_is_on_shore(&plan->earth, axis, x);
 }
 
 /* Each run of elements between faces gets more of them, graded alike. */
-static size_t divide(const mesh_axis *a, const number_list *faces, double factor, double *edges) {
+static size_t divide(const dgpml_plan *plan, int axis, double factor, double *edges) {
+    const mesh_axis *a = &plan->mesh.axes[axis];
     size_t count = 0;
     for (int first = 0, last = 1; last <= a->interior; last++) {
-        if (last < a->interior && !is_face(faces, a->edges[last]))
+        if (last < a->interior && !is_face(plan, axis, a->edges[last]))
             continue;
         const int parts = (int)dgpml_whole_elements(factor * (last - first), 1);
         for (int k = 0; k < parts; k++) {
@@ -41,18 +44,19 @@ static size_t divide(const mesh_axis *a, const number_list *faces, double factor
     return count + 1;
 }
 
-static dgpml_status refine_axis(const mesh_plan *p, int axis, dgpml_survey *survey) {
+static dgpml_status refine_axis(const dgpml_plan *plan, int axis, dgpml_survey *survey) {
+    const mesh_plan *p = &plan->mesh;
     const mesh_axis *a = &p->axes[axis];
     const bool is_depth = axis == p->dim - 1;
     double *edges = dgpml_allocate(2 * (size_t)a->interior + 1, sizeof *edges);
     if (!edges)
         return DGPML_ERR_MEMORY;
-    const dgpml_status status = dgpml_survey_set_numbers(
-        survey,
-        is_depth ? "edges_z"
-        : axis   ? "edges_y"
-                 : "edges_x",
-        divide(a, is_depth ? &p->faces : NULL, refinement(p), edges), edges);
+    const dgpml_status status =
+        dgpml_survey_set_numbers(survey,
+                                 is_depth ? "edges_z"
+                                 : axis   ? "edges_y"
+                                          : "edges_x",
+                                 divide(plan, axis, refinement(p), edges), edges);
     free(edges);
     return status;
 }
@@ -63,13 +67,16 @@ static dgpml_status refine(const dgpml_plan *plan, dgpml_survey *survey) {
         "layer_tolerance", "no_near_field", "near_field_reach",     "basis_tolerance",
         "layer_width",     "layer_widths"};
     const mesh_plan *p = &plan->mesh;
+    /* A sponge echoes in proportion to its share, which the finer run would hide. */
+    if (plan->opt->layer_sponge < 0)
+        TRY(dgpml_survey_set_number(survey, "layer_sponge", p->layer_sponge / 2));
     /* The last two keep their values where points may lie in the layers. */
     const size_t count =
         sizeof chosen_anew / sizeof *chosen_anew - (plan->opt->allow_outside ? 2 : 0);
     for (size_t i = 0; i < count; i++)
         TRY(dgpml_survey_set_numbers(survey, chosen_anew[i], 0, NULL));
     for (int axis = 0; axis < p->dim; axis++)
-        TRY(refine_axis(p, axis, survey));
+        TRY(refine_axis(plan, axis, survey));
     TRY(dgpml_survey_set_number(survey, "element_size", p->element_size / refinement(p)));
     TRY(dgpml_survey_set_number(survey, "accuracy",
                                 fmax(plan->opt->accuracy / 10, FINEST_ACCURACY)));

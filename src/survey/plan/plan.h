@@ -5,6 +5,13 @@
 #include "survey/choices/aperture.h"
 #include "survey/choices/dealing.h"
 
+/* The traces next to a source that no correction reaches, in the first shot that was seen to have
+ * any. Rows count from 0. */
+typedef struct {
+    size_t count, shot, first_row;
+    double farthest;
+} near_doubt;
+
 struct dgpml_plan {
     dgpml_survey *opt; /* its own copy */
     model earth;
@@ -12,6 +19,7 @@ struct dgpml_plan {
     mesh_plan mesh;
     double most_nodes, solver_bytes, trace_bytes; /* of the largest shot */
     double shallowest_cut;                        /* the least depth at which an aperture ends */
+    near_doubt unsure;
     int ranks;
     dealing deal;
 };

@@ -3,6 +3,8 @@
 #include "survey/options/table.h"
 #include "survey/plan/findings.h"
 
+#include <string.h>
+
 /* A material may be this much slower than the mesh resolves. */
 static const double LEEWAY = 0.9;
 
@@ -14,7 +16,7 @@ dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material 
     if (material->kind == MATERIAL_UNIFORM) {
         *seen = *earth;
         seen->speed = seen->density = seen->slowest = seen->shear = (property){0};
-        seen->fluids_by_depth = NULL;
+        memset(seen->fluids_along, 0, sizeof seen->fluids_along);
         seen->has_shores = false;
         return dgpml_earth_check_equation(material);
     }
@@ -80,6 +82,8 @@ static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
                                          "edges_z",
                                          "layer_widths",
                                          "layer_tolerance",
+                                         "layer_shift",
+                                         "layer_sponge",
                                          "near_field_reach",
                                          "sample_interval",
                                          "basis_tolerance",

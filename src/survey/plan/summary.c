@@ -87,7 +87,9 @@ static void say_receivers(answer *out, const dgpml_plan *planned) {
     const size_t near = dgpml_region_count(&first, &s->receivers);
     if (near > 0 && s->sources.count == 1 && !s->moving)
         dgpml_say(out, ", %zu in the near field (%scorrected)", near,
-                  dgpml_near_field_applies(planned->opt, s) ? "" : "not ");
+                  !dgpml_near_field_applies(planned->opt, s) ? "not "
+                  : planned->unsure.count                    ? "not all "
+                                                             : "");
     dgpml_say(out, "\ntraces     pressure%s, %zu samples %g apart, from t = %g to %g\n",
               s->fields > 1 ? " and velocity" : "", gather_samples(s), s->interval,
               planned->opt->start_time, (double)(s->samples - 1) * s->interval);
@@ -149,7 +151,12 @@ static void say_layers(answer *out, const mesh_plan *p) {
                           dgpml_axis_layer_width(&p->axes[axis], side));
         }
     }
-    dgpml_say(out, "tolerance %g\n", p->layer_tolerance);
+    dgpml_say(out, "tolerance %g", p->layer_tolerance);
+    if (p->layer_shift > 0)
+        dgpml_say(out, ", frequency shift %.3g", p->layer_shift);
+    if (p->layer_sponge > 0)
+        dgpml_say(out, ", sponge %.3g", p->layer_sponge);
+    dgpml_say(out, "\n");
 }
 
 void dgpml_plan_say_summary(const dgpml_plan *planned, answer *out) {

@@ -119,9 +119,11 @@ static dgpml_status set_up(campaign *c, size_t index, double *traces, lane *l) {
 }
 
 static dgpml_status outcome(const campaign *c) {
+    const char *cure = has_solids(&c->plan->earth) ? "; a survey's option is `layer_sponge`" : "";
     for (const lane *l = c->lanes; l < c->lanes + c->busy; l++)
         if (l->status != DGPML_OK && l->status != DGPML_STOPPED)
-            return FAIL(l->status, "shot %zu: %s", l->shot.index, l->message);
+            return FAIL(l->status, "shot %zu: %s%s", l->shot.index, l->message,
+                        l->status == DGPML_ERR_UNSTABLE ? cure : "");
     return c->stop ? FAIL(DGPML_STOPPED, "the progress function stopped the survey") : DGPML_OK;
 }
 

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/team.h"
+#include "survey/earth/shores.h"
 #include "survey/run/timeline.h"
 
 #include <dgpml/elastic.h>
@@ -59,6 +60,8 @@ static dgpml_status create_pml(const mesh_plan *p, dgpml_pml **pml) {
         status = dgpml_pml_set_exponent(*pml, DGPML_ALL_SIDES, 0);
     if (status == DGPML_OK)
         status = dgpml_pml_set_elementwise(*pml, DGPML_ALL_SIDES, 1);
+    if (status == DGPML_OK && p->layer_shift >= 0)
+        status = dgpml_pml_set_frequency_shift(*pml, DGPML_ALL_SIDES, p->layer_shift);
     return status;
 }
 
@@ -68,7 +71,11 @@ static dgpml_status create_parts(const mesh_plan *p, parts *made) {
                         : dgpml_basis_create(p->family, p->degree, &made->basis),
                     "`degree`"));
     TRY(create_mesh(p, &made->mesh));
-    return dgpml_blame(create_pml(p, &made->pml), "`layer_width` or `layer_tolerance`");
+    TRY(dgpml_blame(create_pml(p, &made->pml),
+                    p->layer_shift > 0 ? "`layer_width`, `layer_tolerance` or `layer_shift`"
+                                       : "`layer_width` or `layer_tolerance`"));
+    return dgpml_blame(dgpml_pml_set_sponge(made->pml, DGPML_ALL_SIDES, p->layer_sponge),
+                       "`layer_sponge`");
 }
 
 static void destroy_parts(parts *made) {
@@ -119,8 +126,9 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
 
 static dgpml_status add_source(dgpml_solver *solver, const acquisition *s, size_t index,
                                const dgpml_wavelet *g) {
-    const double *x = points_at(&s->sources, index),
-                 amplitude = s->amplitudes ? s->amplitudes[index] : 1;
+    const double amplitude = s->amplitudes ? s->amplitudes[index] : 1;
+    double x[3];
+    dgpml_source_place(s, index, x);
     const number_list *given = s->moment.count ? &s->moment : &s->force;
     double scaled[6] = {0};
     for (int i = 0; i < given->count; i++)
@@ -151,12 +159,16 @@ static dgpml_status add_receivers(dgpml_solver *solver, const mesh_plan *p, cons
                                   const acquisition *s) {
     const size_t count = s->receivers.count, dim = (size_t)p->dim;
     double *x = dgpml_allocate(count * dim, sizeof *x);
-    for (size_t i = 0; x && i < count * dim; i++)
-        x[i] = dgpml_axis_off_layers(&p->axes[i % dim], s->receivers.positions[i]);
     dgpml_status status = dgpml_solver_agree(solver, x ? DGPML_OK : DGPML_ERR_MEMORY);
-    for (size_t field = 0, recording; status == DGPML_OK && field < (size_t)s->fields; field++)
+    for (size_t field = 0, recording; x && status == DGPML_OK && field < (size_t)s->fields;
+         field++) {
+        for (size_t i = 0; i < count * dim; i++)
+            x[i] = dgpml_axis_off_layers(&p->axes[i % dim], s->receivers.positions[i]);
+        for (size_t i = dim - 1; i < count * dim; i += dim)
+            x[i] = dgpml_beside_shore(s->earth, x[i], field != DGPML_PRESSURE);
         status = dgpml_solver_add_receivers(solver, (dgpml_field)field, count, x,
                                             t->recorded.interval, &recording);
+    }
     free(x);
     return dgpml_blame(status, "`receivers`");
 }
