@@ -179,7 +179,17 @@ class Ranks(ShotTest):
         speed = np.random.default_rng(4).uniform(1500, 1600, (401, 4001))
         model = dict(speed=self.save("vp", speed), shape="401,4001", spacing="5.0,0.1")
         model.update(no_pictures=None)
-        trace = ["strace", "-ff", "--seccomp-bpf", "-o", "calls", "-e", "trace=read,pread64,mmap", "-P", "vp"]
+        trace = [
+            "strace",
+            "-ff",
+            "--seccomp-bpf",
+            "-o",
+            "calls",
+            "-e",
+            "trace=read,pread64,mmap",
+            "-P",
+            "vp",
+        ]
         result = self.execute(launched(8, trace + self.command(**model, duration=0.2)))
         self.assertEqual(result.returncode, 0, result.stderr)
         logs = [path.read_text() for path in self.folder.glob("calls.*")]
