@@ -150,11 +150,24 @@ class Results(Elastic):
             ("shear_speed_range", dict(shear_speed=1000)),
             ("shear_speed_range", dict(shear_speed=None, moment=None)),
             ("moment", dict(moment="1,-2,4")),
+            ("layer_shift", dict(layer_shift=1.25)),
+            ("layer_sponge", dict(layer_sponge=0.125)),
         ]:
             self.assert_refused("another set-up", phrase, **shot | changes, resume=True)
         self.assertIn("resumed    at t = 0.1", self.succeed(**shot, resume=True).stdout)
         self.succeed(**shot, out="unbroken")
         self.assert_same_files("out", "unbroken")
+
+    def test_growth_in_the_layers_names_the_flag_that_cures_it(self):
+        soft = np.tile(np.where(np.arange(21) < 8, 1000, 3000), (21, 1))
+        ground = dict(speed=self.save("vp", soft), shear_speed=self.save("vs", soft / 2.5))
+        ground.update(shape="21,21", source="100,40", receivers="20,0:180,0:3", free_surface=True)
+        ground.update(duration=6, accuracy=0.1, frequency=5, no_near_field=True, layer_shift=0)
+        failed = self.execute(self.command(**MARINE | ground, layer_sponge=0))
+        self.assertEqual(failed.returncode, 1)
+        self.assertIn("--layer-sponge", failed.stderr)
+        cured = abs(self.marine(**ground, layer_sponge=0.3)[1:])
+        self.assertLess(cured[..., -200:].max(), 0.05 * cured.max())
 
 
 class Layouts(Elastic):

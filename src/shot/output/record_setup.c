@@ -143,6 +143,9 @@ static void put_method(scribe *w) {
     json_close(w->out, ']');
     put_rows(w, "layer_widths", 2);
     put_number(w, "layer_tolerance");
+    put_number(w, "layer_shift");
+    if (is_nonzero(w, "layer_sponge"))
+        put_number(w, "layer_sponge");
     put_number_as(w, "longest_step", "step");
     put_truth(w, "near_field");
     if (is_given(&w->subject->owner->opt, "--near-field-reach"))

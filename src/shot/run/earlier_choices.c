@@ -82,14 +82,18 @@ static bool plan_as_recorded(job *j, const blob *record) {
                                        "element_size",    "layer_tolerance",
                                        "sample_interval", "near_field_reach",
                                        "basis_tolerance", "leapfrog_dissipation"};
+    /* A record leaves these out where they have this value. */
+    static const char *const omitted[][2] = {{"integrator", "optimized"}, {"layer_sponge", "0"}};
     dgpml_survey *survey = NULL;
     char *work = allocate(record->count + 1, 1, "--resume");
     bool ok = work && passed(dgpml_plan_create_survey(j->plan, &survey));
     for (size_t i = 0; ok && i < sizeof keys / sizeof *keys; i++)
         pin(survey, keys[i], value_of(record->bytes, keys[i]), 1, work);
     if (ok) {
-        const char *integrator = value_of(record->bytes, "integrator");
-        pin(survey, "integrator", integrator ? integrator : "optimized", 1, work);
+        for (size_t i = 0; i < sizeof omitted / sizeof *omitted; i++) {
+            const char *value = value_of(record->bytes, omitted[i][0]);
+            pin(survey, omitted[i][0], value ? value : omitted[i][1], 1, work);
+        }
         const char *edges = pin(survey, "edges_x", value_of(record->bytes, "edges"), 2, work);
         pin(survey, "edges_z", j->earth.dim == 3 ? pin(survey, "edges_y", edges, 1, work) : edges,
             1, work);

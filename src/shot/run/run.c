@@ -12,6 +12,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdint.h>
+#include <string.h>
 
 static atomic_int caught_signal, stopping_signal;
 
@@ -108,11 +109,17 @@ static bool advance_to_end(loop *l, double t) {
         if (!take_checkpoint_if_due(l, t) || !team_ready())
             return false;
         const dgpml_status status = dgpml_solver_advance(j->solver, j->times.duration);
-        if ((status != DGPML_STOPPED && !succeeded(status, "the run failed")) ||
+        if ((status != DGPML_STOPPED && !run_advanced(status, "the run failed")) ||
             !succeeded(dgpml_solver_time(j->solver, &t), "the run failed"))
             return false;
     }
     return false;
+}
+
+bool run_advanced(dgpml_status status, const char *subject) {
+    if (status == DGPML_ERR_UNSTABLE && strstr(dgpml_last_error(), "dgpml_pml_set_sponge"))
+        return fail("%s: %s; its flag is --layer-sponge", subject, dgpml_last_error());
+    return succeeded(status, subject);
 }
 
 bool run(shot *s) {

@@ -19,6 +19,9 @@ bool run_is_signalled(void);
 /* If one has come to any rank, writes a checkpoint at time `t` and fails with how to go on. */
 bool run_stop_if_signalled(const shot *s, double t);
 
+/* Like succeeded(), for an advance. It names the flag that cures growth in the layers. */
+bool run_advanced(dgpml_status status, const char *subject);
+
 /* Takes the solver to the end of the schedule, with the snapshots, the picture of the wave field
  * and the checkpoints on the way. None of these changes the steps. */
 bool run(shot *s);

@@ -25,7 +25,7 @@ static bool advance(const shot *s, dgpml_solver *solver) {
     const dgpml_status status = dgpml_solver_advance(solver, end_time);
     progress_finish(&bar);
     return status == DGPML_STOPPED ? run_stop_if_signalled(s, j->times.duration)
-                                   : succeeded(status, "--verify");
+                                   : run_advanced(status, "--verify");
 }
 
 static bool report(shot *s, size_t count, const double *traces, const double *reference) {
