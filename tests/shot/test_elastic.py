@@ -10,7 +10,7 @@ from theory import misfit
 
 # The source lies in the rock, and the receivers cross the sea floor.
 MARINE = dict(speed="vp", shear_speed="vs", source="210,300", moment="1,-2,3", velocity=True)
-MARINE.update(receivers="20,100:580,380:8", duration=0.4, accuracy=0.1)
+MARINE.update(receivers="20,100:580,380:8", duration=0.4, accuracy=0.1, no_near_field=True)
 GATHERS = "gather", "gather_vx", "gather_vz"
 
 
@@ -114,7 +114,7 @@ class Results(Elastic):
 
     def test_snapshots_hold_every_field_and_agree_with_the_gathers(self):
         # With this integrator one run gives both, and a step ends on the last sample.
-        how = dict(integrator="optimized", snapshot_interval=0.4, no_near_field=True)
+        how = dict(integrator="optimized", snapshot_interval=0.4)
         gathers = self.marine(**how, receivers="22,102:582,382:8", snapshot_spacing=2)
         _, arrays = read_vti(self.folder / "out/snapshots/wavefield_000001.vti")
         names = ["pressure", "velocity_x", "velocity_y", "stress_xx", "stress_yy", "stress_xy"]
@@ -162,7 +162,7 @@ class Results(Elastic):
         soft = np.tile(np.where(np.arange(21) < 8, 1000, 3000), (21, 1))
         ground = dict(speed=self.save("vp", soft), shear_speed=self.save("vs", soft / 2.5))
         ground.update(shape="21,21", source="100,40", receivers="20,0:180,0:3", free_surface=True)
-        ground.update(duration=6, accuracy=0.1, frequency=5, no_near_field=True, layer_shift=0)
+        ground.update(duration=6, accuracy=0.1, frequency=5, layer_shift=0)
         failed = self.execute(self.command(**MARINE | ground, layer_sponge=0))
         self.assertEqual(failed.returncode, 1)
         self.assertIn("--layer-sponge", failed.stderr)
@@ -181,7 +181,7 @@ class Layouts(Elastic):
     def test_towed_receivers_in_an_aperture_give_the_traces_of_the_whole_model(self):
         flat = dict(speed=self.save("vp", np.tile(LAYERED[0], (161, 1))), shape="161,41")
         flat.update(shear_speed=self.save("vs", np.tile(SHEAR[0], (161, 1))), accuracy=0.01)
-        flat.update(source="800,300", no_near_field=True)
+        flat.update(source="800,300")
         whole = self.marine(**flat, receivers="600,100:1000,100:5")
         nodes = self.record()["node_count"]
         towed = dict(receivers="-200,100:200,100:5", moving_receivers=True, aperture="100,400")
