@@ -68,12 +68,17 @@ DGPML_API dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, dou
 
 /** Shifts the layer's stretching from 1 + d / s to 1 + d / (s + `alpha`), for the Laplace variable
  * s and `alpha` >= 0, in 1 / time. The layer stays perfectly matched. It then damps evanescent and
- * grazing waves better, but not angular frequencies below `alpha`. The default is 0. */
+ * grazing waves better, but not angular frequencies below `alpha`.
+ *
+ * Until this is called, the shift is 0 unless the mesh holds an elastic solid. Then it is 0.3 d,
+ * but at most c / h for the layer's largest element size h. With less, a solid's layer can grow. */
 DGPML_API dgpml_status dgpml_pml_set_frequency_shift(dgpml_pml *pml, unsigned sides, double alpha);
 
 /** Also makes every field in the layer decay, at `share` times the layer's damping. `share` is from
  * 0, the default, to 10. This is the cure for guided waves whose energy runs against their phase,
- * which any perfectly matched layer amplifies. It is matched only at normal incidence. */
+ * which any perfectly matched layer amplifies: give 0.1 to all layers, or their corners can grow.
+ * It sets in across the layer's first element, and adds its rate to the shift. It is matched only
+ * at normal incidence, so it echoes, by about 0.01 to 0.3 of `share`. */
 DGPML_API dgpml_status dgpml_pml_set_sponge(dgpml_pml *pml, unsigned sides, double share);
 
 /** Weights the flux terms in the layer's own equations, 0 <= `omega` <= 1. Only 1 is stable; the

@@ -122,8 +122,8 @@ TEST(guided_waves_grow_and_are_reported_until_the_layers_have_a_sponge) {
             s.layer[3] = 0;
             s.r[3] = -1;
         }
-        assert_growth_is_reported(s, rocks, "sponge of 0.3");
-        chosen.sponge = 0.3;
+        assert_growth_is_reported(s, rocks, "sponge of 0.1");
+        chosen.sponge = 0.1;
         assert_decays(s, rocks, 600, 1e-2);
     }
 }
@@ -160,10 +160,10 @@ TEST(a_rayleigh_wave_echoes_little_even_from_a_sponge) {
     size_t count;
     double *unbounded = lamb_gather(8, 0, &count);
     for (int sponge = 0; sponge < 2; sponge++) {
-        double *gather = lamb_gather(0, 0.3 * sponge, &count);
+        double *gather = lamb_gather(0, 0.1 * sponge, &count);
         const double echo = relative_difference(gather, unbounded, count);
         print_message("the echo is %.1e\n", echo);
-        assert_below(echo, sponge ? 5e-3 : 2e-3);
+        assert_below(echo, 2e-3);
         free(gather);
     }
     free(unbounded);
