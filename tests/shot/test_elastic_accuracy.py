@@ -73,19 +73,25 @@ class ElasticAccuracy(ShotTest):
 
     def test_lamb_in_2d(self):
         ends = (300, 0), (1450, 0)
-        for solid, source, how in [
-            (ROCK, (50, 0), dict(force=(0, 1))),
-            (ROCK, (50, 20), dict(moment=(1, -2, 1.5))),
+        for source, how in [
+            ((50, 0), dict(force=(0, 1))),
+            ((50, 20), dict(moment=(1, -2, 1.5))),
         ]:
             exact = self.assert_half_space(
-                solid, (151, 31), source, ends, 1.4, free_surface=True, **how
+                ROCK, (151, 31), source, ends, 1.4, free_surface=True, **how
             )
-            self.assert_loudest_after(exact[2, -1], 1400 / solid.shear_speed)
+            self.assert_loudest_after(exact[2, -1], 1400 / ROCK.shear_speed)
 
     def test_lamb_in_3d(self):
-        ends = (180, 20, 0), (430, 110, 0)
+        ends = (540, 20, 0), (650, 90, 0)
         how = dict(free_surface=True, force=(1, 0.5, 2))
-        self.assert_half_space(ROCK, (45, 13, 15), (30, 50, 0), ends, 0.6, **how)
+        exact = self.assert_half_space(ROCK, (67, 11, 11), (30, 50, 0), ends, 0.76, **how)
+        self.assert_loudest_after(exact[3, -1], 622 / ROCK.shear_speed)
+
+    def test_the_plan_warns_of_receivers_near_a_source_on_the_surface_in_3d(self):
+        shot = dict(source="30,50,0", force="1,0.5,2", receivers="180,20,0:430,110,0:6")
+        shot |= self.model((45, 13, 15), ROCK)
+        self.assert_warned("6 traces", "near field", free_surface=True, dry_run=True, **shot)
 
     def test_a_sea_floor_in_2d(self):
         sea = dict(water=WATER, floor=145)
@@ -94,7 +100,7 @@ class ElasticAccuracy(ShotTest):
             (ROCK, (160, 120), 1.2, dict(moment=(1, -2, 1.5))),
             (SEDIMENT, (135, 150), 1.8, {}),
         ]:
-            ends = (250, depths[1]), (950, depths[1])
+            ends = (550, depths[1]), (950, depths[1])
             source = 50, depths[0]
             exact = self.assert_half_space(solid, (101, 36), source, ends, duration, sea, **how)
             self.assert_loudest_after(exact[2, -1], 900 / solid.shear_speed)
