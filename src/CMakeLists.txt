@@ -15,6 +15,7 @@ function(dgpml_add_kernel name sources vector_bytes)
     set(target dgpml_${name}_${real})
     dgpml_add_objects(${target} ${sources})
     target_compile_definitions(${target} PRIVATE KERNEL_NAME=${target} HALF_STAGE=${target}_half
+      BENT_HALF_STAGE=${target}_bent
       PAIRED_STAGE=${target}_paired PAIRED_TRACES=${target}_paired_traces KERNEL_REAL=${real}
       KERNEL_BYTES=${vector_bytes} $<$<STREQUAL:${real},float>:KERNEL_SINGLE>)
     # The hot loops are unrolled by hand; -O3 adds nothing but build time.
@@ -37,7 +38,7 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "aarch6
 endif()
 
 set(vector_sources equations/acoustic/vector.c equations/acoustic/leapfrog.c
-  equations/paired/vector.c)
+  equations/acoustic/bent.c equations/paired/vector.c)
 dgpml_add_kernel(reference "equations/acoustic/reference.c;equations/paired/reference.c" 0)
 dgpml_add_kernel(baseline "${vector_sources}" 16)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)

@@ -14,12 +14,15 @@ set(core_sources ${shared_sources}
   base/team_memory.c base/version.c
   model/backus.c model/basis.c model/damping.c model/effective.c model/fitted.c
   model/grid_sampling.c model/line.c model/line_integrals.c model/line_limiter.c model/material.c
-  model/mesh.c model/pml.c model/sampler.c model/wavelet.c
+  model/mesh.c model/pml.c model/pull_back.c model/sampler.c model/shape.c
+  model/surfaces.c model/wavelet.c
   equations/select.c equations/acoustic/equation.c equations/elastic/equation.c
   equations/maxwell/equation.c
   space/block.c space/partition.c space/space.c
-  space/medium/eigenvalues.c space/medium/media.c space/medium/stiffness.c
-  space/layout/batches.c space/layout/coefficients.c space/layout/halo.c space/layout/links.c
+  space/medium/bending.c space/medium/eigenvalues.c space/medium/media.c
+  space/medium/stiffness.c
+  space/layout/batches.c space/layout/bends.c space/layout/coefficients.c
+  space/layout/halo.c space/layout/links.c
   space/fields/energy.c space/fields/fields.c space/fields/forcing.c space/fields/impulses.c
   space/fields/scale.c space/fields/taps.c space/fields/walls.c
   space/stages/batch_stage.c space/stages/engine.c space/stages/shares.c space/stages/stages.c

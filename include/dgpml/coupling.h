@@ -31,6 +31,10 @@ typedef int (*dgpml_progress_fn)(const dgpml_solver *solver, double t, double t_
 DGPML_API dgpml_status dgpml_solver_get_nodes(const dgpml_solver *solver, size_t count,
                                               double *points, double *weights);
 
+/** Calls dgpml_mesh_bend_points() for the solver's mesh. */
+DGPML_API dgpml_status dgpml_solver_bend_points(const dgpml_solver *solver, size_t count,
+                                                double *points);
+
 /** Copies out the values of a field at those nodes. */
 DGPML_API dgpml_status dgpml_solver_get_values(const dgpml_solver *solver, dgpml_field field,
                                                size_t count, double *values);

@@ -89,6 +89,7 @@ typedef struct dgpml_solver_info {
     size_t fluid_elements;   /**< Those of `elements` that solve acoustics. */
     dgpml_equation equation; /**< That of the material. */
     unsigned fields;         /**< The sum of `1 << field` over the fields that it has. */
+    size_t bent_elements;    /**< Those of `elements` that are no boxes. */
 } dgpml_solver_info;
 
 /** Gives a value at `x` (three coordinates; z is 0 in 2D). Returns 0 to go on. */

@@ -10,6 +10,7 @@
  * An element's result depends on its own data alone, never on its lane or its companions. */
 
 #include "equations/acoustic/equation.h"
+#include "equations/paired/bend.h"
 #include "equations/paired/variables.h"
 #include "equations/stage_part.h"
 #include "model/mesh.h"
@@ -25,8 +26,14 @@ typedef struct {
     unsigned char damped_axes; /* one bit an axis */
     bool varying;              /* the material differs from node to node */
     bool lossy;                /* it conducts, or lies in a layer with a sponge */
+    bool bent;
     const wave_equation *equation;
 } element_kind;
+
+/* The traces at a point of a face. Only those of the pairs are for the neighbours. */
+static inline int face_waves(element_kind kind) {
+    return kind.bent ? plain_count(kind.equation) : kind.equation->pairs;
+}
 
 /* With the PML variables. */
 static inline int stored_fields(const wave_equation *e, unsigned damped_axes) {
@@ -57,6 +64,7 @@ typedef struct {
     void *material;          /* [array][node if varying] */
     void *faces;             /* [side][pair][point if varying_faces][Z, 1 / (Z + Z beyond)] */
     void *damping;           /* [layer_array][axis][n], if an axis is damped */
+    void *bend;              /* as bend_layout has it, if the kind is bent */
     void *squeeze;           /* [axis][n]: a further factor of the derivatives, or NULL */
     void
         *reflection[MAX_SIDES]; /* [point]: r on the boundary, 1 inside; NULL if no lane has an r */
@@ -85,17 +93,19 @@ typedef struct {
     const memory_range *ahead; /* what is needed next, up to an empty range */
 } kernel_stage;
 
-static inline size_t kernel_scratch_vectors(const wave_equation *e, int n) {
-    const int fields = e->fields < LEAST_SCRATCH_FIELDS ? LEAST_SCRATCH_FIELDS : e->fields + 1;
+static inline size_t kernel_scratch_vectors(element_kind kind, int n) {
+    const wave_equation *e = kind.equation;
+    const int fields = (e->fields < LEAST_SCRATCH_FIELDS ? LEAST_SCRATCH_FIELDS : e->fields + 1) +
+                       (kind.bent ? 2 * plain_count(e) + 2 * e->dim : 0);
     return (size_t)fields * power_of(n, e->dim) +
-           (size_t)(MAX_SIDES * e->pairs + 1) * power_of(n, e->dim - 1);
+           (size_t)(MAX_SIDES * face_waves(kind) + 1) * power_of(n, e->dim - 1);
 }
 
 typedef void stage_function(const kernel_stage *stage, const kernel_batch *batch);
 
 /* The traces that a step's last stage would have written with `state`, bit for bit. */
 typedef void trace_function(const void *tables, int dim, const kernel_batch *batch,
-                            double velocity_weight, const void *state, void *traces);
+                            double velocity_weight, const void *state, void *traces, void *scratch);
 
 typedef struct {
     int lanes;
@@ -110,6 +120,9 @@ typedef struct {
      */
     stage_function *paired_stage;
     trace_function *paired_traces;
+    /* May be NULL. A faster way for a half on bent acoustic elements outside the layers. It returns
+     * false, and does nothing, at a degree that it lacks. */
+    bool (*bent_half_stage)(const kernel_stage *stage, const kernel_batch *batch);
     bool (*all_finite)(const void *vectors, size_t count);
 } kernel_ops;
 

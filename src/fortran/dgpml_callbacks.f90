@@ -22,6 +22,15 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
+    function dgpml_surface_fn(x, surface, height, user) bind(c) result(status)
+      import
+      real(c_double), intent(in) :: x(3)
+      integer(c_size_t), value :: surface
+      real(c_double), intent(out) :: height
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
     function dgpml_tolerance_fn(width, h, degree, tol, user) bind(c) result(status)
       import
       real(c_double), value :: width, h

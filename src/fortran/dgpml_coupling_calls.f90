@@ -8,6 +8,14 @@ module dgpml_coupling_calls
   implicit none
 
   interface
+    function dgpml_solver_bend_points(solver, count, points) bind(c) result(status)
+      import
+      type(c_ptr), value :: solver
+      integer(c_size_t), value :: count
+      real(c_double), intent(out) :: points(*)
+      integer(c_int) :: status
+    end function
+
     function dgpml_solver_get_values(solver, field, count, values) bind(c) result(status)
       import
       type(c_ptr), value :: solver

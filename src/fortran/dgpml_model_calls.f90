@@ -65,6 +65,14 @@ module dgpml_model_calls
       integer(c_int) :: status
     end function
 
+    function dgpml_mesh_bend_points(mesh, count, points) bind(c) result(status)
+      import
+      type(c_ptr), value :: mesh
+      integer(c_size_t), value :: count
+      real(c_double), intent(out) :: points(*)
+      integer(c_int) :: status
+    end function
+
     function dgpml_mesh_set_periodic(mesh, axis, periodic) bind(c) result(status)
       import
       type(c_ptr), value :: mesh
@@ -181,6 +189,31 @@ contains
     sized_grid = grid
     sized_grid%size = c_sizeof(sized_grid)
     status = c_material_create_windowed(sized_grid, c_funloc(fn), pointer_or_null(user), out)
+  end function
+
+  function dgpml_mesh_create_bent(flat, count, faces, fn, user, out) result(status)
+    use dgpml_interop, only: pointer_or_null
+    type(c_ptr), intent(in) :: flat
+    integer(c_size_t), intent(in) :: count
+    integer(c_int), intent(in) :: faces(*)
+    procedure(dgpml_surface_fn) :: fn
+    type(c_ptr), intent(in), optional :: user
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    interface
+      function c_mesh_create_bent(flat, count, faces, fn, user, out) &
+          bind(c, name="dgpml_mesh_create_bent") result(status)
+        import
+        type(c_ptr), value :: flat
+        integer(c_size_t), value :: count
+        integer(c_int), intent(in) :: faces(*)
+        type(c_funptr), value :: fn
+        type(c_ptr), value :: user
+        type(c_ptr), intent(out) :: out
+        integer(c_int) :: status
+      end function
+    end interface
+    status = c_mesh_create_bent(flat, count, faces, c_funloc(fn), pointer_or_null(user), out)
   end function
 
   function dgpml_wavelet_create_function(fn, user, out) result(status)

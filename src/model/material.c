@@ -69,6 +69,25 @@ size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window) {
     return stride;
 }
 
+dgpml_status dgpml_window_allocate(const dgpml_material *material, grid_window *window) {
+    const size_t size = real_size(material->grid.precision), *shape = window->count;
+    const int properties = material->physics->properties;
+    TRY(dgpml_check_memory("a window of the grid", properties * (double)size * (double)shape[0] *
+                                                       (double)shape[1] * (double)shape[2]));
+    const size_t count = dgpml_window_lay_out(&material->grid, window);
+    for (int k = 0; k < properties; k++)
+        if (!(window->values[k] = dgpml_allocate(count, size)))
+            return DGPML_ERR_MEMORY;
+    return DGPML_OK;
+}
+
+void dgpml_window_free(grid_window *window) {
+    for (int k = 0; k < MAX_PROPERTIES; k++) {
+        free(window->values[k]);
+        window->values[k] = NULL;
+    }
+}
+
 static dgpml_status refuse_sample(const dgpml_grid *grid, const grid_window *window,
                                   const char *name, size_t offset, double value,
                                   const char *fault) {
@@ -183,7 +202,6 @@ dgpml_status dgpml_material_get_equation(const dgpml_material *material, dgpml_e
 void dgpml_material_destroy(dgpml_material *material) {
     if (!material)
         return;
-    for (int k = 0; k < MAX_PROPERTIES; k++)
-        free(material->whole.values[k]);
+    dgpml_window_free(&material->whole);
     free(material);
 }

@@ -72,8 +72,11 @@ const char *dgpml_properties_fault(const wave_physics *p, const double *values, 
 /* Sets the strides of a window whose `count` stands, and returns its number of samples. */
 size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window);
 
-/* Has the host of a MATERIAL_WINDOWED fill a window that is laid out and has an array for each
- * property, and checks what it gave. */
+/* Lays such a window out, with an array for each property. It has to be freed even on failure. */
+dgpml_status dgpml_window_allocate(const dgpml_material *material, grid_window *window);
+void dgpml_window_free(grid_window *window);
+
+/* Has the host of a MATERIAL_WINDOWED fill that, and checks what it gave. */
 dgpml_status dgpml_window_fetch(const dgpml_material *material, const grid_window *window);
 
 #endif

@@ -126,31 +126,46 @@ dgpml_status dgpml_mesh_set_periodic(dgpml_mesh *mesh, int axis, int periodic) {
 }
 
 void dgpml_mesh_destroy(dgpml_mesh *mesh) {
+    if (!mesh)
+        return;
+    for (int k = 0; mesh->surfaces && k < mesh->surfaces->count; k++)
+        free(mesh->surfaces->surface[k].shifts);
+    free(mesh->surfaces);
     free(mesh);
 }
 
-element_box dgpml_mesh_element(const dgpml_mesh *mesh, size_t element) {
+element_box dgpml_mesh_box(const dgpml_mesh *mesh, const int *index) {
     element_box box = {.dim = mesh->dim};
     for (int axis = 0; axis < 3; axis++) {
-        const int i = (int)(element % (size_t)mesh->elements[axis]);
-        element /= (size_t)mesh->elements[axis];
-        box.index[axis] = i;
-        box.lower[axis] = mesh->edges[axis][i];
-        box.upper[axis] = mesh->edges[axis][i + 1];
+        box.index[axis] = index[axis];
+        box.lower[axis] = mesh->edges[axis][index[axis]];
+        box.upper[axis] = mesh->edges[axis][index[axis] + 1];
     }
     return box;
+}
+
+element_box dgpml_mesh_element(const dgpml_mesh *mesh, size_t element) {
+    int index[3];
+    for (int axis = 0; axis < 3; element /= (size_t)mesh->elements[axis++])
+        index[axis] = (int)(element % (size_t)mesh->elements[axis]);
+    return dgpml_mesh_box(mesh, index);
+}
+
+int dgpml_mesh_find(const dgpml_mesh *mesh, int axis, double x) {
+    int i = 0;
+    for (int above = mesh->elements[axis] - 1; i < above;) {
+        const int middle = i + (above - i + 1) / 2;
+        if (x >= mesh->edges[axis][middle])
+            i = middle;
+        else
+            above = middle - 1;
+    }
+    return i;
 }
 
 double dgpml_mesh_rounding(const dgpml_mesh *mesh, int axis) {
     const double *edge = mesh->edges[axis];
     return 32 * DBL_EPSILON * fmax(fabs(edge[0]), fabs(edge[mesh->elements[axis]]));
-}
-
-void dgpml_element_node(const element_box *box, const nodal_line *line, size_t node, double *x) {
-    unsigned rest = (unsigned)node;
-    for (int axis = 0; axis < 3; axis++, rest /= (unsigned)line->n)
-        x[axis] = map_to_interval(line->node[rest % (unsigned)line->n], box->lower[axis],
-                                  box->upper[axis]);
 }
 
 double dgpml_node_weight(const element_box *box, const nodal_line *line, size_t node) {

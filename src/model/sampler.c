@@ -23,8 +23,8 @@ static size_t widest_reach(const dgpml_grid *grid, const dgpml_mesh *mesh, int a
     return widest;
 }
 
-dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line *line,
-                                const dgpml_mesh *mesh, material_sampler *sampler) {
+static dgpml_status open_flat(const dgpml_material *material, const nodal_line *line,
+                              const dgpml_mesh *mesh, material_sampler *sampler) {
     *sampler = (material_sampler){
         .material = material, .line = line, .mesh = mesh, .window = material->whole};
     if (material->kind == MATERIAL_UNIFORM)
@@ -48,21 +48,43 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
     return sampler->work ? DGPML_OK : DGPML_ERR_MEMORY;
 }
 
-static void drop_window(material_sampler *sampler) {
-    if (sampler->material->kind != MATERIAL_WINDOWED)
-        return;
-    for (int k = 0; k < MAX_PROPERTIES; k++) {
-        free(sampler->window.values[k]);
-        sampler->window.values[k] = NULL;
-    }
+struct moved_sampler {
+    pulled_material pulled;
+    material_sampler sampler;
+};
+
+dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line *line,
+                                const dgpml_mesh *whole, mesh_block block, const dgpml_mesh *mesh,
+                                material_sampler *sampler) {
+    TRY(open_flat(material, line, mesh, sampler));
+    if (!whole->surfaces || material->kind == MATERIAL_UNIFORM ||
+        material->kind == MATERIAL_FUNCTION)
+        return DGPML_OK;
+    struct moved_sampler *moved = sampler->moved = dgpml_allocate(1, sizeof *moved);
+    if (!moved)
+        return DGPML_ERR_MEMORY;
+    TRY(dgpml_pull_back(material, whole, block, line->n, &moved->pulled));
+    TRY(open_flat(&moved->pulled.material, line, moved->pulled.mesh, &moved->sampler));
+    moved->sampler.pulled = &moved->pulled;
+    return DGPML_OK;
 }
 
-void dgpml_sampler_close(material_sampler *sampler) {
-    drop_window(sampler);
+static void close_flat(material_sampler *sampler) {
+    if (sampler->material && sampler->material->kind == MATERIAL_WINDOWED)
+        dgpml_window_free(&sampler->window);
     free(sampler->work);
     free(sampler->properties);
     free(sampler->backus.arrays);
     dgpml_effective_destroy(sampler->effective);
+}
+
+void dgpml_sampler_close(material_sampler *sampler) {
+    close_flat(sampler);
+    if (sampler->moved) {
+        close_flat(&sampler->moved->sampler);
+        dgpml_mesh_destroy(sampler->moved->pulled.mesh);
+    }
+    free(sampler->moved);
 }
 
 /* Frames the samples that the layers from `first` up to `end` see, and returns their number. */
@@ -82,34 +104,32 @@ static double frame_layers(material_sampler *sampler, int first, int end) {
     return samples;
 }
 
-static dgpml_status fetch_window(material_sampler *sampler, int layer) {
-    const dgpml_material *material = sampler->material;
-    const dgpml_grid *grid = &material->grid;
-    grid_window *window = &sampler->window;
-    drop_window(sampler);
-    int end = layer + 1;
-    while (end < sampler->mesh->elements[grid->dim - 1] &&
-           frame_layers(sampler, layer, end + 1) <= WINDOW_SAMPLES)
-        end++;
-    sampler->window_end = end;
-    const size_t size = real_size(grid->precision);
-    const int properties = material->physics->properties;
-    TRY(dgpml_check_memory("a window of the grid",
-                           properties * (double)size * frame_layers(sampler, layer, end)));
-    const size_t count = dgpml_window_lay_out(grid, window);
-    for (int k = 0; k < properties; k++)
-        if (!(window->values[k] = dgpml_allocate(count, size)))
-            return DGPML_ERR_MEMORY;
-    return dgpml_window_fetch(material, window);
+static bool is_needed(const material_sampler *sampler, int layer) {
+    const int v = vertical_of(sampler->mesh);
+    return layer < sampler->mesh->elements[v] &&
+           (!sampler->pulled ||
+            is_moved(sampler->pulled->whole, (int)sampler->mesh->edges[v][layer]));
 }
 
-static dgpml_status ask_function(const dgpml_material *material, const nodal_line *line,
-                                 const element_box *box, double *values) {
+static dgpml_status fetch_window(material_sampler *sampler, int layer) {
+    dgpml_window_free(&sampler->window);
+    int end = layer + 1;
+    while (is_needed(sampler, end) && frame_layers(sampler, layer, end + 1) <= WINDOW_SAMPLES)
+        end++;
+    sampler->window_end = end;
+    frame_layers(sampler, layer, end);
+    TRY(dgpml_window_allocate(sampler->material, &sampler->window));
+    return sampler->pulled ? dgpml_pull_back_fetch(sampler->pulled, &sampler->window)
+                           : dgpml_window_fetch(sampler->material, &sampler->window);
+}
+
+static dgpml_status ask_function(const dgpml_material *material, const element_shape *shape,
+                                 double *values) {
     double centre[3], x[3];
-    for (int axis = 0; axis < 3; axis++)
-        centre[axis] = map_to_interval(0, box->lower[axis], box->upper[axis]);
-    for (size_t node = 0; node < power_of(line->n, box->dim); node++, values += MAX_PROPERTIES) {
-        dgpml_element_node(box, line, node, x);
+    dgpml_shape_centre(shape, centre);
+    for (size_t node = 0; node < power_of(shape->line->n, shape->box.dim);
+         node++, values += MAX_PROPERTIES) {
+        dgpml_shape_node(shape, node, -1, x);
         values[0] = values[1] = NAN;
         values[2] = material->fn ? 0 : NAN;
         const int code = material->fn
@@ -162,10 +182,12 @@ static bool nodes_differ(const wave_equation *e, size_t count, const char *nodes
     return memcmp(nodes, nodes + node_bytes(e), (count - 1) * node_bytes(e)) != 0;
 }
 
-dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, void *nodes,
-                                element_medium *found) {
-    const dgpml_material *material = sampler->material;
+dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element,
+                                const element_shape *shape, void *nodes, element_medium *found) {
     const int dim = sampler->mesh->dim;
+    if (sampler->moved && is_moved(sampler->moved->pulled.whole, shape->box.index[dim - 1]))
+        sampler = &sampler->moved->sampler;
+    const dgpml_material *material = sampler->material;
     const size_t count = power_of(sampler->line->n, dim);
     *found = (element_medium){.nodes = nodes};
     if (material->kind == MATERIAL_UNIFORM) {
@@ -174,7 +196,7 @@ dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, void 
     }
     const element_box box = dgpml_mesh_element(sampler->mesh, element);
     if (material->kind == MATERIAL_FUNCTION) {
-        TRY(ask_function(material, sampler->line, &box, sampler->properties));
+        TRY(ask_function(material, shape, sampler->properties));
         found->equation = convert(material->physics, dim, count, sampler->properties, nodes);
         found->varying = nodes_differ(found->equation, count, nodes);
         return DGPML_OK;

@@ -4,6 +4,8 @@
 
 #include "model/backus.h"
 #include "model/effective.h"
+#include "model/pull_back.h"
+#include "model/shape.h"
 
 typedef struct {
     const dgpml_material *material;
@@ -15,11 +17,14 @@ typedef struct {
     double *properties; /* [node][property], from a function */
     grid_window window;
     int window_end; /* the first layer of elements along the last axis that it does not cover */
+    const pulled_material *pulled; /* where its windows come from, if not from a host */
+    struct moved_sampler *moved;   /* for a grid on the elements that bending has moved */
 } material_sampler;
 
-/* On failure `sampler` still has to be closed. */
+/* For `mesh`, which is `block` of `whole`. On failure `sampler` still has to be closed. */
 dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line *line,
-                                const dgpml_mesh *mesh, material_sampler *sampler);
+                                const dgpml_mesh *whole, mesh_block block, const dgpml_mesh *mesh,
+                                material_sampler *sampler);
 void dgpml_sampler_close(material_sampler *sampler);
 
 /* The most that one element's nodes take. */
@@ -30,7 +35,7 @@ static inline size_t element_medium_bytes(const material_sampler *sampler) {
 }
 
 /* Fills `nodes` for one element, and describes them in `found`. */
-dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element, void *nodes,
-                                element_medium *found);
+dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element,
+                                const element_shape *shape, void *nodes, element_medium *found);
 
 #endif

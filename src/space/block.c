@@ -1,6 +1,9 @@
 /* Finds the neighbours and the sides of a block's elements. */
 #include "space/block.h"
 
+#include "base/memory.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 static void find_cuts(rank_block *block) {
@@ -11,6 +14,34 @@ static void find_cuts(rank_block *block) {
         block->is_cut[side] =
             block->whole->periodic[axis] ? !block->mesh->periodic[axis] : !outermost;
     }
+}
+
+void dgpml_block_shape(const rank_block *block, size_t element, element_shape *shape) {
+    element_box box = dgpml_mesh_element(block->mesh, element);
+    for (int axis = 0; axis < 3; axis++)
+        box.index[axis] += block->first[axis];
+    dgpml_shape_of(&block->shaper, box.index, shape);
+}
+
+element_box dgpml_block_box(const rank_block *block, size_t element) {
+    element_box box = dgpml_mesh_element(block->mesh, element);
+    if (block->vertical) {
+        box.lower[block->dim - 1] = block->vertical[element][0];
+        box.upper[block->dim - 1] = block->vertical[element][1];
+    }
+    return box;
+}
+
+static dgpml_status note_boxes(rank_block *block) {
+    if (!(block->vertical = dgpml_allocate(block->elements, sizeof *block->vertical)))
+        return DGPML_ERR_MEMORY;
+    for (size_t element = 0; element < block->elements; element++) {
+        element_shape shape;
+        dgpml_block_shape(block, element, &shape);
+        block->vertical[element][0] = shape.box.lower[block->dim - 1];
+        block->vertical[element][1] = shape.box.upper[block->dim - 1];
+    }
+    return DGPML_OK;
 }
 
 dgpml_status dgpml_rank_block_create(const transport *team, const nodal_line *line,
@@ -24,11 +55,14 @@ dgpml_status dgpml_rank_block_create(const transport *team, const nodal_line *li
     memcpy(block->first, own.first, sizeof block->first);
     TRY(dgpml_mesh_copy(mesh, whole_block(mesh), &block->whole));
     TRY(dgpml_mesh_copy(mesh, own, &block->mesh));
+    TRY(dgpml_surfaces_copy(mesh, block->whole));
+    dgpml_shaper_init(block->whole, &block->line, &block->shaper);
     find_cuts(block);
-    return DGPML_OK;
+    return mesh->surfaces ? note_boxes(block) : DGPML_OK;
 }
 
 void dgpml_rank_block_destroy(rank_block *block) {
+    free(block->vertical);
     dgpml_mesh_destroy(block->whole);
     dgpml_mesh_destroy(block->mesh);
 }
@@ -78,8 +112,7 @@ size_t dgpml_side_index(const rank_block *block, int side, size_t element) {
 
 void dgpml_face_position(const rank_block *block, size_t element, int side, size_t point,
                          double *x) {
-    const int axis = side / 2;
-    const element_box box = dgpml_mesh_element(block->mesh, element);
-    dgpml_element_node(&box, &block->line, line_start(block->line.n, axis, point), x);
-    x[axis] = side % 2 ? box.upper[axis] : box.lower[axis];
+    element_shape shape;
+    dgpml_block_shape(block, element, &shape);
+    dgpml_shape_node(&shape, line_start(block->line.n, side / 2, point), side, x);
 }

@@ -3,23 +3,31 @@
 #define DGPML_SPACE_BLOCK_H
 
 #include "base/team.h"
-#include "model/mesh.h"
+#include "model/shape.h"
 
 typedef struct {
     transport team;
-    dgpml_mesh *whole, *mesh; /* of all ranks, and of this one */
+    dgpml_mesh *whole, *mesh; /* of all ranks, and of this one as if it were flat */
     int first[3];             /* where `mesh` starts in `whole`, in elements */
     bool is_cut[MAX_SIDES];   /* another rank lies beyond that side */
     nodal_line line;
     int dim;
     size_t elements;
-    size_t nodes, points; /* of one element, and of one of its faces */
+    size_t nodes, points;  /* of one element, and of one of its faces */
+    element_shaper shaper; /* of `whole` */
+    double (
+        *vertical)[2]; /* if that is bent: the ends of each element's `box` along the last axis */
 } rank_block;
 
 /* On failure `block` still has to be destroyed. */
 dgpml_status dgpml_rank_block_create(const transport *team, const nodal_line *line,
                                      const dgpml_mesh *mesh, mesh_block own, rank_block *block);
 void dgpml_rank_block_destroy(rank_block *block);
+
+void dgpml_block_shape(const rank_block *block, size_t element, element_shape *shape);
+
+/* The `box` of that shape, with the index in the block, but at little cost. */
+element_box dgpml_block_box(const rank_block *block, size_t element);
 
 /* The element across `side`, or `element` itself on the mesh's boundary and on a cut. */
 size_t dgpml_neighbour(const rank_block *block, size_t element, int side);

@@ -16,6 +16,14 @@ static double material_arrays(const dgpml_material *material, const wave_equatio
                : 3 + (e->coupled > 0);
 }
 
+static double share_moved(const dgpml_mesh *mesh, mesh_block block) {
+    const int v = vertical_of(mesh);
+    int moved = 0;
+    for (int layer = 0; mesh->surfaces && layer < block.shape[v]; layer++)
+        moved += is_moved(mesh, block.first[v] + layer);
+    return (double)moved / block.shape[v];
+}
+
 double dgpml_space_estimate_bytes(const problem_description *problem, bool varying) {
     const int dim = problem->mesh->dim, n = problem->line->n;
     const mesh_block block = dgpml_partition_block(&problem->blocks, problem->team.rank);
@@ -26,8 +34,11 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
     for (int axis = 0; axis < dim; axis++)
         boundary_faces += 2.0 / block.shape[axis];
     const wave_equation *e = equation_in(problem->material->physics, dim);
+    const double bent = share_moved(problem->mesh, block);
     const wave_equation *in_layers =
-        is_tailored(e) && dgpml_pml_is_extended(&problem->pml, dim, false) ? e->paired_twin : e;
+        is_tailored(e) && (bent > 0 || dgpml_pml_is_extended(&problem->pml, dim, false))
+            ? e->paired_twin
+            : e;
     const double fields = undamped * e->fields + one_axis * stored_fields(in_layers, 1) +
                           (1 - undamped - one_axis) * stored_fields(in_layers, 3);
     const double states = 2 * fields * nodes, traces = 4 * dim * e->pairs * points;
@@ -35,7 +46,7 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
     const double coefficients =
         dim + (varying ? materials * nodes + traces : 2 + 4 * dim * e->pairs) +
         (1 - undamped) * dim * n * (is_tailored(in_layers) ? 1 : LAYER_ARRAYS) +
-        4 * boundary_faces * points;
+        4 * boundary_faces * points + bent * (double)bend_layout_of(dim, n).vectors;
     const double bookkeeping = 24.0 * dim + 48;
     return elements * (bookkeeping + (states + traces + coefficients) *
                                          (double)real_size(problem->options.precision));
@@ -67,16 +78,19 @@ static dgpml_status check_combination(const problem_description *problem,
     const wave_physics *p = problem->material->physics;
     const int dim = problem->mesh->dim;
     const bool tailored = is_tailored(equation_in(p, dim));
-    if (tailored && !dgpml_pml_is_extended(&problem->pml, dim, false))
+    const bool bent = problem->mesh->surfaces;
+    if (tailored && !bent && !dgpml_pml_is_extended(&problem->pml, dim, false))
         return DGPML_OK;
     const char *obstacle = !kernel->paired_stage                ? "the blas kernel"
                            : problem->line->family == DGPML_GLR ? "Radau nodes"
                            : problem->pml.omega != 1            ? "a stabilization other than 1"
                                                                 : NULL;
-    return obstacle
-               ? FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with %s",
-                      tailored ? "layers with a frequency shift or a sponge" : p->name, obstacle)
-               : DGPML_OK;
+    return obstacle ? FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with %s",
+                           !tailored ? p->name
+                           : bent    ? "bent meshes"
+                                     : "layers with a frequency shift or a sponge",
+                           obstacle)
+                    : DGPML_OK;
 }
 
 dgpml_status dgpml_space_create(const problem_description *problem, space *s) {

@@ -146,6 +146,13 @@ material_destroy = Function(
     material=MATERIAL,
 )
 MESH = Opaque(CORE, "dgpml_mesh")
+SurfaceFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.POINTER(ct.c_double),
+    ct.c_size_t,
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
 mesh_create_uniform = Function(
     CORE,
     "dgpml_mesh_create_uniform",
@@ -164,6 +171,25 @@ mesh_create = Function(
     elements=ct.POINTER(ct.c_int),
     edges=ct.POINTER(ct.c_double),
     out=MESH.out,
+)
+mesh_create_bent = Function(
+    CORE,
+    "dgpml_mesh_create_bent",
+    enums.Status,
+    flat=MESH,
+    count=ct.c_size_t,
+    faces=ct.POINTER(ct.c_int),
+    fn=SurfaceFn,
+    user=ct.c_void_p,
+    out=MESH.out,
+)
+mesh_bend_points = Function(
+    CORE,
+    "dgpml_mesh_bend_points",
+    enums.Status,
+    mesh=MESH,
+    count=ct.c_size_t,
+    points=ct.POINTER(ct.c_double),
 )
 mesh_set_periodic = Function(
     CORE,
@@ -408,6 +434,7 @@ class SolverInfo(Struct):
         ("fluid_elements", ct.c_size_t),
         ("equation", ct.c_int),
         ("fields", ct.c_uint),
+        ("bent_elements", ct.c_size_t),
     )
     enumerations = {
         "precision": enums.Precision,
@@ -655,6 +682,14 @@ solver_get_nodes = Function(
     count=ct.c_size_t,
     points=ct.POINTER(ct.c_double),
     weights=ct.POINTER(ct.c_double),
+)
+solver_bend_points = Function(
+    CORE,
+    "dgpml_solver_bend_points",
+    enums.Status,
+    solver=SOLVER,
+    count=ct.c_size_t,
+    points=ct.POINTER(ct.c_double),
 )
 solver_get_values = Function(
     CORE,

@@ -197,7 +197,8 @@ static void update_pressure(const kernel_stage *stage, const axis_view *v, const
 }
 
 static void write_traces(const void *tables, int dim, const kernel_batch *batch,
-                         double velocity_weight, const void *state, void *traces) {
+                         double velocity_weight, const void *state, void *traces, void *scratch) {
+    (void)scratch;
     for (int axis = 0; axis < dim; axis++) {
         const axis_view v = view_of(tables, dim, batch, axis);
         real *pair = (real *)traces + 2 * (size_t)axis * v.side_size;
@@ -239,7 +240,7 @@ static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
             update_pml(stage, &v, field, &w);
     }
     update_pressure(stage, &along_x, w.sum);
-    write_traces(t, stage->dim, batch, 1, stage->out, stage->next_traces);
+    write_traces(t, stage->dim, batch, 1, stage->out, stage->next_traces, NULL);
 }
 
 static bool all_finite(const void *vectors, size_t count) {

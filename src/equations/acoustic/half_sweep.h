@@ -7,6 +7,7 @@
 
 /* What the compiler may assume of a batch. */
 typedef enum {
+    UNDAMPED_ANY = -1, /* only for bent ones */
     ANY_BATCH,
     UNDAMPED_VARYING,
     UNDAMPED_UNIFORM /* on its faces too */
@@ -20,9 +21,18 @@ typedef struct {
     vec gain[3][MAX_NODES], keep[3][MAX_NODES];
 } half_sweep;
 
+static inline void open_half(const kernel_stage *stage, const kernel_batch *batch, half_sweep *h) {
+    open_sweep(stage, batch, &h->sweep);
+    h->pressure_weight = splat(stage->outgoing.pressure);
+    h->velocity_weight = splat(stage->outgoing.velocity);
+    h->implicit = splat(stage->implicit);
+}
+
 INLINE element_kind kind_in(const half_sweep *h, batch_class known) {
-    return known == ANY_BATCH ? h->sweep.kind
-                              : (element_kind){.varying = known == UNDAMPED_VARYING};
+    return known == ANY_BATCH
+               ? h->sweep.kind
+               : (element_kind){.varying = known == UNDAMPED_ANY ? h->sweep.kind.varying
+                                                                 : known == UNDAMPED_VARYING};
 }
 
 /* The part of the flux that a half needs, at both ends of a slab's lines: p, or else u. */
@@ -77,9 +87,9 @@ INLINE end_pair times(end_pair f, const vec *factors, ptrdiff_t low, ptrdiff_t h
     return (end_pair){f.low * factors[low], f.high * factors[high]};
 }
 
-/* value <- keep value + gain scale term, at a pair of nodes. */
-INLINE void step_pair(int n, const line_tables *t, const stepped_line *line, int i, end_pair term,
-                      end_sums *ends) {
+/* value <- keep value + gain scale term, at a pair of nodes. Returns the new values. */
+INLINE end_pair step_pair(int n, const line_tables *t, const stepped_line *line, int i,
+                          end_pair term, end_sums *ends) {
     const ptrdiff_t low = i * line->stride, high = (n - 1 - i) * line->stride;
     end_pair value = {line->values[low], line->values[high]};
     if (line->varying)
@@ -92,6 +102,7 @@ INLINE void step_pair(int n, const line_tables *t, const stepped_line *line, int
     if (!is_middle(n, i))
         line->values[high] = value.high = mul_add(line->scale, term.high, value.high);
     add_to_ends(n, t, i, value, ends);
+    return value;
 }
 
 #endif

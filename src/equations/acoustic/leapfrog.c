@@ -55,11 +55,8 @@ static void weigh_damping(half_sweep *h, int n) {
 
 void HALF_STAGE(const kernel_stage *stage, const kernel_batch *batch) {
     half_sweep h;
-    open_sweep(stage, batch, &h.sweep);
+    open_half(stage, batch, &h);
     const int n = h.sweep.tables->shape.n;
-    h.pressure_weight = splat(stage->outgoing.pressure);
-    h.velocity_weight = splat(stage->outgoing.velocity);
-    h.implicit = splat(stage->implicit);
     if (batch->kind.damped_axes)
         weigh_damping(&h, n);
     if (stage->part == KICK)

@@ -147,7 +147,8 @@ static void weigh_traces(const void *tables, int dim, const kernel_batch *batch,
 }
 
 static void write_traces(const void *tables, int dim, const kernel_batch *batch,
-                         double velocity_weight, const void *state, void *traces) {
+                         double velocity_weight, const void *state, void *traces, void *scratch) {
+    (void)scratch;
     weigh_traces(tables, dim, batch, (trace_weights){1, velocity_weight}, state, traces);
 }
 

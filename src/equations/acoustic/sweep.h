@@ -52,7 +52,8 @@ static inline void open_sweep(const kernel_stage *stage, const kernel_batch *bat
     open_faces(stage, batch, points, 0, 1, stage->scratch, s->faces);
 }
 
-/* In leapfrog.c, under the name that the build gives it. */
+/* In leapfrog.c and bent.c, under the names that the build gives them. */
+bool BENT_HALF_STAGE(const kernel_stage *stage, const kernel_batch *batch);
 void HALF_STAGE(const kernel_stage *stage, const kernel_batch *batch);
 
 /* A constant for a plain slab, so that the branches on it vanish. */

@@ -68,7 +68,8 @@ static void trace_slab(const line_tables *tables, const face *faces, vec weight,
 }
 
 static void write_traces(const void *tables, int dim, const kernel_batch *batch,
-                         double velocity_weight, const void *state, void *traces) {
+                         double velocity_weight, const void *state, void *traces, void *scratch) {
+    (void)scratch;
     const line_shape shape = ((const line_tables *)tables)->shape;
     const ptrdiff_t slabs = dim == 3 ? shape.n : 1, points = slabs * shape.n;
     const vec *p = state;
@@ -101,4 +102,5 @@ const kernel_ops KERNEL_NAME = {.lanes = LANES,
                                 .traces = write_traces,
                                 .paired_stage = PAIRED_STAGE,
                                 .paired_traces = PAIRED_TRACES,
+                                .bent_half_stage = BENT_HALF_STAGE,
                                 .all_finite = all_finite};

@@ -1,45 +1,12 @@
 /* The reference kernel for any equation of model/equation.h: one element at a time, written as
  * docs/elastic.md states the scheme. It stores KERNEL_REAL and computes in double. */
-#include "equations/reference_tables.h"
+#include "equations/paired/reference_bend.h"
 
 #include <string.h>
 
-/* One element in one stage. */
-typedef struct {
-    const kernel_stage *stage;
-    const kernel_batch *batch;
-    const wave_equation *equation;
-    const nodal_line *basis;
-    size_t nodes, points;
-} element;
-
-/* One pair of fields on one line of nodes. */
-typedef struct {
-    int axis, index;
-    wave_pair fields;
-    size_t point, start, stride;
-} pair_line;
-
-static element element_of(const void *tables, const kernel_stage *stage,
-                          const kernel_batch *batch) {
-    const nodal_line *basis = &((const reference_tables *)tables)->line;
-    const wave_equation *e = batch->kind.equation;
-    return (element){
-        stage, batch, e, basis, power_of(basis->n, e->dim), power_of(basis->n, e->dim - 1)};
-}
-
-static pair_line line_at(const element *at, int axis, int pair, size_t point) {
-    const int n = at->basis->n;
-    return (pair_line){axis,
-                       pair,
-                       at->equation->pair[axis][pair],
-                       point,
-                       line_start(n, axis, point),
-                       axis_stride(n, axis)};
-}
-
-static double value_of(const void *array, size_t index) {
-    return (double)((const real *)array)[index];
+/* The axes along which the pairs are waves of their own. */
+static int straight_axes(const element *at) {
+    return at->equation->dim - at->batch->kind.bent;
 }
 
 /* `row` applied to the pair, as pressure and velocity. */
@@ -48,38 +15,20 @@ static face_state apply(const element *at, const pair_line *line, const double *
     face_state sum = {0, 0};
     for (int i = 0; i < at->basis->n; i++) {
         const size_t node = line->start + (size_t)i * line->stride;
-        sum.p += row[i] * value_of(state, (size_t)line->fields.first * at->nodes + node);
-        sum.u += row[i] * value_of(state, (size_t)line->fields.second * at->nodes + node);
+        const face_state weight =
+            weigh_flowing(at, (face_state){row[i], row[i]}, thickness_at(at, node));
+        sum.p += weight.p * value_of(state, (size_t)line->fields.first * at->nodes + node);
+        sum.u += weight.u * value_of(state, (size_t)line->fields.second * at->nodes + node);
     }
     return (face_state){sum.p, line->fields.sign * sum.u};
 }
 
-static size_t face_of(const element *at, const pair_line *line, int end) {
-    return (size_t)((2 * line->axis + end) * at->equation->pairs + line->index);
-}
-
-static const real *face_coefficients(const element *at, const pair_line *line, int end) {
-    const size_t face = face_of(at, line, end);
-    return (const real *)at->batch->faces +
-           2 * (at->batch->varying_faces ? face * at->points + line->point : face);
-}
-
 /* The line's own value at one end, less the flux there. */
 static face_state fluctuation(const element *at, const pair_line *line, int end) {
-    if (!((const reference_tables *)at->stage->tables)->fluxes)
+    if (!has_fluxes(at))
         return (face_state){0, 0};
-    const real *coefficients = face_coefficients(at, line, end);
-    const double sent =
-        value_of(at->stage->own_traces, face_of(at, line, end) * at->points + line->point);
-    const double received =
-        arriving_trace(at->stage, at->batch, 2 * (size_t)line->axis + (size_t)end, line->index,
-                       line->point, at->points);
-    face_state flux = {sent, 0}; /* where neither side has this wave */
-    if (coefficients[1] != 0) {
-        const double Z = (double)coefficients[0], Z_beyond = 1 / (double)coefficients[1] - Z;
-        flux = end ? upwind_flux(sent, received, Z, Z_beyond)
-                   : upwind_flux(received, sent, Z_beyond, Z);
-    }
+    const face_state flux =
+        weigh_flowing(at, flux_at(at, line, end), side_thickness(at, line, end));
     const face_state own = apply(at, line, end ? at->basis->high : at->basis->low, at->stage->in);
     return (face_state){own.p - flux.p, own.u - flux.u};
 }
@@ -123,10 +72,11 @@ static void add_line_terms(const element *at, const pair_line *line, real *sums)
             if (!steps(at->stage->part, k))
                 continue;
             const int field = k ? line->fields.second : line->fields.first;
+            const double term = batch->kind.damped_axes >> axis & 1
+                                    ? stretch(at, axis, variable + k, node, terms[k])
+                                    : terms[k];
             sums[(size_t)field * at->nodes + node] +=
-                (real)(batch->kind.damped_axes >> axis & 1
-                           ? stretch(at, axis, variable + k, node, terms[k])
-                           : terms[k]);
+                (real)(is_plain(at->equation, field) ? term / thickness_at(at, node) : term);
         }
     }
 }
@@ -157,22 +107,24 @@ static void step_value(const element *at, int field, size_t node, const real *su
 }
 
 static void weigh_traces(const element *at, trace_weights w, const void *state, real *traces) {
-    for (int side = 0; side < 2 * at->equation->dim; side++) {
-        for (int pair = 0; pair < at->equation->pairs; pair++) {
-            for (size_t point = 0; point < at->points; point++) {
-                const pair_line line = line_at(at, side / 2, pair, point);
-                const face_state own =
-                    apply(at, &line, side % 2 ? at->basis->high : at->basis->low, state);
-                const double Z = (double)face_coefficients(at, &line, side % 2)[0];
-                *traces++ = (real)(w.pressure * own.p + (side % 2 ? Z : -Z) * (w.velocity * own.u));
-            }
+    for (size_t k = 0; k < 2 * at->points; k++) {
+        const int end = (int)(k % 2);
+        for (int wave = 0; wave < straight_axes(at) * at->equation->pairs; wave++) {
+            const pair_line line =
+                line_at(at, wave / at->equation->pairs, wave % at->equation->pairs, k / 2);
+            const face_state own = apply(at, &line, end ? at->basis->high : at->basis->low, state);
+            write_trace(at, &line, end, w,
+                        weigh_flowing(at, own, 1 / side_thickness(at, &line, end)), traces);
         }
+        if (at->batch->kind.bent)
+            trace_upright(at, k / 2, end, w, state, traces);
     }
 }
 
 void PAIRED_TRACES(const void *tables, int dim, const kernel_batch *batch, double velocity_weight,
-                   const void *state, void *traces) {
+                   const void *state, void *traces, void *scratch) {
     (void)dim;
+    (void)scratch;
     const element at = element_of(tables, NULL, batch);
     weigh_traces(&at, (trace_weights){1, velocity_weight}, state, traces);
 }
@@ -181,7 +133,9 @@ void PAIRED_STAGE(const kernel_stage *stage, const kernel_batch *batch) {
     const element at = element_of(stage->tables, stage, batch);
     const wave_equation *e = at.equation;
     real *sums = memset(stage->scratch, 0, (size_t)e->fields * at.nodes * sizeof *sums);
-    for (int axis = 0; axis < e->dim; axis++) {
+    for (size_t point = 0; batch->kind.bent && point < at.points; point++)
+        add_upright_terms(&at, point, sums);
+    for (int axis = 0; axis < straight_axes(&at); axis++) {
         for (int pair = 0; pair < e->pairs; pair++) {
             for (size_t point = 0; point < at.points; point++) {
                 const pair_line line = line_at(&at, axis, pair, point);

@@ -14,6 +14,12 @@ typedef struct {
     const vec *squeeze;                   /* may be NULL */
 } layer_line;
 
+/* The thickness of a bent element, for the lines along one horizontal axis. */
+typedef struct {
+    const vec *nodes, *sides; /* of bend_layout, the second from that axis's low side on */
+    ptrdiff_t rows;
+} line_weights;
+
 /* The derivative of one field of a pair, the source, in the rate of the other, the target. */
 typedef struct {
     vec scale;                        /* 2 / h, with the pair's sign */
@@ -28,6 +34,9 @@ typedef struct {
     const layer_line *layer;          /* NULL along an axis that is not damped */
     const vec *variable_in, *variable_base;
     vec *variable_out;
+    const line_weights *source_weights, *target_weights; /* may be NULL */
+    end_pair
+        *ends; /* If not NULL, it brings the fluxes and takes the end values, in place of faces. */
 } term;
 
 /* A field's part in the traces of a line: p at both ends, or -Z u and +Z u. */
@@ -58,6 +67,19 @@ INLINE void find_flux(const term *t, slab at, int end, end_pair *flux) {
     }
 }
 
+INLINE void weigh_line(const line_weights *w, slab at, ptrdiff_t line, const vec *values,
+                       vec *weighed) {
+    const vec *thickness = w->nodes + (w->rows > 1 ? line * at.spacing : 0);
+    UNROLLED (i, at.shape.n)
+        weighed[i] = values[i * at.stride] * thickness[i * at.stride];
+}
+
+/* Multiplies by the thickness at the ends of a line, or with `thin` divides by it. */
+INLINE end_pair weigh_ends(const line_weights *w, ptrdiff_t line, bool thin, end_pair ends) {
+    const vec *low = w->sides + thin * w->rows + (w->rows > 1 ? line : 0);
+    return (end_pair){ends.low * low[0], ends.high * low[2 * w->rows]};
+}
+
 /* Steps a line of the term's variable, and takes its mean over the stage from the slopes. */
 INLINE void stretch_line(const term *t, slab at, ptrdiff_t node, vec *slopes) {
     const layer_line *layer = t->layer;
@@ -78,9 +100,13 @@ INLINE void stretch_line(const term *t, slab at, ptrdiff_t node, vec *slopes) {
 /* Also begins the traces with the source, which a half of the leapfrog leaves as it is. */
 INLINE void add_slopes(const term *t, const line_tables *tables, slab at, prefetcher *next) {
     const int n = at.shape.n;
-    end_pair flux[MAX_NODES];
-    find_flux(t, at, 0, flux);
-    find_flux(t, at, 1, flux);
+    end_pair found[MAX_NODES], *const ends = at.axis > 0 ? t->ends : NULL;
+    if (!ends) {
+        find_flux(t, at, 0, found);
+        find_flux(t, at, 1, found);
+    }
+    const end_pair *flux = ends ? ends : found;
+    const line_weights *weights = at.axis < 2 ? t->source_weights : NULL;
     const slab_traces traces = traces_from(t->faces, at.point, true);
     const vec *source = t->source + at.node;
     vec *sum = t->sum + (t->whole_sum ? at.node : 0);
@@ -89,11 +115,22 @@ INLINE void add_slopes(const term *t, const line_tables *tables, slab at, prefet
     ROLLED (line, n) {
         prefetch(&ahead, 2 * n);
         folded_line folded;
-        fold_line(n, source, at.stride, flux[line], &folded);
-        const end_pair part =
-            trace_part(traces, line, from_first, t->source_weight, folded_ends(n, tables, &folded));
-        traces.low[line] = part.low;
-        traces.high[line] = part.high;
+        if (weights) {
+            vec weighed[MAX_NODES];
+            weigh_line(weights, at, line, source, weighed);
+            fold_line(n, weighed, 1, weigh_ends(weights, line, false, flux[line]), &folded);
+        } else {
+            fold_line(n, source, at.stride, flux[line], &folded);
+        }
+        const end_pair own = folded_ends(n, tables, &folded);
+        if (ends) {
+            ends[line] = own;
+        } else {
+            const end_pair part = trace_part(traces, line, from_first, t->source_weight,
+                                             weights ? weigh_ends(weights, line, true, own) : own);
+            traces.low[line] = part.low;
+            traces.high[line] = part.high;
+        }
         vec slopes[MAX_NODES];
         UNROLLED (i, (n + 1) / 2) {
             const end_pair slope = slope_pair(n, tables, &folded, i);
@@ -115,14 +152,27 @@ INLINE void add_slopes(const term *t, const line_tables *tables, slab at, prefet
 }
 
 INLINE void trace_target(const term *t, const line_tables *tables, slab at) {
-    const slab_traces traces = traces_from(t->faces, at.point, true);
     const vec *target = t->target + at.node;
+    if (at.axis > 0 && t->ends) {
+        end_pair *ends = t->ends;
+        ROLLED (line, at.shape.n)
+            ends[line] = end_values(at.shape, tables, target + line * at.spacing, at.stride);
+        return;
+    }
+    const slab_traces traces = traces_from(t->faces, at.point, true);
+    const line_weights *weights = at.axis < 2 ? t->target_weights : NULL;
     const bool of_first = !t->from_first, joins = t->joins_traces;
     const vec weight = t->target_weight;
     ROLLED (line, at.shape.n) {
-        const end_pair part =
-            trace_part(traces, line, of_first, weight,
-                       end_values(at.shape, tables, target + line * at.spacing, at.stride));
+        end_pair own;
+        if (weights) {
+            vec weighed[MAX_NODES];
+            weigh_line(weights, at, line, target + line * at.spacing, weighed);
+            own = weigh_ends(weights, line, true, end_values(at.shape, tables, weighed, 1));
+        } else {
+            own = end_values(at.shape, tables, target + line * at.spacing, at.stride);
+        }
+        const end_pair part = trace_part(traces, line, of_first, weight, own);
         traces.low[line] = joins ? traces.low[line] + part.low : part.low;
         traces.high[line] = joins ? traces.high[line] + part.high : part.high;
     }

@@ -43,6 +43,7 @@ static dgpml_status describe(const transport *team, const dgpml_basis *basis,
                                  .pml = pml ? *pml : dgpml_pml_default(),
                                  .team = *team};
     TRY(read_options(options, &out->options));
+    TRY(dgpml_surfaces_check_periods(mesh));
     TRY(dgpml_pml_check_fit(&out->pml, mesh));
     return dgpml_partition_create(mesh, &out->pml, team->ranks, &out->blocks);
 }
@@ -57,6 +58,12 @@ static signature sign_problem(const problem_description *problem) {
     for (int axis = 0; axis < mesh->dim; axis++)
         call = with_array(&problem->team, WITH_NUMBERS(call, mesh->periodic[axis]),
                           (size_t)mesh->elements[axis] + 1, mesh->edges[axis]);
+    for (int k = 0; mesh->surfaces && k < mesh->surfaces->count; k++) {
+        const mesh_surface *s = &mesh->surfaces->surface[k];
+        call = with_array(&problem->team, WITH_NUMBERS(call, s->face),
+                          s->shifts ? mesh->surfaces->nodes[0] * mesh->surfaces->nodes[1] : 0,
+                          s->shifts);
+    }
     for (const pml_layer *layer = problem->pml.layer; layer < problem->pml.layer + MAX_SIDES;
          layer++)
         call = WITH_NUMBERS(call, layer->width, layer->exponent, layer->stretch, layer->elementwise,

@@ -2,6 +2,7 @@
 #include "solver/solver.h"
 #include "space/fields/energy.h"
 #include "space/fields/scale.h"
+#include "space/layout/bends.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -9,10 +10,11 @@
 static dgpml_status sample_nodes(const rank_block *block, dgpml_point_fn fn, void *user,
                                  double *values) {
     for (size_t element = 0; element < block->elements; element++) {
-        const element_box box = dgpml_mesh_element(block->mesh, element);
+        element_shape shape;
+        dgpml_block_shape(block, element, &shape);
         for (size_t node = 0; node < block->nodes; node++, values++) {
             double x[3];
-            dgpml_element_node(&box, &block->line, node, x);
+            dgpml_shape_node(&shape, node, -1, x);
             *values = NAN;
             const int code = AS_HOST(fn(x, values, user));
             if (code != 0)
@@ -101,17 +103,24 @@ dgpml_status dgpml_solver_get_nodes(const dgpml_solver *solver, size_t count, do
     const space *s = &solver->space;
     TRY(dgpml_check_count("a field", count, s->block.elements * s->block.nodes));
     for (size_t element = 0; element < s->block.elements; element++) {
-        const element_box box = dgpml_mesh_element(s->block.mesh, element);
+        element_shape shape;
+        dgpml_block_shape(&s->block, element, &shape);
         for (size_t node = 0; node < s->block.nodes; node++) {
             double x[3];
-            dgpml_element_node(&box, &s->block.line, node, x);
+            dgpml_shape_node(&shape, node, -1, x);
             for (int axis = 0; points && axis < s->block.dim; axis++)
                 *points++ = x[axis];
             if (weights)
-                *weights++ = dgpml_node_weight(&box, &s->block.line, node);
+                *weights++ = dgpml_node_weight(&shape.box, &s->block.line, node) *
+                             thickness_at(&s->layout, slot_of(&s->layout, element), node);
         }
     }
     return DGPML_OK;
+}
+
+dgpml_status dgpml_solver_bend_points(const dgpml_solver *solver, size_t count, double *points) {
+    REQUIRE(solver);
+    return dgpml_mesh_bend_points(solver->space.block.whole, count, points);
 }
 
 dgpml_status dgpml_solver_reset(dgpml_solver *solver) {

@@ -40,6 +40,15 @@ static digest digest_mesh(const dgpml_mesh *mesh) {
         for (int i = 0; i <= mesh->elements[axis]; i++)
             digest_add_signed(&d, 3 * (uint64_t)i + (uint64_t)axis, mesh->edges[axis][i],
                               mesh_extent(mesh, axis));
+    const mesh_surfaces *all = mesh->surfaces;
+    for (int k = 0; all && k < all->count; k++) {
+        const size_t count = all->nodes[0] * all->nodes[1];
+        const uint64_t first = ((uint64_t)1 << 32) + (uint64_t)all->surface[k].face * (count + 1);
+        digest_add_signed(&d, first + count, 1, 1);
+        for (size_t i = 0; all->surface[k].shifts && i < count; i++)
+            digest_add_signed(&d, first + i, all->surface[k].shifts[i],
+                              mesh_extent(mesh, vertical_of(mesh)));
+    }
     return d;
 }
 

@@ -24,13 +24,15 @@ static void move_on(const rank_block *block, cursor *at) {
         at->index[axis] = 0;
 }
 
-/* No rank knows where the others have fluid, so such an element is padded with zeros. */
+/* No rank knows which elements of the others are fluid or straight, so those are padded with zeros.
+ */
 static size_t values_at(const batch_layout *layout, const laid_layers *layers, cursor at) {
     const rank_block *block = layout->block;
     unsigned damped_axes = 0;
     for (int axis = 0; axis < block->dim; axis++)
         damped_axes |= (unsigned)is_damped(layers, axis, at.index[axis]) << axis;
-    const wave_equation *e = equation_under(layers, layout->equation, damped_axes);
+    const wave_equation *e =
+        equation_under(layers, layout->equation, damped_axes, block->whole->surfaces != NULL);
     return (size_t)stored_fields(e, damped_axes) * block->nodes;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/float_scope.h"
 #include "space/fields/walls.h"
+#include "space/layout/bends.h"
 #include "time/horner.h"
 
 #include <math.h>
@@ -32,11 +33,12 @@ static dgpml_status sample_term(host_forcing *host, const field_store *fields, i
     const rank_block *block = layout->block;
     double *value = host->sampled.volume[field], square = 0;
     for (size_t element = 0; element < block->elements; element++) {
-        const element_box box = dgpml_mesh_element(block->mesh, element);
+        element_shape shape;
+        dgpml_block_shape(block, element, &shape);
         const element_slot slot = slot_of(layout, element);
         for (size_t node = 0; node < block->nodes; node++) {
             double x[3], largest = 0;
-            dgpml_element_node(&box, &block->line, node, x);
+            dgpml_shape_node(&shape, node, -1, x);
             for (int i = 0; i < times->count; i++, value++) {
                 *value = 0;
                 const int code =
@@ -46,7 +48,8 @@ static dgpml_status sample_term(host_forcing *host, const field_store *fields, i
             }
             host->largest_term[field] = fmax(host->largest_term[field], largest);
             square +=
-                dgpml_node_weight(&box, &block->line, node) *
+                dgpml_node_weight(&shape.box, &block->line, node) *
+                thickness_at(layout, slot, node) *
                 stored_coefficient(layout, slot, equation_of(slot)->recipe[field].field[0], node) *
                 largest * largest;
         }
@@ -70,9 +73,9 @@ static dgpml_status sample_exterior(host_forcing *host, const field_store *field
             double p = 0, u[3] = {0};
             const int code =
                 AS_HOST(host->exterior[side].fn(times->at[i], x, &p, u, host->exterior[side].user));
-            TRY(check_answer("exterior field", code, isfinite(p) ? u[side / 2] : p, times->at[i],
-                             x));
-            *trace = dgpml_exterior_trace(fields, element, side, point, p, u[side / 2]);
+            TRY(check_answer("exterior field", code, p, times->at[i], x));
+            *trace = dgpml_exterior_trace(fields, element, side, point, p, u);
+            TRY(check_answer("exterior field", 0, *trace, times->at[i], x));
             largest = fmax(largest, fabs(*trace));
         }
         host->largest_trace = fmax(host->largest_trace, largest);

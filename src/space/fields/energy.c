@@ -3,6 +3,7 @@
 #include "space/fields/energy.h"
 
 #include "base/sums/exact_sum.h"
+#include "space/layout/bends.h"
 
 #include <math.h>
 
@@ -68,7 +69,7 @@ static double element_energy(const field_store *fields, element_slot slot, const
 
 double dgpml_state_energy(const field_store *fields) {
     const rank_block *block = fields->layout->block;
-    double weight[MAX_NODES * MAX_NODES * MAX_NODES];
+    double weight[MAX_NODES * MAX_POINTS], bent_weight[MAX_NODES * MAX_POINTS];
     for (size_t node = 0; node < block->nodes; node++) {
         weight[node] = 1;
         for (int axis = 0; axis < block->dim; axis++)
@@ -76,12 +77,15 @@ double dgpml_state_energy(const field_store *fields) {
     }
     exact_sum sum = {0};
     for (size_t element = 0; element < block->elements; element++) {
-        const element_box box = dgpml_mesh_element(block->mesh, element);
+        const element_box box = dgpml_block_box(block, element);
         double jacobian = 1;
         for (int axis = 0; axis < block->dim; axis++)
             jacobian *= 0.5 * (box.upper[axis] - box.lower[axis]);
-        dgpml_sum_add(&sum,
-                      jacobian * element_energy(fields, slot_of(fields->layout, element), weight));
+        const element_slot slot = slot_of(fields->layout, element);
+        const bool bent = slot.batch->kernel.kind.bent;
+        for (size_t node = 0; bent && node < block->nodes; node++)
+            bent_weight[node] = weight[node] * thickness_at(fields->layout, slot, node);
+        dgpml_sum_add(&sum, jacobian * element_energy(fields, slot, bent ? bent_weight : weight));
     }
     return 0.5 * dgpml_sum_total(&sum, &block->team) * fields->unit.pressure /
            material_unit(&fields->unit, LIKE_PRESSURE) * fields->unit.pressure;

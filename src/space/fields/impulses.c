@@ -3,6 +3,7 @@
 
 #include "space/fields/response.h"
 #include "space/fields/slack.h"
+#include "space/layout/bends.h"
 
 #include <math.h>
 
@@ -28,13 +29,16 @@ static void add_part(const delta_function *delta, response_part part, int driven
     const batch_layout *layout = delta->layout;
     const rank_block *block = layout->block;
     const int n = block->line.n;
+    const bool bent = delta->slot.batch->kernel.kind.bent;
     size_t at = (size_t)part.field * block->nodes * layout->lanes + delta->slot.lane, node = 0;
     for (int k = 0; k < (block->dim == 3 ? n : 1); k++) {
         for (int j = 0; j < n; j++) {
             const double row = part.weight * delta->along[2][k] * delta->along[1][j];
             for (int i = 0; i < n; i++, node++, at += layout->lanes)
                 real_add(layout->precision, state, at,
-                         row * delta->along[0][i] *
+                         row *
+                             (bent ? delta->along[0][i] / thickness_at(layout, delta->slot, node)
+                                   : delta->along[0][i]) *
                              (driven < 0
                                   ? stored_coefficient(layout, delta->slot, part.coefficient, node)
                                   : direct_share(layout, delta->slot, node, driven, part.field)));
@@ -46,7 +50,7 @@ void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double imp
                      void *batch_state) {
     const batch_layout *layout = fields->layout;
     const rank_block *block = layout->block;
-    const element_box box = dgpml_mesh_element(block->mesh, tap->element);
+    const element_box box = dgpml_block_box(block, tap->element);
     delta_function delta = {layout, slot_of(layout, tap->element), {[2] = {1}}};
     for (int axis = 0; axis < block->dim; axis++)
         for (int i = 0; i < block->line.n; i++)
@@ -83,11 +87,12 @@ double dgpml_tap_norm(const field_store *fields, const point_tap *tap) {
     const batch_layout *layout = fields->layout;
     const rank_block *block = layout->block;
     const element_slot slot = slot_of(layout, tap->element);
-    const element_box box = dgpml_mesh_element(block->mesh, tap->element);
+    const element_box box = dgpml_block_box(block, tap->element);
     const double unit = material_unit(&fields->unit, tap->of);
     double most = 0, square = (tap->role.direct ? 1 / unit : unit) / 2;
     for (size_t node = 0; node < block->nodes; node++)
-        most = fmax(most, energy_at(layout, slot, tap->role, node));
+        most =
+            fmax(most, energy_at(layout, slot, tap->role, node) / thickness_at(layout, slot, node));
     for (int axis = 0; axis < block->dim; axis++) {
         double sum = 0;
         for (int i = 0; i < block->line.n; i++)

@@ -13,7 +13,13 @@ static bool is_inside(const dgpml_mesh *mesh, int axis, double x) {
 }
 
 static dgpml_status refuse_point(const dgpml_mesh *mesh, size_t index, const double *x, int axis) {
-    const double lower = mesh->edges[axis][0], upper = mesh->edges[axis][mesh->elements[axis]];
+    double ends[2][3] = {{x[0], x[1]}, {x[0], x[1]}};
+    for (int end = 0; end < 2; end++) {
+        ends[end][axis] = mesh->edges[axis][end * mesh->elements[axis]];
+        if (axis == vertical_of(mesh))
+            ends[end][axis] = dgpml_mesh_raise(mesh, ends[end]);
+    }
+    const double lower = ends[0][axis], upper = ends[1][axis];
     if (mesh->dim == 2)
         return FAIL(DGPML_ERR_ARGUMENT,
                     "point %zu, (%.15g, %.15g), is outside the mesh, whose %c runs from %g to %g",
@@ -27,10 +33,13 @@ static dgpml_status refuse_point(const dgpml_mesh *mesh, size_t index, const dou
 dgpml_status dgpml_check_inside(const rank_block *block, size_t count, const double *points) {
     TRY(dgpml_check_memory("an array of that many points",
                            (double)count * block->dim * sizeof *points));
-    for (size_t i = 0; i < count; i++, points += block->dim)
+    for (size_t i = 0; i < count; i++, points += block->dim) {
+        double flat[3];
+        dgpml_mesh_flatten(block->whole, points, flat);
         for (int axis = 0; axis < block->dim; axis++)
-            if (!is_inside(block->whole, axis, points[axis]))
+            if (!is_inside(block->whole, axis, flat[axis]))
                 return refuse_point(block->whole, i, points, axis);
+    }
     return DGPML_OK;
 }
 
@@ -64,8 +73,10 @@ static axis_location locate_on_axis(const dgpml_mesh *mesh, int axis, double x) 
 static int locate(const rank_block *block, const double *x, point_tap *taps) {
     axis_location along[3] = {{0}};
     int parts = 1, count = 0;
+    double flat[3];
+    dgpml_mesh_flatten(block->whole, x, flat);
     for (int axis = 0; axis < block->dim; axis++) {
-        along[axis] = locate_on_axis(block->whole, axis, x[axis]);
+        along[axis] = locate_on_axis(block->whole, axis, flat[axis]);
         parts *= along[axis].count;
     }
     for (int part = 0; part < parts; part++) {

@@ -1,6 +1,8 @@
 /* Reflection coefficients, and the traces of an exterior field. */
 #include "space/fields/walls.h"
 
+#include "space/layout/bends.h"
+
 #include <math.h>
 
 void dgpml_set_reflection(const batch_layout *layout, int side, const double *r, size_t stride) {
@@ -29,21 +31,26 @@ static double impedance_at(const field_store *fields, element_slot slot, int sid
 }
 
 double dgpml_exterior_trace(const field_store *fields, size_t element, int side, size_t point,
-                            double pressure, double velocity) {
+                            double pressure, const double *velocity) {
     const batch_layout *layout = fields->layout;
     const element_slot slot = slot_of(layout, element);
     const double r = dgpml_reflection_at(layout, element, side, point);
-    const double outward =
-        impedance_at(fields, slot, side, point) * (side % 2 ? velocity : -velocity);
+    double normal[3], across = 0;
+    dgpml_side_normal(layout, element, side, point, normal);
+    for (int axis = 0; axis < layout->block->dim; axis++)
+        across += normal[axis] != 0 ? normal[axis] * velocity[axis] : 0;
+    const double outward = impedance_at(fields, slot, side, point) * (side % 2 ? across : -across);
     return (pressure - outward) - r * (pressure + outward);
 }
 
 double dgpml_exterior_gain(const field_store *fields, size_t element, int side, size_t point) {
     const rank_block *block = fields->layout->block;
     const int axis = side / 2;
-    const element_box box = dgpml_mesh_element(block->mesh, element);
+    const element_box box = dgpml_block_box(block, element);
     const size_t node = line_start(block->line.n, axis, point);
-    const double area = dgpml_node_weight(&box, &block->line, node) /
+    double normal[3];
+    const double area = dgpml_side_normal(fields->layout, element, side, point, normal) *
+                        dgpml_node_weight(&box, &block->line, node) /
                         (0.5 * block->line.weight[0] * (box.upper[axis] - box.lower[axis]));
     return sqrt(area / (4 * impedance_at(fields, slot_of(fields->layout, element), side, point)));
 }

@@ -12,7 +12,7 @@ double dgpml_reflection_at(const batch_layout *layout, size_t element, int side,
 
 /* What an exterior field adds to the trace that arrives at a boundary point. */
 double dgpml_exterior_trace(const field_store *fields, size_t element, int side, size_t point,
-                            double pressure, double velocity);
+                            double pressure, const double *velocity);
 
 /* The root of the power that such a trace carries in, per unit of it. */
 double dgpml_exterior_gain(const field_store *fields, size_t element, int side, size_t point);

@@ -3,11 +3,11 @@
 
 #include <stdlib.h>
 
-enum { KINDS = 96 };
+enum { KINDS = 192 };
 
 static int kind_index(element_kind kind) {
     const int which = is_tailored(kind.equation) ? 0 : kind.equation->acoustic ? 1 : 2;
-    return 32 * which + 4 * kind.damped_axes + 2 * kind.lossy + kind.varying;
+    return 64 * which + 8 * kind.damped_axes + 4 * kind.bent + 2 * kind.lossy + kind.varying;
 }
 
 static size_t count_batches(const batch_layout *layout, const element_kind *kinds) {
@@ -27,7 +27,9 @@ static void open_batch(batch_layout *layout, element_kind kind, element_batch *b
     batch->trace_offset = layout->stored_traces;
     layout->stored_values += (size_t)batch->fields * block->nodes * layout->lanes;
     layout->stored_traces +=
-        ((size_t)(2 * block->dim * kind.equation->pairs) * block->points + 1) * layout->lanes;
+        ((size_t)(2 * block->dim * face_waves(kind)) * block->points + 1) * layout->lanes;
+    const size_t scratch = kernel_scratch_vectors(kind, block->line.n);
+    layout->most_scratch = scratch > layout->most_scratch ? scratch : layout->most_scratch;
     layout->most_fields = batch->fields > layout->most_fields ? batch->fields : layout->most_fields;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     size_t state_size;    /* values in the flat state vector */
     size_t stored_values; /* reals in a state buffer */
     size_t stored_traces; /* reals in a trace buffer, before its ghosts */
+    size_t most_scratch;  /* vectors that the kernel needs for any batch */
     int most_fields;      /* of any batch */
 
     /* What the batches point into, from links.h and coefficients.h. */
@@ -66,7 +67,7 @@ static inline const wave_equation *equation_of(element_slot slot) {
 
 /* The vectors in one side of a batch's traces. */
 static inline size_t side_vectors(const batch_layout *layout, size_t batch) {
-    return (size_t)layout->batches[batch].kernel.kind.equation->pairs * layout->block->points;
+    return (size_t)face_waves(layout->batches[batch].kernel.kind) * layout->block->points;
 }
 
 static inline size_t trace_offset(const batch_layout *layout, size_t batch, int side) {

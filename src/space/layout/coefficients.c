@@ -1,6 +1,7 @@
 /* The coefficients of each batch, in stored units. */
 #include "space/layout/coefficients.h"
 
+#include "space/layout/bends.h"
 #include "space/medium/line_end.h"
 
 #include <string.h>
@@ -131,9 +132,11 @@ static void reserve(const halo_plan *halo, const laid_layers *layers, const elem
     const size_t layer_nodes = batch->kind.damped_axes ? dim * (size_t)block->line.n : 0;
     batch->jacobian = take(pool, dim);
     batch->material = take(pool, arrays * (batch->kind.varying ? block->nodes : 1));
-    batch->faces =
-        take(pool, 4 * dim * (size_t)e->pairs * (batch->varying_faces ? block->points : 1));
+    batch->faces = take(pool, 4 * dim * (size_t)face_waves(batch->kind) *
+                                  (batch->varying_faces ? block->points : 1));
     batch->damping = take(pool, layer_arrays(e) * layer_nodes);
+    batch->bend = take(
+        pool, batch->kind.bent ? (size_t)bend_layout_of(block->dim, block->line.n).vectors : 0);
     batch->squeeze = take(pool, layers->stretched ? layer_nodes : 0);
     for (int side = 0; side < 2 * block->dim; side++)
         batch->reflection[side] = take(pool, boundary[side] ? block->points : 0);
@@ -153,11 +156,14 @@ static void fill_side(const halo_plan *halo, const stored_units *unit, const ele
     const kernel_batch *batch = &slot.batch->kernel;
     const bool boundary = dgpml_on_boundary(block, element, side);
     const size_t points = batch->varying_faces ? block->points : 1;
-    const int pairs = batch->kind.equation->pairs;
+    const int pairs = face_waves(batch->kind);
     for (pair_face at = {element, side, 0}; at.pair < pairs; at.pair++) {
         for (size_t point = 0; point < points; point++) {
-            const double Z = face_impedance(block, unit, v, at, point);
-            const double both = Z + impedance_beyond(halo, unit, v, at, point);
+            /* A trace that no wave carries takes any impedance, and meets none. */
+            const bool carried = at.pair < batch->kind.equation->pairs;
+            const double Z =
+                face_impedance(block, unit, v, carried ? at : (pair_face){element, side, 0}, point);
+            const double both = Z + (carried ? impedance_beyond(halo, unit, v, at, point) : 0);
             const size_t entry = 2 * ((size_t)(side * pairs + at.pair) * points + point);
             store(layout, batch->faces, entry, slot, Z);
             store(layout, batch->faces, entry + 1, slot, both > 0 ? 1 / both : 0);
@@ -173,7 +179,7 @@ static void fill_element(const halo_plan *halo, const laid_layers *layers, const
     const rank_block *block = layout->block;
     const element_slot slot = slot_of(layout, element);
     const kernel_batch *batch = &slot.batch->kernel;
-    const element_box box = dgpml_mesh_element(block->mesh, element);
+    const element_box box = dgpml_block_box(block, element);
     const size_t n = (size_t)block->line.n;
     const element_medium m = medium_of(v, element);
     for (size_t axis = 0; axis < (size_t)block->dim; axis++) {
@@ -197,6 +203,8 @@ static void fill_element(const halo_plan *halo, const laid_layers *layers, const
             store(layout, batch->material, batch->array_of[k] * nodes + node, slot,
                   scale * coefficient_at(m, node, k));
     }
+    if (batch->bend)
+        dgpml_bend_store(layout, element);
     for (int side = 0; side < 2 * block->dim; side++)
         fill_side(halo, unit, v, element, side);
 }

@@ -41,7 +41,7 @@ static void list_channel(int rank, mesh_block part, void *context) {
         halo->faces[halo->face_count++] = (cut_face){
             element, side, trace_offset(layout, slot / layout->lanes, side) + slot % layout->lanes,
             ghost_offset(layout, dgpml_halo_ghost(halo, element, side)),
-            side_vectors(layout, slot / layout->lanes)};
+            (size_t)equation_of(slot_of(layout, element))->pairs * block->points};
     }
 }
 

@@ -76,11 +76,13 @@ void dgpml_unit_bounds(const nodal_line *line, int dim, double dissipation, unit
 }
 
 void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
-                               const element_box *box, element_medium m, double damping) {
+                               const element_box *box, const double *haste, element_medium m,
+                               double damping) {
     const nodal_line *line = unit->line;
     double rate[4] = {0}; /* c / h of the axes, in falling order */
     for (int axis = 0; axis < box->dim; axis++) {
-        const double value = axis_speed(line, m, axis) / (box->upper[axis] - box->lower[axis]);
+        const double value =
+            haste[axis] * axis_speed(line, m, axis) / (box->upper[axis] - box->lower[axis]);
         int i = axis;
         for (; i > 0 && rate[i - 1] < value; i--)
             rate[i] = rate[i - 1];

@@ -26,9 +26,11 @@ typedef struct {
 
 void dgpml_unit_bounds(const nodal_line *line, int dim, double dissipation, unit_bounds *unit);
 
-/* Widens the bound for one element, given the fastest decay at its nodes. */
+/* Widens the bound for one element, given the fastest decay at its nodes, and for each axis how
+ * much faster waves cross it than they would its box. */
 void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
-                               const element_box *box, element_medium m, double damping);
+                               const element_box *box, const double *haste, element_medium m,
+                               double damping);
 
 /* The corners of the region's upper half, from the origin round to the negative real axis. */
 enum { BOUND_CORNERS = BOUND_DIRECTIONS + 1 };

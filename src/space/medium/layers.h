@@ -27,10 +27,10 @@ static inline bool is_damped(const laid_layers *layers, int axis, int index) {
     return false;
 }
 
-/* The equation of an element that has `e` outside the layers. */
+/* The equation of an element that has `e` when straight and outside the layers. */
 static inline const wave_equation *equation_under(const laid_layers *layers, const wave_equation *e,
-                                                  unsigned damped_axes) {
-    return is_tailored(e) && damped_axes && layers->extended ? e->paired_twin : e;
+                                                  unsigned damped_axes, bool bent) {
+    return is_tailored(e) && (bent || (damped_axes && layers->extended)) ? e->paired_twin : e;
 }
 
 #endif

@@ -3,9 +3,11 @@
 
 #include "base/memory.h"
 #include "model/sampler.h"
+#include "space/medium/bending.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void digest_node(element_medium m, size_t node, uint64_t place, digest *d) {
     if (!m.equation->acoustic) {
@@ -30,10 +32,14 @@ static dgpml_status sample_element(material_sampler *sampler, const rank_block *
         return DGPML_ERR_MEMORY;
     v->nodes = nodes;
     element_medium m;
-    TRY(dgpml_sampler_read(sampler, element, nodes + v->bytes, &m));
-    v->kind[element] = (element_kind){.varying = m.varying, .equation = m.equation};
+    element_shape shape;
+    dgpml_block_shape(block, element, &shape);
+    TRY(dgpml_sampler_read(sampler, element, &shape, nodes + v->bytes, &m));
+    v->kind[element] =
+        (element_kind){.varying = m.varying, .bent = shape.tilted, .equation = m.equation};
     v->first_byte[element] = v->bytes;
     v->bytes += (m.varying ? block->nodes : 1) * node_bytes(m.equation);
+    summary->bent_elements += shape.tilted != 0;
     v->varying_elements += m.varying;
     summary->fluid_elements += m.equation->acoustic;
     const uint64_t first = whole_number_of(block, element) * block->nodes;
@@ -48,7 +54,10 @@ static dgpml_status sample_element(material_sampler *sampler, const rank_block *
 static dgpml_status sample_material(const dgpml_material *material, const rank_block *block,
                                     medium_summary *summary, element_media *v) {
     material_sampler sampler;
-    dgpml_status status = dgpml_sampler_open(material, &block->line, block->mesh, &sampler);
+    mesh_block own = whole_block(block->mesh);
+    memcpy(own.first, block->first, sizeof own.first);
+    dgpml_status status =
+        dgpml_sampler_open(material, &block->line, block->whole, own, block->mesh, &sampler);
     for (size_t element = 0; status == DGPML_OK && element < block->elements; element++)
         status = sample_element(&sampler, block, summary, element, v);
     dgpml_sampler_close(&sampler);
@@ -129,23 +138,28 @@ static double classify(const rank_block *block, const laid_layers *layers, const
         kind->damped_axes |= (unsigned char)(is_damped(layers, axis, index) << axis);
     }
     kind->lossy = loss > 0;
-    kind->equation = equation_under(layers, kind->equation, kind->damped_axes);
+    kind->equation = equation_under(layers, kind->equation, kind->damped_axes, kind->bent);
     return damping + loss;
 }
 
-static void classify_elements(const rank_block *block, double dissipation, medium_summary *summary,
-                              element_media *v) {
+static dgpml_status classify_elements(const rank_block *block, double dissipation,
+                                      medium_summary *summary, element_media *v) {
     unit_bounds unit;
     dgpml_unit_bounds(&block->line, block->dim, dissipation, &unit);
     for (size_t element = 0; element < block->elements; element++) {
-        const element_box box = dgpml_mesh_element(block->mesh, element);
+        const element_box box = dgpml_block_box(block, element);
         const element_medium m = medium_of(v, element);
         const double decay = classify(block, &summary->layers, &box, m, &v->kind[element]);
         summary->damped_elements += v->kind[element].damped_axes != 0;
-        dgpml_eigenvalues_include(&summary->eigenvalues, &unit, &box, m, decay);
+        double haste[3] = {1, 1, 1};
+        if (v->kind[element].bent) {
+            element_shape shape;
+            dgpml_block_shape(block, element, &shape);
+            TRY(dgpml_bending_assess(&block->shaper, &shape, v->kind[element].damped_axes, haste));
+        }
+        dgpml_eigenvalues_include(&summary->eigenvalues, &unit, &box, haste, m, decay);
     }
-    dgpml_team_max(&block->team, BOUND_DIRECTIONS, summary->eigenvalues.support);
-    dgpml_team_max(&block->team, 1, &summary->eigenvalues.leapfrog_stiffness);
+    return DGPML_OK;
 }
 
 static double power_of_two_between(double a, double b) {
@@ -193,7 +207,9 @@ dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *m
     summary->physics = material->physics;
     TRY(agree(&block->team, sample_material(material, block, summary, v), THIS_CALL));
     TRY(agree(&block->team, lay_damping(pml, block, v, summary), THIS_CALL));
-    classify_elements(block, dissipation, summary, v);
+    TRY(agree(&block->team, classify_elements(block, dissipation, summary, v), THIS_CALL));
+    dgpml_team_max(&block->team, BOUND_DIRECTIONS, summary->eigenvalues.support);
+    dgpml_team_max(&block->team, 1, &summary->eigenvalues.leapfrog_stiffness);
     measure_scales(block, summary, unit, v);
     return DGPML_OK;
 }

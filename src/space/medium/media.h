@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     laid_layers layers;
     const wave_physics *physics;
-    size_t damped_elements, fluid_elements;
+    size_t damped_elements, fluid_elements, bent_elements;
     digest material_digest;
     double crossing_time; /* of the mesh's diagonal at the lowest speed */
     eigenvalue_bound eigenvalues;

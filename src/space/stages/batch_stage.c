@@ -116,7 +116,7 @@ static bool is_zero(const field_store *fields, state_buffer buffer, size_t b) {
 }
 
 void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, double velocity_weight,
-                         size_t b) {
+                         size_t b, void *scratch) {
     *stirred(engine, 0, b) = *stirred(engine, 1, b) =
         !is_zero(engine->fields, STATE, b) || !is_zero(engine->fields, WORK, b);
     const kernel_batch *batch = &engine->layout->batches[b].kernel;
@@ -124,7 +124,8 @@ void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, double 
         is_tailored(batch->kind.equation) ? engine->kernel->traces : engine->kernel->paired_traces;
     for (int stage = *stirred(engine, 0, b) ? 0 : 1; stage >= 0; stage--)
         write_traces(engine->tables[1].data, engine->layout->block->dim, batch, velocity_weight,
-                     batch_state(engine->fields, input, b), batch_traces(engine, stage, b));
+                     batch_state(engine->fields, input, b), batch_traces(engine, stage, b),
+                     scratch);
 }
 
 /* A batch that no wave has reached would compute the zeros that it already holds. */
@@ -143,11 +144,15 @@ static bool is_quiet(const stage_engine *engine, const stage_sequence *sequence,
     return true;
 }
 
-static stage_function *function_for(const kernel_ops *kernel, const kernel_batch *batch,
-                                    stage_part part) {
-    if (!is_tailored(batch->kind.equation))
-        return kernel->paired_stage;
-    return part == ALL_FIELDS ? kernel->stage : kernel->half_stage;
+static void call_kernel(const kernel_ops *kernel, const kernel_stage *stage,
+                        const kernel_batch *batch) {
+    const element_kind kind = batch->kind;
+    const bool half = stage->part != ALL_FIELDS;
+    if (is_tailored(kind.equation))
+        (half ? kernel->half_stage : kernel->stage)(stage, batch);
+    else if (!(half && kind.equation->acoustic && !kind.damped_axes && kernel->bent_half_stage &&
+               kernel->bent_half_stage(stage, batch)))
+        kernel->paired_stage(stage, batch);
 }
 
 static bool run_kernel(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b,
@@ -180,8 +185,7 @@ static bool run_kernel(const stage_engine *engine, const stage_sequence *sequenc
                 engine->fields, sequence->forcing, stage->sample_weights, b, side,
                 real_at(layout->precision, scratch, forcing_scratch(layout, side)));
 
-    const kernel_batch *batch = &layout->batches[b].kernel;
-    function_for(engine->kernel, batch, stage->part)(&arguments, batch);
+    call_kernel(engine->kernel, &arguments, &layout->batches[b].kernel);
     /* A needless store would take the flags of other batches from their threads' caches. */
     if (!*stirred(engine, m + 1, b))
         *stirred(engine, m + 1, b) =

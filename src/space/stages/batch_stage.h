@@ -12,7 +12,7 @@ static inline void *trace_buffer(const stage_engine *engine, int stage) {
 
 /* Writes the traces that the first stage reads, where the last run did not leave them. */
 void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, double velocity_weight,
-                         size_t b);
+                         size_t b, void *scratch);
 
 /* Runs `task` and prefetches for `next`, which may be NULL. Their stages count from the start of
  * the sequence. Returns false if it was the last stage and left a value that is not finite. */

@@ -20,10 +20,8 @@ size_t dgpml_engine_bytes(const stage_engine *engine) {
 
 static dgpml_status allocate_buffers(stage_engine *engine, int threads) {
     const batch_layout *layout = engine->layout;
-    const rank_block *block = layout->block;
     const size_t size = real_size(layout->precision), cache_line = 64;
-    const size_t reals = forcing_scratch(layout, MAX_SIDES) +
-                         kernel_scratch_vectors(layout->equation, block->line.n) * layout->lanes;
+    const size_t reals = forcing_scratch(layout, MAX_SIDES) + layout->most_scratch * layout->lanes;
     engine->scratch_reals = (reals / cache_line + 1) * cache_line;
     TRY(dgpml_block_create((size_t)threads * engine->scratch_reals * size, &engine->scratch));
     for (int i = 0; i < 2; i++) {

@@ -31,7 +31,9 @@ dgpml_status dgpml_shares_create(const batch_layout *layout, int threads, batch_
     shares->cost_before = shares->cuts + 2 * ends;
     for (size_t b = 0; b < layout->batch_count; b++) {
         const element_batch *batch = &layout->batches[b];
-        const double cost = batch->on_cut ? 0.01 : batch->fields + 0.5 * batch->kernel.kind.varying;
+        const double cost = batch->on_cut ? 0.01
+                                          : (batch->fields + 0.5 * batch->kernel.kind.varying) *
+                                                (batch->kernel.kind.bent ? 1.4 : 1);
         shares->cost_before[b + 1] = shares->cost_before[b] + cost;
     }
     return DGPML_OK;

@@ -149,7 +149,7 @@ static void prepare_traces(member *me) {
         weight == me->engine->trace_weight)
         return;
     for (size_t b = me->first_batch; b < me->end_batch; b++)
-        dgpml_prepare_batch(me->engine, input, weight, b);
+        dgpml_prepare_batch(me->engine, input, weight, b, me->scratch);
     report(me);
 }
 

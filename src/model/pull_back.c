@@ -1,0 +1,241 @@
+/* Each column of the new grid averages a column of the given one over cells that follow the mesh.
+ * Between two surfaces it takes only the samples that lie between them, which keeps a jump sharp.
+ */
+#include "model/pull_back.h"
+
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+/* The cells are so much finer than the nodes that averaging over them costs no accuracy. */
+enum { CELLS_A_NODE = 3, MOST_CELLS = 1024 };
+
+/* In grid spacings: a sample so close to a surface lies on it, and belongs to the side beyond. */
+static const double ON_SURFACE = 1e-6;
+
+/* The cells are those of the given grid, carried on over the mesh, and divided where they are wider
+ * than the nodes are apart. */
+static void lay_columns(const dgpml_mesh *whole, int n, int axis, dgpml_grid *grid) {
+    const double wanted = mesh_extent(whole, axis) / whole->elements[axis] / n;
+    const double *edge = whole->edges[axis];
+    const bool single = grid->shape[axis] == 1;
+    const double corner = single ? edge[0] : grid->origin[axis] - grid->spacing[axis] / 2;
+    const double width = single ? wanted : grid->spacing[axis] / ceil(grid->spacing[axis] / wanted);
+    const double first = floor((edge[0] - corner) / width);
+    grid->shape[axis] = (size_t)(ceil((edge[whole->elements[axis]] - corner) / width) - first);
+    grid->origin[axis] = corner + (first + 0.5) * width;
+    grid->spacing[axis] = width;
+}
+
+dgpml_status dgpml_pull_back(const dgpml_material *given, const dgpml_mesh *whole, mesh_block block,
+                             int n, pulled_material *pulled) {
+    const int v = vertical_of(whole);
+    *pulled = (pulled_material){.given = given, .whole = whole};
+    pulled->material = (dgpml_material){given->physics, MATERIAL_WINDOWED, .grid = given->grid};
+    dgpml_grid *grid = &pulled->material.grid;
+    double cells = CELLS_A_NODE * n;
+    for (int layer = 0; grid->shape[v] > 1 && layer < whole->elements[v]; layer++)
+        if (is_moved(whole, layer))
+            cells = fmax(cells,
+                         (whole->edges[v][layer + 1] - whole->edges[v][layer]) / grid->spacing[v]);
+    pulled->cells = (size_t)fmin(ceil(cells), MOST_CELLS);
+    for (int axis = 0; axis < v; axis++) {
+        TRY(dgpml_check_range("the mesh's extent in grid spacings",
+                              mesh_extent(whole, axis) / grid->spacing[axis], 0,
+                              grid->shape[axis] > 1 ? 0x1p40 : (double)INFINITY));
+        lay_columns(whole, n, axis, grid);
+    }
+    grid->shape[v] = pulled->cells * (size_t)whole->elements[v];
+    grid->spacing[v] = 1 / (double)pulled->cells;
+    grid->origin[v] = grid->spacing[v] / 2;
+    grid->precision = DGPML_DOUBLE;
+    if (grid->sampling == DGPML_SAMPLE_NEAREST || grid->sampling == DGPML_SAMPLE_LINEAR)
+        grid->sampling = DGPML_SAMPLE_AVERAGE;
+    TRY(dgpml_mesh_copy(whole, block, &pulled->mesh));
+    for (int i = 0; i <= block.shape[v]; i++)
+        pulled->mesh->edges[v][i] = block.first[v] + i;
+    return DGPML_OK;
+}
+
+/* A column of the new grid along one horizontal axis. */
+typedef struct {
+    size_t sample;             /* of the given grid */
+    surface_place own, parent; /* where the column stands, and where that sample does */
+} column_place;
+
+static double position_in(const dgpml_grid *grid, int axis, double x) {
+    return (x - grid->origin[axis]) / grid->spacing[axis];
+}
+
+static size_t index_within(double position, size_t first, size_t last) {
+    return (size_t)fmin(fmax(position, (double)first), (double)last);
+}
+
+static column_place place_column(const pulled_material *pulled, int axis, size_t column) {
+    const dgpml_grid *given = &pulled->given->grid, *grid = &pulled->material.grid;
+    const double x = grid->origin[axis] + (double)column * grid->spacing[axis];
+    column_place place = {.own = dgpml_surface_place(pulled->whole, axis, x)};
+    place.parent = place.own;
+    if (axis == vertical_of(pulled->whole) || given->shape[axis] == 1)
+        return place;
+    place.sample = index_within(position_in(given, axis, x) + 0.5, 0, given->shape[axis] - 1);
+    place.parent = dgpml_surface_place(
+        pulled->whole, axis, given->origin[axis] + (double)place.sample * given->spacing[axis]);
+    return place;
+}
+
+/* A column between two surfaces, in spacings of the given grid, whose sample k fills k to k + 1. */
+typedef struct {
+    const mesh_surface *surface;
+    double from, to;
+    size_t first, last; /* the samples that it may take */
+} stratum;
+
+static stratum stratum_of(const pulled_material *pulled, const mesh_surface *s,
+                          const column_place *x, const column_place *y) {
+    const dgpml_mesh *whole = pulled->whole;
+    const dgpml_grid *given = &pulled->given->grid;
+    const int v = vertical_of(whole);
+    double own[2], parent[2];
+    for (int end = 0; end < 2; end++) {
+        own[end] =
+            position_in(given, v, dgpml_surface_height(whole, s + end, &x->own, &y->own)) + 0.5;
+        parent[end] = ceil(
+            position_in(given, v, dgpml_surface_height(whole, s + end, &x->parent, &y->parent)) -
+            ON_SURFACE);
+    }
+    const size_t last = given->shape[v] - 1,
+                 first = s[0].shifts ? index_within(parent[0], 0, last) : 0;
+    return (stratum){s, own[0], own[1], first,
+                     s[1].shifts ? index_within(parent[1] - 1, first, last) : last};
+}
+
+/* The samples of one cell, and the ends of the cell. */
+typedef struct {
+    double from, to;
+    size_t first, last;
+} cell;
+
+static cell cell_of(const pulled_material *pulled, const stratum *in, size_t index) {
+    const int layer = (int)(index / pulled->cells);
+    const double low =
+        blend_shifts(in->from, in->to, share_of_next(pulled->whole, in->surface, layer));
+    const double high =
+        blend_shifts(in->from, in->to, share_of_next(pulled->whole, in->surface, layer + 1));
+    const double height = (high - low) / (double)pulled->cells;
+    const double from = low + (double)(index % pulled->cells) * height;
+    const size_t first = index_within(from + ON_SURFACE, in->first, in->last);
+    return (cell){from, from + height, first,
+                  index_within(from + height - ON_SURFACE, first, in->last)};
+}
+
+/* Densities average as they are, and so do compliances, as in fine layers. */
+static void average_cell(const dgpml_material *given, const grid_window *source, size_t column,
+                         cell c, double *mean) {
+    const int v = given->grid.dim - 1, count = given->physics->properties;
+    const bool speeds = given->physics->id != DGPML_MAXWELL;
+    double sum[MAX_PROPERTIES] = {0}, values[MAX_PROPERTIES] = {0};
+    bool alike = true;
+    for (size_t k = c.first; k <= c.last; k++) {
+        const double share =
+            ((k == c.last ? c.to : (double)k + 1) - (k == c.first ? c.from : (double)k)) /
+            (c.to - c.from);
+        for (int p = 0; p < count; p++) {
+            values[p] =
+                window_value(given, source, p, column + (k - source->first[v]) * source->stride[v]);
+            mean[p] = k == c.first ? values[p] : mean[p];
+            alike &= values[p] == mean[p];
+            if (c.first < c.last)
+                sum[p] += !speeds || p == PROPERTY_DENSITY ? share * values[p]
+                          : values[p] > 0
+                              ? share / (values[PROPERTY_DENSITY] * values[p] * values[p])
+                              : (double)INFINITY;
+        }
+    }
+    for (int p = 0; !alike && p < count; p++)
+        mean[p] =
+            !speeds || p == PROPERTY_DENSITY ? sum[p] : 1 / sqrt(sum[PROPERTY_DENSITY] * sum[p]);
+}
+
+/* One window on its way from the given grid to the new one. */
+typedef struct {
+    const pulled_material *pulled;
+    const grid_window *window;
+    column_place *places[2];
+    size_t columns[2];
+    grid_window source;
+    size_t least, most; /* the samples along the vertical that it needs */
+} transfer;
+
+/* Fills a column, or while there is no source only notes the samples that it needs. */
+static void visit_column(transfer *t, size_t i, size_t j, bool filling) {
+    const pulled_material *pulled = t->pulled;
+    const grid_window *window = t->window, *source = &t->source;
+    const int v = vertical_of(pulled->whole);
+    const column_place *x = t->places[0] + i, *y = t->places[1] + j;
+    const size_t column = (x->sample - source->first[0]) * source->stride[0] +
+                          (v == 2 ? (y->sample - source->first[1]) * source->stride[1] : 0);
+    const size_t last = window->count[v] - 1;
+    stratum in = {0};
+    for (size_t k = 0; k <= last; k++) {
+        const size_t index = window->first[v] + k;
+        if (!in.surface || index == (size_t)in.surface[1].face * pulled->cells)
+            in = stratum_of(pulled, surface_before(pulled->whole, (int)(index / pulled->cells)), x,
+                            y);
+        const cell c = cell_of(pulled, &in, index);
+        t->least = c.first < t->least ? c.first : t->least;
+        t->most = c.last > t->most ? c.last : t->most;
+        if (!filling)
+            continue;
+        double mean[MAX_PROPERTIES];
+        average_cell(pulled->given, source, column, c, mean);
+        const size_t offset =
+            i * window->stride[0] + (v == 2 ? j * window->stride[1] : 0) + k * window->stride[v];
+        for (int p = 0; p < pulled->given->physics->properties; p++)
+            ((double *)window->values[p])[offset] = mean[p];
+    }
+}
+
+static void visit_columns(transfer *t, bool filling) {
+    for (size_t j = 0; j < t->columns[1]; j++)
+        for (size_t i = 0; i < t->columns[0]; i++)
+            visit_column(t, i, j, filling);
+}
+
+static dgpml_status fetch_source(transfer *t) {
+    const int v = vertical_of(t->pulled->whole);
+    visit_columns(t, false);
+    t->source = (grid_window){.count = {1, 1, 1}};
+    for (int axis = 0; axis < v; axis++) {
+        t->source.first[axis] = t->places[axis][0].sample;
+        t->source.count[axis] =
+            t->places[axis][t->columns[axis] - 1].sample + 1 - t->source.first[axis];
+    }
+    t->source.first[v] = t->least;
+    t->source.count[v] = t->most + 1 - t->least;
+    TRY(dgpml_window_allocate(t->pulled->given, &t->source));
+    return dgpml_window_fetch(t->pulled->given, &t->source);
+}
+
+dgpml_status dgpml_pull_back_fetch(const pulled_material *pulled, const grid_window *window) {
+    transfer t = {.pulled = pulled,
+                  .window = window,
+                  .columns = {window->count[0], pulled->whole->dim == 3 ? window->count[1] : 1},
+                  .source = pulled->given->whole,
+                  .least = SIZE_MAX};
+    if (!(t.places[0] = dgpml_allocate(t.columns[0] + t.columns[1], sizeof **t.places)))
+        return DGPML_ERR_MEMORY;
+    t.places[1] = t.places[0] + t.columns[0];
+    for (int axis = 0; axis < 2; axis++)
+        for (size_t i = 0; i < t.columns[axis]; i++)
+            t.places[axis][i] = place_column(pulled, axis, window->first[axis] + i);
+    const bool windowed = pulled->given->kind == MATERIAL_WINDOWED;
+    const dgpml_status status = windowed ? fetch_source(&t) : DGPML_OK;
+    if (status == DGPML_OK)
+        visit_columns(&t, true);
+    if (windowed)
+        dgpml_window_free(&t.source);
+    free(t.places[0]);
+    return status;
+}
