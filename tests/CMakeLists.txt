@@ -5,7 +5,8 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
   return()
 endif()
 
-add_library(dgpml_test_support STATIC support/assertions.c support/lifecycle.c support/problems.c
+add_library(dgpml_test_support STATIC support/assertions.c support/hills.c
+            support/lifecycle.c support/problems.c
             support/media.c support/solvers.c support/tape.c)
 dgpml_configure_target(dgpml_test_support)
 target_include_directories(dgpml_test_support PUBLIC support ${CMOCKA_INCLUDE_DIR})
@@ -39,6 +40,7 @@ foreach(path equations/closed_forms equations/energy equations/golden_paper solv
         time/integrators time/leapfrog)
   dgpml_add_test(${path} LABELS steps)
 endforeach()
+dgpml_add_test(space/bent LABELS steps)
 dgpml_add_test(space/long_runs LABELS long)
 dgpml_add_test(space/long_leaps LABELS long)
 dgpml_add_test(space/elastic_layers LABELS steps)

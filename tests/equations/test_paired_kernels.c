@@ -1,5 +1,6 @@
 /* The kernels that serve any equation: the fast ones against the reference, and all against plane
  * waves and the acoustic kernels. */
+#include "hills.h"
 #include "media.h"
 
 static void shift_layers(dgpml_pml *pml) {
@@ -22,7 +23,10 @@ static double *exercise(const setup *description, uint64_t seed, size_t *count) 
     dgpml_solver *solver = make_solver(description);
     dgpml_wavelet *wavelet;
     OK(dgpml_wavelet_create_gaussian(0, 0.5, &wavelet));
-    OK(dgpml_solver_add_field_source(solver, description->upper, wavelet,
+    double corner[3];
+    memcpy(corner, description->upper, sizeof corner);
+    OK(dgpml_solver_bend_points(solver, 1, corner));
+    OK(dgpml_solver_add_field_source(solver, corner, wavelet,
                                      info_of(solver).equation == DGPML_MAXWELL ? DGPML_ELECTRIC_Z
                                                                                : DGPML_PRESSURE,
                                      2, (double[]){0.01, -0.02}));
@@ -83,6 +87,32 @@ TEST(every_kernel_agrees_with_the_reference_for_every_equation_and_degree) {
             s.periodic[1] = true;
             s.layer[2] = s.layer[3] = 0;
         }
+        compare_kernels(s, kernels, kernel_count, g.state);
+        dgpml_material_destroy(material);
+    }
+}
+
+TEST(they_agree_on_bent_meshes_too) {
+    dgpml_kernel kernels[8];
+    const int kernel_count = available_kernels(kernels);
+    generator g = {2};
+    /* Acoustics has bent kernels of its own from degree 6 to 9. */
+    static const int DEGREES[3][4] = {{3, 6, 7, 9}, {1, 2, 5, 8}, {1, 3, 4, 6}};
+    for (int trial = 0; trial < 2 * 4 * 3; trial += getenv("DGPML_TEST_EMULATED") ? 5 : 1) {
+        const int dim = 2 + trial % 2, degree = DEGREES[trial / 8][trial / 2 % 4];
+        setup s = random_setup(&g, dim, degree,
+                               dim == 2     ? 7
+                               : degree < 4 ? 4
+                                            : 2,
+                               dim == 2 || degree < 4);
+        hills h;
+        raise_hills(&g, 0.2, &h, &s);
+        mixture m = {(dgpml_equation)(trial / 8), {4, 0.5, g.state}, 0.25};
+        dgpml_material *material = mixed_material(&m);
+        s.material = material;
+        s.family = degree >= 7 ? DGPML_FITTED : s.family ? DGPML_GL : DGPML_GLL;
+        s.integrator = degree % 5 == 3 || degree == 2 ? DGPML_TAYLOR : DGPML_LEAPFROG;
+        s.adjust_pml = trial % 3 ? NULL : add_sponges;
         compare_kernels(s, kernels, kernel_count, g.state);
         dgpml_material_destroy(material);
     }
@@ -237,6 +267,7 @@ TEST(oblique_plane_waves_converge_at_the_order_of_the_basis) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kernel_agrees_with_the_reference_for_every_equation_and_degree),
+        cmocka_unit_test(they_agree_on_bent_meshes_too),
         cmocka_unit_test(an_elastic_material_without_shear_gives_the_bits_of_acoustics),
         cmocka_unit_test(the_layer_of_the_paired_kernels_is_that_of_the_acoustic_ones),
         cmocka_unit_test(oblique_plane_waves_converge_at_the_order_of_the_basis),

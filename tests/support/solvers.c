@@ -25,6 +25,11 @@ dgpml_status try_solver(const setup *d, dgpml_solver **solver) {
            : dgpml_basis_create(d->family, d->degree, &basis));
     OK(d->has_edges ? dgpml_mesh_create(d->dim, d->elements, d->edges, &mesh)
                     : dgpml_mesh_create_uniform(d->dim, d->lower, d->upper, d->elements, &mesh));
+    if (d->surfaces) {
+        dgpml_mesh *flat = mesh;
+        OK(dgpml_mesh_create_bent(flat, d->surfaces, d->faces, d->surface, d->surface_user, &mesh));
+        dgpml_mesh_destroy(flat);
+    }
     for (int axis = 0; axis < d->dim; axis++)
         OK(dgpml_mesh_set_periodic(mesh, axis, d->periodic[axis]));
     OK(d->medium ? dgpml_material_create_function(d->medium, d->user, &material)

@@ -75,6 +75,10 @@ typedef struct {
     bool periodic[3];
     bool has_edges;
     double edges[MAX_TEST_EDGES];
+    size_t surfaces; /* that bend the mesh */
+    int faces[4];
+    dgpml_surface_fn surface;
+    void *surface_user;
     double density, speed;
     dgpml_material_fn medium;
     void *user;
