@@ -10,16 +10,19 @@ else()
 endif()
 
 set(core_sources ${shared_sources}
-  base/error.c base/float_scope.c base/signature.c base/sums/exact_sum.c base/team.c
+  base/error.c base/float_scope.c base/least_squares.c
+  base/signature.c base/sums/exact_sum.c base/team.c
   base/team_memory.c base/version.c
   model/backus.c model/basis.c model/damping.c model/effective.c model/fitted.c
   model/grid_sampling.c model/line.c model/line_integrals.c model/line_limiter.c model/material.c
-  model/mesh.c model/pml.c model/pull_back.c model/sampler.c model/shape.c
+  model/mesh.c model/pml.c model/loss.c model/pull_back.c
+  model/relaxation.c model/sampler.c model/shape.c
   model/surfaces.c model/wavelet.c
   equations/select.c equations/acoustic/equation.c equations/elastic/equation.c
   equations/maxwell/equation.c
   space/block.c space/partition.c space/space.c
-  space/medium/bending.c space/medium/eigenvalues.c space/medium/media.c
+  space/medium/relaxing.c space/medium/bending.c
+  space/medium/eigenvalues.c space/medium/media.c
   space/medium/stiffness.c
   space/layout/batches.c space/layout/bends.c space/layout/coefficients.c
   space/layout/halo.c space/layout/links.c

@@ -3,6 +3,7 @@
 #ifndef DGPML_DGPML_H
 #define DGPML_DGPML_H
 
+#include <dgpml/attenuation.h>
 #include <dgpml/basis.h>
 #include <dgpml/common.h>
 #include <dgpml/coupling.h>

@@ -81,15 +81,16 @@ typedef struct dgpml_solver_info {
     size_t damped_elements;      /**< Those with damping at some node. */
     size_t nodes;                /**< (degree + 1)^dim for each element. */
     size_t bytes;                /**< Memory held, apart from sources and recordings. */
-    double strength[6];      /**< d0 of each side in the order of dgpml_side; 0 without layer. */
-    int rank;                /**< Of this process in a distributed solver; otherwise 0. */
-    int ranks;               /**< Their number; otherwise 1. */
-    int block_start[3];      /**< This rank's first element along each axis. */
-    int block_shape[3];      /**< Its elements along each axis. */
-    size_t fluid_elements;   /**< Those of `elements` that solve acoustics. */
-    dgpml_equation equation; /**< That of the material. */
-    unsigned fields;         /**< The sum of `1 << field` over the fields that it has. */
-    size_t bent_elements;    /**< Those of `elements` that are no boxes. */
+    double strength[6];       /**< d0 of each side in the order of dgpml_side; 0 without layer. */
+    int rank;                 /**< Of this process in a distributed solver; otherwise 0. */
+    int ranks;                /**< Their number; otherwise 1. */
+    int block_start[3];       /**< This rank's first element along each axis. */
+    int block_shape[3];       /**< Its elements along each axis. */
+    size_t fluid_elements;    /**< Those of `elements` that solve acoustics. */
+    dgpml_equation equation;  /**< That of the material. */
+    unsigned fields;          /**< The sum of `1 << field` over the fields that it has. */
+    size_t bent_elements;     /**< Those of `elements` that are no boxes. */
+    size_t relaxing_elements; /**< Those with the loss of dgpml/attenuation.h. */
 } dgpml_solver_info;
 
 /** Gives a value at `x` (three coordinates; z is 0 in 2D). Returns 0 to go on. */
@@ -208,7 +209,8 @@ DGPML_API dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_fi
  * With another equation, those fields list the fluid elements alone. The others follow before the
  * PML part, in the order of dgpml_field: minus each stress and then the velocity, or E and then H.
  * They, and all elements in a layer with a shift or a sponge, have one PML variable for each
- * derivative along a damped axis. */
+ * derivative along a damped axis. An element that relaxes then has, for each mechanism, one
+ * variable for the pressure or each stress. */
 DGPML_API dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_t *count);
 
 /** Copies the state out. `count` must be that of dgpml_solver_state_size(). */

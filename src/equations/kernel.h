@@ -14,6 +14,8 @@
 #include "equations/paired/variables.h"
 #include "equations/stage_part.h"
 #include "model/mesh.h"
+#include "model/moduli.h"
+#include "model/relaxation.h"
 #include "simd/memory_range.h"
 
 #include <dgpml/solver.h>
@@ -27,6 +29,8 @@ typedef struct {
     bool varying;              /* the material differs from node to node */
     bool lossy;                /* it conducts, or lies in a layer with a sponge */
     bool bent;
+    unsigned char mechanisms; /* of relaxation: none, or all that the material has */
+    bool varying_weights;     /* of those */
     const wave_equation *equation;
 } element_kind;
 
@@ -39,6 +43,11 @@ static inline int face_waves(element_kind kind) {
 static inline int stored_fields(const wave_equation *e, unsigned damped_axes) {
     return is_tailored(e) ? e->fields + pml_field_count(e->dim, damped_axes)
                           : paired_variable(e, damped_axes, e->dim, 0);
+}
+
+/* The variables of relaxation follow those, as [mechanism][field like the pressure]. */
+static inline int first_memory(element_kind kind) {
+    return stored_fields(kind.equation, kind.damped_axes);
 }
 
 /* What an element has at its nodes along each axis. A tailored equation has only the first. */
@@ -64,6 +73,7 @@ typedef struct {
     void *material;          /* [array][node if varying] */
     void *faces;             /* [side][pair][point if varying_faces][Z, 1 / (Z + Z beyond)] */
     void *damping;           /* [layer_array][axis][n], if an axis is damped */
+    void *relaxation;        /* [mechanism][share][node if varying_weights]: see model/moduli.h */
     void *bend;              /* as bend_layout has it, if the kind is bent */
     void *squeeze;           /* [axis][n]: a further factor of the derivatives, or NULL */
     void
@@ -88,6 +98,10 @@ typedef struct {
     const void *all_traces; /* of `in`, for every batch */
     const void *own_traces;
     const void *boundary_data[MAX_SIDES]; /* [point]: added to what is reflected; may be NULL */
+    const double *relaxation_rates;
+    /* May be NULL. In a batch that relaxes, the sources of the fields like the pressure come as
+     * [field][node] of strain rates, since the mechanisms have to see them. */
+    const void *strain;
     void *next_traces;
     void *scratch;             /* of kernel_scratch_vectors() */
     const memory_range *ahead; /* what is needed next, up to an empty range */
@@ -96,6 +110,7 @@ typedef struct {
 static inline size_t kernel_scratch_vectors(element_kind kind, int n) {
     const wave_equation *e = kind.equation;
     const int fields = (e->fields < LEAST_SCRATCH_FIELDS ? LEAST_SCRATCH_FIELDS : e->fields + 1) +
+                       (kind.mechanisms ? e->coupled : 0) +
                        (kind.bent ? 2 * plain_count(e) + 2 * e->dim : 0);
     return (size_t)fields * power_of(n, e->dim) +
            (size_t)(MAX_SIDES * face_waves(kind) + 1) * power_of(n, e->dim - 1);

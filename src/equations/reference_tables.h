@@ -42,4 +42,34 @@ static inline double arriving_trace(const kernel_stage *stage, const kernel_batc
                 : received;
 }
 
+/* Steps the variables of relaxation of one field at one node. Returns its strain rate less what the
+ * first share takes, and gives what the last one leaves. */
+static inline double relaxed_rate(const kernel_stage *stage, const kernel_batch *batch,
+                                  size_t nodes, int field, size_t node, double rate,
+                                  double *by_last) {
+    const element_kind kind = batch->kind;
+    const int shares = relaxing_shares(kind.equation);
+    if (stage->strain)
+        rate -= (double)((const real *)stage->strain)[(size_t)field * nodes + node];
+    double left[2] = {rate, rate};
+    for (int l = 0; l < kind.mechanisms; l++) {
+        const size_t i =
+            (size_t)(first_memory(kind) + l * kind.equation->like_pressure + field) * nodes + node;
+        const double w = stage->relaxation_rates[l];
+        const double mean = ((double)((const real *)stage->in)[i] + stage->implicit * w * rate) /
+                            (1 + stage->implicit * w);
+        ((real *)stage->out)[i] =
+            (real)((double)((const real *)stage->base)[i] + stage->step * w * (rate - mean));
+        for (int k = 0; k < shares; k++) {
+            const size_t array = (size_t)(l * shares + k);
+            left[k] -=
+                mean *
+                (double)((const real *)batch
+                             ->relaxation)[kind.varying_weights ? array * nodes + node : array];
+        }
+    }
+    *by_last = left[shares - 1];
+    return left[0];
+}
+
 #endif

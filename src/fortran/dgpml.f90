@@ -2,6 +2,7 @@
 ! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
 module dgpml
   use, intrinsic :: iso_c_binding
+  use dgpml_attenuation_calls
   use dgpml_callbacks
   use dgpml_coupling_calls
   use dgpml_elastic_calls

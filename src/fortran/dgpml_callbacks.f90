@@ -22,6 +22,21 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
+    function dgpml_loss_fn(x, centre, loss, shear_loss, user) bind(c) result(status)
+      import
+      real(c_double), intent(in) :: x(3), centre(3)
+      real(c_double), intent(out) :: loss, shear_loss
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_loss_window_fn(first, count, loss, shear_loss, user) bind(c) result(status)
+      import
+      integer(c_size_t), intent(in) :: first(3), count(3)
+      type(c_ptr), value :: loss, shear_loss, user
+      integer(c_int) :: status
+    end function
+
     function dgpml_surface_fn(x, surface, height, user) bind(c) result(status)
       import
       real(c_double), intent(in) :: x(3)

@@ -52,13 +52,6 @@ module dgpml_enums
     enumerator :: DGPML_SINGLE = 1
   end enum
 
-  enum, bind(c) ! dgpml_quadrature
-    enumerator :: DGPML_GLL = 0
-    enumerator :: DGPML_GL = 1
-    enumerator :: DGPML_GLR = 2
-    enumerator :: DGPML_FITTED = 3
-  end enum
-
   enum, bind(c) ! dgpml_equation
     enumerator :: DGPML_ACOUSTIC = 0
     enumerator :: DGPML_ELASTIC = 1
@@ -76,6 +69,13 @@ module dgpml_enums
     enumerator :: DGPML_SAMPLE_LINEAR = 2
     enumerator :: DGPML_SAMPLE_PROJECTION = 3
     enumerator :: DGPML_SAMPLE_EFFECTIVE = 4
+  end enum
+
+  enum, bind(c) ! dgpml_quadrature
+    enumerator :: DGPML_GLL = 0
+    enumerator :: DGPML_GL = 1
+    enumerator :: DGPML_GLR = 2
+    enumerator :: DGPML_FITTED = 3
   end enum
 
   enum, bind(c) ! dgpml_integrator

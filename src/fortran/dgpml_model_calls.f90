@@ -8,6 +8,25 @@ module dgpml_model_calls
   implicit none
 
   interface
+    function dgpml_material_create_uniform(density, speed, out) bind(c) result(status)
+      import
+      real(c_double), value :: density, speed
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
+
+    function dgpml_material_get_equation(material, equation) bind(c) result(status)
+      import
+      type(c_ptr), value :: material
+      integer(c_int), intent(out) :: equation
+      integer(c_int) :: status
+    end function
+
+    subroutine dgpml_material_destroy(material) bind(c)
+      import
+      type(c_ptr), value :: material
+    end subroutine
+
     function dgpml_basis_create(family, degree, out) bind(c) result(status)
       import
       integer(c_int), value :: family, degree
@@ -26,25 +45,6 @@ module dgpml_model_calls
     subroutine dgpml_basis_destroy(basis) bind(c)
       import
       type(c_ptr), value :: basis
-    end subroutine
-
-    function dgpml_material_create_uniform(density, speed, out) bind(c) result(status)
-      import
-      real(c_double), value :: density, speed
-      type(c_ptr), intent(out) :: out
-      integer(c_int) :: status
-    end function
-
-    function dgpml_material_get_equation(material, equation) bind(c) result(status)
-      import
-      type(c_ptr), value :: material
-      integer(c_int), intent(out) :: equation
-      integer(c_int) :: status
-    end function
-
-    subroutine dgpml_material_destroy(material) bind(c)
-      import
-      type(c_ptr), value :: material
     end subroutine
 
     function dgpml_mesh_create_uniform(dim, lower, upper, elements, out) bind(c) result(status)
@@ -125,29 +125,6 @@ module dgpml_model_calls
 
 contains
 
-  function dgpml_basis_get_nodes(basis, count, nodes, weights) result(status)
-    type(c_ptr), intent(in) :: basis
-    integer(c_size_t), intent(in) :: count
-    real(c_double), intent(out), optional, target :: nodes(*), weights(*)
-    integer(c_int) :: status
-    type(c_ptr) :: nodes_address, weights_address
-    interface
-      function c_basis_get_nodes(basis, count, nodes, weights) &
-          bind(c, name="dgpml_basis_get_nodes") result(status)
-        import
-        type(c_ptr), value :: basis
-        integer(c_size_t), value :: count
-        type(c_ptr), value :: nodes, weights
-        integer(c_int) :: status
-      end function
-    end interface
-    nodes_address = c_null_ptr
-    if (present(nodes)) nodes_address = c_loc(nodes)
-    weights_address = c_null_ptr
-    if (present(weights)) weights_address = c_loc(weights)
-    status = c_basis_get_nodes(basis, count, nodes_address, weights_address)
-  end function
-
   function dgpml_material_create_function(fn, user, out) result(status)
     use dgpml_interop, only: pointer_or_null
     procedure(dgpml_material_fn) :: fn
@@ -189,6 +166,29 @@ contains
     sized_grid = grid
     sized_grid%size = c_sizeof(sized_grid)
     status = c_material_create_windowed(sized_grid, c_funloc(fn), pointer_or_null(user), out)
+  end function
+
+  function dgpml_basis_get_nodes(basis, count, nodes, weights) result(status)
+    type(c_ptr), intent(in) :: basis
+    integer(c_size_t), intent(in) :: count
+    real(c_double), intent(out), optional, target :: nodes(*), weights(*)
+    integer(c_int) :: status
+    type(c_ptr) :: nodes_address, weights_address
+    interface
+      function c_basis_get_nodes(basis, count, nodes, weights) &
+          bind(c, name="dgpml_basis_get_nodes") result(status)
+        import
+        type(c_ptr), value :: basis
+        integer(c_size_t), value :: count
+        type(c_ptr), value :: nodes, weights
+        integer(c_int) :: status
+      end function
+    end interface
+    nodes_address = c_null_ptr
+    if (present(nodes)) nodes_address = c_loc(nodes)
+    weights_address = c_null_ptr
+    if (present(weights)) weights_address = c_loc(weights)
+    status = c_basis_get_nodes(basis, count, nodes_address, weights_address)
   end function
 
   function dgpml_mesh_create_bent(flat, count, faces, fn, user, out) result(status)

@@ -17,6 +17,25 @@ module dgpml_structs
     real(c_double) :: uniform_density = 0
   end type
 
+  type, bind(c) :: dgpml_attenuation
+    integer(c_size_t) :: size = 0
+    real(c_double) :: power = 0
+    real(c_double) :: scale = 0
+    real(c_double) :: lowest_frequency = 0
+    real(c_double) :: highest_frequency = 0
+    real(c_double) :: reference_frequency = 0
+    real(c_double) :: tolerance = 0
+    real(c_double) :: least_quality = 0
+  end type
+
+  type, bind(c) :: dgpml_relaxation
+    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: mechanisms = 0
+    real(c_double) :: frequencies(8) = 0
+    real(c_double) :: error = 0
+    real(c_double) :: speed_factor = 0
+  end type
+
   type, bind(c) :: dgpml_solver_options
     integer(c_size_t) :: size = 0
     integer(c_int) :: precision = DGPML_DOUBLE
@@ -51,6 +70,7 @@ module dgpml_structs
     integer(c_int) :: equation = DGPML_ACOUSTIC
     integer(c_int) :: fields = 0
     integer(c_size_t) :: bent_elements = 0
+    integer(c_size_t) :: relaxing_elements = 0
   end type
 
   type, bind(c) :: dgpml_ops

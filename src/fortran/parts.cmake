@@ -4,6 +4,7 @@ set(dgpml_parts
   dgpml_enums
   dgpml_structs
   dgpml_callbacks
+  dgpml_attenuation_calls
   dgpml_coupling_calls
   dgpml_elastic_calls
   dgpml_maxwell_calls

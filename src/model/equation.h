@@ -77,6 +77,10 @@ typedef struct wave_physics {
     const char *property[MAX_PROPERTIES];
     /* May be NULL. What the third property must be, if it is not that beside the other two. */
     const char *(*conflict)(const double *properties);
+    /* Only for losses, whose properties may all be 0 or left out: what a value must be, if it is
+     * not that, and whether a value is inverted as it comes in. */
+    const char *(*optional_fault)(double value);
+    bool inverts;
     /* NULL for acoustics. */
     void (*coefficients)(const wave_equation *e, const double *properties, double *coefficients);
     /* May be NULL. What holds in elements whose third property is 0 throughout. */

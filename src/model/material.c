@@ -8,7 +8,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *dgpml_properties_fault(const wave_physics *p, const double *values, int *property) {
+static const char *admit_losses(const wave_physics *p, double *values, int *property) {
+    for (*property = 0; *property < p->properties; ++*property) {
+        const char *fault = p->optional_fault(values[*property]);
+        if (fault)
+            return fault;
+        if (p->inverts && values[*property] != 0)
+            values[*property] = 1 / values[*property];
+    }
+    return NULL;
+}
+
+const char *dgpml_properties_admit(const wave_physics *p, double *values, int *property) {
+    if (p->optional_fault)
+        return admit_losses(p, values, property);
     for (*property = 0; *property < 2; ++*property)
         if (!is_medium_value(values[*property]))
             return MEDIUM_RANGE;
@@ -52,6 +65,8 @@ static dgpml_status read_grid(const dgpml_grid *given, dgpml_material *content) 
         grid->origin[2] = 0;
         grid->spacing[2] = 1;
     }
+    if (content->physics->optional_fault)
+        return DGPML_OK;
     const bool stated = fpclassify(grid->uniform_density) != FP_ZERO;
     const double density = content->uniform[PROPERTY_DENSITY] = stated ? grid->uniform_density : 1;
     if (!is_medium_value(density))
@@ -104,7 +119,7 @@ static dgpml_status refuse_sample(const dgpml_grid *grid, const grid_window *win
                 name, value, i[0], i[1], i[2], x[0], x[1], x[2], fault);
 }
 
-static dgpml_status check_window(const dgpml_material *material, const grid_window *window) {
+static dgpml_status admit_window(const dgpml_material *material, const grid_window *window) {
     const wave_physics *p = material->physics;
     const size_t count = window->count[0] * window->count[1] * window->count[2];
     for (size_t i = 0; i < count; i++) {
@@ -112,9 +127,12 @@ static dgpml_status check_window(const dgpml_material *material, const grid_wind
         for (int k = 0; k < MAX_PROPERTIES; k++)
             values[k] = window_value(material, window, k, i);
         int k;
-        const char *fault = dgpml_properties_fault(p, values, &k);
+        const char *fault = dgpml_properties_admit(p, values, &k);
         if (fault)
             return refuse_sample(&material->grid, window, p->property[k], i, values[k], fault);
+        for (k = 0; p->inverts && k < p->properties; k++)
+            if (window->values[k])
+                real_set(material->grid.precision, window->values[k], i, values[k]);
     }
     return DGPML_OK;
 }
@@ -134,11 +152,11 @@ dgpml_status dgpml_window_fetch(const dgpml_material *material, const grid_windo
     if (code != 0)
         return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
                     dgpml_reason_since(failures));
-    return check_window(material, window);
+    return admit_window(material, window);
 }
 
 static dgpml_status copy_arrays(dgpml_material *material, const void *const *arrays) {
-    if (!arrays[1])
+    if (!arrays[1] && !material->physics->optional_fault)
         return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", material->physics->property[1]);
     const size_t *shape = material->grid.shape, size = real_size(material->grid.precision);
     TRY(dgpml_check_memory("the grid",
@@ -152,14 +170,14 @@ static dgpml_status copy_arrays(dgpml_material *material, const void *const *arr
             return DGPML_ERR_MEMORY;
         memcpy(material->whole.values[k], arrays[k], count * size);
     }
-    return check_window(material, &material->whole);
+    return admit_window(material, &material->whole);
 }
 
 static dgpml_status complete(dgpml_material *material, const dgpml_grid *grid,
                              const void *const *arrays) {
     if (material->kind == MATERIAL_UNIFORM) {
         int k;
-        const char *fault = dgpml_properties_fault(material->physics, material->uniform, &k);
+        const char *fault = dgpml_properties_admit(material->physics, material->uniform, &k);
         return fault ? FAIL(DGPML_ERR_ARGUMENT, "%s is %g; %s", material->physics->property[k],
                             material->uniform[k], fault)
                      : DGPML_OK;
@@ -192,6 +210,17 @@ dgpml_status dgpml_material_make(dgpml_material content, const dgpml_grid *grid,
     return status;
 }
 
+dgpml_status dgpml_material_copy(const dgpml_material *material, dgpml_material **out) {
+    const void *arrays[MAX_PROPERTIES];
+    dgpml_material content = *material;
+    for (int k = 0; k < MAX_PROPERTIES; k++) {
+        arrays[k] = material->whole.values[k];
+        content.whole.values[k] = NULL;
+    }
+    content.grid.size = sizeof content.grid;
+    return dgpml_material_make(content, &content.grid, arrays, out);
+}
+
 dgpml_status dgpml_material_get_equation(const dgpml_material *material, dgpml_equation *equation) {
     REQUIRE(material);
     REQUIRE(equation);
@@ -199,9 +228,16 @@ dgpml_status dgpml_material_get_equation(const dgpml_material *material, dgpml_e
     return DGPML_OK;
 }
 
-void dgpml_material_destroy(dgpml_material *material) {
-    if (!material)
-        return;
-    dgpml_window_free(&material->whole);
+static void release(dgpml_material *material) {
+    if (material)
+        dgpml_window_free(&material->whole);
     free(material);
+}
+
+void dgpml_material_destroy(dgpml_material *material) {
+    if (material && material->loss) {
+        release(material->loss->values);
+        free(material->loss);
+    }
+    release(material);
 }

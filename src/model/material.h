@@ -6,6 +6,7 @@
 #include "base/reals.h"
 #include "model/medium.h"
 #include "model/mesh.h"
+#include "model/relaxation.h"
 
 typedef enum {
     MATERIAL_UNIFORM,
@@ -29,6 +30,14 @@ typedef int (*triple_fn)(const double *x, const double *centre, double *first, d
 typedef int (*triple_window_fn)(const size_t *start, const size_t *count, void *first, void *second,
                                 void *third, void *user);
 
+/* `values` is sampled like a material. Its two properties are those of P and of S waves: 1 / Q, or
+ * the absorption as the host gave it. */
+struct material_loss {
+    dgpml_attenuation law; /* with the defaults filled in, but for those that need a band */
+    relaxation_fit fit;    /* without mechanisms if the law has no band */
+    dgpml_material *values;
+};
+
 struct dgpml_material {
     const wave_physics *physics;
     material_kind kind;
@@ -38,14 +47,18 @@ struct dgpml_material {
     dgpml_window_fn window_fn;
     triple_window_fn triple_window_fn;
     void *user;
-    dgpml_grid grid;   /* a 2D grid has one sample along z */
-    grid_window whole; /* of MATERIAL_GRID */
+    dgpml_grid grid;            /* a 2D grid has one sample along z */
+    grid_window whole;          /* of MATERIAL_GRID */
+    struct material_loss *loss; /* may be NULL */
 };
 
 /* Checks `content` and makes a handle of it. The kinds with a grid take theirs from `grid`, and
  * MATERIAL_GRID copies those of `arrays` that are not NULL. */
 dgpml_status dgpml_material_make(dgpml_material content, const dgpml_grid *grid,
                                  const void *const *arrays, dgpml_material **out);
+
+/* Of a material without loss. */
+dgpml_status dgpml_material_copy(const dgpml_material *material, dgpml_material **out);
 
 static inline double window_value(const dgpml_material *material, const grid_window *window,
                                   int property, size_t offset) {
@@ -66,8 +79,9 @@ static inline bool is_medium_value(double value) {
     return is_within(value, 1e-60, 1e60);
 }
 
-/* NULL if `values` make a medium. Otherwise it says what the value of `*property` must be. */
-const char *dgpml_properties_fault(const wave_physics *p, const double *values, int *property);
+/* Takes in what a host gave. Returns NULL if it makes a medium, and otherwise what the value of
+ * `*property` must be. */
+const char *dgpml_properties_admit(const wave_physics *p, double *values, int *property);
 
 /* Sets the strides of a window whose `count` stands, and returns its number of samples. */
 size_t dgpml_window_lay_out(const dgpml_grid *grid, grid_window *window);

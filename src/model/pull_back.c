@@ -134,7 +134,7 @@ static cell cell_of(const pulled_material *pulled, const stratum *in, size_t ind
 static void average_cell(const dgpml_material *given, const grid_window *source, size_t column,
                          cell c, double *mean) {
     const int v = given->grid.dim - 1, count = given->physics->properties;
-    const bool speeds = given->physics->id != DGPML_MAXWELL;
+    const bool speeds = given->physics->id != DGPML_MAXWELL && !given->physics->optional_fault;
     double sum[MAX_PROPERTIES] = {0}, values[MAX_PROPERTIES] = {0};
     bool alike = true;
     for (size_t k = c.first; k <= c.last; k++) {

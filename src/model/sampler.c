@@ -130,7 +130,7 @@ static dgpml_status ask_function(const dgpml_material *material, const element_s
     for (size_t node = 0; node < power_of(shape->line->n, shape->box.dim);
          node++, values += MAX_PROPERTIES) {
         dgpml_shape_node(shape, node, -1, x);
-        values[0] = values[1] = NAN;
+        values[0] = values[1] = material->physics->optional_fault ? 0 : NAN;
         values[2] = material->fn ? 0 : NAN;
         const int code = material->fn
                              ? AS_HOST(material->fn(x, centre, values, values + 1, material->user))
@@ -140,7 +140,7 @@ static dgpml_status ask_function(const dgpml_material *material, const element_s
             return FAIL(DGPML_ERR_CALLBACK, "the material function returned %d at (%g, %g, %g)",
                         code, x[0], x[1], x[2]);
         int k;
-        const char *fault = dgpml_properties_fault(material->physics, values, &k);
+        const char *fault = dgpml_properties_admit(material->physics, values, &k);
         if (fault)
             return FAIL(DGPML_ERR_ARGUMENT, "%s is %g at (%g, %g, %g); %s",
                         material->physics->property[k], values[k], x[0], x[1], x[2], fault);

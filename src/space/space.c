@@ -41,8 +41,12 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
             : e;
     const double fields = undamped * e->fields + one_axis * stored_fields(in_layers, 1) +
                           (1 - undamped - one_axis) * stored_fields(in_layers, 3);
-    const double states = 2 * fields * nodes, traces = 4 * dim * e->pairs * points;
-    const double materials = material_arrays(problem->material, e);
+    const struct material_loss *loss = problem->material->loss;
+    const int mechanisms = loss ? loss->fit.mechanisms : 0;
+    const double states = 2 * (fields + mechanisms * e->like_pressure) * nodes,
+                 traces = 4 * dim * e->pairs * points;
+    const double materials =
+        material_arrays(problem->material, e) + mechanisms * relaxing_shares(e);
     const double coefficients =
         dim + (varying ? materials * nodes + traces : 2 + 4 * dim * e->pairs) +
         (1 - undamped) * dim * n * (is_tailored(in_layers) ? 1 : LAYER_ARRAYS) +
@@ -66,6 +70,9 @@ static dgpml_status lay_out(const problem_description *problem, element_media *m
     TRY(dgpml_batches_create(&s->block, equation_in(s->medium.physics, s->block.dim), media->kind,
                              problem->options.precision, (size_t)s->engine.kernel->lanes,
                              &s->layout));
+    s->layout.mechanisms = s->medium.mechanisms;
+    for (int l = 0; l < s->medium.mechanisms; l++)
+        s->layout.relaxation_rates[l] = s->medium.relaxation_rates[l] * time_unit(&s->fields.unit);
     TRY(dgpml_halo_create(&s->layout, &problem->blocks, &s->halo));
     TRY(dgpml_batches_link(&s->layout, &s->halo));
     return dgpml_coefficients_create(&s->layout, &s->halo, &s->medium.layers, &s->fields.unit,
@@ -78,6 +85,12 @@ static dgpml_status check_combination(const problem_description *problem,
     const wave_physics *p = problem->material->physics;
     const int dim = problem->mesh->dim;
     const bool tailored = is_tailored(equation_in(p, dim));
+    const struct material_loss *loss = problem->material->loss;
+    if (loss && !loss->fit.mechanisms)
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "the material's attenuation has no band, which only a survey can do without");
+    if (loss && !kernel->paired_stage)
+        return FAIL(DGPML_ERR_UNSUPPORTED, "lossy materials do not combine with the blas kernel");
     const bool bent = problem->mesh->surfaces;
     if (tailored && !bent && !dgpml_pml_is_extended(&problem->pml, dim, false))
         return DGPML_OK;

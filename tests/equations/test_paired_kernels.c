@@ -118,6 +118,28 @@ TEST(they_agree_on_bent_meshes_too) {
     }
 }
 
+TEST(and_with_relaxation) {
+    dgpml_kernel kernels[8];
+    const int kernel_count = available_kernels(kernels);
+    generator g = {3};
+    for (int trial = 0; trial < 24; trial += getenv("DGPML_TEST_EMULATED") ? 5 : 1) {
+        const int dim = 2 + trial % 2,
+                  degree = trial % 3 == 0 ? 6 : draw_int(&g, 1, dim == 2 ? 9 : 3);
+        setup s = random_setup(&g, dim, degree, dim == 2 ? 6 : degree < 4 ? 4 : 2, trial % 6 != 3);
+        hills h;
+        if (trial % 12 >= 6 || trial == 3)
+            raise_hills(&g, 0.2, &h, &s);
+        mixture m = {(dgpml_equation)(trial / 12), {4, 0.5, g.state}, 0.25};
+        dgpml_material *material = with_rough_loss(mixed_material(&m), pow(0.3, trial % 7));
+        s.material = material;
+        s.family = s.family ? DGPML_GL : DGPML_GLL;
+        s.integrator = trial % 3 == 1 ? DGPML_TAYLOR : DGPML_LEAPFROG;
+        s.adjust_pml = trial % 5 == 4 ? add_sponges : NULL;
+        compare_kernels(s, kernels, kernel_count, g.state);
+        dgpml_material_destroy(material);
+    }
+}
+
 static int no_shear(const double *x, const double *centre, double *density, double *speed,
                     double *shear_speed, void *user) {
     *shear_speed = 0;
@@ -268,6 +290,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kernel_agrees_with_the_reference_for_every_equation_and_degree),
         cmocka_unit_test(they_agree_on_bent_meshes_too),
+        cmocka_unit_test(and_with_relaxation),
         cmocka_unit_test(an_elastic_material_without_shear_gives_the_bits_of_acoustics),
         cmocka_unit_test(the_layer_of_the_paired_kernels_is_that_of_the_acoustic_ones),
         cmocka_unit_test(oblique_plane_waves_converge_at_the_order_of_the_basis),

@@ -60,6 +60,28 @@ dgpml_material *mixed_grid(mixture *m, const setup *description, dgpml_sampling 
     return material;
 }
 
+static int rough_loss(const double *x, const double *centre, double *quality, double *shear_quality,
+                      void *user) {
+    (void)user;
+    double a, b, lossless;
+    rough_medium(x, centre, &a, &b, &(roughness){9, 0.5, 1});
+    rough_medium(centre, centre, &lossless, &b, &(roughness){9, 1, 2});
+    *quality = lossless > 2 ? 0 : 8 * fmax(a, 1 / a);
+    *shear_quality = *quality * fmax(b, 1 / b);
+    return 0;
+}
+
+dgpml_material *with_rough_loss(dgpml_material *base, double tolerance) {
+    const dgpml_attenuation law = {.size = sizeof law,
+                                   .lowest_frequency = 0.2,
+                                   .highest_frequency = 2,
+                                   .tolerance = tolerance};
+    dgpml_material *material;
+    OK(dgpml_material_create_lossy_function(base, &law, rough_loss, NULL, &material));
+    dgpml_material_destroy(base);
+    return material;
+}
+
 static int two_rock_medium(const double *x, const double *centre, double *density, double *speed,
                            double *shear_speed, void *user) {
     const two_rocks *rocks = user;

@@ -18,6 +18,10 @@ dgpml_material *mixed_material(mixture *m);
 /* A few random samples of it, which span the mesh. */
 dgpml_material *mixed_grid(mixture *m, const setup *description, dgpml_sampling rule);
 
+/* The same with a random Q from 8 on, that is 0 in some elements and varies within others. It takes
+ * over `base`. */
+dgpml_material *with_rough_loss(dgpml_material *base, double tolerance);
+
 typedef struct {
     double density, speed, shear_speed;
 } rock;

@@ -28,38 +28,6 @@ status_string = Function(
     ct.c_char_p,
     status=enums.Status,
 )
-BASIS = Opaque(CORE, "dgpml_basis")
-basis_create = Function(
-    CORE,
-    "dgpml_basis_create",
-    enums.Status,
-    family=enums.Quadrature,
-    degree=ct.c_int,
-    out=BASIS.out,
-)
-basis_create_fitted = Function(
-    CORE,
-    "dgpml_basis_create_fitted",
-    enums.Status,
-    degree=ct.c_int,
-    tolerance=ct.c_double,
-    out=BASIS.out,
-)
-basis_get_nodes = Function(
-    CORE,
-    "dgpml_basis_get_nodes",
-    enums.Status,
-    basis=BASIS,
-    count=ct.c_size_t,
-    nodes=ct.POINTER(ct.c_double),
-    weights=ct.POINTER(ct.c_double),
-)
-basis_destroy = Function(
-    CORE,
-    "dgpml_basis_destroy",
-    None,
-    basis=BASIS,
-)
 MATERIAL = Opaque(CORE, "dgpml_material")
 MaterialFn = ct.CFUNCTYPE(
     ct.c_int,
@@ -144,6 +112,128 @@ material_destroy = Function(
     "dgpml_material_destroy",
     None,
     material=MATERIAL,
+)
+LossFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+LossWindowFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.POINTER(ct.c_size_t),
+    ct.POINTER(ct.c_size_t),
+    ct.c_void_p,
+    ct.c_void_p,
+    ct.c_void_p,
+)
+
+
+class Attenuation(Struct):
+    _fields_ = (
+        ("size", ct.c_size_t),
+        ("power", ct.c_double),
+        ("scale", ct.c_double),
+        ("lowest_frequency", ct.c_double),
+        ("highest_frequency", ct.c_double),
+        ("reference_frequency", ct.c_double),
+        ("tolerance", ct.c_double),
+        ("least_quality", ct.c_double),
+    )
+
+
+class Relaxation(Struct):
+    _fields_ = (
+        ("size", ct.c_size_t),
+        ("mechanisms", ct.c_size_t),
+        ("frequencies", ct.c_double * 8),
+        ("error", ct.c_double),
+        ("speed_factor", ct.c_double),
+    )
+
+
+material_create_lossy_uniform = Function(
+    CORE,
+    "dgpml_material_create_lossy_uniform",
+    enums.Status,
+    base=MATERIAL,
+    law=ct.POINTER(Attenuation),
+    loss=ct.c_double,
+    shear_loss=ct.c_double,
+    out=MATERIAL.out,
+)
+material_create_lossy_function = Function(
+    CORE,
+    "dgpml_material_create_lossy_function",
+    enums.Status,
+    base=MATERIAL,
+    law=ct.POINTER(Attenuation),
+    fn=LossFn,
+    user=ct.c_void_p,
+    out=MATERIAL.out,
+)
+material_create_lossy_grid = Function(
+    CORE,
+    "dgpml_material_create_lossy_grid",
+    enums.Status,
+    base=MATERIAL,
+    law=ct.POINTER(Attenuation),
+    grid=ct.POINTER(Grid),
+    loss=ct.c_void_p,
+    shear_loss=ct.c_void_p,
+    out=MATERIAL.out,
+)
+material_create_lossy_windowed = Function(
+    CORE,
+    "dgpml_material_create_lossy_windowed",
+    enums.Status,
+    base=MATERIAL,
+    law=ct.POINTER(Attenuation),
+    grid=ct.POINTER(Grid),
+    fn=LossWindowFn,
+    user=ct.c_void_p,
+    out=MATERIAL.out,
+)
+material_get_relaxation = Function(
+    CORE,
+    "dgpml_material_get_relaxation",
+    enums.Status,
+    material=MATERIAL,
+    relaxation=ct.POINTER(Relaxation),
+)
+BASIS = Opaque(CORE, "dgpml_basis")
+basis_create = Function(
+    CORE,
+    "dgpml_basis_create",
+    enums.Status,
+    family=enums.Quadrature,
+    degree=ct.c_int,
+    out=BASIS.out,
+)
+basis_create_fitted = Function(
+    CORE,
+    "dgpml_basis_create_fitted",
+    enums.Status,
+    degree=ct.c_int,
+    tolerance=ct.c_double,
+    out=BASIS.out,
+)
+basis_get_nodes = Function(
+    CORE,
+    "dgpml_basis_get_nodes",
+    enums.Status,
+    basis=BASIS,
+    count=ct.c_size_t,
+    nodes=ct.POINTER(ct.c_double),
+    weights=ct.POINTER(ct.c_double),
+)
+basis_destroy = Function(
+    CORE,
+    "dgpml_basis_destroy",
+    None,
+    basis=BASIS,
 )
 MESH = Opaque(CORE, "dgpml_mesh")
 SurfaceFn = ct.CFUNCTYPE(
@@ -435,6 +525,7 @@ class SolverInfo(Struct):
         ("equation", ct.c_int),
         ("fields", ct.c_uint),
         ("bent_elements", ct.c_size_t),
+        ("relaxing_elements", ct.c_size_t),
     )
     enumerations = {
         "precision": enums.Precision,

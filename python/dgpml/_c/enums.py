@@ -62,15 +62,6 @@ class Precision(IntEnum):
     SINGLE = 1
 
 
-class Quadrature(IntEnum):
-    """dgpml_quadrature of the C API."""
-
-    GLL = 0
-    GL = 1
-    GLR = 2
-    FITTED = 3
-
-
 class Equation(IntEnum):
     """dgpml_equation of the C API."""
 
@@ -94,6 +85,15 @@ class Sampling(IntEnum):
     LINEAR = 2
     PROJECTION = 3
     EFFECTIVE = 4
+
+
+class Quadrature(IntEnum):
+    """dgpml_quadrature of the C API."""
+
+    GLL = 0
+    GL = 1
+    GLR = 2
+    FITTED = 3
 
 
 class Integrator(IntEnum):

@@ -173,8 +173,9 @@ INLINE void open_flow(const bent_half *b, int dim, slab at, slab_traces traces, 
     traces.high[line] = Zu.high;
 }
 
-/* Adds a slab to the divergence. That along x completes it, and steps the pressure. */
-INLINE void drift_bent_slab(const bent_half *b, int dim, slab at, batch_class known) {
+/* Adds a slab to the divergence. That along x completes it, and steps the pressure unless it
+ * relaxes. */
+INLINE void drift_bent_slab(const bent_half *b, int dim, slab at, batch_class known, bool relaxes) {
     const int n = at.shape.n;
     half_sweep *h = b->half;
     const sweep *s = &h->sweep;
@@ -194,24 +195,26 @@ INLINE void drift_bent_slab(const bent_half *b, int dim, slab at, batch_class kn
             const int i = outwards(n, k);
             const ptrdiff_t low = i * at.stride, high = (n - 1 - i) * at.stride;
             const end_pair slope = slope_pair(n, s->tables, &flow, i);
-            const end_pair total = at.axis == dim - 1
-                                       ? product(slope, (end_pair){J, J})
-                                       : (end_pair){mul_add(J, slope.low, sum[low]),
-                                                    mul_add(J, slope.high, sum[high])};
-            if (at.axis == 0) {
-                const vec *thinness = thickness_along(b, dim, at, line) + b->at.thinness;
-                step_pair(n, s->tables, &p, i, times(total, thinness, low, high), &sums);
+            end_pair total = at.axis == dim - 1 ? product(slope, (end_pair){J, J})
+                                                : (end_pair){mul_add(J, slope.low, sum[low]),
+                                                             mul_add(J, slope.high, sum[high])};
+            if (at.axis == 0)
+                total = times(total, thickness_along(b, dim, at, line) + b->at.thinness, low, high);
+            if (at.axis == 0 && !relaxes) {
+                step_pair(n, s->tables, &p, i, total, &sums);
             } else {
                 sum[low] = total.low;
                 sum[high] = total.high;
             }
         }
-        if (at.axis == 0) {
+        if (at.axis == 0 && !relaxes) {
             finish_traces(traces, line, summed_ends(sums));
             next_line(at, &p);
         }
     }
     h->sweep.ahead = ahead;
+    if (relaxes)
+        relax_pressure(h, at, known);
 }
 
 INLINE void step_bent_half(half_sweep *h, const vec *arrays, int dim, int n, bool kicks) {
@@ -222,15 +225,17 @@ INLINE void step_bent_half(half_sweep *h, const vec *arrays, int dim, int n, boo
         if (kicks)
             kick_upright(&b, dim, slab_at(shape, false, dim - 1, j), UNDAMPED_ANY);
         else
-            drift_bent_slab(&b, dim, slab_at(shape, false, dim - 1, j), UNDAMPED_ANY);
+            drift_bent_slab(&b, dim, slab_at(shape, false, dim - 1, j), UNDAMPED_ANY, false);
     }
     ROLLED (k, slabs) {
         UNROLLED (step, dim - 1) {
             const slab at = slab_at(shape, false, dim - 2 - step, k);
             if (kicks)
                 kick_level(&b, dim, at, k, UNDAMPED_ANY);
+            else if (at.axis == 0 && h->sweep.kind.mechanisms)
+                drift_bent_slab(&b, dim, at, UNDAMPED_ANY, true);
             else
-                drift_bent_slab(&b, dim, at, UNDAMPED_ANY);
+                drift_bent_slab(&b, dim, at, UNDAMPED_ANY, false);
         }
         if (!kicks && dim == 3)
             trace_pressure(&h->sweep, slab_at(shape, false, 1, k));

@@ -44,7 +44,9 @@ INLINE compiled_sweep *sweep_for(line_shape shape, const kernel_batch *batch) {
     const sweep_variants *variants = &SWEEPS[shape.n];
     if (!shape.symmetric)
         return variants->general;
-    return batch->kind.damped_axes || batch->varying_faces ? variants->symmetric : variants->plain;
+    return batch->kind.damped_axes || batch->varying_faces || batch->kind.mechanisms
+               ? variants->symmetric
+               : variants->plain;
 }
 
 #endif

@@ -30,7 +30,7 @@ INLINE void open_line(const half_sweep *h, slab at, slab_traces traces, ptrdiff_
     traces.high[line] = Zu.high;
 }
 
-/* Adds the derivative of the velocity along y or z to the divergence. */
+/* Adds the derivative of the velocity along the slab's axis to the divergence. */
 INLINE void gather_divergence(half_sweep *h, slab at, batch_class known) {
     const int n = at.shape.n;
     const sweep *s = &h->sweep;
@@ -43,7 +43,7 @@ INLINE void gather_divergence(half_sweep *h, slab at, batch_class known) {
         prefetch(&ahead, n);
         folded_line velocity;
         open_line(h, at, traces, line, flux[line], &velocity);
-        vec terms[MAX_NODES], *divergence = s->divergence + at.node + line;
+        vec terms[MAX_NODES], *divergence = s->divergence + at.node + line * at.spacing;
         UNROLLED (i, (n + 1) / 2) {
             const end_pair slope = slope_pair(n, s->tables, &velocity, i);
             terms[i] = slope.low * s->jacobian[at.axis];
@@ -106,7 +106,12 @@ INLINE void drift_batch(half_sweep *h, int n, batch_class known) {
         gather_divergence(h, slab_at(shape, plain, 2, j), known);
     ROLLED (k, planes) {
         gather_divergence(h, slab_at(shape, plain, 1, k), known);
-        drift_pressure(h, slab_at(shape, plain, 0, k), known);
+        if (h->sweep.kind.mechanisms) {
+            gather_divergence(h, slab_at(shape, plain, 0, k), known);
+            relax_pressure(h, slab_at(shape, plain, 0, k), known);
+        } else {
+            drift_pressure(h, slab_at(shape, plain, 0, k), known);
+        }
         trace_pressure(&h->sweep, slab_at(shape, plain, 1, k));
     }
     ROLLED (j, z_slabs)

@@ -105,4 +105,26 @@ INLINE end_pair step_pair(int n, const line_tables *t, const stepped_line *line,
     return value;
 }
 
+/* Steps the pressure of a slab along x from its complete divergence, once that has relaxed. */
+INLINE void relax_pressure(half_sweep *h, slab at, batch_class known) {
+    const int n = at.shape.n;
+    const sweep *s = &h->sweep;
+    relax_divergence(s, at);
+    const slab_traces traces = traces_from(s->faces, at.point, false);
+    stepped_line p = first_line(h, at, known, 0, s->modulus, s->step);
+    prefetcher ahead = s->ahead;
+    ROLLED (line, n) {
+        prefetch(&ahead, 4 * n);
+        const vec *divergence = s->divergence + at.node + line * n;
+        end_sums sums = {splat(0), splat(0)};
+        UNROLLED (k, (n + 1) / 2) {
+            const int i = outwards(n, k);
+            step_pair(n, s->tables, &p, i, (end_pair){divergence[i], divergence[n - 1 - i]}, &sums);
+        }
+        finish_traces(traces, line, summed_ends(sums));
+        next_line(at, &p);
+    }
+    h->sweep.ahead = ahead;
+}
+
 #endif

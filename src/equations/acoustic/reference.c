@@ -159,6 +159,22 @@ static int damped_axis(int dim, const kernel_batch *batch, int field) {
     return pml_field_of(dim, batch->kind.damped_axes, 1) == field ? 1 : 2;
 }
 
+/* The rate of the pressure is that of its damping, and kappa times the strain rate, which relaxes.
+ */
+static void relax_pressure(const kernel_stage *stage, const kernel_batch *batch, int n,
+                           real *rate) {
+    const size_t nodes = power_of(n, stage->dim);
+    for (size_t node = 0; batch->kind.mechanisms && node < nodes; node++) {
+        const double kappa = (double)material_at(batch, nodes, DGPML_PRESSURE, node);
+        const double damped =
+            -damping_at(batch, n, 0, node) * (double)((const real *)stage->in)[node];
+        double unused;
+        rate[node] =
+            (real)(damped - kappa * relaxed_rate(stage, batch, nodes, 0, node,
+                                                 (damped - (double)rate[node]) / kappa, &unused));
+    }
+}
+
 /* Steps the fields of one half. The pressure sees the PML variables halfway through their step. */
 static void step_half(const kernel_stage *stage, const kernel_batch *batch, int n, real *rate) {
     const int dim = stage->dim;
@@ -166,6 +182,8 @@ static void step_half(const kernel_stage *stage, const kernel_batch *batch, int 
     for (int field = dim + pml_field_count(dim, batch->kind.damped_axes); field >= 0; field--) {
         if (!steps(stage->part, field > 0 && field <= dim))
             continue;
+        if (field == DGPML_PRESSURE)
+            relax_pressure(stage, batch, n, rate);
         for (size_t node = 0, i = (size_t)field * nodes; node < nodes; node++, i++) {
             const double d = damping_at(batch, n, damped_axis(dim, batch, field), node);
             const double change = stage->step * (double)rate[i] / (1 + d * stage->implicit);
@@ -194,6 +212,8 @@ static void run_stage(const kernel_stage *stage, const kernel_batch *batch) {
 
     if (stage->part != ALL_FIELDS)
         step_half(stage, batch, basis->n, rate);
+    else
+        relax_pressure(stage, batch, basis->n, rate);
     for (size_t i = 0; stage->part == ALL_FIELDS && i < values; i++)
         ((real *)stage->out)[i] = ((const real *)stage->base)[i] + (real)stage->step * rate[i];
     weigh_traces(stage->tables, dim, batch, stage->outgoing, stage->out, stage->next_traces);

@@ -3,6 +3,7 @@
 #define DGPML_EQUATIONS_ACOUSTIC_SWEEP_H
 
 #include "equations/acoustic/flux.h"
+#include "equations/memory.h"
 #include "simd/prefetch.h"
 #include "simd/slab.h"
 
@@ -27,6 +28,7 @@ typedef struct {
     const vec *damping, *squeeze;
 
     prefetcher ahead; /* A loop works on a copy of it, which stays in registers. */
+    memory memory;    /* if the kind has mechanisms */
 } sweep;
 
 /* Filled member by member: clearing all of it would show on small elements. */
@@ -49,6 +51,8 @@ static inline void open_sweep(const kernel_stage *stage, const kernel_batch *bat
     s->squeeze = batch->squeeze;
     s->step = splat(-stage->step);
     s->ahead = start_prefetching(stage->ahead);
+    if (batch->kind.mechanisms && stage->part != KICK)
+        open_memory(stage, batch, s->nodes, &s->memory);
     open_faces(stage, batch, points, 0, 1, stage->scratch, s->faces);
 }
 
@@ -59,6 +63,13 @@ void HALF_STAGE(const kernel_stage *stage, const kernel_batch *batch);
 /* A constant for a plain slab, so that the branches on it vanish. */
 INLINE element_kind kind_of(const sweep *s, slab at) {
     return at.plain ? (element_kind){0} : s->kind;
+}
+
+/* For a slab along x whose divergence is complete. */
+INLINE void relax_divergence(const sweep *s, slab at) {
+    relax(&s->memory, (strain_rates){.node = at.node,
+                                     .count = at.shape.n * at.shape.n,
+                                     .rates = s->divergence + at.node});
 }
 
 /* The derivative along a line, less the factor 2 / h. */

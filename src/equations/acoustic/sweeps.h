@@ -33,6 +33,8 @@ INLINE void sweep_batch(sweep *s, line_shape shape, bool plain) {
     ROLLED (k, planes) {
         sweep_slab(s, slab_at(shape, plain, 1, k));
         sweep_slab(s, slab_at(shape, plain, 0, k));
+        if (!plain && s->kind.mechanisms)
+            relax_divergence(s, slab_at(shape, plain, 0, k));
         update_pressure(s, slab_at(shape, plain, 0, k));
         trace_pressure(s, slab_at(shape, plain, 1, k));
     }

@@ -182,7 +182,8 @@ static void sweep_bent(sweep *s) {
     const kernel_stage *stage = s->stage;
     const wave_equation *e = s->list.equation;
     bent_list b;
-    open_bend(s->batch, &s->list, s->sums + (e->fields + 1) * s->list.nodes, &b);
+    const int taken = e->fields + 1 + (s->batch->kind.mechanisms ? e->coupled : 0);
+    open_bend(s->batch, &s->list, s->sums + taken * s->list.nodes, &b);
     s->whole_sums = ((1U << plain_count(e)) - 1) << first_plain(e);
     for (int axis = e->dim - 2; axis >= 0; axis--)
         complete_terms(s, axis, ~0U);

@@ -87,7 +87,22 @@ static double material_at(const element *at, int coefficient, size_t node) {
                     at->batch->kind.varying ? array * at->nodes + node : array);
 }
 
-static void step_value(const element *at, int field, size_t node, const real *sums) {
+/* Changes the strain rates at a node, and gives for the coupled fields what the shear modulus's
+ * share takes beyond the other. */
+static void relax_node(const element *at, size_t node, real *sums, double *excess) {
+    for (int field = 0; field < at->equation->like_pressure; field++) {
+        real *rate = sums + (size_t)field * at->nodes + node;
+        double by_last;
+        const double by_first =
+            relaxed_rate(at->stage, at->batch, at->nodes, field, node, (double)*rate, &by_last);
+        *rate = (real)(field < at->equation->coupled ? by_first : by_last);
+        if (field < at->equation->coupled)
+            excess[field] = by_first - by_last;
+    }
+}
+
+static void step_value(const element *at, int field, size_t node, const real *sums,
+                       const double *excess) {
     const kernel_stage *stage = at->stage;
     const wave_equation *e = at->equation;
     double rate = 0, loss = 0;
@@ -95,6 +110,8 @@ static void step_value(const element *at, int field, size_t node, const real *su
         if (other == field || (other < e->coupled && field < e->coupled))
             rate -= material_at(at, coefficient_of(e, field, other), node) *
                     (double)sums[(size_t)other * at->nodes + node];
+    for (int other = 0; field < e->coupled && other < e->coupled; other++)
+        rate -= other == field ? 0 : 2 * material_at(at, e->coupled, node) * excess[other];
     for (int axis = 0; axis < e->dim; axis++)
         loss += layer_at(at, LAYER_SPONGE, axis, node);
     if (e->conducts && field < e->like_pressure)
@@ -143,9 +160,13 @@ void PAIRED_STAGE(const kernel_stage *stage, const kernel_batch *batch) {
             }
         }
     }
-    for (int field = 0; field < e->fields; field++)
-        for (size_t node = 0; steps(stage->part, field >= e->like_pressure) && node < at.nodes;
-             node++)
-            step_value(&at, field, node, sums);
+    for (size_t node = 0; node < at.nodes; node++) {
+        double excess[MAX_COUPLED] = {0};
+        if (batch->kind.mechanisms && stage->part != KICK)
+            relax_node(&at, node, sums, excess);
+        for (int field = 0; field < e->fields; field++)
+            if (steps(stage->part, field >= e->like_pressure))
+                step_value(&at, field, node, sums, excess);
+    }
     weigh_traces(&at, stage->outgoing, stage->out, stage->next_traces);
 }

@@ -16,6 +16,7 @@ typedef struct {
     const vec *coefficient[MAX_COEFFICIENTS];
     ptrdiff_t coefficient_step; /* 0 in a uniform element */
     const vec *sponge;          /* of a lossy batch */
+    const vec *excess; /* [coupled field][node] of a solid that relaxes: see strain_rates */
 } plane;
 
 /* Steps `rows` fields from `first`, which C couples to no others. */
@@ -32,6 +33,7 @@ INLINE void respond(const wave_equation *e, const plane *given, int first, int r
     vec *out = given->out + first * size;
     const vec *conductivity =
         e->conducts && first < e->like_pressure ? given->coefficient[conductivity_of(e)] : NULL;
+    const vec *excess = rows > 1 ? given->excess : NULL, *shear = given->coefficient[e->coupled];
     for (ptrdiff_t node = 0, k = 0; node < count; node++, k += stride) {
         vec sums[MAX_COUPLED];
         UNROLLED (j, rows)
@@ -40,6 +42,12 @@ INLINE void respond(const wave_equation *e, const plane *given, int first, int r
             vec rate = c[i][0][k] * sums[0];
             UNROLLED (j, rows - 1)
                 rate = mul_add(c[i][j + 1][k], sums[j + 1], rate);
+            if (excess) {
+                vec others = excess[(i + 1) % rows * count + node];
+                if (rows == 3)
+                    others += excess[(i + 2) % rows * count + node];
+                rate = mul_add(shear[k] + shear[k], others, rate);
+            }
             vec value = mul_add(step, rate, base[i * size + node]);
             if (lossy) {
                 const vec loss = conductivity

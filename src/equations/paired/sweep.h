@@ -2,6 +2,7 @@
 #ifndef DGPML_EQUATIONS_PAIRED_SWEEP_H
 #define DGPML_EQUATIONS_PAIRED_SWEEP_H
 
+#include "equations/memory.h"
 #include "equations/paired/compiled_terms.h"
 #include "equations/paired/response.h"
 
@@ -57,7 +58,8 @@ typedef struct {
     const kernel_stage *stage;
     const kernel_batch *batch;
     layer_line layers[3];
-    vec *sums;           /* [field][node], and then a plane for the sponge */
+    memory memory;       /* with no mechanisms unless this stage relaxes */
+    vec *sums;           /* [field][node], then a plane for the sponge and those of `excess` */
     unsigned whole_sums; /* one bit for each field that has a derivative along z */
     prefetcher ahead;
 } sweep;
@@ -134,6 +136,22 @@ static const vec *sponge_of_plane(const sweep *s, ptrdiff_t index) {
     return sponge;
 }
 
+static vec *sum_of_plane(const sweep *s, int field, ptrdiff_t first) {
+    return s->sums + field * s->list.nodes + (s->whole_sums >> field & 1 ? first : 0);
+}
+
+/* Returns the plane's `excess`. */
+static const vec *relax_plane(const sweep *s, ptrdiff_t first) {
+    const wave_equation *e = s->list.equation;
+    const ptrdiff_t count = s->list.n * s->list.n;
+    vec *excess = s->sums + (e->fields + 1) * s->list.nodes;
+    for (int field = 0; field < e->like_pressure; field++)
+        relax(&s->memory, (strain_rates){field, !e->acoustic && field >= e->coupled, first, count,
+                                         sum_of_plane(s, field, first),
+                                         field < e->coupled ? excess + field * count : NULL});
+    return excess;
+}
+
 static void finish_plane(const sweep *s, ptrdiff_t index) {
     const kernel_stage *stage = s->stage;
     const kernel_batch *batch = s->batch;
@@ -151,7 +169,8 @@ static void finish_plane(const sweep *s, ptrdiff_t index) {
     p.coefficient_step = batch->kind.varying;
     p.sponge = batch->kind.lossy ? sponge_of_plane(s, index) : NULL;
     for (int field = 0; field < e->fields; field++)
-        p.sum[field] = s->sums + field * nodes + (s->whole_sums >> field & 1 ? first : 0);
+        p.sum[field] = sum_of_plane(s, field, first);
+    p.excess = s->memory.mechanisms ? relax_plane(s, first) : NULL;
     for (int k = 0; k < coefficient_count(e); k++)
         p.coefficient[k] =
             (const vec *)batch->material +
@@ -170,6 +189,9 @@ static void open_sweep(const kernel_stage *stage, const kernel_batch *batch, swe
     s->batch = batch;
     s->sums = (vec *)stage->scratch + 2 * stage->dim * pairs * list->points;
     s->whole_sums = 0;
+    s->memory.mechanisms = 0;
+    if (batch->kind.mechanisms && stage->part != KICK)
+        open_memory(stage, batch, list->nodes, &s->memory);
     s->ahead = start_prefetching(stage->ahead);
 }
 

@@ -51,10 +51,11 @@ static dgpml_status describe(const transport *team, const dgpml_basis *basis,
 /* All that the ranks must have in common to fit together. */
 static signature sign_problem(const problem_description *problem) {
     const dgpml_mesh *mesh = problem->mesh;
-    signature call = THIS_CALL_WITH(problem->line->n, line_identity(problem->line),
-                                    problem->options.leapfrog_dissipation,
-                                    problem->options.integrator, problem->options.precision,
-                                    problem->pml.omega, problem->material->physics->id);
+    signature call = THIS_CALL_WITH(
+        problem->line->n, line_identity(problem->line), problem->options.leapfrog_dissipation,
+        problem->options.integrator, problem->options.precision, problem->pml.omega,
+        problem->material->physics->id,
+        problem->material->loss ? problem->material->loss->fit.mechanisms : 0);
     for (int axis = 0; axis < mesh->dim; axis++)
         call = with_array(&problem->team, WITH_NUMBERS(call, mesh->periodic[axis]),
                           (size_t)mesh->elements[axis] + 1, mesh->edges[axis]);
@@ -126,7 +127,9 @@ dgpml_status dgpml_solver_estimate_memory(const dgpml_basis *basis, const dgpml_
     TRY(describe(&ALONE, basis, mesh, material, pml, options, &description));
     const double estimate =
         sizeof(dgpml_solver) +
-        dgpml_space_estimate_bytes(&description, material->kind != MATERIAL_UNIFORM);
+        dgpml_space_estimate_bytes(
+            &description, material->kind != MATERIAL_UNIFORM ||
+                              (material->loss && material->loss->values->kind != MATERIAL_UNIFORM));
     if (estimate >= (double)SIZE_MAX)
         return FAIL(DGPML_ERR_LIMIT, "the solver needs %.3g bytes, more than a size_t can count",
                     estimate);

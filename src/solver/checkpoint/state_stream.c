@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BUFFER_VALUES = 1 << 17 };
+enum { BUFFER_VALUES = 3 << 16 };
 
 state_coding dgpml_state_coding(const field_store *fields) {
     return (state_coding){fields->layout->precision,
@@ -24,7 +24,8 @@ static void move_on(const rank_block *block, cursor *at) {
         at->index[axis] = 0;
 }
 
-/* No rank knows which elements of the others are fluid or straight, so those are padded with zeros.
+/* No rank knows which elements of the others are fluid, straight or lossless, so those are padded
+ * with zeros.
  */
 static size_t values_at(const batch_layout *layout, const laid_layers *layers, cursor at) {
     const rank_block *block = layout->block;
@@ -33,7 +34,8 @@ static size_t values_at(const batch_layout *layout, const laid_layers *layers, c
         damped_axes |= (unsigned)is_damped(layers, axis, at.index[axis]) << axis;
     const wave_equation *e =
         equation_under(layers, layout->equation, damped_axes, block->whole->surfaces != NULL);
-    return (size_t)stored_fields(e, damped_axes) * block->nodes;
+    return (size_t)(stored_fields(e, damped_axes) + layout->mechanisms * e->like_pressure) *
+           block->nodes;
 }
 
 /* The number of values of the elements from `at` on that fit in the buffer. */
@@ -68,7 +70,7 @@ static void unpack_element(const field_store *fields, element_slot slot, const s
     const batch_layout *layout = fields->layout;
     const rank_block *block = layout->block;
     for (int field = 0, i = 0; field < slot.batch->fields; field++) {
-        const field_class of = class_of_stored(equation_of(slot), field);
+        const field_class of = class_in(slot.batch->kernel.kind, field);
         const double scale = coded_unit(coding, of) / field_unit(&fields->unit, of);
         for (size_t node = 0; node < block->nodes; node++, i++) {
             const size_t at = field_offset(layout, slot, field) + node * layout->lanes;

@@ -71,7 +71,7 @@ static bool next_field(const batch_layout *layout, state_cursor *at) {
             at->field = at->field < 0 ? first : at->field + 1;
             if (is_in_part(at, slot)) {
                 at->offset = field_offset(layout, slot, at->field);
-                at->of = class_of_stored(equation_of(slot), at->field);
+                at->of = class_in(slot.batch->kernel.kind, at->field);
                 return true;
             }
         }

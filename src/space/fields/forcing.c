@@ -30,18 +30,22 @@ static void add_part(const field_store *fields, const spread_forcing *forcing, c
 
 void dgpml_add_source_terms(const field_store *fields, const spread_forcing *forcing,
                             stage_part part, const double *weights, double step, size_t b,
-                            void *batch_state) {
+                            void *batch_state, void *strain) {
     const batch_layout *layout = fields->layout;
     for (dgpml_field field = 0; field <= DGPML_MAGNETIC_Z; field++) {
         const field_class of = class_of_public(layout->equation, field);
         if (!forcing->volume[field] || !steps(part, of == LIKE_VELOCITY))
             continue;
+        const bool as_strain = strain && of == LIKE_PRESSURE;
         response_part parts[MOST_RESPONSE_PARTS];
-        const int count = response_to(layout->batches[b].kernel.kind.equation, field, parts);
+        const int count =
+            response_to(layout->batches[b].kernel.kind.equation, field, as_strain, parts);
         for (int k = 0; k < count; k++) {
             parts[k].weight *=
-                step * material_unit(&fields->unit, of) / field_unit(&fields->unit, of);
-            add_part(fields, forcing, forcing->volume[field], weights, parts[k], b, batch_state);
+                as_strain ? 1 / field_unit(&fields->unit, VELOCITY_SLOPE)
+                          : step * material_unit(&fields->unit, of) / field_unit(&fields->unit, of);
+            add_part(fields, forcing, forcing->volume[field], weights, parts[k], b,
+                     as_strain ? strain : batch_state);
         }
     }
 }

@@ -14,10 +14,11 @@ typedef struct {
 } spread_forcing;
 
 /* Adds to the state of batch b what the source terms leave in a time `step`. Each stage has its own
- * `weights` of the samples. */
+ * `weights` of the samples. Unless `strain` is NULL, it takes those of the fields like the
+ * pressure. */
 void dgpml_add_source_terms(const field_store *fields, const spread_forcing *forcing,
                             stage_part part, const double *weights, double step, size_t b,
-                            void *batch_state);
+                            void *batch_state, void *strain);
 
 /* Writes the boundary data of one side of batch b into `vectors` and returns them, or NULL if the
  * batch does not touch the boundary there. */

@@ -47,7 +47,7 @@ static void add_part(const delta_function *delta, response_part part, int driven
 }
 
 void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double impulse,
-                     void *batch_state) {
+                     bool as_strain, void *batch_state) {
     const batch_layout *layout = fields->layout;
     const rank_block *block = layout->block;
     const element_box box = dgpml_block_box(block, tap->element);
@@ -56,12 +56,14 @@ void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double imp
         for (int i = 0; i < block->line.n; i++)
             delta.along[axis][i] = 2 * tap->lagrange[axis][i] /
                                    (block->line.weight[i] * (box.upper[axis] - box.lower[axis]));
-    impulse *= tap->share * (tap->role.direct ? 1 : material_unit(&fields->unit, tap->of)) /
-               field_unit(&fields->unit, tap->of);
+    impulse *= as_strain
+                   ? tap->share / field_unit(&fields->unit, VELOCITY_SLOPE)
+                   : tap->share * (tap->role.direct ? 1 : material_unit(&fields->unit, tap->of)) /
+                         field_unit(&fields->unit, tap->of);
 
     const wave_equation *e = equation_of(delta.slot);
     response_part parts[MOST_RESPONSE_PARTS];
-    const int count = response_to(e, tap->role.field, parts);
+    const int count = response_to(e, tap->role.field, as_strain, parts);
     for (int k = 0; k < count; k++) {
         parts[k].weight *= impulse;
         add_part(&delta, parts[k], tap->role.direct ? e->recipe[tap->role.field].field[0] : -1,

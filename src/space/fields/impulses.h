@@ -4,9 +4,10 @@
 
 #include "space/fields/taps.h"
 
-/* Adds to its batch's state what the tap's part of `impulse` times a delta function leaves. */
+/* Adds to its batch's state what the tap's part of `impulse` times a delta function leaves. With
+ * `as_strain` that is a rate, and goes to the `strain` of a kernel_stage. */
 void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double impulse,
-                     void *batch_state);
+                     bool as_strain, void *batch_state);
 
 /* A bound on the root of the energy that a unit impulse through the tap leaves. */
 double dgpml_tap_norm(const field_store *fields, const point_tap *tap);

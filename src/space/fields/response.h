@@ -4,7 +4,7 @@
 
 #include "model/equation.h"
 
-/* `field` gains `weight` times that coefficient. */
+/* `field` gains `weight` times that coefficient, or with -1 for it, just `weight`. */
 typedef struct {
     int field, coefficient;
     double weight;
@@ -12,11 +12,14 @@ typedef struct {
 
 enum { MOST_RESPONSE_PARTS = MAX_COUPLED * MAX_COUPLED };
 
-/* Returns the number of parts. */
-static inline int response_to(const wave_equation *e, dgpml_field source, response_part *parts) {
+/* Returns the number of parts. With `as_strain` it leaves out C. */
+static inline int response_to(const wave_equation *e, dgpml_field source, bool as_strain,
+                              response_part *parts) {
     const field_recipe *recipe = &e->recipe[source];
     int count = 0;
-    for (int k = 0; k < recipe->terms; k++) {
+    for (int k = 0; as_strain && k < recipe->terms; k++)
+        parts[count++] = (response_part){recipe->field[k], -1, recipe->weight[k]};
+    for (int k = 0; !as_strain && k < recipe->terms; k++) {
         const int driven = recipe->field[k], end = driven < e->coupled ? e->coupled : driven + 1;
         for (int field = driven < e->coupled ? 0 : driven; field < end; field++)
             parts[count++] =

@@ -3,11 +3,13 @@
 
 #include <stdlib.h>
 
-enum { KINDS = 192 };
+enum { KINDS = 576 };
 
 static int kind_index(element_kind kind) {
     const int which = is_tailored(kind.equation) ? 0 : kind.equation->acoustic ? 1 : 2;
-    return 64 * which + 8 * kind.damped_axes + 4 * kind.bent + 2 * kind.lossy + kind.varying;
+    const int relaxes = (kind.mechanisms > 0) + kind.varying_weights;
+    return 192 * relaxes + 64 * which + 8 * kind.damped_axes + 4 * kind.bent + 2 * kind.lossy +
+           kind.varying;
 }
 
 static size_t count_batches(const batch_layout *layout, const element_kind *kinds) {
@@ -22,7 +24,7 @@ static size_t count_batches(const batch_layout *layout, const element_kind *kind
 static void open_batch(batch_layout *layout, element_kind kind, element_batch *batch) {
     const rank_block *block = layout->block;
     batch->kernel.kind = kind;
-    batch->fields = stored_fields(kind.equation, kind.damped_axes);
+    batch->fields = first_memory(kind) + kind.mechanisms * kind.equation->like_pressure;
     batch->state_offset = layout->stored_values;
     batch->trace_offset = layout->stored_traces;
     layout->stored_values += (size_t)batch->fields * block->nodes * layout->lanes;

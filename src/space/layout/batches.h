@@ -24,13 +24,15 @@ typedef struct {
     size_t lanes;
     size_t batch_count;
     element_batch *batches;
-    size_t *slot_of;      /* element -> batch * lanes + lane */
-    size_t *element_in;   /* its inverse */
-    size_t state_size;    /* values in the flat state vector */
-    size_t stored_values; /* reals in a state buffer */
-    size_t stored_traces; /* reals in a trace buffer, before its ghosts */
-    size_t most_scratch;  /* vectors that the kernel needs for any batch */
-    int most_fields;      /* of any batch */
+    size_t *slot_of;                         /* element -> batch * lanes + lane */
+    size_t *element_in;                      /* its inverse */
+    size_t state_size;                       /* values in the flat state vector */
+    size_t stored_values;                    /* reals in a state buffer */
+    size_t stored_traces;                    /* reals in a trace buffer, before its ghosts */
+    int mechanisms;                          /* of the elements that relax */
+    double relaxation_rates[MAX_MECHANISMS]; /* in stored units */
+    size_t most_scratch;                     /* vectors that the kernel needs for any batch */
+    int most_fields;                         /* of any batch */
 
     /* What the batches point into, from links.h and coefficients.h. */
     trace_link *links;
@@ -85,12 +87,23 @@ static inline size_t ghost_offset(const batch_layout *layout, size_t ghost) {
            ghost % layout->lanes;
 }
 
+/* Gives 1 for the coefficient -1. */
 static inline double stored_coefficient(const batch_layout *layout, element_slot slot,
                                         int coefficient, size_t node) {
+    if (coefficient < 0)
+        return 1;
     const kernel_batch *batch = &slot.batch->kernel;
     const size_t array = batch->array_of[coefficient];
     const size_t entry = batch->kind.varying ? array * layout->block->nodes + node : array;
     return real_get(layout->precision, batch->material, entry * layout->lanes + slot.lane);
+}
+
+static inline double stored_weight(const batch_layout *layout, element_slot slot, int mechanism,
+                                   int share, size_t node) {
+    const kernel_batch *batch = &slot.batch->kernel;
+    const size_t array = (size_t)(mechanism * relaxing_shares(batch->kind.equation) + share);
+    const size_t entry = batch->kind.varying_weights ? array * layout->block->nodes + node : array;
+    return real_get(layout->precision, batch->relaxation, entry * layout->lanes + slot.lane);
 }
 
 #endif

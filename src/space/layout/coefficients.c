@@ -135,6 +135,8 @@ static void reserve(const halo_plan *halo, const laid_layers *layers, const elem
     batch->faces = take(pool, 4 * dim * (size_t)face_waves(batch->kind) *
                                   (batch->varying_faces ? block->points : 1));
     batch->damping = take(pool, layer_arrays(e) * layer_nodes);
+    batch->relaxation = take(pool, (size_t)(batch->kind.mechanisms * relaxing_shares(e)) *
+                                       (batch->kind.varying_weights ? block->nodes : 1));
     batch->bend = take(
         pool, batch->kind.bent ? (size_t)bend_layout_of(block->dim, block->line.n).vectors : 0);
     batch->squeeze = take(pool, layers->stretched ? layer_nodes : 0);
@@ -203,6 +205,11 @@ static void fill_element(const halo_plan *halo, const laid_layers *layers, const
             store(layout, batch->material, batch->array_of[k] * nodes + node, slot,
                   scale * coefficient_at(m, node, k));
     }
+    const size_t weights = (size_t)(batch->kind.mechanisms * relaxing_shares(m.equation));
+    const size_t weighed = batch->kind.varying_weights ? block->nodes : 1;
+    for (size_t i = 0; i < weights * weighed; i++)
+        store(layout, batch->relaxation, i % weights * weighed + i / weights, slot,
+              v->weights[v->first_weight[element] + i]);
     if (batch->bend)
         dgpml_bend_store(layout, element);
     for (int side = 0; side < 2 * block->dim; side++)

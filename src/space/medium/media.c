@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "model/sampler.h"
 #include "space/medium/bending.h"
+#include "space/medium/relaxing.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -25,18 +26,58 @@ static void digest_node(element_medium m, size_t node, uint64_t place, digest *d
         digest_add(d, ~(2 * place + (uint64_t)axis), medium_along(at, axis).density);
 }
 
-static dgpml_status sample_element(material_sampler *sampler, const rank_block *block,
-                                   medium_summary *summary, size_t element, element_media *v) {
-    char *nodes = dgpml_grow(v->nodes, &v->capacity, v->bytes + element_medium_bytes(sampler), 1);
+/* The second sampler and `values`, its room for one element, serve a material with loss. */
+typedef struct {
+    material_sampler medium, loss;
+    double *values;
+} samplers;
+
+static dgpml_status sample_loss(samplers *from, size_t element, const element_shape *shape,
+                                element_medium *m, digest *d, element_media *v) {
+    const struct material_loss *loss = from->medium.material->loss;
+    const size_t nodes = power_of(shape->line->n, shape->box.dim);
+    const size_t count = (size_t)(loss->fit.mechanisms * relaxing_shares(m->equation));
+    double *weights = dgpml_grow(v->weights, &v->weight_capacity, v->weight_count + nodes * count,
+                                 sizeof *weights);
+    if (!weights)
+        return DGPML_ERR_MEMORY;
+    v->weights = weights;
+    relaxing_element at = {.loss = loss,
+                           .shape = shape,
+                           .medium = m,
+                           .nodes = v->nodes + v->bytes,
+                           .weights = weights + v->weight_count};
+    TRY(dgpml_sampler_read(&from->loss, element, shape, from->values, &at.values));
+    TRY(dgpml_relax_element(&at));
+    v->kind[element].mechanisms = (unsigned char)(at.relaxes ? loss->fit.mechanisms : 0);
+    v->kind[element].varying_weights = at.weights_vary;
+    v->first_weight[element] = v->weight_count;
+    v->weight_count += at.relaxes ? (at.weights_vary ? nodes : 1) * count : 0;
+    /* The unrelaxed medium tells the losses apart; this adds the mechanisms. */
+    const int *index = shape->box.index;
+    for (int l = 0; index[0] + index[1] + index[2] == 0 && l < loss->fit.mechanisms; l++)
+        digest_add(d, UINT64_MAX / 4 + (uint64_t)l, (double)(float)loss->fit.rate[l]);
+    return DGPML_OK;
+}
+
+static dgpml_status sample_element(samplers *from, const rank_block *block, medium_summary *summary,
+                                   size_t element, element_media *v) {
+    char *nodes =
+        dgpml_grow(v->nodes, &v->capacity, v->bytes + element_medium_bytes(&from->medium), 1);
     if (!nodes)
         return DGPML_ERR_MEMORY;
     v->nodes = nodes;
     element_medium m;
     element_shape shape;
     dgpml_block_shape(block, element, &shape);
-    TRY(dgpml_sampler_read(sampler, element, &shape, nodes + v->bytes, &m));
-    v->kind[element] =
-        (element_kind){.varying = m.varying, .bent = shape.tilted, .equation = m.equation};
+    TRY(dgpml_sampler_read(&from->medium, element, &shape, nodes + v->bytes, &m));
+    if (from->values)
+        TRY(sample_loss(from, element, &shape, &m, &summary->material_digest, v));
+    element_kind *kind = &v->kind[element];
+    kind->varying = m.varying;
+    kind->bent = shape.tilted;
+    kind->equation = m.equation;
+    summary->relaxing_elements += kind->mechanisms > 0;
     v->first_byte[element] = v->bytes;
     v->bytes += (m.varying ? block->nodes : 1) * node_bytes(m.equation);
     summary->bent_elements += shape.tilted != 0;
@@ -51,16 +92,28 @@ static dgpml_status sample_element(material_sampler *sampler, const rank_block *
     return DGPML_OK;
 }
 
-static dgpml_status sample_material(const dgpml_material *material, const rank_block *block,
-                                    medium_summary *summary, element_media *v) {
-    material_sampler sampler;
+static dgpml_status open_samplers(const dgpml_material *material, const rank_block *block,
+                                  samplers *from) {
     mesh_block own = whole_block(block->mesh);
     memcpy(own.first, block->first, sizeof own.first);
-    dgpml_status status =
-        dgpml_sampler_open(material, &block->line, block->whole, own, block->mesh, &sampler);
+    TRY(dgpml_sampler_open(material, &block->line, block->whole, own, block->mesh, &from->medium));
+    if (!material->loss)
+        return DGPML_OK;
+    TRY(dgpml_sampler_open(material->loss->values, &block->line, block->whole, own, block->mesh,
+                           &from->loss));
+    from->values = dgpml_allocate(element_medium_bytes(&from->loss), 1);
+    return from->values ? DGPML_OK : DGPML_ERR_MEMORY;
+}
+
+static dgpml_status sample_material(const dgpml_material *material, const rank_block *block,
+                                    medium_summary *summary, element_media *v) {
+    samplers from = {0};
+    dgpml_status status = open_samplers(material, block, &from);
     for (size_t element = 0; status == DGPML_OK && element < block->elements; element++)
-        status = sample_element(&sampler, block, summary, element, v);
-    dgpml_sampler_close(&sampler);
+        status = sample_element(&from, block, summary, element, v);
+    dgpml_sampler_close(&from.medium);
+    dgpml_sampler_close(&from.loss);
+    free(from.values);
     return status;
 }
 
@@ -149,7 +202,9 @@ static dgpml_status classify_elements(const rank_block *block, double dissipatio
     for (size_t element = 0; element < block->elements; element++) {
         const element_box box = dgpml_block_box(block, element);
         const element_medium m = medium_of(v, element);
-        const double decay = classify(block, &summary->layers, &box, m, &v->kind[element]);
+        double decay = classify(block, &summary->layers, &box, m, &v->kind[element]);
+        if (v->kind[element].mechanisms)
+            decay = fmax(decay, summary->relaxation_rates[summary->mechanisms - 1]);
         summary->damped_elements += v->kind[element].damped_axes != 0;
         double haste[3] = {1, 1, 1};
         if (v->kind[element].bent) {
@@ -202,9 +257,15 @@ dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *m
                                 medium_summary *summary, stored_units *unit) {
     *v = (element_media){.kind = dgpml_allocate(block->elements, sizeof *v->kind),
                          .first_byte = dgpml_allocate(block->elements, sizeof *v->first_byte)};
-    if (!v->kind || !v->first_byte)
+    v->first_weight = dgpml_allocate(material->loss ? block->elements : 1, sizeof *v->first_weight);
+    if (!v->kind || !v->first_byte || !v->first_weight)
         return DGPML_ERR_MEMORY;
     summary->physics = material->physics;
+    if (material->loss) {
+        summary->mechanisms = material->loss->fit.mechanisms;
+        memcpy(summary->relaxation_rates, material->loss->fit.rate,
+               sizeof summary->relaxation_rates);
+    }
     TRY(agree(&block->team, sample_material(material, block, summary, v), THIS_CALL));
     TRY(agree(&block->team, lay_damping(pml, block, v, summary), THIS_CALL));
     TRY(agree(&block->team, classify_elements(block, dissipation, summary, v), THIS_CALL));
@@ -223,5 +284,7 @@ void dgpml_media_destroy(element_media *v) {
     free(v->kind);
     free(v->first_byte);
     free(v->nodes);
+    free(v->first_weight);
+    free(v->weights);
     free(v->ghost_impedance);
 }

@@ -14,6 +14,9 @@ typedef struct {
     size_t *first_byte; /* of each element's nodes */
     char *nodes;
     size_t bytes, capacity;
+    size_t *first_weight; /* of each element that relaxes, as relaxing_element has them */
+    double *weights;
+    size_t weight_count, weight_capacity;
     size_t varying_elements;
     double *ghost_impedance; /* [ghost][pair][point], in stored units */
 } element_media;
@@ -22,7 +25,9 @@ typedef struct {
 typedef struct {
     laid_layers layers;
     const wave_physics *physics;
-    size_t damped_elements, fluid_elements, bent_elements;
+    size_t damped_elements, fluid_elements, bent_elements, relaxing_elements;
+    int mechanisms;
+    double relaxation_rates[MAX_MECHANISMS];
     digest material_digest;
     double crossing_time; /* of the mesh's diagonal at the lowest speed */
     eigenvalue_bound eigenvalues;

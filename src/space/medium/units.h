@@ -2,7 +2,7 @@
 #ifndef DGPML_SPACE_MEDIUM_UNITS_H
 #define DGPML_SPACE_MEDIUM_UNITS_H
 
-#include "model/equation.h"
+#include "equations/kernel.h"
 
 /* What one stored unit is worth. Storing values of order one keeps single precision clear of
  * overflow and underflow in any system of units, and powers of two change no bit. */
@@ -18,6 +18,11 @@ static inline field_class class_of_stored(const wave_equation *e, int field) {
     if (field < e->fields)
         return field < e->like_pressure ? LIKE_PRESSURE : LIKE_VELOCITY;
     return is_tailored(e) || (field - e->fields) % 2 == 0 ? VELOCITY_SLOPE : PRESSURE_SLOPE;
+}
+
+/* Also for the variables of relaxation. */
+static inline field_class class_in(element_kind kind, int field) {
+    return field < first_memory(kind) ? class_of_stored(kind.equation, field) : VELOCITY_SLOPE;
 }
 
 /* For a field that the equation has. */

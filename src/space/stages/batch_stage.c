@@ -36,15 +36,23 @@ static void read_receivers(const field_store *fields, const stage_sequence *sequ
                 dgpml_tap_read(fields, &set->taps[k - 1], state);
 }
 
-/* Sources join the term that the kernel adds anyway, so kernels know nothing of them. A half of
+/* Sources join the term that the kernel adds anyway, so kernels know little of them. A half of
  * the leapfrog reads the fields that it steps for nothing but their loss, so it mostly takes them
  * in place. */
-static const void *base_with_sources(const field_store *fields, const stage_sequence *sequence,
-                                     int m, size_t b, void *scratch) {
+static void add_sources(const field_store *fields, const stage_sequence *sequence, int m, size_t b,
+                        void *scratch, kernel_stage *arguments) {
     const operator_stage *stage = &sequence->stages[m];
     const tap_set *set = sequence->sources;
     const size_t bytes = state_bytes(fields->layout, b);
     void *base = stage->from_zero ? memset(scratch, 0, bytes) : batch_state(fields, STATE, b);
+    void *strain = NULL;
+    if (fields->layout->batches[b].kernel.kind.mechanisms && stage->part != KICK &&
+        (first_tap(set, b) || sequence->forcing->driven)) {
+        const batch_layout *layout = fields->layout;
+        strain = memset(real_at(layout->precision, scratch, strain_scratch(layout)), 0,
+                        (forcing_scratch(layout, 0) - strain_scratch(layout)) *
+                            real_size(layout->precision));
+    }
     if (stage->part != ALL_FIELDS && !fields->layout->batches[b].kernel.kind.lossy)
         scratch = base;
     for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next) {
@@ -53,17 +61,22 @@ static const void *base_with_sources(const field_store *fields, const stage_sequ
             sequence->source_values[tap->point * (size_t)sequence->count + (size_t)m];
         if (value == 0 || !steps(stage->part, tap->of == LIKE_VELOCITY))
             continue;
+        if (strain && tap->of == LIKE_PRESSURE && !tap->role.direct) {
+            dgpml_tap_drive(fields, tap, value, true, strain);
+            continue;
+        }
         if (base != scratch)
             base = memcpy(scratch, base, bytes);
-        dgpml_tap_drive(fields, tap, stage->step * value, scratch);
+        dgpml_tap_drive(fields, tap, stage->step * value, false, scratch);
     }
     if (sequence->forcing->driven) {
         if (base != scratch)
             base = memcpy(scratch, base, bytes);
         dgpml_add_source_terms(fields, sequence->forcing, stage->part, stage->sample_weights,
-                               stage->step, b, scratch);
+                               stage->step, b, scratch, strain);
     }
-    return base;
+    arguments->base = base;
+    arguments->strain = strain;
 }
 
 enum { MOST_RANGES = 8 };
@@ -172,13 +185,14 @@ static bool run_kernel(const stage_engine *engine, const stage_sequence *sequenc
         .omega = engine->omega,
         .step = stage->step * per_time,
         .in = batch_state(engine->fields, stage->from, b),
-        .base = base_with_sources(engine->fields, sequence, m, b, scratch),
+        .relaxation_rates = layout->relaxation_rates,
         .out = batch_state(engine->fields, stage->to, b),
         .all_traces = trace_buffer(engine, m),
         .own_traces = batch_traces(engine, m, b),
         .next_traces = batch_traces(engine, m + 1, b),
         .scratch = real_at(layout->precision, scratch, forcing_scratch(layout, MAX_SIDES)),
         .ahead = ahead};
+    add_sources(engine->fields, sequence, m, b, scratch, &arguments);
     for (int side = 0; side < 2 * block->dim; side++)
         if (sequence->forcing->boundary[side])
             arguments.boundary_data[side] = dgpml_boundary_data(

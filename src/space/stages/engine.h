@@ -40,12 +40,17 @@ void dgpml_engine_destroy(stage_engine *engine);
 /* With those of the parts that it points to. */
 size_t dgpml_engine_bytes(const stage_engine *engine);
 
-/* A thread's scratch holds a batch's state with its sources, then the boundary data of each side,
- * then the kernel's own space. This gives where a side's part starts. */
+/* A thread's scratch holds a batch's state with its sources, those that come as strain, the
+ * boundary data of each side, and then the kernel's own space. These give where the parts start. */
+static inline size_t strain_scratch(const batch_layout *layout) {
+    return (size_t)layout->most_fields * layout->block->nodes * layout->lanes;
+}
+
 static inline size_t forcing_scratch(const batch_layout *layout, int side) {
     const rank_block *block = layout->block;
-    return ((size_t)layout->most_fields * block->nodes + (size_t)side * block->points) *
-           layout->lanes;
+    const size_t strains = layout->mechanisms ? (size_t)layout->equation->like_pressure : 0;
+    return strain_scratch(layout) +
+           (strains * block->nodes + (size_t)side * block->points) * layout->lanes;
 }
 
 #endif

@@ -72,6 +72,8 @@ dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material 
     *earth =
         (model){.speed.name = "speed", .density.name = "density", .slowest.name = "shear_speed"};
     TRY(dgpml_earth_check_equation(material));
+    if (material->loss)
+        return FAIL(DGPML_ERR_UNSUPPORTED, "lossy materials do not combine with a survey");
     if (material->kind == MATERIAL_FUNCTION)
         return FAIL(DGPML_ERR_UNSUPPORTED, "a survey needs a gridded, windowed or uniform "
                                            "material, not one from a function");
