@@ -3,16 +3,17 @@
  *   dgpml-throughput [CASE ...]
  *
  * A case is a list such as dim=3,degree=4,elements=8x8x4,single=1,kernel=avx2. Further keys are
- * family, integrator, threads, varying, layer and amplitude. limit=fma and limit=memory measure the
- * machine, in operations and bytes a second. The cases take turns, so that a change in the
- * machine's speed hits all alike. Each reports its median rate, and its median ratio to the first
- * case in the same round. Without arguments every kernel runs one case. */
+ * family, integrator, threads, varying, layer, amplitude, solid, bent and quality. limit=fma and
+ * limit=memory measure the machine, in operations and bytes a second. The cases take turns, so that
+ * a change in the machine's speed hits all alike. Each reports its median rate, and its median
+ * ratio to the first case in the same round. Without arguments every kernel runs one case. */
 #include "machine.h"
 #include "timing.h"
 
 #include <dgpml/dgpml.h>
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,6 +63,46 @@ static int wavy_medium(const double *x, const double *centre, double *density, d
     return 0;
 }
 
+static int wavy_solid(const double *x, const double *centre, double *density, double *speed,
+                      double *shear_speed, void *user) {
+    *shear_speed = wavy(x) / 2;
+    return wavy_medium(x, centre, density, speed, user);
+}
+
+static dgpml_status create_material(const char *text, dgpml_material **material) {
+    const bool varying = number(text, "varying", "0"), solid = number(text, "solid", "0");
+    dgpml_status status = solid && varying
+                              ? dgpml_material_create_elastic_function(wavy_solid, NULL, material)
+                          : solid   ? dgpml_material_create_elastic_uniform(1, 1, 0.5, material)
+                          : varying ? dgpml_material_create_function(wavy_medium, NULL, material)
+                                    : dgpml_material_create_uniform(1, 1, material);
+    const double quality = number(text, "quality", "0");
+    if (status || quality == 0)
+        return status;
+    /* Three mechanisms. */
+    const dgpml_attenuation law = {
+        .size = sizeof law, .lowest_frequency = 0.1, .highest_frequency = 1, .tolerance = 0.02};
+    dgpml_material *base = *material;
+    status = dgpml_material_create_lossy_uniform(base, &law, quality, quality, material);
+    dgpml_material_destroy(base);
+    return status;
+}
+
+static int wavy_surface(const double *x, size_t surface, double *height, void *user) {
+    (void)surface;
+    (void)user;
+    *height = wavy(x) - 2;
+    return 0;
+}
+
+static dgpml_status bend(dgpml_mesh **mesh) {
+    dgpml_mesh *flat = *mesh;
+    const dgpml_status status =
+        dgpml_mesh_create_bent(flat, 1, (int[]){0}, wavy_surface, NULL, mesh);
+    dgpml_mesh_destroy(flat);
+    return status;
+}
+
 static dgpml_status create(const char *text, dgpml_solver **solver) {
     const int dim = number(text, "dim", "3");
     int elements[3];
@@ -84,10 +125,10 @@ static dgpml_status create(const char *text, dgpml_solver **solver) {
                                              number(text, "degree", "4"), &basis);
     if (!status)
         status = dgpml_mesh_create_uniform(dim, lower, upper, elements, &mesh);
+    if (!status && number(text, "bent", "0"))
+        status = bend(&mesh);
     if (!status)
-        status = number(text, "varying", "0")
-                     ? dgpml_material_create_function(wavy_medium, NULL, &material)
-                     : dgpml_material_create_uniform(1, 1, &material);
+        status = create_material(text, &material);
     if (!status)
         status = dgpml_pml_create(&pml);
     if (!status)

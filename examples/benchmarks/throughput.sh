@@ -29,6 +29,11 @@ planned=family=3,integrator=6,single=1,degree=8
 table "The leapfrog" $planned,dim=2,elements=16x8 $planned,dim=2,elements=16x8,varying=1 \
     $planned,elements=2x2x2 $planned,elements=2x2x2,varying=1 $planned,elements=16x16x16 \
     $planned,elements=16x16x16,varying=1
+for mesh in dim=2,elements=32x16 dim=2,elements=32x16,varying=1 elements=8x8x4 elements=8x8x4,varying=1; do
+    base=$planned,$mesh
+    table "Bent, lossy and solid elements" "$base" "$base,bent=1" "$base,quality=100000" \
+        "$base,solid=1" "$base,solid=1,bent=1" "$base,solid=1,quality=100000"
+done
 table "The leapfrog on threads" limit=fma limit=fma,threads=2 \
     $planned,dim=2,elements=16x8 $planned,dim=2,elements=16x8,threads=2 \
     $planned,dim=2,elements=96x32 $planned,dim=2,elements=96x32,threads=2 \
