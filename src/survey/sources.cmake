@@ -12,6 +12,7 @@ list(APPEND core_sources
   survey/near/solid_patch.c survey/near/stokes.c
   survey/options/get.c survey/options/set.c survey/options/table.c
   survey/plan/advice.c survey/plan/create.c survey/plan/findings.c survey/plan/finer.c
+  survey/plan/doubts.c
   survey/plan/get.c survey/plan/reuse.c survey/plan/shot.c survey/plan/summary.c
   survey/run/drive.c survey/near/free_field.c survey/near/near_field.c survey/run/shoot.c
   survey/run/simulation.c survey/run/stages.c survey/run/timeline.c survey/run/verify.c

@@ -230,6 +230,17 @@ static void traces_too_near_a_source_on_the_surface_are_named(void **state) {
     assert_false(says(s, "warnings", "near field"));
 }
 
+static void a_receiver_on_a_contrast_in_a_solid_is_doubted(void **state) {
+    site *s = *state;
+    s->earth.bed = 14;
+    set(s, "element_size", "40");
+    set(s, "receivers", "300,195");
+    const double elsewhere = finding(s, "contrast_error");
+    set(s, "receivers", "300,145");
+    assert_true(finding(s, "contrast_error") > 2 * elsewhere);
+    assert_true(says(s, "warnings", "the contrast near (300, 145)"));
+}
+
 static void what_cannot_work_is_refused_by_name(void **state) {
     site *s = *state;
     assert_succeeds(replan(s));
@@ -268,6 +279,7 @@ int main(void) {
         SITE_TEST(a_pinned_plan_gives_the_same_bits),
         SITE_TEST(only_a_solid_that_can_guide_waves_gets_a_sponge),
         SITE_TEST(traces_too_near_a_source_on_the_surface_are_named),
+        SITE_TEST(a_receiver_on_a_contrast_in_a_solid_is_doubted),
         SITE_TEST(what_cannot_work_is_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -94,7 +94,8 @@ static double elements_wanted(const dgpml_survey *opt, const acquisition *s, con
     const double size = dgpml_axis_outer_size(&p->axes[axis], side);
     const double ratio = dgpml_layer_speed_ratio(s->earth, axis, side);
     return fmax(fmax(dgpml_whole_elements(grazing, size) - margin, p->thinnest_layer),
-                dgpml_layer_elements_for_shear(ratio, tolerance, opt->accuracy));
+                fmax(dgpml_layer_elements_for_shear(ratio, tolerance, opt->accuracy),
+                     dgpml_layer_elements_for_shift(s, tolerance, size)));
 }
 
 dgpml_status dgpml_layer_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,

@@ -5,11 +5,23 @@
  * grows a little faster than its square. */
 static const double STEEPEST = 25;
 
+/* The solver's shift is this share of the damping, or the rate at which P waves cross elements if
+ * that is less. It may reach MOST_SHIFT of the wavelet's angular frequency. */
+static const double SHIFT_BY_DAMPING = 0.3, MOST_SHIFT = 0.6;
+
 /* A sponge echoes by up to 0.06 of its share. */
 static const double SPONGE_BY_ACCURACY = 5;
 
 double dgpml_layer_elements_for_shear(double ratio, double tolerance, double accuracy) {
     return ceil(-log(tolerance) * ratio / (STEEPEST * pow(accuracy / 0.01, 0.4)) - 1e-6);
+}
+
+double dgpml_layer_elements_for_shift(const acquisition *s, double tolerance, double size) {
+    const double speed = s->earth->speed.most,
+                 most = MOST_SHIFT * 2 * M_PI * s->signal.band.typical;
+    if (!has_solids(s->earth) || speed / size <= most)
+        return 0;
+    return ceil(SHIFT_BY_DAMPING * speed * -log(tolerance) / (2 * most * size) - 1e-6);
 }
 
 double dgpml_layer_speed_ratio(const model *earth, int axis, int side) {

@@ -8,7 +8,11 @@
  * more steeply. This many elements follow the decay. */
 double dgpml_layer_elements_for_shear(double ratio, double tolerance, double accuracy);
 
-/* That ratio on a side of the model; 0 without solids. */
+/* The solver shifts the frequency of a layer in solids with its damping, and frequencies below
+ * the shift pass. So many elements of this `size` keep it below the wavelet's. */
+double dgpml_layer_elements_for_shift(const acquisition *s, double tolerance, double size);
+
+/* The ratio of speeds on a side of the model; 0 without solids. */
 double dgpml_layer_speed_ratio(const model *earth, int axis, int side);
 
 /* Whether the solid may guide waves whose energy runs against their phase, which layers amplify. */

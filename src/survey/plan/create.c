@@ -3,8 +3,7 @@
 #include "base/memory.h"
 #include "base/team.h"
 #include "survey/choices/planner.h"
-#include "survey/near/near_field.h"
-#include "survey/plan/plan.h"
+#include "survey/plan/doubts.h"
 #include "survey/ranks.h"
 #include "survey/run/simulation.h"
 
@@ -73,61 +72,9 @@ static dgpml_status choose(const transport *team, const dgpml_material *material
     return DGPML_OK;
 }
 
-/* Of many sources, some stand for all. */
-static dgpml_status doubt_sources(const dgpml_material *material, dgpml_plan *plan) {
-    const point_list *sources = &plan->layout.sources;
-    worst_contrast *worst = &plan->mesh.doubt;
-    const bool varies = !model_is_uniform(&plan->earth);
-    for (size_t i = 0; varies && i < sources->count; i += 1 + sources->count / 64) {
-        double x[3];
- dgpml_source_place(&plan->layout, i, x);
-        const region near = dgpml_region_around(&plan->mesh, x);
-        double error = 0;
-        if (is_inside(&plan->earth, near.source))
-            TRY(dgpml_site_doubt(&plan->earth, material, &near, &error));
-        if (error <= worst->error)
-            continue;
-        worst->error = error;
-        for (int axis = 0; axis < sources->dim; axis++)
-            worst->at[axis] = near.source[axis];
-    }
-    return DGPML_OK;
-}
-
-static dgpml_status doubt_near_traces(const dgpml_material *material, const shot_plan *shot,
-                                      size_t source, dgpml_plan *plan) {
-    const region near = dgpml_region_around(&shot->mesh, points_at(&shot->layout.sources, source));
-    source_site site = {0};
-    near_doubt *unsure = &plan->unsure;
-    TRY(dgpml_site_judge(plan->opt, material, &near, &shot->layout, &site));
-    for (size_t row = 0; row < dgpml_rows_of(&plan->layout, shot->index); row++) {
-        double x[3];
-        if (!dgpml_receiver_of(&plan->earth, &plan->layout, shot->index, row, x))
-            continue;
-        const double away = distance(plan->earth.dim, x, near.source);
-        if (away < site.unsure_within && dgpml_region_has(&near, x))
-            *unsure =
-                (near_doubt){unsure->count + 1, shot->index,
-                             unsure->count ? unsure->first_row : row, fmax(unsure->farthest, away)};
-    }
-    return DGPML_OK;
-}
-
-/* Of many shots and sources, some stand for all. */
-static dgpml_status doubt_near_fields(const dgpml_material *material, const shot_plan *shot,
-                                      dgpml_plan *plan) {
-    const size_t sources = shot->layout.sources.count;
-    if (!has_solids(&plan->earth) || !dgpml_near_field_applies(plan->opt, &plan->layout) ||
-        shot->index % (1 + plan->layout.shots / 64))
-        return DGPML_OK;
-    for (size_t i = 0; i < sources && !plan->unsure.count; i += 1 + sources / 64)
-        TRY(doubt_near_traces(material, shot, i, plan));
-    return DGPML_OK;
-}
-
 static dgpml_status weigh_shots(const transport *team, const dgpml_material *material,
                                 dgpml_plan *plan) {
-    TRY(doubt_sources(material, plan));
+    TRY(dgpml_doubt_points(material, plan));
     plan->shallowest_cut = INFINITY;
     for (size_t i = 0; i < plan->layout.shots; i++) {
         shot_plan shot;
@@ -135,7 +82,7 @@ static dgpml_status weigh_shots(const transport *team, const dgpml_material *mat
         if (status == DGPML_OK)
             status = weigh_shot(material, &shot, plan);
         if (status == DGPML_OK)
-            status = doubt_near_fields(material, &shot, plan);
+            status = dgpml_doubt_near_fields(material, &shot, plan);
         dgpml_shot_plan_free(&shot);
         TRY(status);
     }
