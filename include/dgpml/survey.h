@@ -84,8 +84,9 @@ DGPML_API void dgpml_survey_destroy(dgpml_survey *survey);
 /** Reads the whole material twice, and chooses what the survey leaves open. It keeps neither
  * handle.
  *
- * The material is gridded or windowed; a uniform one needs the options `shape` and `spacing`. The
- * options `spacing` and `origin` replace those of its grid, and `sampling` always does. */
+ * The material is acoustic or elastic, and gridded or windowed; a uniform one needs the options
+ * `shape` and `spacing`. The options `spacing` and `origin` replace those of its grid, and
+ * `sampling` always does. */
 DGPML_API dgpml_status dgpml_plan_create(const dgpml_survey *survey, const dgpml_material *material,
                                          dgpml_plan **out);
 
