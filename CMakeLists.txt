@@ -28,6 +28,7 @@ option(DGPML_BUILD_EXAMPLES "Build dgpml-shot, the examples and the benchmarks" 
 option(DGPML_BUILD_TESTS "Build the tests if cmocka is found" ${PROJECT_IS_TOP_LEVEL})
 option(DGPML_INSTALL "Install the library and its package files" ${PROJECT_IS_TOP_LEVEL})
 option(DGPML_WITH_OPENMP "Run on threads, which follow the settings of OpenMP but need no runtime of it" ON)
+option(DGPML_WITH_AVX "On x86-64, build the kernels for AVX2 and AVX-512 too" ON)
 option(DGPML_WITH_OPENBLAS "Build the BLAS kernel if OpenBLAS is found" ON)
 option(DGPML_WITH_MPI "Build libdgpml_mpi if MPI is found" ${PROJECT_IS_TOP_LEVEL})
 option(DGPML_WITH_SEGYIO "Read and write SEG-Y and SU if libsegyio is found" ON)

@@ -41,7 +41,7 @@ set(vector_sources equations/acoustic/vector.c equations/acoustic/leapfrog.c
   equations/acoustic/bent.c equations/paired/vector.c)
 dgpml_add_kernel(reference "equations/acoustic/reference.c;equations/paired/reference.c" 0)
 dgpml_add_kernel(baseline "${vector_sources}" 16)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+if(DGPML_WITH_AVX AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   target_compile_definitions(dgpml_core PRIVATE DGPML_HAVE_X86_KERNELS)
   dgpml_add_kernel(avx2 "${vector_sources}" 32 -mavx2 -mfma)
   if(DGPML_EMULATE_AVX512)
