@@ -28,6 +28,10 @@ static const input_option OPTIONS[INPUT_OPTIONS] = {
     {"speed", "FILE[:NAME]|VALUE", "Model", "a model file, or a constant", NULL},
     {"density", "FILE[:NAME]|VALUE", "Model", "likewise [1000]", NULL},
     {"shear_speed", "FILE[:NAME]|VALUE", "Model", "likewise, for elastic waves; 0 is fluid", NULL},
+    {"quality", "FILE[:NAME]|VALUE", "Model", "likewise: Q, the same at all frequencies [no loss]", NULL},
+    {"shear_quality", "FILE[:NAME]|VALUE", "Model", "Q of S waves [the quality]", NULL},
+    {"absorption", "FILE[:NAME]|VALUE", "Model", "in dB/(cm MHz^Y), for metres and seconds", NULL},
+    {"absorption_power", "Y", "Model", "of the frequency, from 1 to 2", NULL},
     {"fastest_axis", "depth|x", "Model", "the order of the files [depth]", AXES},
     {"byte_order", "little|big", "Model", "of raw files [little]", BYTE_ORDERS},
     {"encoding", "float32|float64", "Model", "of raw files [float32]", ENCODINGS},
@@ -40,6 +44,10 @@ static const input_option OPTIONS[INPUT_OPTIONS] = {
     {"wavelet", "FILE", "Survey", "times and values, or values alone", NULL},
 };
 /* clang-format on */
+
+phrase dgpml_io_subject(int option) {
+    return dgpml_phrase("`%s`", OPTIONS[option].name);
+}
 
 size_t dgpml_inputs_option_count(void) {
     return INPUT_OPTIONS;
@@ -118,7 +126,7 @@ dgpml_status dgpml_inputs_set_array(dgpml_inputs *inputs, const char *name,
     if (index >= PROPERTIES && index != WAVELET)
         return FAIL(DGPML_ERR_ARGUMENT, "`%s`: it takes %s, not an array", name,
                     OPTIONS[index].value);
-    TRY(dgpml_blame(dgpml_io_array_accept(array, &ours), dgpml_phrase("`%s`", name).text));
+    TRY(dgpml_blame(dgpml_io_array_accept(array, &ours), dgpml_io_subject(index).text));
     if (index == WAVELET && (ours.dim != 2 || ours.shape[1] != 2))
         return FAIL(DGPML_ERR_ARGUMENT,
                     "`wavelet`: each row of its array needs a time and a value");

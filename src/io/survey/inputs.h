@@ -8,11 +8,16 @@
 #include <dgpml/io/table.h>
 #include <stdbool.h>
 
-/* The options, in the order of their table. The first three are the properties. */
+/* The options, in the order of their table. The properties, which lie on the model's grid, come
+ * first. */
 enum {
     SPEED,
     DENSITY,
     SHEAR_SPEED,
+    QUALITY,
+    SHEAR_QUALITY,
+    ABSORPTION,
+    ABSORPTION_POWER,
     FASTEST_AXIS,
     BYTE_ORDER_WORD,
     ENCODING,
@@ -24,7 +29,7 @@ enum {
     WAVELET,
     INPUT_OPTIONS
 };
-enum { PROPERTIES = 3 };
+enum { PROPERTIES = ABSORPTION_POWER };
 
 /* A file, or without one an array, or without that a constant. */
 typedef struct {
@@ -45,8 +50,11 @@ struct dgpml_inputs {
     bool firing_ignored; /* the sources have delays or amplitudes, but do not fire together */
 };
 
-static inline const char *property_subject(int index) {
-    return index == SPEED ? "`speed`" : index == DENSITY ? "`density`" : "`shear_speed`";
+/* An option's name in backticks. */
+phrase dgpml_io_subject(int option);
+
+static inline bool is_sampled(const dgpml_inputs *in, int property) {
+    return in->properties[property].file || in->arrays[property].values;
 }
 
 static inline bool is_given(const dgpml_inputs *in, int option) {
@@ -61,6 +69,13 @@ static inline dgpml_status is_set(const dgpml_survey *survey, const char *name, 
 }
 
 dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey, dgpml_material **material);
+
+/* Fills a window in the grid's order, also with a constant. */
+dgpml_status dgpml_io_read_property(const dgpml_inputs *in, int property, const size_t *first,
+                                    const size_t *count, double *values);
+
+/* Replaces `material` with a lossy copy, if the options ask for one. */
+dgpml_status dgpml_io_add_loss(dgpml_inputs *in, dgpml_material **material);
 
 /* These need the model's dimension. */
 dgpml_status dgpml_io_load_lists(dgpml_inputs *in, dgpml_survey *survey);

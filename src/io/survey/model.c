@@ -34,7 +34,7 @@ static phrase shape_phrase(int dim, const size_t *shape) {
 /* The arrays come before the files, so that a raw file can take its shape from them. */
 static dgpml_status take_arrays(dgpml_inputs *in) {
     dgpml_grid *grid = &in->grid;
-    const char *witness = "`shape`";
+    phrase witness = {"`shape`"};
     for (int index = 0; index < PROPERTIES; index++) {
         const dgpml_array *a = &in->arrays[index];
         if (!a->values)
@@ -42,9 +42,9 @@ static dgpml_status take_arrays(dgpml_inputs *in) {
         if (grid->dim && (grid->dim != a->dim ||
                           memcmp(grid->shape, a->shape, (size_t)a->dim * sizeof *a->shape) != 0))
             return FAIL(DGPML_ERR_ARGUMENT, "%s: the array has %s samples, but %s has %s",
-                        property_subject(index), shape_phrase(a->dim, a->shape).text, witness,
-                        shape_phrase(grid->dim, grid->shape).text);
-        witness = property_subject(index);
+                        dgpml_io_subject(index).text, shape_phrase(a->dim, a->shape).text,
+                        witness.text, shape_phrase(grid->dim, grid->shape).text);
+        witness = dgpml_io_subject(index);
         grid->dim = a->dim;
         grid->order = grid->order ? grid->order : dgpml_io_array_order(a);
         memcpy(grid->shape, a->shape, sizeof grid->shape);
@@ -78,11 +78,11 @@ static dgpml_status open_file(const char *path, dgpml_model_options *stated, dgp
 }
 
 static dgpml_status open_gridded(dgpml_inputs *in, int index, const char *path, double scale) {
-    const char *subject = property_subject(index);
+    const phrase subject = dgpml_io_subject(index);
     input_property *p = &in->properties[index];
     if (!strchr(path, ':') && access(path, R_OK) != 0)
-        return FAIL(DGPML_ERR_IO, "%s: '%s' is neither a number nor a readable file: %s", subject,
-                    dgpml_abridged(path).text, strerror(errno));
+        return FAIL(DGPML_ERR_IO, "%s: '%s' is neither a number nor a readable file: %s",
+                    subject.text, dgpml_abridged(path).text, strerror(errno));
     dgpml_model_options stated = {.size = sizeof stated,
                                   .format = (dgpml_format)in->choice[MODEL_FORMAT],
                                   .order = (dgpml_axis_order)in->choice[FASTEST_AXIS],
@@ -92,7 +92,7 @@ static dgpml_status open_gridded(dgpml_inputs *in, int index, const char *path, 
     memcpy(stated.shape, in->grid.shape, (size_t)in->grid.dim * sizeof *stated.shape);
     const dgpml_status status = open_file(path, &stated, &p->file);
     if (status != DGPML_OK)
-        return FAIL(status, "%s: %s (see `shape`, `encoding` and `model_format`)", subject,
+        return FAIL(status, "%s: %s (see `shape`, `encoding` and `model_format`)", subject.text,
                     dgpml_last_error());
     p->info.size = sizeof p->info;
     TRY(dgpml_model_get_info(p->file, &p->info));
@@ -103,26 +103,30 @@ static dgpml_status open_gridded(dgpml_inputs *in, int index, const char *path, 
     return DGPML_OK;
 }
 
+static bool is_speed(int index) {
+    return index == SPEED || index == SHEAR_SPEED;
+}
+
 static double scale_of(const dgpml_inputs *in, int index) {
-    return index != DENSITY ? TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]] : 1;
+    return is_speed(index) ? TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]] : 1;
 }
 
 static dgpml_status open_property(dgpml_inputs *in, int index) {
-    if (in->arrays[index].values || (index == SHEAR_SPEED && !in->text[index]))
+    if (in->arrays[index].values || (index != DENSITY && !in->text[index]))
         return DGPML_OK;
     /* A scale of 0 leaves the unit to the file. */
-    const double scale = index != DENSITY && in->text[SPEED_UNIT] ? scale_of(in, index) : 0;
+    const double scale = is_speed(index) && in->text[SPEED_UNIT] ? scale_of(in, index) : 0;
     const char *text = in->text[index] ? in->text[index] : "1000";
     char *end;
     const double value = strtod(text, &end);
     if (*end)
         return open_gridded(in, index, text, scale);
     in->properties[index].value = scale != 0 ? scale * value : value;
-    if (index == SHEAR_SPEED && value == 0)
+    if (index > SHEAR_SPEED || (index == SHEAR_SPEED && value == 0))
         return DGPML_OK;
     if (!(value > 0 && isfinite(value)))
         return FAIL(DGPML_ERR_ARGUMENT, "%s: %s is not positive and finite%s",
-                    property_subject(index), dgpml_abridged(text).text,
+                    dgpml_io_subject(index).text, dgpml_abridged(text).text,
                     index == SHEAR_SPEED ? ", nor the 0 of a fluid" : "");
     return DGPML_OK;
 }
@@ -146,8 +150,9 @@ static dgpml_status take_stated(const dgpml_inputs *in, dgpml_survey *survey, bo
                 return FAIL(
                     DGPML_ERR_FORMAT,
                     "%s: its file has the %s %s, but that of %s has %s; `%s` overrides both",
-                    property_subject(i), name, dgpml_point_phrase(info->dim, stated).text,
-                    property_subject(witness), dgpml_point_phrase(info->dim, first).text, name);
+                    dgpml_io_subject(i).text, name, dgpml_point_phrase(info->dim, stated).text,
+                    dgpml_io_subject(witness).text, dgpml_point_phrase(info->dim, first).text,
+                    name);
         witness = first ? witness : i;
         first = first ? first : stated;
     }
@@ -168,27 +173,28 @@ static dgpml_status place_grid(dgpml_inputs *in, dgpml_survey *survey) {
     return DGPML_OK;
 }
 
+dgpml_status dgpml_io_read_property(const dgpml_inputs *in, int property, const size_t *first,
+                                    const size_t *count, double *values) {
+    const input_property *p = &in->properties[property];
+    if (p->file) {
+        const dgpml_status status =
+            dgpml_model_read(p->file, first, count, in->grid.order, DGPML_DOUBLE, values);
+        return status == DGPML_OK ? status : dgpml_blame(status, dgpml_io_subject(property).text);
+    }
+    if (in->arrays[property].values)
+        dgpml_io_array_read(&in->arrays[property], first, count, in->grid.order,
+                            scale_of(in, property), values);
+    else
+        for (size_t i = 0; i < count[0] * count[1] * count[2]; i++)
+            values[i] = p->value;
+    return DGPML_OK;
+}
+
 static int read_elastic_window(const size_t *first, const size_t *count, void *density, void *speed,
                                void *shear_speed, void *user) {
-    const dgpml_inputs *in = user;
-    double *const windows[PROPERTIES] = {
-        [SPEED] = speed, [DENSITY] = density, [SHEAR_SPEED] = shear_speed};
-    for (int index = 0; index < PROPERTIES && windows[index]; index++) {
-        const input_property *p = &in->properties[index];
-        double *values = windows[index];
-        if (in->arrays[index].values) {
-            dgpml_io_array_read(&in->arrays[index], first, count, in->grid.order,
-                                scale_of(in, index), values);
-            continue;
-        }
-        for (size_t i = 0; !p->file && i < count[0] * count[1] * count[2]; i++)
-            values[i] = p->value;
-        if (p->file && dgpml_blame(dgpml_model_read(p->file, first, count, in->grid.order,
-                                                    DGPML_DOUBLE, values),
-                                   property_subject(index)) != DGPML_OK)
-            return 1;
-    }
-    return 0;
+    return dgpml_io_read_property(user, SPEED, first, count, speed) ||
+           dgpml_io_read_property(user, DENSITY, first, count, density) ||
+           (shear_speed && dgpml_io_read_property(user, SHEAR_SPEED, first, count, shear_speed));
 }
 
 static int read_window(const size_t *first, const size_t *count, void *density, void *speed,
@@ -206,8 +212,10 @@ static dgpml_status check_shear_constant(double shear, double speed) {
 
 static dgpml_status create_material(dgpml_inputs *in, dgpml_material **out) {
     const input_property *p = in->properties;
-    const bool sampled = in->grid.order != 0; /* which only samples have */
-    if (!sampled)
+    bool sampled = false;
+    for (int index = SPEED; index <= ABSORPTION; index++)
+        sampled = sampled || is_sampled(in, index);
+    if (!is_sampled(in, SPEED) && !is_sampled(in, SHEAR_SPEED))
         TRY(check_shear_constant(p[SHEAR_SPEED].value, p[SPEED].value));
     if (is_given(in, SHEAR_SPEED))
         return dgpml_blame(
@@ -235,5 +243,6 @@ dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey,
     if (!is_given(in, SPEED))
         return DGPML_OK;
     TRY(place_grid(in, survey));
-    return create_material(in, material);
+    TRY(create_material(in, material));
+    return dgpml_io_add_loss(in, material);
 }

@@ -78,8 +78,8 @@ static dgpml_status advise(const dgpml_inputs *in, size_t samples, size_t capaci
                            size_t *length) {
     answer a = {0};
     for (int i = 0; i < PROPERTIES; i++) {
-        advise_on_layout(&in->properties[i], samples, property_subject(i), &a);
-        advise_on_grid(&in->grid, &in->properties[i].info, property_subject(i), &a);
+        advise_on_layout(&in->properties[i], samples, dgpml_io_subject(i).text, &a);
+        advise_on_grid(&in->grid, &in->properties[i].info, dgpml_io_subject(i).text, &a);
     }
     if (in->firing_ignored)
         dgpml_say(&a, "`sources`: its delays and amplitudes count only with `simultaneous`\n");
