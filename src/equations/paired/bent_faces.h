@@ -100,7 +100,8 @@ INLINE void trace_bent_ends(bent_faces *b, int dim, int waves, ptrdiff_t first, 
 
 /* Calls a function with the dimension and the number of waves as constants. */
 #define WITH_CONSTANT_SIZES(function, b, ...)                                                      \
-    ((b)->waves == 1   ? function(b, (b)->dim, 1, __VA_ARGS__)                                     \
+    ((b)->waves == 1                                                                               \
+         ? ((b)->dim == 2 ? function(b, 2, 1, __VA_ARGS__) : function(b, 3, 1, __VA_ARGS__))       \
      : (b)->waves == 2 ? function(b, 2, 2, __VA_ARGS__)                                            \
      : (b)->dim == 2   ? function(b, 2, 3, __VA_ARGS__)                                            \
                        : function(b, 3, 3, __VA_ARGS__))

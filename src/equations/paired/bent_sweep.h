@@ -12,9 +12,10 @@ typedef struct {
     line_weights weights[2];
     const vec *arrays;
     bend_layout at;
-    vec *flows, *slopes; /* [component][node]; the slopes are D_v of the plain fields */
-    bool signed_pairs;   /* some have the sign -1 */
-    vec *normals;        /* [sign][axis][node of a plane]: N, or N / J */
+    vec *flows, *slopes; /* [component][node]; the slopes are D_v / J of the plain fields */
+    /* The field that goes into a component's flow along an axis, and its sign, which may be 0. */
+    int flowing[MAX_PAIRS][3], sign[MAX_PAIRS][3];
+    bool all_positive;
 } bent_list;
 
 static void open_bend(const kernel_batch *batch, term_list *list, vec *scratch, bent_list *b) {
@@ -25,82 +26,81 @@ static void open_bend(const kernel_batch *batch, term_list *list, vec *scratch, 
     b->at = bend_layout_of(e->dim, (int)list->n);
     b->flows = scratch;
     b->slopes = b->flows + plain_count(e) * list->nodes;
-    b->normals = b->slopes + plain_count(e) * list->nodes;
     b->faces.dim = e->dim;
     b->faces.waves = plain_count(e);
     b->faces.n = list->n;
     b->faces.points = list->points;
     b->faces.normal = b->arrays + b->at.normal;
-    b->signed_pairs = false;
-    for (int k = 0; k < e->dim * e->pairs; k++)
-        b->signed_pairs |= e->pair[k / e->pairs][k % e->pairs].sign < 0;
+    memset(b->flowing, 0, sizeof b->flowing);
+    memset(b->sign, 0, sizeof b->sign);
+    b->all_positive = e->pairs == plain_count(e);
+    for (int axis = 0; axis < e->dim; axis++) {
+        for (const wave_pair *pair = e->pair[axis]; pair < e->pair[axis] + e->pairs; pair++) {
+            b->flowing[component_of(e, *pair)][axis] = flowing_field(e, *pair);
+            b->sign[component_of(e, *pair)][axis] = pair->sign;
+            b->all_positive &= pair->sign > 0;
+        }
+    }
     for (int k = 0; k < b->faces.waves; k++) {
         b->faces.faces[k] = &list->faces[k][2 * v];
         b->faces.component[k] = component_of(e, upright_wave(e, k));
         b->faces.sign[k] = splat(upright_wave(e, k).sign);
     }
     for (int axis = 0; axis < v; axis++) {
-        b->weights[axis] =
-            (line_weights){b->arrays + b->at.thickness,
-                           b->arrays + b->at.side + 4 * axis * b->at.rows, b->at.rows};
-        for (term *t = list->terms[axis]; t < list->terms[axis] + list->term_count[axis]; t++)
+        b->weights[axis] = (line_weights){.nodes = b->arrays + b->at.thickness,
+                                          .thinness = b->arrays + b->at.thinness,
+                                          .tilt = b->arrays + b->at.tilt + 2 * axis * list->points,
+                                          .level = b->arrays + b->at.level,
+                                          .sides = b->arrays + b->at.side + 4 * axis * b->at.rows,
+                                          .rows = b->at.rows,
+                                          .points = list->points};
+        const int each_pair = list->term_count[axis] == e->pairs ? 1 : 2;
+        for (int k = 0; k < list->term_count[axis]; k++) {
+            term *t = &list->terms[axis][k];
             *(t->from_first != e->acoustic ? &t->source_weights : &t->target_weights) =
                 &b->weights[axis];
-    }
-}
-
-static void lay_normals(const bent_list *b, ptrdiff_t index, bool thinned) {
-    const term_list *list = b->list;
-    const int dim = list->equation->dim;
-    const ptrdiff_t points = list->points, count = list->n * list->n;
-    const vec *thinness = b->arrays + b->at.thinness;
-    for (ptrdiff_t first = 0, row = index; first < count; first += points, row++) {
-        const vec level = b->arrays[b->at.level + row];
-        for (int axis = 0; axis < dim - 1; axis++) {
-            const vec *tilt = b->arrays + b->at.tilt + 2 * axis * points;
-            vec *normal = b->normals + axis * count + first;
-            for (ptrdiff_t i = 0; i < points; i++) {
-                const vec value = mul_add(level, tilt[points + i], tilt[i]);
-                normal[i] = thinned ? value * thinness[i] : value;
-            }
-        }
-        for (ptrdiff_t i = 0; i < points; i++)
-            b->normals[(dim - 1) * count + first + i] = thinned ? thinness[i] : splat(1);
-    }
-    for (ptrdiff_t i = 0; b->signed_pairs && i < dim * count; i++)
-        b->normals[dim * count + i] = -b->normals[i];
-}
-
-/* Over a plane, the sum of N times `values` for the pairs that have one component, or with
- * `by_field` one flowing field. The other member of such a pair picks its array of `values`. */
-static void contract(const bent_list *b, bool by_field, int wanted, const vec *values, vec *sum) {
-    const wave_equation *e = b->list->equation;
-    const ptrdiff_t count = b->list->n * b->list->n;
-    const vec *factor[3], *value[3];
-    int terms = 0;
-    for (int axis = 0; axis < e->dim; axis++) {
-        for (const wave_pair *pair = e->pair[axis]; pair < e->pair[axis] + e->pairs; pair++) {
-            const int members[] = {component_of(e, *pair), flowing_field(e, *pair)};
-            if (members[by_field] != wanted)
-                continue;
-            factor[terms] = b->normals + ((pair->sign < 0) * e->dim + axis) * count;
-            value[terms++] = values + members[!by_field] * b->list->nodes;
+            t->upright = b->slopes + component_of(e, e->pair[axis][k / each_pair]) * list->nodes;
         }
     }
-    for (ptrdiff_t i = 0; terms == 1 && i < count; i++)
-        sum[i] = factor[0][i] * value[0][i];
-    for (ptrdiff_t i = 0; terms == 2 && i < count; i++)
-        sum[i] = mul_add(factor[1][i], value[1][i], factor[0][i] * value[0][i]);
-    for (ptrdiff_t i = 0; terms == 3 && i < count; i++)
-        sum[i] = mul_add(factor[2][i], value[2][i],
-                         mul_add(factor[1][i], value[1][i], factor[0][i] * value[0][i]));
 }
 
+/* At the nodes of one level. */
+INLINE void form_level(const bent_faces *faces, int dim, int waves, const bent_list *b,
+                       const vec *state, ptrdiff_t row, bool signs) {
+    const ptrdiff_t points = faces->points, nodes = b->list->nodes;
+    const vec level = b->arrays[b->at.level + row], *tilt = b->arrays + b->at.tilt,
+              *from[MAX_PAIRS][3];
+    vec sign[MAX_PAIRS][3], *flows = b->flows + row * points;
+    UNROLLED (c, waves) {
+        UNROLLED (axis, dim) {
+            from[c][axis] = state + b->flowing[c][axis] * nodes + row * points;
+            sign[c][axis] = splat(b->sign[c][axis]);
+        }
+    }
+    for (ptrdiff_t i = 0; i < points; i++) {
+        vec normal[2];
+        UNROLLED (axis, dim - 1)
+            normal[axis] =
+                mul_add(level, tilt[(2 * axis + 1) * points + i], tilt[2 * axis * points + i]);
+        UNROLLED (c, waves) {
+            vec flow = signs ? sign[c][dim - 1] * from[c][dim - 1][i] : from[c][dim - 1][i];
+            UNROLLED (axis, dim - 1)
+                flow = mul_add(signs ? sign[c][axis] * normal[axis] : normal[axis],
+                               from[c][axis][i], flow);
+            flows[c * nodes + i] = flow;
+        }
+    }
+}
+
+/* Those of one plane, which in 2D is the whole element. */
 static void form_flows(const bent_list *b, const vec *state, ptrdiff_t index) {
-    const ptrdiff_t first = index * b->list->n * b->list->n;
-    lay_normals(b, index, false);
-    for (int c = 0; c < b->faces.waves; c++)
-        contract(b, false, c, state + first, b->flows + c * b->list->nodes + first);
+    const ptrdiff_t end = b->faces.dim == 3 ? index + 1 : b->faces.n;
+    for (ptrdiff_t row = index; row < end; row++) {
+        if (b->all_positive)
+            WITH_CONSTANT_SIZES(form_level, &b->faces, b, state, row, false);
+        else
+            WITH_CONSTANT_SIZES(form_level, &b->faces, b, state, row, true);
+    }
 }
 
 static const vec *upright_values(const bent_list *b, const vec *state, bool of_flow) {
@@ -126,9 +126,14 @@ static void trace_upright(bent_list *b, const vec *state, bool of_flow, trace_we
 static void add_upright(sweep *s, bent_list *b, bool of_flow) {
     const term_list *list = b->list;
     const int v = b->faces.dim - 1;
-    term t = {.scale = ((const vec *)s->batch->jacobian)[v],
-              .faces = b->faces.faces[0],
-              .whole_sum = true};
+    term t;
+    t.scale = ((const vec *)s->batch->jacobian)[v];
+    t.thinness = b->arrays + b->at.thinness;
+    t.faces = b->faces.faces[0];
+    t.whole_sum = true;
+    t.from_first = t.joins_sum = false;
+    t.layer = NULL;
+    t.source_weights = t.target_weights = NULL;
     vec *sums = of_flow ? s->sums + first_plain(list->equation) * list->nodes : b->slopes;
     for (ptrdiff_t index = 0; index < list->slabs; index++) {
         find_fluxes_of_slab(&b->faces, index, of_flow);
@@ -145,19 +150,16 @@ static void add_upright(sweep *s, bent_list *b, bool of_flow) {
 static void sum_bent_plane(sweep *s, const bent_list *b, ptrdiff_t index) {
     const wave_equation *e = s->list.equation;
     const ptrdiff_t count = s->list.n * s->list.n, nodes = s->list.nodes;
-    const stage_part part = s->stage->part;
-    lay_normals(b, index, true);
-    for (int field = 0; field < e->fields; field++)
-        if (!is_plain(e, field) && steps(part, field >= e->like_pressure))
-            contract(b, true, field, b->slopes + index * count, s->sums + field * nodes);
+    for (int k = 0; steps(s->stage->part, e->acoustic) && k < e->pairs; k++) {
+        const wave_pair pair = upright_wave(e, k);
+        const vec sign = splat(pair.sign),
+                  *slopes = b->slopes + component_of(e, pair) * nodes + index * count;
+        vec *sum = s->sums + flowing_field(e, pair) * nodes;
+        for (ptrdiff_t i = 0; i < count; i++)
+            sum[i] = sign * slopes[i];
+    }
     for (int axis = e->dim - 2; axis >= 0; axis--)
         add_slab(s, axis, index);
-    const vec *thinness = b->normals + (e->dim - 1) * count;
-    for (int c = 0; steps(part, !e->acoustic) && c < b->faces.waves; c++) {
-        vec *sum = s->sums + (first_plain(e) + c) * nodes + index * count;
-        for (ptrdiff_t i = 0; i < count; i++)
-            sum[i] *= thinness[i];
-    }
 }
 
 /* The traces of the fields that `part` steps, but for a plane's flows and upright sides. */
@@ -185,8 +187,11 @@ static void sweep_bent(sweep *s) {
     const int taken = e->fields + 1 + (s->batch->kind.mechanisms ? e->coupled : 0);
     open_bend(s->batch, &s->list, s->sums + taken * s->list.nodes, &b);
     s->whole_sums = ((1U << plain_count(e)) - 1) << first_plain(e);
+    unsigned begun = s->whole_sums;
+    for (int k = 0; k < e->pairs; k++)
+        begun |= 1U << flowing_field(e, upright_wave(e, k));
     for (int axis = e->dim - 2; axis >= 0; axis--)
-        complete_terms(s, axis, ~0U);
+        begun = complete_terms(s, axis, begun);
     if (steps(stage->part, !e->acoustic)) {
         for (ptrdiff_t k = 0; k < s->list.slabs; k++)
             form_flows(&b, stage->in, k);

@@ -14,10 +14,11 @@ typedef struct {
     const vec *squeeze;                   /* may be NULL */
 } layer_line;
 
-/* The thickness of a bent element, for the lines along one horizontal axis. */
+/* The arrays of bend_layout, for the lines along one horizontal axis. */
 typedef struct {
-    const vec *nodes, *sides; /* of bend_layout, the second from that axis's low side on */
-    ptrdiff_t rows;
+    const vec *nodes, *thinness, *tilt, *level;
+    const vec *sides; /* from that axis's low side on */
+    ptrdiff_t rows, points;
 } line_weights;
 
 /* The derivative of one field of a pair, the source, in the rate of the other, the target. */
@@ -35,6 +36,8 @@ typedef struct {
     const vec *variable_in, *variable_base;
     vec *variable_out;
     const line_weights *source_weights, *target_weights; /* may be NULL */
+    const vec *upright;  /* with target_weights: D_v / J of the source */
+    const vec *thinness; /* with `ends`: [point] */
     end_pair
         *ends; /* If not NULL, it brings the fluxes and takes the end values, in place of faces. */
 } term;
@@ -80,6 +83,23 @@ INLINE end_pair weigh_ends(const line_weights *w, ptrdiff_t line, bool thin, end
     return (end_pair){ends.low * low[0], ends.high * low[2 * w->rows]};
 }
 
+/* The rest of a horizontal derivative in a bent element: see bend.h. */
+INLINE void bend_slopes(const term *t, slab at, ptrdiff_t line, vec *slopes) {
+    const line_weights *w = t->source_weights ? t->source_weights : t->target_weights;
+    const ptrdiff_t point = w->rows > 1 ? line * at.spacing : 0;
+    if (t->source_weights) {
+        UNROLLED (i, at.shape.n)
+            slopes[i] *= w->thinness[point + i * at.stride];
+        return;
+    }
+    const vec *low = w->tilt + point, *rise = low + w->points;
+    const vec *upright = t->upright + at.node + line * at.spacing;
+    const vec level = w->level[w->rows > 1 ? at.point / at.shape.n : line], sign = t->sign;
+    UNROLLED (i, at.shape.n)
+        slopes[i] = mul_add(sign * mul_add(level, rise[i * at.stride], low[i * at.stride]),
+                            upright[i * at.stride], slopes[i]);
+}
+
 /* Steps a line of the term's variable, and takes its mean over the stage from the slopes. */
 INLINE void stretch_line(const term *t, slab at, ptrdiff_t node, vec *slopes) {
     const layer_line *layer = t->layer;
@@ -111,6 +131,7 @@ INLINE void add_slopes(const term *t, const line_tables *tables, slab at, prefet
     const vec *source = t->source + at.node;
     vec *sum = t->sum + (t->whole_sum ? at.node : 0);
     const bool from_first = t->from_first, joins = t->joins_sum, damped = t->layer;
+    const bool bent = weights || (at.axis < 2 && t->target_weights);
     prefetcher ahead = *next;
     ROLLED (line, n) {
         prefetch(&ahead, 2 * n);
@@ -131,14 +152,17 @@ INLINE void add_slopes(const term *t, const line_tables *tables, slab at, prefet
             traces.low[line] = part.low;
             traces.high[line] = part.high;
         }
+        const vec scale = ends ? t->scale * t->thinness[at.point + line] : t->scale;
         vec slopes[MAX_NODES];
         UNROLLED (i, (n + 1) / 2) {
             const end_pair slope = slope_pair(n, tables, &folded, i);
-            slopes[i] = slope.low * t->scale;
-            slopes[n - 1 - i] = slope.high * t->scale;
+            slopes[i] = slope.low * scale;
+            slopes[n - 1 - i] = slope.high * scale;
         }
         if (damped)
             stretch_line(t, at, at.node + line * at.spacing, slopes);
+        if (bent)
+            bend_slopes(t, at, line, slopes);
         if (joins) {
             UNROLLED (i, n)
                 slopes[i] += sum[i * at.stride];
