@@ -40,6 +40,7 @@ foreach(path equations/closed_forms equations/energy equations/golden_paper solv
         time/integrators time/leapfrog)
   dgpml_add_test(${path} LABELS steps)
 endforeach()
+dgpml_add_test(model/pull_back LABELS steps)
 dgpml_add_test(space/bent LABELS steps)
 dgpml_add_test(space/long_runs LABELS long)
 dgpml_add_test(space/long_leaps LABELS long)
