@@ -1,13 +1,14 @@
 /* The weights are linear in the modulus, so for given rates they follow from least squares. The
- * rates form a geometric series, whose two ends are searched for. */
+ * rates are improved by the method of Levenberg and Marquardt, under a ceiling. */
 #include "model/relaxation.h"
 
 #include "base/least_squares.h"
 
 #include <math.h>
 #include <stdbool.h>
+#include <stdlib.h>
 
-enum { UNKNOWNS = MAX_MECHANISMS + 1 };
+enum { UNKNOWNS = MAX_MECHANISMS + 1, RESIDUALS = 2 * FIT_FREQUENCIES };
 
 /* The weights are proportional to a loss that is this small. */
 static const double SLIGHT_LOSS = 1e-6;
@@ -16,7 +17,11 @@ static const double SLIGHT_LOSS = 1e-6;
 static const double MECHANISM_COST = 0.1;
 
 /* Over the band's top. A steep power needs fast mechanisms, but those shorten the step. */
-static const double FASTEST[] = {3, 10, 30, 100, 300};
+static const double CEILINGS[] = {1.5, 3, 6, 12, 25, 60, 140, 300};
+
+/* The logarithms of the rates end as multiples of this, so that the rounding of another machine
+ * leads to the same mechanisms, and its checkpoints load. */
+static const double LATTICE = 1.0 / 64;
 
 double dgpml_fit_frequency(const dgpml_attenuation *law, int k) {
     return law->lowest_frequency *
@@ -66,10 +71,10 @@ static target target_at(const relaxation_goal *goal, double loss) {
 
 typedef struct {
     relaxation_weights per_loss;
-    double mean_square, worst;
+    double worst;
 } solution;
 
-static solution solve(const target *t, int mechanisms, const double *rate) {
+static solution solve(const target *t, int mechanisms, const double *rate, double *residual) {
     const int n = mechanisms + 1;
     double basis[FIT_FREQUENCIES][2][UNKNOWNS], gram[UNKNOWNS * UNKNOWNS] = {0},
                                                                 right[UNKNOWNS] = {0};
@@ -84,10 +89,13 @@ static solution solve(const target *t, int mechanisms, const double *rate) {
         }
         for (int i = 0; i < n; i++) {
             right[i] += t->weight[k] * (real[i] * t->real[k] + imaginary[i] * t->imaginary[k]);
-            for (int j = 0; j < n; j++)
+            for (int j = 0; j <= i; j++)
                 gram[i * n + j] += real[i] * real[j] + imaginary[i] * imaginary[j];
         }
     }
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < i; j++)
+            gram[j * n + i] = gram[i * n + j];
     double work[UNKNOWNS * (UNKNOWNS + 2)], x[UNKNOWNS];
     dgpml_nonnegative_least_squares(n, 1, gram, right, work, x);
     solution s = {.per_loss.rise = x[0]};
@@ -99,84 +107,166 @@ static solution solve(const target *t, int mechanisms, const double *rate) {
             real += x[i] * basis[k][0][i];
             imaginary += x[i] * basis[k][1][i];
         }
-        s.mean_square += (real * real + imaginary * imaginary) / FIT_FREQUENCIES;
+        residual[k] = real;
+        residual[FIT_FREQUENCIES + k] = imaginary;
         s.worst = fmax(s.worst, real * real + imaginary * imaginary);
     }
     s.worst = sqrt(s.worst);
     return s;
 }
 
+/* From here on `t` is two targets, for the greatest loss and for a slight one: the rates that suit
+ * one do not quite suit the other. */
 typedef struct {
     int mechanisms;
-    double ends[2]; /* the logarithms of the slowest rate and the fastest */
+    double place[MAX_MECHANISMS]; /* the logarithm of each rate over the band's top */
     double rate[MAX_MECHANISMS];
-    solution best;
-} series;
+    relaxation_weights per_loss; /* of the greatest */
+    double residual[2 * RESIDUALS], squares, worst;
+} candidate;
 
-static series series_of(const target *t, int mechanisms, double slowest, double fastest) {
-    series s = {.mechanisms = mechanisms, .ends = {slowest, fastest}};
-    for (int l = 0; l < mechanisms; l++)
-        s.rate[l] =
-            exp(fastest - (mechanisms - 1 - l) * (fastest - slowest) / fmax(mechanisms - 1, 1));
-    s.best = solve(t, mechanisms, s.rate);
-    return s;
+static void settle(const target *t, candidate *c) {
+    for (int l = 0; l < c->mechanisms; l++)
+        c->rate[l] = t->seen[FIT_FREQUENCIES - 1] * exp(c->place[l]);
+    const solution greatest = solve(t, c->mechanisms, c->rate, c->residual),
+                   slight = solve(t + 1, c->mechanisms, c->rate, c->residual + RESIDUALS);
+    c->per_loss = greatest.per_loss;
+    c->worst = fmax(greatest.worst, slight.worst);
+    c->squares = 0;
+    for (int k = 0; k < 2 * RESIDUALS; k++)
+        c->squares += c->residual[k] * c->residual[k];
 }
 
-/* By a search on a shrinking pattern, up to the logarithm `limit`. */
-static series improve(const target *t, series s, double limit) {
-    for (int halvings = 0, moves = 0; halvings < 5 && moves < 100; moves++) {
-        const double stride = ldexp(0.8, -halvings), before = s.best.mean_square;
-        for (int k = s.mechanisms > 1 ? 0 : 2; k < 4; k++) {
-            double ends[] = {s.ends[0], s.ends[1]};
-            ends[k / 2] = fmin(ends[k / 2] + (k % 2 ? stride : -stride), limit);
-            if (s.mechanisms > 1 && ends[1] - ends[0] < 0.1 * s.mechanisms)
-                continue;
-            const series tried = series_of(t, s.mechanisms, ends[0], ends[1]);
-            if (tried.best.mean_square < 0.999 * s.best.mean_square)
-                s = tried;
+/* The normal equations for moving the places down, with the weights following. */
+typedef struct {
+    double gram[MAX_MECHANISMS * MAX_MECHANISMS], right[MAX_MECHANISMS], trace;
+} linearised;
+
+static linearised linearise(const target *t, const candidate *c) {
+    const int n = c->mechanisms;
+    const double nudge = 1e-3;
+    double slope[MAX_MECHANISMS][2 * RESIDUALS];
+    linearised m = {0};
+    for (int i = 0; i < n; i++) {
+        candidate lower = *c;
+        lower.place[i] -= nudge;
+        settle(t, &lower);
+        for (int k = 0; k < 2 * RESIDUALS; k++) {
+            slope[i][k] = (lower.residual[k] - c->residual[k]) / nudge;
+            m.right[i] -= slope[i][k] * c->residual[k];
+            for (int j = 0; j <= i; j++)
+                m.gram[j * n + i] = m.gram[i * n + j] += slope[i][k] * slope[j][k];
         }
-        halvings += s.best.mean_square == before;
+        m.trace += m.gram[i * n + i];
     }
-    return s;
+    return m;
+}
+
+/* The unknowns are the depths below the ceiling, which may not be negative. */
+static candidate moved(const target *t, candidate c, linearised m, double caution, double ceiling) {
+    const int n = c.mechanisms;
+    double work[MAX_MECHANISMS * (MAX_MECHANISMS + 2)], depth[MAX_MECHANISMS];
+    for (int i = 0; i < n; i++) {
+        m.gram[i * n + i] += caution * m.trace;
+        for (int j = 0; j < n; j++)
+            m.right[i] += m.gram[i * n + j] * (ceiling - c.place[j]);
+    }
+    dgpml_nonnegative_least_squares(n, 0, m.gram, m.right, work, depth);
+    for (int l = 0; l < n; l++)
+        c.place[l] += fmax(fmin(ceiling - depth[l] - c.place[l], 1), -1);
+    settle(t, &c);
+    return c;
+}
+
+static candidate improved(const target *t, candidate c, double ceiling) {
+    double caution = 1e-3, before = INFINITY;
+    for (int round = 0; round < 12 && c.squares < 0.95 * before; round++) {
+        const linearised m = linearise(t, &c);
+        before = c.squares;
+        for (int tries = 0; tries < 4 && c.squares == before; tries++) {
+            const candidate tried = moved(t, c, m, caution, ceiling);
+            caution *= tried.squares < before ? 0.1 : 10;
+            if (tried.squares < before)
+                c = tried;
+        }
+    }
+    return c;
+}
+
+static int compare(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* On the lattice, and with the fastest last. */
+static candidate tidied(const target *t, candidate c) {
+    for (int l = 0; l < c.mechanisms; l++)
+        c.place[l] = LATTICE * round(c.place[l] / LATTICE);
+    qsort(c.place, (size_t)c.mechanisms, sizeof *c.place, compare);
+    settle(t, &c);
+    return c;
+}
+
+/* Over the band, but for the fastest. */
+static candidate spread_evenly(const target *t, int mechanisms, double fastest) {
+    const double width = fmax(log(t->seen[FIT_FREQUENCIES - 1] / t->seen[0]), 0.4 * mechanisms);
+    candidate c = {.mechanisms = mechanisms};
+    for (int l = 0; l < mechanisms - 1; l++)
+        c.place[l] = -width * (mechanisms - 1 - l) / (mechanisms - 1);
+    c.place[mechanisms - 1] = fastest;
+    settle(t, &c);
+    return c;
+}
+
+/* Nothing would move a mechanism without weight. */
+static bool uses_all(const candidate *c) {
+    bool all = true;
+    for (int l = 0; l < c->mechanisms; l++)
+        all &= c->per_loss.weight[l] > 0;
+    return all;
 }
 
 /* A fit that misses the tolerance is dearer than any that meets it, unless it misses by little. */
-static double cost_of(const relaxation_goal *goal, const target *t, const series *s) {
-    const double miss = s->best.worst / goal->law.tolerance;
-    return (1 + MECHANISM_COST * s->mechanisms) *
-           sqrt(fmax(1 + t->loss * s->best.per_loss.rise, 1)) * (miss > 1 ? 4 * miss : 1);
+static double cost_of(const relaxation_goal *goal, const target *t, const candidate *c) {
+    const double miss = c->worst / goal->law.tolerance;
+    return (1 + MECHANISM_COST * c->mechanisms) * sqrt(fmax(1 + t->loss * c->per_loss.rise, 1)) *
+           (miss > 1 ? 4 * miss : 1);
 }
 
-static series cheapest_series(const relaxation_goal *goal) {
-    const target t = target_at(goal, 1 / goal->law.least_quality);
-    const double low = log(t.seen[0]), high = log(t.seen[FIT_FREQUENCIES - 1]);
-    series best = {0};
+static candidate cheapest(const relaxation_goal *goal) {
+    const target t[] = {target_at(goal, 1 / goal->law.least_quality), target_at(goal, 0)};
+    candidate best = {0};
     double least = INFINITY;
     for (int mechanisms = 1;
          mechanisms <= MAX_MECHANISMS && 1 + MECHANISM_COST * mechanisms < least; mechanisms++) {
-        series s = series_of(&t, mechanisms, fmin(low, high - 0.2 * mechanisms), high);
-        for (size_t k = 0; k < sizeof FASTEST / sizeof *FASTEST; k++) {
-            const double limit = high + log(FASTEST[k]);
-            s = improve(&t, s, limit);
-            if (cost_of(goal, &t, &s) < least) {
-                least = cost_of(goal, &t, &s);
-                best = s;
+        candidate c = {.mechanisms = mechanisms};
+        double before = INFINITY;
+        for (size_t k = 0; k < sizeof CEILINGS / sizeof *CEILINGS; k++) {
+            const double ceiling = log(CEILINGS[k]);
+            if (!uses_all(&c))
+                c = spread_evenly(t, mechanisms, ceiling);
+            c = tidied(t, improved(t, c, ceiling));
+            const double cost = cost_of(goal, t, &c);
+            if (cost < least) {
+                least = cost;
+                best = c;
             }
-            if (s.ends[1] < limit || s.best.worst <= goal->law.tolerance)
+            if (c.worst <= goal->law.tolerance || (uses_all(&c) && c.squares > 0.95 * before))
                 break;
+            before = c.squares;
         }
     }
     return best;
 }
 
 void dgpml_fit_relaxation(const relaxation_goal *goal, relaxation_fit *fit) {
-    const series s = cheapest_series(goal);
-    *fit = (relaxation_fit){.mechanisms = s.mechanisms, .error = s.best.worst};
+    const candidate s = cheapest(goal);
+    *fit = (relaxation_fit){.mechanisms = s.mechanisms, .error = s.worst};
     for (int l = 0; l < s.mechanisms; l++)
         fit->rate[l] = s.rate[l];
     for (int i = 0; i <= LOSS_STEPS; i++) {
         const target t = target_at(goal, GREATEST_LOSS * i / LOSS_STEPS);
-        const solution found = solve(&t, s.mechanisms, s.rate);
+        double residual[RESIDUALS];
+        const solution found = solve(&t, s.mechanisms, s.rate, residual);
         fit->per_loss[i] = found.per_loss;
         if (t.loss * goal->law.least_quality <= 1)
             fit->error = fmax(fit->error, found.worst);
