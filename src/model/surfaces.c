@@ -242,7 +242,10 @@ dgpml_status dgpml_mesh_bend_points(const dgpml_mesh *mesh, size_t count, double
         if (!is_within(points[i], -1e60, 1e60))
             return FAIL(DGPML_ERR_ARGUMENT, "point %zu has the coordinate %g; it must be finite",
                         i / dim, points[i]);
-    for (size_t i = 0; i < count; i++, points += dim)
+    const double *edge = mesh->edges[dim - 1];
+    for (size_t i = 0; mesh->surfaces && i < count; i++, points += dim) {
+        points[dim - 1] = fmin(fmax(points[dim - 1], edge[0]), edge[mesh->elements[dim - 1]]);
         points[dim - 1] = dgpml_mesh_raise(mesh, points);
+    }
     return DGPML_OK;
 }

@@ -135,6 +135,21 @@ class Snapshots(Case):
             expected = np.array([polynomial(field, *points) for field in fields])
             self.assert_close(np.load(self.folder / "wave_000000.npy"), expected, "f8")
 
+    def test_a_bent_mesh_has_values_at_true_positions_and_none_beyond_its_ends(self):
+        for shape in [(7, 8), (30, 29, 23)]:
+            last = len(shape) - 1
+            points = np.meshgrid(*map(np.linspace, LOWER, UPPER, shape), indexing="ij")
+            flat = points[last] - 0.137 * points[0]
+            beyond = (flat < LOWER[last] - 1e-9) | (flat > UPPER[last] + 1e-9)
+            expected = np.where(beyond, np.nan, polynomial(0, *points))
+            self.write(NPY, shape, tilt=0.137)
+            np.testing.assert_allclose(np.load(self.folder / "wave_000000.npy"), expected, 0, 1e-11)
+            self.write(VTK, shape, tilt=0.137)
+            for read in [read_with_etree, *([read_with_vtk] if vtkXMLImageDataReader else [])]:
+                arrays = read(self.folder / "wave_000000.vti")[2]
+                np.testing.assert_allclose(arrays["pressure"], expected.ravel("F"), 0, 1e-11)
+                np.testing.assert_array_equal(arrays["vtkGhostType"], 2 * beyond.ravel("F"))
+
     def listed(self, format, stem="wave"):
         """The times of the frames and their files, which must exist."""
         if format == VTK:

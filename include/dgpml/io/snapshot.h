@@ -34,6 +34,9 @@ typedef struct dgpml_snapshot {
  * several fields. The list keeps the earlier frames that it has and drops the later ones, so frame
  * 0 begins a series and a resumed run simply carries on.
  *
+ * On a bent mesh the points are true positions too. Those beyond an end of its last axis, as above
+ * hills, are allowed there: they get NaN, and VTK hides them.
+ *
  * On a distributed solver the call is collective, and rank 0 writes. */
 DGPML_API dgpml_status dgpml_snapshot_write(const dgpml_solver *solver, const char *stem,
                                             const dgpml_snapshot *snapshot, size_t frame);

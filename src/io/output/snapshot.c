@@ -3,10 +3,12 @@
 #include "base/check.h"
 #include "base/memory.h"
 #include "base/reals.h"
+#include "io/output/mesh_ends.h"
 #include "io/output/series.h"
 #include "io/output/vti.h"
 #include "io/plain.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { SLAB = 1 << 14 };
@@ -14,13 +16,15 @@ enum { SLAB = 1 << 14 };
 typedef struct {
     double points[3 * SLAB], values[SLAB];
     float singles[SLAB];
+    bool beyond[SLAB]; /* the ends of a bent mesh */
+    unsigned char marks[SLAB];
 } slab;
 
 typedef struct {
     const dgpml_solver *solver;
     int dim;
     unsigned known_fields, usual_fields;
-    bool writes;
+    bool writes, bent;
     dgpml_snapshot grid; /* with three axes */
     size_t points;
     series_entry entry;
@@ -77,6 +81,7 @@ static dgpml_status prepare(frame_writer *w, const char *stem, const dgpml_snaps
     TRY(check_choices(w));
     TRY(check_axes(w));
     TRY(dgpml_solver_time(w->solver, &w->entry.time));
+    TRY(dgpml_io_is_bent(w->solver, &w->bent));
     TRY(dgpml_io_name_frame(stem, &w->entry));
     w->slab = dgpml_allocate(1, sizeof *w->slab);
     return w->slab ? DGPML_OK : DGPML_ERR_MEMORY;
@@ -91,14 +96,14 @@ static dgpml_status open_frame(frame_writer *w) {
     const size_t fields = (size_t)__builtin_popcount(grid->fields);
     TRY(dgpml_io_open_output(w->entry.frame_path, fields * array_bytes(w), &w->file));
     if (w->entry.vtk)
-        return dgpml_io_open_vti(&w->file, grid, w->entry.time, array_bytes(w));
+        return dgpml_io_open_vti(&w->file, grid, w->entry.time, array_bytes(w), w->bent);
     const size_t shape[] = {fields, grid->shape[0], grid->shape[1], grid->shape[2]};
     return dgpml_io_put_npy_header(&w->file, w->dim + (fields > 1), shape + (fields == 1),
                                    grid->precision);
 }
 
 /* x runs fastest in VTK, and the last axis in NPY. */
-static void place_points(const frame_writer *w, size_t first, size_t count) {
+static dgpml_status place_points(const frame_writer *w, size_t first, size_t count) {
     const host_mode host = dgpml_io_enter();
     for (size_t i = 0; i < count; i++) {
         size_t rest = first + i;
@@ -109,7 +114,12 @@ static void place_points(const frame_writer *w, size_t first, size_t count) {
             rest /= w->grid.shape[a];
         }
     }
+    const dgpml_status status = w->bent
+                                    ? dgpml_io_keep_between_ends(w->solver, (size_t)w->dim, count,
+                                                                 w->slab->points, w->slab->beyond)
+                                    : DGPML_OK;
     dgpml_io_leave(&host);
+    return status;
 }
 
 static dgpml_status put_slab(frame_writer *w, size_t first, size_t count) {
@@ -127,11 +137,14 @@ static dgpml_status put_slab(frame_writer *w, size_t first, size_t count) {
 
 static dgpml_status sample_slab(const frame_writer *w, dgpml_field field, size_t first,
                                 size_t count) {
-    place_points(w, first, count);
+    TRY(place_points(w, first, count));
     const dgpml_status status =
         dgpml_solver_probe(w->solver, field, count, w->slab->points, w->slab->values);
     if (status != DGPML_OK)
         dgpml_set_message("cannot sample the snapshot's grid: %s", dgpml_last_error());
+    for (size_t i = 0; w->bent && i < count; i++)
+        if (w->slab->beyond[i])
+            w->slab->values[i] = NAN;
     return status;
 }
 
@@ -146,7 +159,22 @@ static dgpml_status sample_field(frame_writer *w, dgpml_field field) {
     return DGPML_OK;
 }
 
+static dgpml_status put_hidden_points(frame_writer *w) {
+    const uint64_t bytes = w->points;
+    TRY(dgpml_io_put(&w->file, sizeof bytes, &bytes));
+    for (size_t first = 0; first < w->points; first += SLAB) {
+        const size_t count = w->points - first < SLAB ? w->points - first : SLAB;
+        TRY(place_points(w, first, count));
+        for (size_t i = 0; i < count; i++)
+            w->slab->marks[i] = w->slab->beyond[i] ? VTK_HIDDEN_POINT : 0;
+        TRY(dgpml_io_put(&w->file, count, w->slab->marks));
+    }
+    return DGPML_OK;
+}
+
 static dgpml_status finish(frame_writer *w) {
+    if (w->entry.vtk && w->bent)
+        TRY(put_hidden_points(w));
     if (w->entry.vtk)
         TRY(dgpml_io_close_vti(&w->file));
     TRY(dgpml_io_close_output(&w->file, DGPML_OK));

@@ -15,7 +15,7 @@ static phrase array_name(int field) {
 }
 
 static dgpml_status put_point_data(output_file *file, const dgpml_snapshot *grid,
-                                   uint64_t array_bytes) {
+                                   uint64_t array_bytes, bool hides) {
     TRY(dgpml_io_print(file, "      <PointData Scalars=\"%s\">\n",
                        array_name(__builtin_ctz(grid->fields)).text));
     uintmax_t offset = 0;
@@ -29,11 +29,16 @@ static dgpml_status put_point_data(output_file *file, const dgpml_snapshot *grid
                            offset));
         offset += sizeof array_bytes + array_bytes;
     }
+    if (hides)
+        TRY(dgpml_io_print(file,
+                           "        <DataArray type=\"UInt8\" Name=\"vtkGhostType\" "
+                           "format=\"appended\" offset=\"%ju\"/>\n",
+                           offset));
     return dgpml_io_print(file, "      </PointData>\n");
 }
 
 dgpml_status dgpml_io_open_vti(output_file *file, const dgpml_snapshot *grid, double time,
-                               uint64_t array_bytes) {
+                               uint64_t array_bytes, bool hides) {
     char extent[80];
     snprintf(extent, sizeof extent, "0 %zu 0 %zu 0 %zu", grid->shape[0] - 1, grid->shape[1] - 1,
              grid->shape[2] - 1);
@@ -56,7 +61,7 @@ dgpml_status dgpml_io_open_vti(output_file *file, const dgpml_snapshot *grid, do
                        "    <Piece Extent=\"%s\">\n",
                        host_is_big_endian() ? "Big" : "Little", extent, origin[0], origin[1],
                        origin[2], spacing[0], spacing[1], spacing[2], time, extent));
-    TRY(put_point_data(file, grid, array_bytes));
+    TRY(put_point_data(file, grid, array_bytes, hides));
     return dgpml_io_print(file, "    </Piece>\n  </ImageData>\n"
                                 "  <AppendedData encoding=\"raw\">\n_");
 }
