@@ -239,7 +239,8 @@ static void write_gather(const char *path) {
                            .title = text("title"),
                            .shot = (int)number("shot"),
                            .start = number("start"),
-                           .interval = number("interval")};
+                           .interval = number("interval"),
+                           .surface_depth = number("surface_depth")};
     gather.dim = numbers("source", 3, gather.source);
     const size_t coordinates = gather.receivers * (size_t)gather.dim;
     take_input(coordinates + gather.receivers * gather.samples, sizeof *array);
@@ -257,7 +258,12 @@ static int polynomial(const double *x, double *value, void *field) {
     return 0;
 }
 
-/* On the box from (-1, 0, 2) to (2, 0.7, 3). */
+static int tilted_end(const double *x, size_t end, double *height, void *dim) {
+    *height = (*(int *)dim == 2 ? 0.7 * (double)end : 2 + (double)end) + number("tilt") * x[0];
+    return 0;
+}
+
+/* On the box from (-1, 0, 2) to (2, 0.7, 3), whose last axis a tilt shears. */
 static void make_solver(int dim, double time) {
     dgpml_basis *basis;
     dgpml_mesh *mesh;
@@ -266,6 +272,11 @@ static void make_solver(int dim, double time) {
     require(!dgpml_mesh_create_uniform(dim, (double[]){-1, 0, 2}, (double[]){2, 0.7, 3},
                                        (int[]){3, 2, 2}, &mesh),
             "a mesh");
+    if (text("tilt")) {
+        dgpml_mesh *flat = mesh;
+        require(!dgpml_mesh_create_bent(flat, 2, (int[]){0, 2}, tilted_end, &dim, &mesh), "a tilt");
+        dgpml_mesh_destroy(flat);
+    }
     const dgpml_equation equation = (dgpml_equation)number("equation");
     require(!(equation == DGPML_ELASTIC ? dgpml_material_create_elastic_uniform(2, 3, 1, &material)
               : equation == DGPML_MAXWELL

@@ -105,6 +105,13 @@ class Segy(Gathers):
         self.assertEqual(text[:80].rstrip(), "C 1 a?b %s ??")
         self.assertEqual(text[-80:].rstrip(), "C40 END TEXTUAL HEADER")
 
+    def test_the_depth_of_a_source_counts_from_the_ground_over_it(self):
+        file = self.open([[1.5]], [[70, -130]], (100, -112), surface_depth=-120.25)
+        field, header = segyio.TraceField, file.header[0]
+        keys = field.SourceSurfaceElevation, field.SourceDepth, field.ReceiverGroupElevation
+        found = [unscaled(header[key], header[field.ElevationScalar]) for key in keys]
+        self.assertEqual(found, [120.25, 8.25, 130])
+
     def test_the_file_claims_revision_1_with_traces_of_fixed_length(self):
         content = self.write("gather.sgy", [[1.5]]).read_bytes()
         self.assertEqual(content[3500:3506], bytes([1, 0, 0, 1, 0, 0]))

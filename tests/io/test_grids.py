@@ -114,11 +114,17 @@ class Text(Case):
         self.assertEqual((model.spacing, model.origin), ((500, 10), (0, 0)))
         self.assert_same(self.model(name + ":rho").values, [[7, 5], [8, 6]])
 
+    def test_a_value_may_be_nan_or_infinite(self):
+        model = self.model(self.save("v.xyz", "0 0 NaN\n0 1 2\n1 0 -nan\n1 1 Inf\n"))
+        np.testing.assert_array_equal(model.values, [[np.nan, 2], [np.nan, np.inf]])
+
     def test_what_is_no_full_even_grid_is_refused(self):
         rows = "0 0 1\n0 1 2\n1 0 3\n"
         for status, words, text in [
             (FORMAT, "2 x 2, but it has only 3 rows", rows),
             (FORMAT, "line 4 .* repeats", rows + "0 1 4\n"),
+            (FORMAT, "line 5 .* repeats", rows + "1 1 nan\n1 1 4\n"),
+            (FORMAT, "line 4: the coordinate nan", rows + "1 nan 4\n"),
             (UNSUPPORTED, "column 1 .* uneven", rows + "5 1 4\n"),
             (FORMAT, "up or down", "0 0 1\n0 -1 2\n1 0 3\n1 -1 4\n"),
             (FORMAT, "only the heading 'depth'", "vp offset depth\n" + rows),

@@ -23,6 +23,8 @@ typedef struct dgpml_gather {
     double source[3];         /**< The source's `dim` coordinates. */
     double start;             /**< The time of the first sample. */
     double interval;          /**< The positive time between samples. */
+    /** The depth of the ground over the source. SEG-Y counts the source's depth from there. */
+    double surface_depth;
 } dgpml_gather;
 
 /** Tells, before a long run, whether dgpml_gather_write() would accept the same arguments and may

@@ -1374,6 +1374,7 @@ class Gather(Struct):
         ("source", ct.c_double * 3),
         ("start", ct.c_double),
         ("interval", ct.c_double),
+        ("surface_depth", ct.c_double),
     )
 
 

@@ -56,6 +56,7 @@ module dgpml_io_types
     real(c_double) :: source(3) = 0
     real(c_double) :: start = 0
     real(c_double) :: interval = 0
+    real(c_double) :: surface_depth = 0
   end type
 
   type, bind(c) :: dgpml_model_options

@@ -36,7 +36,8 @@ static dgpml_status check_content(dgpml_format format, const dgpml_gather *gathe
 
 static dgpml_status accept(const char *path, dgpml_format *format, const dgpml_gather *given,
                            dgpml_gather *gather) {
-    TRY(dgpml_read_struct("dgpml_gather", given, sizeof *gather, sizeof *gather, gather));
+    TRY(dgpml_read_struct("dgpml_gather", given, offsetof(dgpml_gather, surface_depth),
+                          sizeof *gather, gather));
     TRY(choose_format(path, format));
     RETURN_PLAINLY(check_content(*format, gather));
 }

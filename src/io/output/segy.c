@@ -45,6 +45,9 @@ static dgpml_status put_text_header(output_file *file, const dgpml_gather *gathe
         "Source depth at 49; receiver elevation (minus depth) at 41; scalar at 69",
         given ? "Trace headers and the unit of length are those of the survey's file"
               : "Lengths in metres; the offset at 37 is rounded to whole metres",
+        gather->surface_depth != 0
+            ? "The source's depth counts from the surface, whose elevation is at 45"
+            : NULL,
         [CARDS - 2] = "SEG Y REV1",
         "END TEXTUAL HEADER"};
     char text[SEGY_TEXT_HEADER_SIZE + 1];
@@ -90,6 +93,7 @@ static void fill_trace_header(const dgpml_gather *gather, const segy_geometry *g
     const int dim = gather->dim, shot = gather->shot ? gather->shot : 1;
     const int across = geometry->horizontal_divisor, down = geometry->depth_divisor;
     const double *source = gather->source, *receiver = gather->points + (size_t)trace * (size_t)dim;
+    const int32_t ground = scaled(-gather->surface_depth, down);
     const header_field fields[] = {
         {SEGY_TR_SEQ_LINE, trace + 1},
         {SEGY_TR_SEQ_FILE, trace + 1},
@@ -99,7 +103,8 @@ static void fill_trace_header(const dgpml_gather *gather, const segy_geometry *g
         {SEGY_TR_TRACE_ID, 1}, /* seismic data */
         {SEGY_TR_OFFSET, scaled(dgpml_io_offset(gather, receiver), 1)},
         {SEGY_TR_RECV_GROUP_ELEV, scaled(-receiver[dim - 1], down)},
-        {SEGY_TR_SOURCE_DEPTH, scaled(source[dim - 1], down)},
+        {SEGY_TR_SOURCE_SURF_ELEV, ground},
+        {SEGY_TR_SOURCE_DEPTH, scaled(source[dim - 1], down) + ground},
         {SEGY_TR_ELEV_SCALAR, scalar_of(down)},
         {SEGY_TR_SOURCE_GROUP_SCALAR, scalar_of(across)},
         {SEGY_TR_SOURCE_X, scaled(source[0], across)},

@@ -45,12 +45,21 @@ static dgpml_status check_points(const dgpml_gather *gather, double *extent) {
     return DGPML_OK;
 }
 
+/* The largest magnitude among the surface's elevation and the source's depth below it, with room
+ * for rounding both. */
+static double ground_extent(const dgpml_gather *gather) {
+    const double ground = gather->surface_depth;
+    return ground == 0 ? 0 : 1 + fmax(fabs(ground), fabs(gather->source[gather->dim - 1] - ground));
+}
+
 /* The least divisor that holds the axes from `first` to `last` exactly, or else the largest that
  * does not overflow. */
 static dgpml_status fit_axes(const dgpml_gather *gather, int first, int last, double extent,
                              int *divisor) {
     for (*divisor = 1;; *divisor *= 10) {
-        double largest = 0, error = 0;
+        const bool of_depth = last == gather->dim - 1;
+        double largest = of_depth ? ground_extent(gather) : 0;
+        double error = of_depth ? rounding_error(gather->surface_depth, *divisor) : 0;
         for (size_t i = 0; i <= gather->receivers; i++)
             for (int a = first; a <= last; a++) {
                 largest = fmax(largest, fabs(point_of(gather, i)[a]));
@@ -110,6 +119,10 @@ dgpml_status dgpml_io_fit_segy(const dgpml_gather *gather, segy_geometry *geomet
     TRY(fit_times(gather, geometry));
     double extent;
     TRY(check_points(gather, &extent));
+    TRY(dgpml_check_finite("surface_depth", gather->surface_depth));
+    if (ground_extent(gather) > INT32_MAX)
+        return FAIL(DGPML_ERR_LIMIT, "surface_depth is %g; SEG-Y holds up to 2.1e9",
+                    gather->surface_depth);
     const int depth = gather->dim - 1;
     TRY(fit_axes(gather, 0, depth - 1, extent, &geometry->horizontal_divisor));
     return fit_axes(gather, depth, depth, extent, &geometry->depth_divisor);

@@ -1,6 +1,7 @@
 /* Tells numbers from words, in the spellings of C, Fortran and spreadsheets. */
 #include "io/table/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -37,6 +38,15 @@ static bool names_no_number(cursor c) {
             strncasecmp(c.at, words[i], strlen(words[i])) == 0)
             return true;
     return false;
+}
+
+bool dgpml_io_names_no_number(field f, double *value) {
+    cursor c = {f.start, f.start + f.length};
+    const char sign = take_one_of(&c, "+-");
+    if (!names_no_number(c))
+        return false;
+    *value = lower_case(*c.at) == 'n' ? NAN : sign == '-' ? -INFINITY : INFINITY;
+    return true;
 }
 
 /* Each language has its own words for them, such as #WERT! and #N/D. */

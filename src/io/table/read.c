@@ -72,6 +72,8 @@ static dgpml_status read_number(filler *fill, table_column *column, size_t line,
     const field_form form = dgpml_io_form_of(f);
     if (form.kind == FIELD_EMPTY)
         return FAIL_AT(path, line, "field %zu is missing", column->field + 1);
+    if (fill->table->has_gaps && dgpml_io_names_no_number(f, value))
+        return DGPML_OK;
     if (form.kind != FIELD_NUMBER)
         return FAIL_AT(path, line, "'%.*s' in field %zu is not a finite number%s", SHOWN(f),
                        column->field + 1,
@@ -178,15 +180,26 @@ static dgpml_status read_file(const char *path, dgpml_table *table) {
     return status;
 }
 
-dgpml_status dgpml_table_read(const char *path, dgpml_table **out) {
-    REQUIRE(out);
-    *out = NULL;
-    REQUIRE(path);
+static dgpml_status create(const char *path, bool has_gaps, dgpml_table **out) {
     dgpml_table *table = dgpml_allocate(1, sizeof *table);
-    const dgpml_status status = table ? read_file(path, table) : DGPML_ERR_MEMORY;
+    if (!table)
+        return DGPML_ERR_MEMORY;
+    table->has_gaps = has_gaps;
+    const dgpml_status status = read_file(path, table);
     if (status == DGPML_OK)
         *out = table;
     else
         dgpml_table_destroy(table);
     return status;
+}
+
+dgpml_status dgpml_table_read(const char *path, dgpml_table **out) {
+    REQUIRE(out);
+    *out = NULL;
+    REQUIRE(path);
+    return create(path, false, out);
+}
+
+dgpml_status dgpml_io_read_table_with_gaps(const char *path, dgpml_table **out) {
+    return create(path, true, out);
 }

@@ -31,7 +31,11 @@ struct dgpml_table {
     size_t doubtful_line; /* a title that seems to give the axes another order, or 0 */
     stray_unit strays[2]; /* of length and of time */
     char delimiter;
+    bool has_gaps; /* NaN and infinity pass */
 };
+
+/* Like dgpml_table_read(), but the words NaN and Inf are numbers. */
+dgpml_status dgpml_io_read_table_with_gaps(const char *path, dgpml_table **out);
 
 /* Where in a file's lines the table stands. */
 typedef struct {

@@ -66,6 +66,9 @@ field_form dgpml_io_form_of(field f);
 /* Whether the text starts with a field such as #N/A or #DIV/0!, which is no comment. */
 bool dgpml_io_starts_with_error(const char *text);
 
+/* Whether the field is NaN or infinity, whose `value` it then gives. */
+bool dgpml_io_names_no_number(field f, double *value);
+
 /* The value of a FIELD_NUMBER, in the C locale. It may be infinite. */
 double dgpml_io_value_of(field f);
 

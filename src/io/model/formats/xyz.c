@@ -5,8 +5,8 @@
 #include "io/model/arrays/catalogue.h"
 #include "io/model/arrays/coordinates.h"
 #include "io/model/format.h"
+#include "io/table/table.h"
 
-#include <dgpml/io/table.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +19,7 @@ typedef struct {
     dgpml_table *table;
     size_t rows, columns;
     double *numbers, *sorted; /* the table, and room for a column */
+    bool *seen;               /* for each point of the grid */
     size_t column_of[3], value_column;
     stored_array grid;
 } point_list;
@@ -29,11 +30,11 @@ static const char *heading_of(const point_list *p, size_t column) {
 }
 
 /* What follows the first word, as in "x (km)", "x_km" or "vp [km/s]". */
-static void unit_of(const char *heading, char unit[TEXT_SIZE]) {
+static void unit_of(const char *heading, char symbol[TEXT_SIZE]) {
     const char *bracket = strpbrk(heading, "([");
     const char *start = bracket ? bracket : heading + strcspn(heading, " _/");
     start += strspn(start, " _/([");
-    snprintf(unit, TEXT_SIZE, "%.*s", (int)strcspn(start, ")]"), start);
+    snprintf(symbol, TEXT_SIZE, "%.*s", (int)strcspn(start, ")]"), start);
 }
 
 /* The axes are the first columns in their usual order, with which a lone heading must agree. */
@@ -110,7 +111,9 @@ static int ascending(const void *left, const void *right) {
 static dgpml_status measure_axis(point_list *p, int a) {
     double *x = p->sorted, widest = 0;
     for (size_t row = 0; row < p->rows; row++)
-        x[row] = p->numbers[row * p->columns + p->column_of[a]];
+        if (!isfinite(x[row] = p->numbers[row * p->columns + p->column_of[a]]))
+            return FAIL_AT(p->path, p->table->lines[row],
+                           "the coordinate %g is not a finite number", x[row]);
     qsort(x, p->rows, sizeof *x, ascending);
     for (size_t row = 1; row < p->rows; row++)
         widest = fmax(widest, x[row] - x[row - 1]);
@@ -139,8 +142,6 @@ static dgpml_status check_full(const point_list *p) {
 
 /* There are no fewer rows than points, so if none is repeated, none is missing. */
 static dgpml_status scatter(const point_list *p, double *values) {
-    for (size_t row = 0; row < p->rows; row++)
-        values[row] = NAN;
     for (size_t row = 0; row < p->rows; row++) {
         const double *numbers = p->numbers + row * p->columns;
         size_t index = 0;
@@ -149,36 +150,38 @@ static dgpml_status scatter(const point_list *p, double *values) {
             const double place = round((numbers[p->column_of[a]] - axis->start) / axis->step);
             index = index * axis->count + (size_t)fmin(fmax(place, 0), (double)(axis->count - 1));
         }
-        if (!isnan(values[index]))
+        if (p->seen[index])
             return FAIL(DGPML_ERR_FORMAT, "line %zu of %s repeats an earlier point",
                         dgpml_table_line(p->table, row), p->path);
+        p->seen[index] = true;
         values[index] = numbers[p->value_column];
     }
     return DGPML_OK;
 }
 
 static dgpml_status apply_units(point_list *p, dgpml_model *model) {
-    char unit[TEXT_SIZE];
+    char symbol[TEXT_SIZE];
     for (int a = 0; a < p->grid.rank; a++) {
         const char *heading = heading_of(p, p->column_of[a]);
-        unit_of(heading, unit);
-        const dgpml_status status = dgpml_io_to_metres(p->path, heading, unit, &p->grid.axes[a]);
+        unit_of(heading, symbol);
+        const dgpml_status status = dgpml_io_to_metres(p->path, heading, symbol, &p->grid.axes[a]);
         /* Outside brackets, a word that is no unit is part of the name, as in "x_utm". */
         if (status != DGPML_OK && strpbrk(heading, "(["))
             return status;
     }
-    unit_of(heading_of(p, p->value_column), unit);
-    model->scale = dgpml_io_factor_to_si(unit);
+    unit_of(heading_of(p, p->value_column), symbol);
+    model->scale = dgpml_io_factor_to_si(symbol);
     return DGPML_OK;
 }
 
 static dgpml_status describe(const dgpml_model_options *o, point_list *p, dgpml_model *model) {
-    TRY(dgpml_table_read(p->path, &p->table));
+    TRY(dgpml_io_read_table_with_gaps(p->path, &p->table));
     TRY(dgpml_table_size(p->table, &p->rows, &p->columns));
     TRY(find_axes(o, p));
     p->numbers = dgpml_allocate(p->rows * p->columns, sizeof(double));
     p->sorted = dgpml_allocate(p->rows, sizeof(double));
-    if (!p->numbers || !p->sorted)
+    p->seen = dgpml_allocate(p->rows, sizeof *p->seen);
+    if (!p->numbers || !p->sorted || !p->seen)
         return DGPML_ERR_MEMORY;
     dgpml_io_hold_in_memory(model, p->sorted);
     TRY(dgpml_table_get_values(p->table, p->rows * p->columns, p->numbers));
@@ -199,6 +202,7 @@ dgpml_status dgpml_io_describe_xyz(const dgpml_model_options *options, dgpml_mod
     const dgpml_status status = describe(options, &points, model);
     dgpml_table_destroy(points.table);
     free(points.numbers);
+    free(points.seen);
     if (!model->source.state)
         free(points.sorted);
     return status;
