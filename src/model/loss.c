@@ -16,7 +16,7 @@ static void copy_values(const wave_equation *e, const double *properties, double
 }
 
 static const char *quality_fault(double value) {
-    return is_within(value, LEAST_QUALITY, INFINITY) || fpclassify(value) == FP_ZERO
+    return isgreaterequal(value, LEAST_QUALITY) || fpclassify(value) == FP_ZERO
                ? NULL
                : "a quality factor must be at least 5, or 0 for no loss";
 }

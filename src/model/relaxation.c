@@ -19,9 +19,10 @@ static const double MECHANISM_COST = 0.1;
 /* Over the band's top. A steep power needs fast mechanisms, but those shorten the step. */
 static const double CEILINGS[] = {1.5, 3, 6, 12, 25, 60, 140, 300};
 
-/* The logarithms of the rates end as multiples of this, so that the rounding of another machine
- * leads to the same mechanisms, and its checkpoints load. */
+/* The logarithms of the rates end on a lattice, and the rises keep only some bits. So another
+ * machine's rounding leads to the same unrelaxed medium, and its checkpoints load. */
 static const double LATTICE = 1.0 / 64;
+enum { RISE_BITS = 19 };
 
 double dgpml_fit_frequency(const dgpml_attenuation *law, int k) {
     return law->lowest_frequency *
@@ -268,6 +269,9 @@ void dgpml_fit_relaxation(const relaxation_goal *goal, relaxation_fit *fit) {
         double residual[RESIDUALS];
         const solution found = solve(&t, s.mechanisms, s.rate, residual);
         fit->per_loss[i] = found.per_loss;
+        int exponent;
+        const double bits = round(ldexp(frexp(found.per_loss.rise, &exponent), RISE_BITS));
+        fit->per_loss[i].rise = ldexp(bits, exponent - RISE_BITS);
         if (t.loss * goal->law.least_quality <= 1)
             fit->error = fmax(fit->error, found.worst);
     }

@@ -45,8 +45,10 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
     const int mechanisms = loss ? loss->fit.mechanisms : 0;
     const double states = 2 * (fields + mechanisms * e->like_pressure) * nodes,
                  traces = 4 * dim * e->pairs * points;
+    const bool weights_vary =
+        loss && (loss->law.power > 0 || loss->values->kind != MATERIAL_UNIFORM);
     const double materials =
-        material_arrays(problem->material, e) + mechanisms * relaxing_shares(e);
+        material_arrays(problem->material, e) + weights_vary * mechanisms * relaxing_shares(e);
     const double coefficients =
         dim + (varying ? materials * nodes + traces : 2 + 4 * dim * e->pairs) +
         (1 - undamped) * dim * n * (is_tailored(in_layers) ? 1 : LAYER_ARRAYS) +

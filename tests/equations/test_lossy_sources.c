@@ -182,7 +182,7 @@ static void check(const shot *s) {
     const double error = relative_difference(trace, exact, samples);
     print_message("%dD, source %d, power %g, Q %g: %.1e\n", s->dim, s->source, s->power, s->quality,
                   error);
-    /* The leapfrog adds its own error of order 2, at longer steps in 3D. */
+    /* The leapfrog adds its own error of order 2. In 3D the mesh is coarse, to save time. */
     assert_below(error, s->integrator == DGPML_AUTO ? 1e-3 : s->dim == 2 ? 5e-3 : 2e-2);
     free(trace);
     free(exact);

@@ -92,7 +92,9 @@ static void check_other_equation(generator *g, setup d, dgpml_material *material
     d.material = material;
     const twins t = make_twins(d);
     dgpml_material_destroy(material);
-    const bool maxwell = info_of(t.alone).equation == DGPML_MAXWELL;
+    const dgpml_equation equation = info_of(t.alone).equation;
+    const bool maxwell = equation == DGPML_MAXWELL;
+    const dgpml_field heard[] = {DGPML_PRESSURE, DGPML_STRESS_YY, DGPML_ELECTRIC_X};
     double points[3 * POINTS];
     for (int i = 0; i < POINTS; i++)
         draw_point(g, &d, points + i * d.dim);
@@ -104,8 +106,8 @@ static void check_other_equation(generator *g, setup d, dgpml_material *material
         ON_BOTH(t, OK(maxwell ? dgpml_solver_add_dipole(solver, x, wavelet, (double[]){1, 2, 3})
                               : dgpml_solver_add_moment(solver, x, wavelet, explosion)));
     dgpml_wavelet_destroy(wavelet);
-    ON_BOTH(t, OK(dgpml_solver_add_receivers(solver, maxwell ? DGPML_ELECTRIC_X : DGPML_STRESS_YY,
-                                             POINTS, points, 0.7 * dt, &recording)));
+    ON_BOTH(t, OK(dgpml_solver_add_receivers(solver, heard[equation], POINTS, points, 0.7 * dt,
+                                             &recording)));
     advance_both(t, 2);
     const tape checkpoint = saved(t.alone);
     OK(dgpml_solver_reset(t.shared));
@@ -127,6 +129,19 @@ TEST(rough_solids_fluids_and_conductors_match) {
         check_other_equation(&g, d,
                              trial % 3 == 1 ? mixed_grid(&m, &d, DGPML_SAMPLE_PROJECTION)
                                             : mixed_material(&m));
+    }
+}
+
+TEST(lossy_fluids_and_solids_match) {
+    generator g = {23};
+    for (int trial = 0; trial < 4; trial++) {
+        mixture m = {trial & 2 ? DGPML_ACOUSTIC : DGPML_ELASTIC, .plain_share = 0.2};
+        setup d = draw_problem(&g, 2 + trial % 2, &m.rough);
+        d.family = d.family ? DGPML_GL : DGPML_GLL;
+        d.degree = d.dim == 3 ? 2 : d.degree;
+        d.integrator = trial % 3 ? DGPML_LEAPFROG : DGPML_AUTO;
+        d.adjust_pml = NULL;
+        check_other_equation(&g, d, with_rough_loss(mixed_material(&m), 0.03));
     }
 }
 
@@ -378,6 +393,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_problems_match_with_every_integrator),
         cmocka_unit_test(rough_solids_fluids_and_conductors_match),
+        cmocka_unit_test(lossy_fluids_and_solids_match),
         cmocka_unit_test(a_sea_floor_matches_on_any_face_of_either_axis),
         cmocka_unit_test(a_mesh_beyond_the_cache_matches_on_threads),
         cmocka_unit_test(the_fastest_material_on_one_rank_sets_the_step_and_the_layers_of_all),

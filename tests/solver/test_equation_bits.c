@@ -1,4 +1,5 @@
-/* Elastic waves and Maxwell's equations give the same bits on any threads and across a restart. */
+/* Elastic waves, Maxwell's equations and lossy media give the same bits on any threads and across a
+ * restart. */
 #include "media.h"
 
 static void add_sponge(dgpml_pml *pml) {
@@ -16,14 +17,17 @@ static dgpml_solver *ringing(setup s, int threads) {
     OK(maxwell ? dgpml_solver_add_dipole(solver, points, wavelet, (double[]){1, 2, 3})
                : dgpml_solver_add_moment(solver, points, wavelet, (double[6]){1, 1, s.dim == 3}));
     dgpml_wavelet_destroy(wavelet);
-    OK(dgpml_solver_add_receivers(solver, maxwell ? DGPML_ELECTRIC_Y : DGPML_STRESS_XX, 2, points,
-                                  0.6 * dt, &recording));
+    OK(dgpml_solver_add_receivers(solver,
+                                  maxwell                                     ? DGPML_ELECTRIC_Y
+                                  : info_of(solver).equation == DGPML_ELASTIC ? DGPML_STRESS_XX
+                                                                              : DGPML_PRESSURE,
+                                  2, points, 0.6 * dt, &recording));
     shake(&(generator){1}, &s, solver);
     return solver;
 }
 
 TEST(a_run_that_resumes_on_other_threads_gives_the_same_bits) {
-    for (int trial = 0; trial < 8; trial++) {
+    for (int trial = 0; trial < 14; trial++) {
         const int dim = 2 + trial % 2;
         setup s = unit_box(dim, 5 - dim, dim == 2 ? 64 : 14);
         s.layer[0] = s.layer[3] = s.layer[5] = 0.2;
@@ -31,8 +35,12 @@ TEST(a_run_that_resumes_on_other_threads_gives_the_same_bits) {
         s.adjust_pml = trial % 3 ? add_sponge : NULL;
         s.integrator = trial & 2 ? DGPML_LEAPFROG : DGPML_AUTO;
         s.precision = (dgpml_precision)(trial % 3 == 1);
-        mixture m = {trial & 4 ? DGPML_MAXWELL : DGPML_ELASTIC, {3, 0.7, 1}, 0.3};
-        dgpml_material *material = mixed_material(&m);
+        const dgpml_equation equations[] = {DGPML_ELASTIC, DGPML_MAXWELL, DGPML_ACOUSTIC,
+                                            DGPML_ELASTIC};
+        mixture m = {equations[trial / 4], {3, 0.7, 1}, 0.3};
+        s.integrator = trial == 13 ? DGPML_LEAPFROG : s.integrator;
+        dgpml_material *material =
+            trial < 8 ? mixed_material(&m) : with_rough_loss(mixed_material(&m), 0.1);
         s.material = material;
         dgpml_solver *whole = ringing(s, 1), *resumed = ringing(s, 3);
 #ifdef _OPENMP
@@ -70,25 +78,75 @@ static dgpml_solver *archived_set_up(double shear_speed, void (*adjust_pml)(dgpm
     return solver;
 }
 
-/* It was saved after the state had been set to 1000 plus each value's index, at t = 1. */
-TEST(the_archived_elastic_checkpoint_opens_whole_and_only_in_its_own_set_up) {
-    dgpml_solver *solver = archived_set_up(2, add_sponge);
-    FILE *file = fopen(CHECKPOINT_FOLDER "/format-1-elastic.ckpt", "rb");
+/* Each was saved after the state had been set to 1000 plus each value's index, at t = 1. This
+ * destroys the solver. The tape holds until the next call. */
+static tape open_archived(const char *path, dgpml_solver *solver, size_t values) {
+    FILE *file = fopen(path, "rb");
     assert_non_null(file);
-    unsigned char bytes[4096];
+    static unsigned char bytes[4096];
     const tape t = {bytes, fread(bytes, 1, sizeof bytes, file), 0};
     fclose(file);
     OK(load_tape(solver, t));
     assert_true(time_of(solver) == 1);
     double *q = state_of(solver);
-    assert_int_equal(size_of(solver), 4 * (3 + 5 + 5 + 9));
+    assert_int_equal(size_of(solver), values);
     for (size_t k = 0; k < size_of(solver); k++)
         assert_true(q[k] == 1000 + (double)k);
     free(q);
     dgpml_solver_destroy(solver);
+    return t;
+}
+
+TEST(the_archived_elastic_checkpoint_opens_whole_and_only_in_its_own_set_up) {
+    const tape t = open_archived(CHECKPOINT_FOLDER "/format-1-elastic.ckpt",
+                                 archived_set_up(2, add_sponge), 4 * (3 + 5 + 5 + 9));
     for (int part = 0; part < 2; part++) {
-        solver = part ? archived_set_up(2, NULL) : archived_set_up(2.001, add_sponge);
+        dgpml_solver *solver = part ? archived_set_up(2, NULL) : archived_set_up(2.001, add_sponge);
         REFUSED(load_tape(solver, t), DGPML_ERR_ARGUMENT, part ? "layers" : "material");
+        dgpml_solver_destroy(solver);
+    }
+}
+
+static int lossy_on_the_right(const double *x, const double *centre, double *quality,
+                              double *shear_quality, void *user) {
+    (void)x;
+    *quality = centre[0] > 0.5 ? ((const double *)user)[0] : 0;
+    *shear_quality = centre[0] > 0.5 ? ((const double *)user)[1] : 0;
+    return 0;
+}
+
+/* Water and rock, with and without loss. It may never change. `given` holds Q of P and of S waves,
+ * the top of the band and the tolerance. */
+static dgpml_solver *archived_lossy_set_up(double *given) {
+    setup box = unit_box(2, 1, 2);
+    two_rocks sea = {{1, 1.5, 0}, {2, 3, 2}, 1, 0.5};
+    const dgpml_attenuation law = {.size = sizeof law,
+                                   .lowest_frequency = 0.2,
+                                   .highest_frequency = given[2],
+                                   .reference_frequency = 1,
+                                   .tolerance = given[3]};
+    dgpml_material *base = two_rock_material(&sea), *material;
+    OK(dgpml_material_create_lossy_function(base, &law, lossy_on_the_right, given, &material));
+    box.material = material;
+    dgpml_solver *solver = make_solver(&box);
+    dgpml_material_destroy(material);
+    dgpml_material_destroy(base);
+    return solver;
+}
+
+/* This also holds the fit to its two mechanisms, on which such files depend. */
+TEST(the_archived_lossy_checkpoint_opens_whole_and_only_with_its_own_loss) {
+    const tape t = open_archived(CHECKPOINT_FOLDER "/format-1-lossy.ckpt",
+                                 archived_lossy_set_up((double[]){30, 20, 2, 0.1}),
+                                 4 * (3 + (3 + 2) + 5 + (5 + 2 * 3)));
+    double others[][4] = {{30.1, 20, 2, 0.1},
+                          {30, 20.1, 2, 0.1},
+                          {30, 20, 1.9, 0.1},
+                          {30, 20, 2, 0.01},
+                          {0, 0, 2, 0.1}};
+    for (size_t k = 0; k < COUNT(others); k++) {
+        dgpml_solver *solver = archived_lossy_set_up(others[k]);
+        REFUSED(load_tape(solver, t), DGPML_ERR_ARGUMENT, "material");
         dgpml_solver_destroy(solver);
     }
 }
@@ -97,6 +155,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_run_that_resumes_on_other_threads_gives_the_same_bits),
         cmocka_unit_test(the_archived_elastic_checkpoint_opens_whole_and_only_in_its_own_set_up),
+        cmocka_unit_test(the_archived_lossy_checkpoint_opens_whole_and_only_with_its_own_loss),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -56,7 +56,7 @@ static dgpml_status sample_loss(samplers *from, size_t element, const element_sh
     /* The unrelaxed medium tells the losses apart; this adds the mechanisms. */
     const int *index = shape->box.index;
     for (int l = 0; index[0] + index[1] + index[2] == 0 && l < loss->fit.mechanisms; l++)
-        digest_add(d, UINT64_MAX / 4 + (uint64_t)l, (double)(float)loss->fit.rate[l]);
+        digest_add(d, UINT64_MAX / 4 + (uint64_t)l, loss->fit.rate[l]);
     return DGPML_OK;
 }
 

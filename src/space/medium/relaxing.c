@@ -6,6 +6,9 @@
 /* The loss of P waves is moved towards that of S waves in so many steps, until that holds. */
 enum { BLENDS = 64 };
 
+/* For qualities that were rounded, or whose speeds were. */
+static const double SLACK = 1.03;
+
 static dgpml_status refuse(const relaxing_element *at, size_t node, const char *what, double loss,
                            const char *why) {
     double x[3];
@@ -55,9 +58,8 @@ static dgpml_status relax_node(const relaxing_element *at, size_t node, double *
     relaxation_weights w[2] = {{0}};
     for (int k = 0; k < shares; k++) {
         const double speed = wave_at(*at->medium, node, 0, k).speed;
-        loss[k] = speed > 0
-                      ? loss_of_value(&at->loss->law, coefficient_at(at->values, node, k), speed)
-                      : loss[0];
+        const double value = fmax(coefficient_at(at->values, node, k), 0); /* if projected */
+        loss[k] = speed > 0 ? loss_of_value(&at->loss->law, value, speed) : loss[0];
         w[k] = dgpml_relaxation_weights(fit, fmin(loss[k], GREATEST_LOSS));
         if (loss[k] > GREATEST_LOSS || !(relaxed_share(fit, w + k) > 0))
             return refuse(at, node, k ? "shear_loss" : "loss", loss[k],
@@ -70,9 +72,12 @@ static dgpml_status relax_node(const relaxing_element *at, size_t node, double *
     } else {
         double c[MAX_COEFFICIENTS];
         memcpy(c, own, node_bytes(e));
-        if (keep_passive(e, fit, c, loss, w) > 0.05 && !at->medium->varying)
+        if (!at->medium->varying && !is_definite(e, c, SLACK * loss[0], loss[1]))
             return refuse(at, node, "shear_loss", loss[1],
                           "P waves must lose more, or compression would gain energy");
+        if (keep_passive(e, fit, c, loss, w) > 0.25 && !at->medium->varying)
+            return refuse(at, node, "loss", loss[0],
+                          "no passive solid has that with this shear_loss over this band");
         weigh_moduli(e, c, 1 + w[0].rise, 1 + w[1].rise, own);
     }
     for (int k = 0; k < fit->mechanisms * shares; k++)
