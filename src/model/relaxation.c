@@ -259,6 +259,16 @@ static candidate cheapest(const relaxation_goal *goal) {
     return best;
 }
 
+/* The fastest mechanism takes back what that adds, so that the band hardly sees it. */
+static relaxation_weights with_rounded_rise(relaxation_weights w, int fastest) {
+    int exponent;
+    const double bits = ceil(ldexp(frexp(w.rise, &exponent), RISE_BITS)),
+                 rise = ldexp(bits, exponent - RISE_BITS);
+    w.weight[fastest] += rise - w.rise;
+    w.rise = rise;
+    return w;
+}
+
 void dgpml_fit_relaxation(const relaxation_goal *goal, relaxation_fit *fit) {
     const candidate s = cheapest(goal);
     *fit = (relaxation_fit){.mechanisms = s.mechanisms, .error = s.worst};
@@ -268,10 +278,7 @@ void dgpml_fit_relaxation(const relaxation_goal *goal, relaxation_fit *fit) {
         const target t = target_at(goal, GREATEST_LOSS * i / LOSS_STEPS);
         double residual[RESIDUALS];
         const solution found = solve(&t, s.mechanisms, s.rate, residual);
-        fit->per_loss[i] = found.per_loss;
-        int exponent;
-        const double bits = round(ldexp(frexp(found.per_loss.rise, &exponent), RISE_BITS));
-        fit->per_loss[i].rise = ldexp(bits, exponent - RISE_BITS);
+        fit->per_loss[i] = with_rounded_rise(found.per_loss, s.mechanisms - 1);
         if (t.loss * goal->law.least_quality <= 1)
             fit->error = fmax(fit->error, found.worst);
     }
