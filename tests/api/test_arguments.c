@@ -287,6 +287,102 @@ TEST(the_third_property_of_a_callback_is_checked) {
     }
 }
 
+static const dgpml_attenuation LAW = {
+    .size = sizeof LAW, .lowest_frequency = 1, .highest_frequency = 2, .tolerance = 1};
+
+static int loss_window(const size_t *first, const size_t *count, void *loss, void *shear_loss,
+                       void *user) {
+    return window(first, count, shear_loss, loss, user);
+}
+
+static int loss_at(const double *x, const double *centre, double *loss, double *shear_loss,
+                   void *user) {
+    (void)centre;
+    *shear_loss = 0;
+    return point(x, loss, user);
+}
+
+enum { LOSSY_KINDS = 4 };
+
+static dgpml_status create_lossy(int kind, const dgpml_material *base, const dgpml_attenuation *law,
+                                 double *loss, dgpml_material **out) {
+    switch (kind) {
+    case 0:
+        return dgpml_material_create_lossy_uniform(base, law, *loss, 0, out);
+    case 1:
+        return dgpml_material_create_lossy_grid(base, law, &GRID, loss, NULL, out);
+    case 2:
+        return dgpml_material_create_lossy_function(base, law, loss_at, loss, out);
+    default:
+        return dgpml_material_create_lossy_windowed(base, law, &GRID, loss_window, loss, out);
+    }
+}
+
+#define BAD_LAW(values, member, type)                                                              \
+    for (int kind = 0; kind < LOSSY_KINDS; kind++) {                                               \
+        dgpml_attenuation law = LAW;                                                               \
+        EACH(values, #member,                                                                      \
+             (law.member = (type)bad, create_lossy(kind, base, &law, &loss, &material)));          \
+    }
+
+TEST(lossy_materials_refuse) {
+    dgpml_material *base, *glass, *lossy, *material;
+    double loss = 20;
+    OK(dgpml_material_create_elastic_uniform(1, 2, 1, &base));
+    OK(dgpml_material_create_maxwell_uniform(1, 1, 0, &glass));
+    OK(create_lossy(0, base, &LAW, &loss, &lossy));
+    for (int kind = 0; kind < LOSSY_KINDS; kind++) {
+        BAD("base", create_lossy(kind, NULL, &LAW, &loss, &material));
+        BAD("already", create_lossy(kind, lossy, &LAW, &loss, &material));
+        BAD("conductivity", create_lossy(kind, glass, &LAW, &loss, &material));
+        BAD("law", create_lossy(kind, base, NULL, &loss, &material));
+        BAD("out", create_lossy(kind, base, &LAW, &loss, NULL));
+    }
+    const double powers[] = {NAN, INFINITY, -1, 0.99, 2.01}, tops[] = {NAN, INFINITY, 0, 0.9, 2e4},
+                 qualities[] = {NAN, -INFINITY, -20, DBL_MIN, 4.9};
+    BAD_LAW(WRONG_COUNT, size, size_t);
+    BAD_LAW(powers, power, double);
+    BAD_LAW(HUGE_OR_NEGATIVE, scale, double);
+    BAD_LAW(NO_SIZE, lowest_frequency, double);
+    BAD_LAW(tops, highest_frequency, double);
+    BAD_LAW(HUGE_OR_NEGATIVE, reference_frequency, double);
+    BAD_LAW(HUGE_OR_NEGATIVE, tolerance, double);
+    BAD_LAW(qualities, least_quality, double);
+    dgpml_attenuation absorbing = LAW;
+    absorbing.power = 1;
+    EACH(qualities, "at least 5",
+         dgpml_material_create_lossy_uniform(base, &LAW, bad, 0, &material));
+    EACH(qualities, "shear_loss",
+         dgpml_material_create_lossy_uniform(base, &LAW, 0, bad, &material));
+    EACH(HUGE_OR_NEGATIVE, "loss",
+         dgpml_material_create_lossy_uniform(base, &absorbing, bad, 0, &material));
+    EACH(qualities, "shear_loss",
+         dgpml_material_create_lossy_grid(base, &LAW, &GRID, &loss, &bad, &material));
+    BAD("loss", dgpml_material_create_lossy_grid(base, &LAW, &GRID, NULL, &loss, &material));
+    BAD("grid", dgpml_material_create_lossy_grid(base, &LAW, NULL, &loss, NULL, &material));
+    BAD("grid",
+        dgpml_material_create_lossy_windowed(base, &LAW, NULL, loss_window, NULL, &material));
+    BAD("fn", dgpml_material_create_lossy_windowed(base, &LAW, &GRID, NULL, NULL, &material));
+    BAD("fn", dgpml_material_create_lossy_function(base, &LAW, NULL, NULL, &material));
+    assert_null(material);
+
+    dgpml_relaxation fit = {.size = sizeof fit};
+    BAD("material", dgpml_material_get_relaxation(NULL, &fit));
+    BAD("relaxation", dgpml_material_get_relaxation(lossy, NULL));
+    EACH(WRONG_COUNT, "size", (fit.size = bad, dgpml_material_get_relaxation(lossy, &fit)));
+    for (int kind = 2; kind < LOSSY_KINDS; kind++) {
+        dgpml_solver *solver;
+        setup box = unit_box(2, 1, 1);
+        OK(create_lossy(kind, base, &LAW, &loss, &material));
+        box.material = material;
+        EACH(qualities, "at least 5", (loss = bad, try_solver(&box, &solver)));
+        dgpml_material_destroy(material);
+    }
+    dgpml_material_destroy(base);
+    dgpml_material_destroy(glass);
+    dgpml_material_destroy(lossy);
+}
+
 #define BAD_LAYER(function, ...)                                                                   \
     BAD("pml", function(NULL, 1, __VA_ARGS__));                                                    \
     EACH(NO_SIDES, "sides", function(pml, bad, __VA_ARGS__))
@@ -902,6 +998,7 @@ int main(void) {
         cmocka_unit_test(materials_refuse),
         cmocka_unit_test(elastic_materials_refuse),
         cmocka_unit_test(maxwell_materials_refuse),
+        cmocka_unit_test(lossy_materials_refuse),
         cmocka_unit_test(the_third_property_of_a_callback_is_checked),
         cmocka_unit_test(layers_refuse),
         cmocka_unit_test(wavelets_refuse),

@@ -30,6 +30,7 @@ static lifecycle sound, troubled;
 static void assert_recovers(trial *t, long failing_request) {
     troubled.dim = sound.dim;
     troubled.equation = sound.equation;
+    troubled.lossy = sound.lossy;
     troubled.options = sound.options;
     troubled.in_callback = fail_once;
     troubled.after_call = repeat_on_failure;
@@ -46,6 +47,7 @@ TEST(every_allocation_may_fail) {
     for (int i = 0; i < 6; i++) {
         sound = (lifecycle){.dim = 2 + i % 2,
                             .equation = (dgpml_equation)(i / 2),
+                            .lossy = i == 2,
                             .options.precision = (dgpml_precision)(i % 2)};
         heap = (heap_account){0};
         live(&sound);
@@ -80,7 +82,7 @@ TEST(so_may_those_of_a_large_solver) {
 }
 
 static void fail_each_callback(dgpml_equation equation) {
-    sound = (lifecycle){.dim = 2, .equation = equation};
+    sound = (lifecycle){.dim = 2, .equation = equation, .lossy = equation == DGPML_ELASTIC};
     heap = (heap_account){0};
     live(&sound);
     trial counting = {0};

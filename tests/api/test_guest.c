@@ -102,6 +102,7 @@ TEST(no_trap_fires_and_the_hosts_rounding_changes_no_bit) {
             .options = {.precision = (dgpml_precision)(i / 2 % 2), .kernel = kernels[i / 12]}};
         if (plain.equation != DGPML_ACOUSTIC && plain.options.kernel == DGPML_KERNEL_BLAS)
             continue;
+        plain.lossy = i % 12 < 8 && i % 5 == 0 && plain.options.kernel != DGPML_KERNEL_BLAS;
         watched = plain;
         live(&plain);
         fesetround(FE_UPWARD);

@@ -141,6 +141,42 @@ static void create_materials(lifecycle *life, dgpml_material *materials[4]) {
     }
 }
 
+static int loss_at(const double *x, const double *centre, double *quality, double *shear_quality,
+                   void *user) {
+    *quality = *shear_quality = centre[0] < 2 ? 0 : x[0] > centre[0] ? 16 : 32;
+    return visit(user);
+}
+
+static int loss_window(const size_t *first, const size_t *count, void *quality, void *shear_quality,
+                       void *user) {
+    for (size_t i = 0; i < count[0] * count[1] * count[2]; i++)
+        ((double *)quality)[i] = ((double *)shear_quality)[i] = (double)(8 + first[0] + i);
+    return visit(user);
+}
+
+static void add_losses(lifecycle *life, dgpml_material *materials[4]) {
+    const dgpml_attenuation law = {
+        .size = sizeof law, .lowest_frequency = 1, .highest_frequency = 2, .tolerance = 1};
+    const double samples[] = {8, 0, 16, 32};
+    const dgpml_grid grid = {.size = sizeof grid,
+                             .dim = life->dim,
+                             .order = DGPML_FIRST_AXIS_FASTEST,
+                             .shape = {2, 2, 1},
+                             .spacing = {2, 2, 2}};
+    dgpml_material *lossy[4];
+    TRY_UNTIL_DONE(dgpml_material_create_lossy_uniform(materials[0], &law, 8, 8, &lossy[0]));
+    TRY_UNTIL_DONE(
+        dgpml_material_create_lossy_grid(materials[1], &law, &grid, samples, NULL, &lossy[1]));
+    TRY_UNTIL_DONE(dgpml_material_create_lossy_windowed(materials[2], &law, &grid, loss_window,
+                                                        life, &lossy[2]));
+    TRY_UNTIL_DONE(
+        dgpml_material_create_lossy_function(materials[3], &law, loss_at, life, &lossy[3]));
+    for (int i = 0; i < 4; i++) {
+        dgpml_material_destroy(materials[i]);
+        materials[i] = lossy[i];
+    }
+}
+
 static void create_solvers(lifecycle *life) {
     const int elements[] = {3, 2, 1};
     const double edges[] = {0, 1, 2, 3, 0, 1, 2, 0, 1};
@@ -155,6 +191,8 @@ static void create_solvers(lifecycle *life) {
     TRY_UNTIL_DONE(dgpml_mesh_create_uniform(life->dim, (double[]){0, 0, 0}, (double[]){3, 2, 1},
                                              elements, &meshes[1]));
     create_materials(life, materials);
+    if (life->lossy)
+        add_losses(life, materials);
     TRY_UNTIL_DONE(dgpml_pml_create(&pml));
     TRY_UNTIL_DONE(dgpml_pml_set_layer(pml, DGPML_X_HIGH, 1));
     for (int i = 0; i < 4; i++) {
