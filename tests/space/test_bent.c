@@ -1,4 +1,5 @@
-/* What bending must keep: constant states, the energy identity, and a step that is stable. */
+/* What bending must keep: constant states, the energy identity, reciprocity, layers that absorb,
+ * and the same bits on any threads. */
 #include "hills.h"
 #include "media.h"
 
@@ -106,11 +107,208 @@ TEST(the_leapfrog_is_stable_at_its_step) {
     }
 }
 
+static double *trace_between(dgpml_solver *solver, const double *points, const dgpml_field *fields,
+                             int from, size_t *samples) {
+    const double dt = stable_step_of(solver), *x = points + from * info_of(solver).dim,
+                 *y = points + !from * info_of(solver).dim;
+    dgpml_wavelet *wavelet;
+    size_t recording;
+    OK(dgpml_solver_clear_sources(solver));
+    OK(dgpml_solver_clear_receivers(solver));
+    OK(dgpml_solver_reset(solver));
+    OK(dgpml_wavelet_create_gaussian(4 * dt, dt, &wavelet));
+    OK(dgpml_solver_add_field_source(solver, x, wavelet, fields[from], 1, &(double){1}));
+    OK(dgpml_solver_add_receivers(solver, fields[!from], 1, y, dt, &recording));
+    dgpml_wavelet_destroy(wavelet);
+    take_steps(solver, 40, dt);
+    return recording_of(solver, recording, samples);
+}
+
+TEST(a_source_on_a_hill_and_a_receiver_under_it_can_change_places) {
+    /* Of the leapfrog's fields, only those like the pressure are reciprocal to rounding. */
+    static const dgpml_field FIELDS[6][2] = {
+        {DGPML_VELOCITY_X, DGPML_VELOCITY_Y}, {DGPML_VELOCITY_Y, DGPML_VELOCITY_X},
+        {DGPML_MAGNETIC_X, DGPML_MAGNETIC_Y}, {DGPML_PRESSURE, DGPML_PRESSURE},
+        {DGPML_STRESS_XX, DGPML_STRESS_YY},   {DGPML_ELECTRIC_X, DGPML_ELECTRIC_Y}};
+    generator g = {4};
+    for (int trial = 0; trial < 12; trial++) {
+        setup s = unit_box(2 + trial % 2, trial % 2 ? 3 : 6, 2);
+        s.family = trial % 4 ? DGPML_GL : DGPML_FITTED;
+        s.integrator = trial < 6 ? DGPML_AUTO : DGPML_LEAPFROG;
+        for (int side = 0; side < 2 * s.dim; side++)
+            s.r[side] = side == 2 * s.dim - 2 ? -1 : 1;
+        hills h;
+        raise_hills(&g, 0.25, &h, &s);
+        mixture m = {(dgpml_equation)(trial % 3), {2, 0.5, g.state}, 0.1};
+        dgpml_material *material = mixed_material(&m);
+        s.material = material;
+        dgpml_solver *solver = make_solver(&s);
+        double points[] = {0.3, 0.4, 0.7, 0.6, 0.55, 0.35};
+        points[s.dim - 1] = s.faces[0] / 2.0;
+        OK(dgpml_solver_bend_points(solver, 2, points));
+        size_t samples;
+        double *there =
+            trace_between(solver, points, FIELDS[trial % 3 + trial / 6 * 3], 0, &samples);
+        double *back =
+            trace_between(solver, points, FIELDS[trial % 3 + trial / 6 * 3], 1, &samples);
+        assert_below(relative_difference(there, back, samples), 1e-12);
+        free(there);
+        free(back);
+        dgpml_solver_destroy(solver);
+        dgpml_material_destroy(material);
+    }
+}
+
+/* A top that is level across each layer, and an edge that stays where it is above the lowest. */
+static int land(const double *x, size_t k, double *height, void *user) {
+    const setup *s = user;
+    double phase = 0;
+    for (int axis = 0; axis < s->dim - 1; axis++)
+        phase += (1.3 - axis / 2.0) * fmin(fmax(x[axis], 1), s->upper[axis] - 1);
+    *height = k ? s->faces[1] : 0.4 * sin(phase);
+    return 0;
+}
+
+static void describe_land(int dim, int degree, int across, setup *s) {
+    *s = unit_box(dim, degree, across);
+    s->elements[dim - 1] = 3;
+    for (int axis = 0; axis < dim; axis++) {
+        s->upper[axis] = s->elements[axis];
+        s->layer[2 * axis] = axis < dim - 1;
+        s->layer[2 * axis + 1] = 1;
+    }
+    s->r[2 * dim - 2] = -1;
+    s->tolerance = 1e-4;
+    s->surfaces = 2;
+    s->faces[1] = 2;
+    s->surface = land;
+    s->surface_user = s;
+}
+
+static dgpml_material *uniform_material(dgpml_equation equation) {
+    dgpml_material *material;
+    OK(equation == DGPML_ACOUSTIC  ? dgpml_material_create_uniform(1, 1, &material)
+       : equation == DGPML_ELASTIC ? dgpml_material_create_elastic_uniform(1, 1, 0.55, &material)
+                                   : dgpml_material_create_maxwell_uniform(1, 1, 0, &material));
+    return material;
+}
+
+/* What stays is at rest, so it is the motion that has to die out. */
+static double motion_of(dgpml_solver *solver) {
+    const size_t count = size_of(solver);
+    double *q = state_of(solver);
+    OK(dgpml_solver_rhs(solver, 0, count, q, q));
+    const double motion = peak_of(q, count);
+    free(q);
+    return motion;
+}
+
+TEST(noise_under_hills_dies_out_in_the_layers) {
+    generator g = {5};
+    for (int trial = 0; trial < 9; trial++) {
+        setup s;
+        describe_land(trial < 6 ? 2 : 3, trial < 3 ? 8 : trial < 6 ? 4 : 2, trial < 6 ? 6 : 4, &s);
+        s.family = trial < 3 ? DGPML_FITTED : DGPML_GL;
+        s.integrator = trial / 3 == 1 ? DGPML_AUTO : DGPML_LEAPFROG;
+        dgpml_material *material = uniform_material((dgpml_equation)(trial % 3));
+        s.material = material;
+        dgpml_solver *solver = make_solver(&s);
+        shake(&g, &s, solver);
+        const double start = motion_of(solver);
+        OK(dgpml_solver_advance(solver, 100));
+        const double halfway = motion_of(solver);
+        OK(dgpml_solver_advance(solver, 300));
+        assert_below(motion_of(solver), fmin(halfway, start / 100));
+        dgpml_solver_destroy(solver);
+        dgpml_material_destroy(material);
+    }
+}
+
+static int ridge(const double *x, size_t k, double *height, void *user) {
+    (void)k;
+    (void)user;
+    *height = 0.4 * sin(2 * x[0]);
+    return 0;
+}
+
+/* The trace in a channel under a ridge that runs along y, into layers from |y| = `reach` on. */
+static double *trace_along_ridge(dgpml_equation equation, int reach, size_t *samples) {
+    setup s = unit_box(3, 4, 1);
+    s.elements[1] = 2 * (reach + 2);
+    s.upper[1] = reach + 2;
+    s.lower[1] = -s.upper[1];
+    s.layer[2] = s.layer[3] = 2;
+    s.tolerance = 1e-4;
+    s.r[4] = -1;
+    s.surfaces = 1;
+    s.surface = ridge;
+    dgpml_material *material = uniform_material(equation);
+    s.material = material;
+    dgpml_solver *solver = make_solver(&s);
+    dgpml_material_destroy(material);
+    const dgpml_field field = equation == DGPML_MAXWELL ? DGPML_ELECTRIC_Z : DGPML_VELOCITY_Z;
+    dgpml_wavelet *wavelet;
+    size_t recording;
+    OK(dgpml_wavelet_create_ricker(0.4, 3, &wavelet));
+    OK(dgpml_solver_add_field_source(solver, (double[]){0.5, -0.5, 0.6}, wavelet, field, 1,
+                                     &(double){1}));
+    OK(dgpml_solver_add_receivers(solver, field, 1, (double[]){0.4, 0.6, 0.7}, 0.1, &recording));
+    OK(dgpml_solver_advance(solver, 8));
+    double *trace = recording_of(solver, recording, samples);
+    dgpml_wavelet_destroy(wavelet);
+    dgpml_solver_destroy(solver);
+    return trace;
+}
+
+TEST(a_layer_is_matched_to_a_ridge_that_runs_into_it) {
+    for (dgpml_equation equation = DGPML_ACOUSTIC; equation <= DGPML_MAXWELL; equation++) {
+        size_t samples;
+        double *near = trace_along_ridge(equation, 1, &samples);
+        double *far = trace_along_ridge(equation, 4, &samples);
+        assert_below(relative_difference(near, far, samples), 3e-3);
+        free(near);
+        free(far);
+    }
+}
+
+TEST(a_run_that_resumes_on_other_threads_gives_the_same_bits) {
+    for (int trial = 0; trial < 6; trial++) {
+        setup s;
+        describe_land(2 + trial % 2, 3 - trial % 2, trial % 2 ? 24 : 1000, &s);
+        s.integrator = trial < 4 ? DGPML_LEAPFROG : DGPML_AUTO;
+        s.precision = (dgpml_precision)(trial / 2 % 2);
+        dgpml_material *material = uniform_material((dgpml_equation)(trial % 3));
+        s.material = material;
+        s.threads = 1;
+        dgpml_solver *whole = make_solver(&s);
+        s.threads = 3;
+        dgpml_solver *resumed = make_solver(&s);
+#ifdef _OPENMP
+        assert_true(info_of(resumed).threads > 1);
+#endif
+        shake(&(generator){6}, &s, whole);
+        take_steps(whole, 1, stable_step_of(whole));
+        const tape halfway = saved(whole);
+        OK(load_tape(resumed, halfway));
+        take_steps(whole, 1, stable_step_of(whole));
+        take_steps(resumed, 1, stable_step_of(resumed));
+        assert_same_run(whole, resumed);
+        free(halfway.bytes);
+        dgpml_solver_destroy(whole);
+        dgpml_solver_destroy(resumed);
+        dgpml_material_destroy(material);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_constant_state_stays_constant),
         cmocka_unit_test(energy_never_grows_on_randomly_bent_meshes),
         cmocka_unit_test(the_leapfrog_is_stable_at_its_step),
+        cmocka_unit_test(a_source_on_a_hill_and_a_receiver_under_it_can_change_places),
+        cmocka_unit_test(noise_under_hills_dies_out_in_the_layers),
+        cmocka_unit_test(a_layer_is_matched_to_a_ridge_that_runs_into_it),
+        cmocka_unit_test(a_run_that_resumes_on_other_threads_gives_the_same_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,10 +1,15 @@
-/* A wave with the numbers k along the mesh's lines has the true ones k_a + N_a k_v / J and k_v / J.
- * Gershgorin's bound on the cross terms turns the squared length of those into a sum of squares. */
+/* On a parallelogram the operator is a sum of one for each axis, as on a box, but along normals
+ * that lean towards each other. Its stiffness is taken as the box's with the same distances between
+ * the faces, raised by the cross terms in the squared sum of those normals. */
 #include "space/medium/bending.h"
 
 #include "base/error.h"
 
 #include <math.h>
+
+/* The share of the cross terms that counts at gentle slopes, where the stiffest modes of two axes
+ * overlap only in part. It covers computed spectra, and rises to 1 as the normals fall in line. */
+static const double OVERLAP = 0.7;
 
 static dgpml_status refuse(const element_shape *shape, const char *why) {
     double x[3];
@@ -14,6 +19,48 @@ static dgpml_status refuse(const element_shape *shape, const char *why) {
     return FAIL(DGPML_ERR_ARGUMENT, "the bent element at (%g, %g, %g) %s", x[0], x[1], x[2], why);
 }
 
+/* The largest ratio of the thickness at two neighbours among the nodes and the ends of a line along
+ * `axis`, or 0 unless all are positive. */
+static double steepest_taper(const element_metric *metric, int dim, int n, int axis) {
+    double taper = 1;
+    for (int row = 0; row < (dim == 3 ? n : 1); row++) {
+        double before = metric->side_thickness[2 * axis][row];
+        for (int i = 0; i <= n; i++) {
+            const double here = i < n ? metric->thickness[axis ? i * n + row : row * n + i]
+                                      : metric->side_thickness[2 * axis + 1][row];
+            if (!(before > 0 && here > 0))
+                return 0;
+            taper = fmax(taper, fmax(here / before, before / here));
+            before = here;
+        }
+    }
+    return taper;
+}
+
+/* Finds the haste along the vertical, and raises that of all axes for the lean. */
+static void add_lean(const element_metric *metric, const element_box *box, int n, double *haste) {
+    const int v = box->dim - 1;
+    double rate[2] = {0}; /* of the horizontal axes, over the flat element's vertical one */
+    for (int axis = 0; axis < v; axis++)
+        rate[axis] =
+            haste[axis] * (box->upper[v] - box->lower[v]) / (box->upper[axis] - box->lower[axis]);
+    double upright = 0, leaning = 0;
+    for (size_t point = 0; point < power_of(n, v); point++) {
+        for (int end = 0; end < 2; end++) {
+            const double J = metric->thickness[point], x = fabs(metric->slope[end][0][point]),
+                         y = fabs(metric->slope[end][1][point]);
+            const double area_squared = 1 + x * x + y * y, square = area_squared / (J * J);
+            const double overlap = 1 - (1 - OVERLAP) / area_squared;
+            upright = fmax(upright, square);
+            leaning = fmax(leaning, square + 2 * overlap * (x * rate[0] + y * rate[1]) / J);
+        }
+    }
+    const double level = rate[0] * rate[0] + rate[1] * rate[1];
+    haste[v] = sqrt(upright);
+    for (int axis = 0; axis <= v; axis++)
+        haste[axis] *= sqrt((level + leaning) / (level + upright));
+}
+
 dgpml_status dgpml_bending_assess(const element_shaper *shaper, const element_shape *shape,
                                   unsigned damped_axes, double *haste) {
     const int dim = shape->box.dim, v = dim - 1, n = shape->line->n;
@@ -21,25 +68,9 @@ dgpml_status dgpml_bending_assess(const element_shaper *shaper, const element_sh
         return refuse(shape, "lies in a layer; surfaces must level out before they enter one");
     element_metric metric;
     dgpml_metric_of(shaper, shape, &metric);
-    double thinnest = INFINITY, thickest = 0, lean = 0, upright = 0;
-    for (int side = 0; side < 2 * v; side++)
-        for (int row = 0; row < (dim == 3 ? n : 1); row++)
-            thinnest = fmin(thinnest, metric.side_thickness[side][row]);
-    for (size_t point = 0; point < power_of(n, v); point++) {
-        thinnest = fmin(thinnest, metric.thickness[point]);
-        thickest = fmax(thickest, metric.thickness[point]);
-        for (int end = 0; end < 2 && thinnest > 0; end++) {
-            double normal[3];
-            const double area = dgpml_metric_normal(&metric, dim, end, point, normal);
-            const double sine = sqrt(1 - 1 / (area * area));
-            lean = fmax(lean, sine);
-            upright = fmax(upright, sqrt(1 + sine) * area / metric.thickness[point]);
-        }
-    }
-    if (!(thinnest > 0))
-        return refuse(shape, "has faces that cross at its nodes; it needs smoother surfaces");
     for (int axis = 0; axis < v; axis++)
-        haste[axis] = sqrt((1 + lean) * thickest / thinnest);
-    haste[v] = upright;
+        if (!((haste[axis] = sqrt(steepest_taper(&metric, dim, n, axis))) > 0))
+            return refuse(shape, "has faces that cross at its nodes; it needs smoother surfaces");
+    add_lean(&metric, &shape->box, n, haste);
     return DGPML_OK;
 }
