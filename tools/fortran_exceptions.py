@@ -14,6 +14,7 @@ EXCEPTIONS = {
     "dgpml_grid.order": "integer(c_int) :: order = DGPML_FIRST_AXIS_FASTEST",
     "dgpml_material_create_elastic_grid": BY_HAND,
     "dgpml_material_create_grid": BY_HAND,
+    "dgpml_material_create_lossy_grid": BY_HAND,
     "dgpml_material_create_maxwell_grid": BY_HAND,
     "dgpml_mpi_solver_create_fortran.options": OPTIONAL,
     "dgpml_mpi_solver_create_fortran.pml": OPTIONAL,

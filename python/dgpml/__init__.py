@@ -5,6 +5,7 @@ Below them, the handles of the C library are classes: a Solver is made of a Basi
 Material and a PML.
 """
 
+from ._attenuation import Attenuation
 from ._c import api as _api
 from ._c.enums import (
     Equation,
@@ -43,6 +44,7 @@ __version__: str = _api.version()
 __all__ = [
     "PML",
     "ArgumentError",
+    "Attenuation",
     "Basis",
     "CallbackError",
     "Equation",

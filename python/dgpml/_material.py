@@ -2,17 +2,19 @@
 
 import ctypes as ct
 from collections.abc import Callable, Iterable, Sequence
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import per_axis, real_array
+from ._attenuation import Attenuation
 from ._c import api
 from ._c.arguments import member
 from ._c.callbacks import callback
 from ._c.enums import AxisOrder, Equation, Precision, Sampling
-from ._c.handle import Handle
+from ._c.handle import Handle, Resource
 from ._errors import ArgumentError, UnsupportedError
 from ._model import Point, create_calling
 
@@ -31,6 +33,7 @@ _FROM_WINDOWS = {
     Equation.ACOUSTIC: (api.material_create_windowed, api.WindowFn),
     Equation.ELASTIC: (api.material_create_elastic_windowed, api.ElasticWindowFn),
 }
+_LOSSES = ("loss", "shear_loss")
 
 
 def _equation(value: Equation | str) -> Equation:
@@ -49,6 +52,43 @@ def _named(equation: Equation, values: Sequence[Any]) -> Iterable[tuple[str, Any
             f"{equation.name.lower()!r} it must give ({', '.join(names)})"
         )
     return zip(names, values, strict=True)
+
+
+def _struct_of(law: Attenuation) -> api.Attenuation:
+    if not isinstance(law, Attenuation):
+        raise TypeError(f"`law` must be an Attenuation, not {type(law).__name__}")
+    return law._struct()
+
+
+def _losses(values: Any) -> Iterable[tuple[str, Any]]:
+    """Likewise for a loss. Only a tuple is a pair, since a window may have two rows."""
+    pair = values if isinstance(values, tuple) else (values, values)
+    if len(pair) != len(_LOSSES):
+        raise ArgumentError(
+            f"the function gave {len(pair)} values, but it must give loss or (loss, shear_loss)"
+        )
+    return zip(_LOSSES, pair, strict=True)
+
+
+def _at_nodes(c_type: Any, values_at: Callable[[Point, Point], Iterable[tuple[str, Any]]]) -> Any:
+    def give(x: Any, centre: Any, *targets: Any) -> None:
+        values = values_at(tuple(x[:3]), tuple(centre[:3]))
+        for target, (_, value) in zip(targets, values, strict=True):
+            target[0] = value
+
+    return callback(c_type, give)
+
+
+def _in_windows(
+    c_type: Any, dim: int, values_in: Callable[[tuple[slice, ...]], Iterable[tuple[str, Any]]]
+) -> Any:
+    def fill(first: Any, count: Any, *addresses: int) -> None:
+        window = tuple(slice(first[i], first[i] + count[i]) for i in range(dim))
+        for at, (name, values) in zip(addresses, values_in(window), strict=True):
+            target = np.ctypeslib.as_array(ct.cast(at, ct.POINTER(ct.c_double)), count[:dim])
+            target[...] = real_array(name, values)
+
+    return callback(c_type, fill)
 
 
 def _grid(shape: Sequence[int], spacing: ArrayLike, origin: ArrayLike, **rest: object) -> api.Grid:
@@ -88,7 +128,7 @@ class Material(Handle):
     """A medium, which brings its equation. Called directly, it is a uniform one.
 
     With a `shear_speed`, which is 0 in a fluid, it is elastic, and `speed` is that of P waves.
-    maxwell() and maxwell_grid() give electromagnetic media.
+    maxwell() and maxwell_grid() give electromagnetic media, and lossy() adds attenuation.
     """
 
     def __init__(self, *, speed: float, density: float, shear_speed: float | None = None) -> None:
@@ -171,15 +211,9 @@ class Material(Handle):
         if chosen not in _FROM_WINDOWS:
             raise UnsupportedError(f"`equation`: {chosen.name.lower()!r} has no windowed material")
         create, c_type = _FROM_WINDOWS[chosen]
-
-        def fill(first: Any, count: Any, *addresses: int) -> None:
-            window = tuple(slice(first[i], first[i] + count[i]) for i in range(dim))
-            for at, (name, values) in zip(addresses, _named(chosen, read(window)), strict=True):
-                target = np.ctypeslib.as_array(ct.cast(at, ct.POINTER(ct.c_double)), count[:dim])
-                target[...] = real_array(name, values)
-
+        fill = _in_windows(c_type, dim, lambda window: _named(chosen, read(window)))
         grid = _grid(shape, spacing, origin, order=AxisOrder.LAST_AXIS_FASTEST, sampling=sampling)
-        return cls._around(create_calling(create, callback(c_type, fill), grid))
+        return cls._around(create_calling(create, fill, grid))
 
     @classmethod
     def function(
@@ -195,10 +229,67 @@ class Material(Handle):
         """
         chosen = _equation(equation)
         create, c_type = _FROM_FUNCTION[chosen]
+        give = _at_nodes(c_type, lambda x, centre: _named(chosen, medium(x, centre)))
+        return cls._around(create_calling(create, give))
 
-        def give(x: Any, centre: Any, *targets: Any) -> None:
-            values = _named(chosen, medium(tuple(x[:3]), tuple(centre[:3])))
-            for target, (_, value) in zip(targets, values, strict=True):
-                target[0] = value
+    def _copied_into(self, resource: Resource) -> "Material":
+        """The copy calls this material's function, which must live as long."""
+        if callbacks := self._resource.callbacks:
+            resource.callbacks["base"] = dict(callbacks)
+        return self._around(resource)
 
-        return cls._around(create_calling(create, callback(c_type, give)))
+    def lossy(self, law: Attenuation, loss: float, shear_loss: float | None = None) -> "Material":
+        """A copy with the same loss everywhere: Q, or an absorption if `law` has a power.
+
+        0 means none. `shear_loss` is that of S waves, and by default equals `loss`.
+        """
+        losses = loss, loss if shear_loss is None else shear_loss
+        create = api.material_create_lossy_uniform
+        return self._copied_into(create.create(self, _struct_of(law), *losses))
+
+    def lossy_grid(
+        self,
+        law: Attenuation,
+        loss: ArrayLike,
+        shear_loss: ArrayLike | None = None,
+        *,
+        spacing: ArrayLike,
+        origin: ArrayLike = 0,
+        sampling: Sampling | str = Sampling.AVERAGE,
+    ) -> "Material":
+        """A copy with losses from samples, as grid() takes them, on a grid of their own."""
+        given = {"loss": loss} if shear_loss is None else {"loss": loss, "shear_loss": shear_loss}
+        grid, arrays = _laid_out(given, spacing, origin, sampling=sampling)
+        create = api.material_create_lossy_grid
+        return self._copied_into(create.create(self, _struct_of(law), grid, *[*arrays, None][:2]))
+
+    def lossy_windowed(
+        self,
+        law: Attenuation,
+        read: Callable[[tuple[slice, ...]], ArrayLike | tuple[ArrayLike, ArrayLike]],
+        *,
+        shape: Sequence[int],
+        spacing: ArrayLike,
+        origin: ArrayLike = 0,
+        sampling: Sampling | str = Sampling.AVERAGE,
+    ) -> "Material":
+        """A copy for which `read(slices)` gives a window's loss, or a tuple (loss, shear_loss)."""
+        fill = _in_windows(api.LossWindowFn, len(shape), lambda window: _losses(read(window)))
+        grid = _grid(shape, spacing, origin, order=AxisOrder.LAST_AXIS_FASTEST, sampling=sampling)
+        create = api.material_create_lossy_windowed
+        return self._copied_into(create_calling(create, fill, self, _struct_of(law), grid))
+
+    def lossy_function(
+        self, law: Attenuation, loss: Callable[[Point, Point], float | tuple[float, float]]
+    ) -> "Material":
+        """A copy for which `loss(x, centre)` gives a node's loss, or a tuple (loss, shear_loss)."""
+        give = _at_nodes(api.LossFn, lambda x, centre: _losses(loss(x, centre)))
+        create = api.material_create_lossy_function
+        return self._copied_into(create_calling(create, give, self, _struct_of(law)))
+
+    @property
+    def relaxation(self) -> SimpleNamespace:
+        """What was fitted: `mechanisms`, their `frequencies`, the `error` and `speed_factor`."""
+        fit = api.material_get_relaxation.ask(self).members()
+        fit["frequencies"] = fit["frequencies"][: fit["mechanisms"]]
+        return SimpleNamespace(**fit)

@@ -59,34 +59,6 @@ contains
         pointer_or_null(user), out)
   end function
 
-  function dgpml_material_create_lossy_grid(base, law, grid, loss, shear_loss, out) result(status)
-    type(c_ptr), intent(in) :: base
-    type(dgpml_attenuation), intent(in) :: law
-    type(dgpml_grid), intent(in) :: grid
-    type(c_ptr), intent(in) :: loss, shear_loss
-    type(c_ptr), intent(out) :: out
-    integer(c_int) :: status
-    type(dgpml_attenuation) :: sized_law
-    type(dgpml_grid) :: sized_grid
-    interface
-      function c_material_create_lossy_grid(base, law, grid, loss, shear_loss, out) &
-          bind(c, name="dgpml_material_create_lossy_grid") result(status)
-        import
-        type(c_ptr), value :: base
-        type(dgpml_attenuation), intent(in) :: law
-        type(dgpml_grid), intent(in) :: grid
-        type(c_ptr), value :: loss, shear_loss
-        type(c_ptr), intent(out) :: out
-        integer(c_int) :: status
-      end function
-    end interface
-    sized_law = law
-    sized_law%size = c_sizeof(sized_law)
-    sized_grid = grid
-    sized_grid%size = c_sizeof(sized_grid)
-    status = c_material_create_lossy_grid(base, sized_law, sized_grid, loss, shear_loss, out)
-  end function
-
   function dgpml_material_create_lossy_windowed(base, law, grid, fn, user, out) result(status)
     use dgpml_interop, only: pointer_or_null
     type(c_ptr), intent(in) :: base

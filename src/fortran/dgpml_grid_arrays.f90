@@ -1,13 +1,22 @@
-! Takes the arrays of a gridded material to C, for any equation.
+! Takes the arrays of a gridded material to C, for any equation or for a loss.
 module dgpml_grid_arrays
   use, intrinsic :: iso_c_binding
   use dgpml_enums
   use dgpml_structs
   implicit none
   private
-  public :: create_from
+  public :: create_from, recipe, LOSS_OF_BASE
 
-  ! The properties come in the order of the C call. No equation lets the second be absent.
+  integer(c_int), parameter :: LOSS_OF_BASE = -1
+
+  type :: recipe
+    integer(c_int) :: makes ! an equation, or LOSS_OF_BASE
+    type(c_ptr) :: base = c_null_ptr
+    type(dgpml_attenuation) :: law = dgpml_attenuation()
+  end type
+
+  ! The properties come in the order of the C call. No equation lets the second be absent, so the
+  ! losses are the second and the third.
   interface create_from
     module procedure double_2d, double_3d, single_2d, single_3d
   end interface
@@ -39,18 +48,31 @@ module dgpml_grid_arrays
       type(c_ptr), intent(out) :: out
       integer(c_int) :: status
     end function
+
+    function c_lossy_grid(base, law, grid, loss, shear_loss, out) &
+        bind(c, name="dgpml_material_create_lossy_grid") result(status)
+      import
+      type(c_ptr), value :: base
+      type(dgpml_attenuation), intent(in) :: law
+      type(dgpml_grid), intent(in) :: grid
+      type(c_ptr), value :: loss, shear_loss
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
   end interface
 
 contains
 
-  function create(equation, grid, precision, extents, arrays, out) result(status)
-    integer(c_int), intent(in) :: equation, precision
+  function create(wanted, grid, precision, extents, arrays, out) result(status)
+    type(recipe), intent(in) :: wanted
+    integer(c_int), intent(in) :: precision
     type(dgpml_grid), intent(in) :: grid
     integer(c_size_t), intent(in) :: extents(:)
     type(c_ptr), intent(inout) :: arrays(3)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
     type(dgpml_grid), target :: filled
+    type(dgpml_attenuation) :: law
     filled = grid
     filled%size = c_sizeof(filled)
     filled%dim = size(extents)
@@ -59,7 +81,11 @@ contains
     if (grid%order == DGPML_LAST_AXIS_FASTEST) filled%shape(:filled%dim) = extents(filled%dim:1:-1)
     ! Without samples there is no address, and the library is to blame the shape, not a NULL.
     if (any(extents == 0)) arrays = c_loc(filled)
-    select case (equation)
+    select case (wanted%makes)
+    case (LOSS_OF_BASE)
+      law = wanted%law
+      law%size = c_sizeof(law)
+      status = c_lossy_grid(wanted%base, law, filled, arrays(2), arrays(3), out)
     case (DGPML_ELASTIC)
       status = c_elastic_grid(filled, arrays(1), arrays(2), arrays(3), out)
     case (DGPML_MAXWELL)
@@ -70,8 +96,8 @@ contains
   end function
 
   ! In these four, being contiguous makes the compiler pack array sections.
-  function double_2d(equation, grid, out, first, second, third) result(status)
-    integer(c_int), intent(in) :: equation
+  function double_2d(wanted, grid, out, first, second, third) result(status)
+    type(recipe), intent(in) :: wanted
     type(dgpml_grid), intent(in) :: grid
     type(c_ptr), intent(out) :: out
     real(c_double), intent(in), contiguous, target, optional :: first(:, :), third(:, :)
@@ -88,11 +114,11 @@ contains
       arrays(2) = c_loc(second(1, 1))
       if (present(third)) arrays(3) = c_loc(third(1, 1))
     end if
-    status = create(equation, grid, DGPML_DOUBLE, extents, arrays, out)
+    status = create(wanted, grid, DGPML_DOUBLE, extents, arrays, out)
   end function
 
-  function double_3d(equation, grid, out, first, second, third) result(status)
-    integer(c_int), intent(in) :: equation
+  function double_3d(wanted, grid, out, first, second, third) result(status)
+    type(recipe), intent(in) :: wanted
     type(dgpml_grid), intent(in) :: grid
     type(c_ptr), intent(out) :: out
     real(c_double), intent(in), contiguous, target, optional :: first(:, :, :), third(:, :, :)
@@ -109,11 +135,11 @@ contains
       arrays(2) = c_loc(second(1, 1, 1))
       if (present(third)) arrays(3) = c_loc(third(1, 1, 1))
     end if
-    status = create(equation, grid, DGPML_DOUBLE, extents, arrays, out)
+    status = create(wanted, grid, DGPML_DOUBLE, extents, arrays, out)
   end function
 
-  function single_2d(equation, grid, out, first, second, third) result(status)
-    integer(c_int), intent(in) :: equation
+  function single_2d(wanted, grid, out, first, second, third) result(status)
+    type(recipe), intent(in) :: wanted
     type(dgpml_grid), intent(in) :: grid
     type(c_ptr), intent(out) :: out
     real(c_float), intent(in), contiguous, target, optional :: first(:, :), third(:, :)
@@ -130,11 +156,11 @@ contains
       arrays(2) = c_loc(second(1, 1))
       if (present(third)) arrays(3) = c_loc(third(1, 1))
     end if
-    status = create(equation, grid, DGPML_SINGLE, extents, arrays, out)
+    status = create(wanted, grid, DGPML_SINGLE, extents, arrays, out)
   end function
 
-  function single_3d(equation, grid, out, first, second, third) result(status)
-    integer(c_int), intent(in) :: equation
+  function single_3d(wanted, grid, out, first, second, third) result(status)
+    type(recipe), intent(in) :: wanted
     type(dgpml_grid), intent(in) :: grid
     type(c_ptr), intent(out) :: out
     real(c_float), intent(in), contiguous, target, optional :: first(:, :, :), third(:, :, :)
@@ -151,7 +177,7 @@ contains
       arrays(2) = c_loc(second(1, 1, 1))
       if (present(third)) arrays(3) = c_loc(third(1, 1, 1))
     end if
-    status = create(equation, grid, DGPML_SINGLE, extents, arrays, out)
+    status = create(wanted, grid, DGPML_SINGLE, extents, arrays, out)
   end function
 
   ! An axis on which two arrays differ gets no samples, which the library refuses.

@@ -3,10 +3,10 @@ module dgpml_grid_calls
   use, intrinsic :: iso_c_binding
   use dgpml_enums
   use dgpml_structs
-  use dgpml_grid_arrays, only: create_from
+  use dgpml_grid_arrays, only: create_from, recipe, LOSS_OF_BASE
   implicit none
   private
-  public :: dgpml_material_create_grid
+  public :: dgpml_material_create_grid, dgpml_material_create_lossy_grid
   public :: dgpml_material_create_elastic_grid, dgpml_material_create_maxwell_grid
 
   ! The arrays decide the grid's dim, shape and precision.
@@ -22,6 +22,10 @@ module dgpml_grid_calls
     module procedure maxwell_double_2d, maxwell_double_3d, maxwell_single_2d, maxwell_single_3d
   end interface
 
+  interface dgpml_material_create_lossy_grid
+    module procedure lossy_double_2d, lossy_double_3d, lossy_single_2d, lossy_single_3d
+  end interface
+
 contains
 
   function from_double_2d(grid, density, speed, out) result(status)
@@ -30,7 +34,7 @@ contains
     real(c_double), intent(in) :: speed(:, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ACOUSTIC, grid, out, density, speed)
+    status = create_from(recipe(DGPML_ACOUSTIC), grid, out, density, speed)
   end function
 
   function from_double_3d(grid, density, speed, out) result(status)
@@ -39,7 +43,7 @@ contains
     real(c_double), intent(in) :: speed(:, :, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ACOUSTIC, grid, out, density, speed)
+    status = create_from(recipe(DGPML_ACOUSTIC), grid, out, density, speed)
   end function
 
   function from_single_2d(grid, density, speed, out) result(status)
@@ -48,7 +52,7 @@ contains
     real(c_float), intent(in) :: speed(:, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ACOUSTIC, grid, out, density, speed)
+    status = create_from(recipe(DGPML_ACOUSTIC), grid, out, density, speed)
   end function
 
   function from_single_3d(grid, density, speed, out) result(status)
@@ -57,7 +61,7 @@ contains
     real(c_float), intent(in) :: speed(:, :, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ACOUSTIC, grid, out, density, speed)
+    status = create_from(recipe(DGPML_ACOUSTIC), grid, out, density, speed)
   end function
 
   function elastic_double_2d(grid, density, speed, shear_speed, out) result(status)
@@ -66,7 +70,7 @@ contains
     real(c_double), intent(in) :: speed(:, :), shear_speed(:, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ELASTIC, grid, out, density, speed, shear_speed)
+    status = create_from(recipe(DGPML_ELASTIC), grid, out, density, speed, shear_speed)
   end function
 
   function elastic_double_3d(grid, density, speed, shear_speed, out) result(status)
@@ -75,7 +79,7 @@ contains
     real(c_double), intent(in) :: speed(:, :, :), shear_speed(:, :, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ELASTIC, grid, out, density, speed, shear_speed)
+    status = create_from(recipe(DGPML_ELASTIC), grid, out, density, speed, shear_speed)
   end function
 
   function elastic_single_2d(grid, density, speed, shear_speed, out) result(status)
@@ -84,7 +88,7 @@ contains
     real(c_float), intent(in) :: speed(:, :), shear_speed(:, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ELASTIC, grid, out, density, speed, shear_speed)
+    status = create_from(recipe(DGPML_ELASTIC), grid, out, density, speed, shear_speed)
   end function
 
   function elastic_single_3d(grid, density, speed, shear_speed, out) result(status)
@@ -93,7 +97,7 @@ contains
     real(c_float), intent(in) :: speed(:, :, :), shear_speed(:, :, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_ELASTIC, grid, out, density, speed, shear_speed)
+    status = create_from(recipe(DGPML_ELASTIC), grid, out, density, speed, shear_speed)
   end function
 
   function maxwell_double_2d(grid, permittivity, permeability, conductivity, out) result(status)
@@ -102,7 +106,7 @@ contains
     real(c_double), intent(in), optional :: conductivity(:, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_MAXWELL, grid, out, permittivity, permeability, conductivity)
+    status = create_from(recipe(DGPML_MAXWELL), grid, out, permittivity, permeability, conductivity)
   end function
 
   function maxwell_double_3d(grid, permittivity, permeability, conductivity, out) result(status)
@@ -111,7 +115,7 @@ contains
     real(c_double), intent(in), optional :: conductivity(:, :, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_MAXWELL, grid, out, permittivity, permeability, conductivity)
+    status = create_from(recipe(DGPML_MAXWELL), grid, out, permittivity, permeability, conductivity)
   end function
 
   function maxwell_single_2d(grid, permittivity, permeability, conductivity, out) result(status)
@@ -120,7 +124,7 @@ contains
     real(c_float), intent(in), optional :: conductivity(:, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_MAXWELL, grid, out, permittivity, permeability, conductivity)
+    status = create_from(recipe(DGPML_MAXWELL), grid, out, permittivity, permeability, conductivity)
   end function
 
   function maxwell_single_3d(grid, permittivity, permeability, conductivity, out) result(status)
@@ -129,6 +133,50 @@ contains
     real(c_float), intent(in), optional :: conductivity(:, :, :)
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
-    status = create_from(DGPML_MAXWELL, grid, out, permittivity, permeability, conductivity)
+    status = create_from(recipe(DGPML_MAXWELL), grid, out, permittivity, permeability, conductivity)
+  end function
+
+  function lossy_double_2d(base, law, grid, loss, shear_loss, out) result(status)
+    type(c_ptr), intent(in) :: base
+    type(dgpml_attenuation), intent(in) :: law
+    type(dgpml_grid), intent(in) :: grid
+    real(c_double), intent(in) :: loss(:, :)
+    real(c_double), intent(in), optional :: shear_loss(:, :)
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    status = create_from(recipe(LOSS_OF_BASE, base, law), grid, out, second=loss, third=shear_loss)
+  end function
+
+  function lossy_double_3d(base, law, grid, loss, shear_loss, out) result(status)
+    type(c_ptr), intent(in) :: base
+    type(dgpml_attenuation), intent(in) :: law
+    type(dgpml_grid), intent(in) :: grid
+    real(c_double), intent(in) :: loss(:, :, :)
+    real(c_double), intent(in), optional :: shear_loss(:, :, :)
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    status = create_from(recipe(LOSS_OF_BASE, base, law), grid, out, second=loss, third=shear_loss)
+  end function
+
+  function lossy_single_2d(base, law, grid, loss, shear_loss, out) result(status)
+    type(c_ptr), intent(in) :: base
+    type(dgpml_attenuation), intent(in) :: law
+    type(dgpml_grid), intent(in) :: grid
+    real(c_float), intent(in) :: loss(:, :)
+    real(c_float), intent(in), optional :: shear_loss(:, :)
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    status = create_from(recipe(LOSS_OF_BASE, base, law), grid, out, second=loss, third=shear_loss)
+  end function
+
+  function lossy_single_3d(base, law, grid, loss, shear_loss, out) result(status)
+    type(c_ptr), intent(in) :: base
+    type(dgpml_attenuation), intent(in) :: law
+    type(dgpml_grid), intent(in) :: grid
+    real(c_float), intent(in) :: loss(:, :, :)
+    real(c_float), intent(in), optional :: shear_loss(:, :, :)
+    type(c_ptr), intent(out) :: out
+    integer(c_int) :: status
+    status = create_from(recipe(LOSS_OF_BASE, base, law), grid, out, second=loss, third=shear_loss)
   end function
 end module

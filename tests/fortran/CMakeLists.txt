@@ -10,6 +10,7 @@ function(dgpml_add_fortran_test name source library)
   set_tests_properties(fortran.${name} PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
 endfunction()
 
+dgpml_add_fortran_test(attenuation test_attenuation.f90 dgpml::fortran)
 dgpml_add_fortran_test(bindings test_bindings.f90 dgpml::fortran)
 dgpml_add_fortran_test(equations test_equations.f90 dgpml::fortran)
 dgpml_add_fortran_test(survey test_survey.f90 dgpml::fortran)
