@@ -206,8 +206,8 @@ static void set_densities(const effective_sampler *sampler, const block *b, size
 
 bool dgpml_effective_sample(effective_sampler *sampler, const grid_window *window,
                             const element_box *box, medium *nodes) {
-    block b = {.dim = box->dim, .along[2].count = 1};
-    for (int axis = 0; axis < box->dim; axis++)
+    block b = {.dim = box->dim == 3 ? 3 : 2, .along[2].count = 1};
+    for (int axis = 0; axis < b.dim; axis++)
         b.along[axis] = sampler->stencils[axis][box->index[axis]];
     nodes[0] = gather(sampler, window, &b);
     if (b.compliance.least == b.compliance.most && b.density.least == b.density.most)

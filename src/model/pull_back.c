@@ -188,7 +188,7 @@ static void visit_column(transfer *t, size_t i, size_t j, bool filling) {
         t->most = c.last > t->most ? c.last : t->most;
         if (!filling)
             continue;
-        double mean[MAX_PROPERTIES];
+        double mean[MAX_PROPERTIES] = {0};
         average_cell(pulled->given, source, column, c, mean);
         const size_t offset =
             i * window->stride[0] + (v == 2 ? j * window->stride[1] : 0) + k * window->stride[v];

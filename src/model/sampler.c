@@ -151,10 +151,10 @@ static dgpml_status ask_function(const dgpml_material *material, const element_s
 /* From the properties at `count` nodes. Returns the element's equation. */
 static const wave_equation *convert(const wave_physics *p, int dim, size_t count,
                                     const double *values, void *nodes) {
-    bool fluid = p->fluid != NULL;
+    bool fluid = true;
     for (size_t node = 0; node < count; node++)
         fluid &= values[node * MAX_PROPERTIES + PROPERTY_SHEAR_SPEED] == 0;
-    const wave_equation *e = equation_in(fluid ? p->fluid : p, dim);
+    const wave_equation *e = equation_in(fluid && p->fluid ? p->fluid : p, dim);
     for (size_t node = 0; node < count; node++, values += MAX_PROPERTIES) {
         if (e->acoustic)
             ((medium *)nodes)[node] =

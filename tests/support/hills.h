@@ -12,6 +12,6 @@ typedef struct {
 
 /* Bends up to three faces of a described mesh by `share` (below 0.5) of its thinnest element, and
  * removes its vertical layers. `h` must outlive the solvers' creation. */
-void raise_hills(generator *g, double share, hills *h, setup *description);
+void raise_hills(generator *g, double share, hills *h, setup *s);
 
 #endif

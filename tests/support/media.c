@@ -42,8 +42,8 @@ dgpml_material *mixed_grid(mixture *m, const setup *description, dgpml_sampling 
     enum { N = 7 };
     double values[3][N * N * N];
     for (int i = 0; i < N * N * N; i++)
-        mixed_medium((double[3]){i}, (double[3]){i / N}, &values[0][i], &values[1][i],
-                     &values[2][i], m);
+        mixed_medium((double[3]){i}, (double[3]){floor((double)i / N)}, &values[0][i],
+                     &values[1][i], &values[2][i], m);
     dgpml_grid grid = {.size = sizeof grid,
                        .dim = description->dim,
                        .order = DGPML_FIRST_AXIS_FASTEST,

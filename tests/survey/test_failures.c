@@ -48,7 +48,7 @@ static int fill_rough(const size_t *first, const size_t *count, void *density, v
                       void *user) {
     for (size_t i = 0; i < count[0] * count[1]; i++) {
         const size_t depth = first[1] + i % count[1];
-        ((float *)density)[i] = depth > 3 ? 9000 : depth % 2 ? 1000 : 2000;
+        ((float *)density)[i] = depth > 3 ? 9000.0F : depth % 2 ? 1000.0F : 2000.0F;
     }
     return fill_slope(first, count, density, speed, user);
 }

@@ -28,9 +28,11 @@ FOR_EACH_SIZE(DEFINE_CLASSES)
 #define LIST_CLASSES(n)                                                                            \
     [n] = {HALVES_OF(n, ANY_BATCH), HALVES_OF(n, UNDAMPED_VARYING), HALVES_OF(n, UNDAMPED_UNIFORM)},
 
+// NOLINTBEGIN(bugprone-branch-clone): for ANY_BATCH both choices are the same.
 static const struct {
     compiled_half *kick, *drift;
 } HALVES[MAX_NODES + 1][3] = {FOR_EACH_SIZE(LIST_CLASSES)};
+// NOLINTEND(bugprone-branch-clone)
 
 static batch_class class_of(const kernel_batch *batch) {
     if (batch->kind.damped_axes)

@@ -20,7 +20,7 @@ typedef struct {
 
 static void open_bend(const kernel_batch *batch, term_list *list, vec *scratch, bent_list *b) {
     const wave_equation *e = list->equation;
-    const int v = e->dim - 1;
+    const int v = e->dim == 3 ? 2 : 1;
     b->list = list;
     b->arrays = batch->bend;
     b->at = bend_layout_of(e->dim, (int)list->n);
@@ -41,7 +41,7 @@ static void open_bend(const kernel_batch *batch, term_list *list, vec *scratch, 
             b->all_positive &= pair->sign > 0;
         }
     }
-    for (int k = 0; k < b->faces.waves; k++) {
+    for (int k = 0; k < MAX_PAIRS; k++) {
         b->faces.faces[k] = &list->faces[k][2 * v];
         b->faces.component[k] = component_of(e, upright_wave(e, k));
         b->faces.sign[k] = splat(upright_wave(e, k).sign);

@@ -69,7 +69,7 @@ typedef struct {
 
 static face_frame frame_at(const element *at, size_t point, int end) {
     const int dim = at->equation->dim, v = dim - 1;
-    double n[5];
+    double n[5] = {0};
     for (int k = 0; k < dim + 2; k++)
         n[k] =
             bend_value(at, bend_of(at).normal, (size_t)(end * (dim + 2) + k) * at->points + point);

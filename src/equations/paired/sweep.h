@@ -19,6 +19,9 @@ typedef struct {
 /* Enough to write the traces of `state`. */
 static void list_terms(const void *tables, const kernel_batch *batch, stage_part part,
                        trace_weights weights, const vec *state, term_list *list) {
+#if defined(__clang_analyzer__) /* It cannot tell that only the terms that are listed get read. */
+    memset(list, 0, sizeof *list);
+#endif
     const wave_equation *e = list->equation = batch->kind.equation;
     list->tables = tables;
     list->n = list->tables->shape.n;

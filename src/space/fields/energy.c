@@ -34,8 +34,8 @@ static double block_energy(int coupled, const factored_block *c, double *q) {
 
 static double coupled_energy(const field_store *fields, element_slot slot, const double *weight) {
     const wave_equation *e = equation_of(slot);
-    double sum = 0, c[MAX_COEFFICIENTS], q[MAX_COUPLED];
-    factored_block block;
+    double sum = 0, c[MAX_COEFFICIENTS] = {0}, q[MAX_COUPLED] = {0};
+    factored_block block = {.definite = true};
     for (size_t node = 0; e->coupled > 0 && node < fields->layout->block->nodes; node++) {
         if (node == 0 || slot.batch->kernel.kind.varying) {
             read_coefficients(fields->layout, slot, node, c);
@@ -67,7 +67,8 @@ static double relaxing_energy(const field_store *fields, element_slot slot, size
     const batch_layout *layout = fields->layout;
     const element_kind kind = slot.batch->kernel.kind;
     const wave_equation *e = kind.equation;
-    double c[MAX_COEFFICIENTS] = {0}, moduli[MAX_COEFFICIENTS], q[MAX_FIELDS], strain[MAX_FIELDS];
+    double c[MAX_COEFFICIENTS] = {0}, moduli[MAX_COEFFICIENTS] = {0};
+    double q[MAX_FIELDS] = {0}, strain[MAX_FIELDS] = {0};
     double sum = 0, relaxed[2] = {1, 1};
     read_coefficients(layout, slot, node, c);
     for (int i = 0; i < e->like_pressure; i++)

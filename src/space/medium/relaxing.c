@@ -25,7 +25,7 @@ static double relaxed_share(const relaxation_fit *fit, const relaxation_weights 
 }
 
 static bool is_definite(const wave_equation *e, const double *c, double p, double s) {
-    double weighed[MAX_COEFFICIENTS];
+    double weighed[MAX_COEFFICIENTS] = {0};
     weigh_moduli(e, c, p, s, weighed);
     return factor_block(e, weighed).definite;
 }

@@ -20,6 +20,6 @@ typedef struct {
 } relaxing_element;
 
 /* Sets the last three members, and changes the medium if it relaxes. */
-dgpml_status dgpml_relax_element(relaxing_element *element);
+dgpml_status dgpml_relax_element(relaxing_element *at);
 
 #endif
