@@ -38,6 +38,14 @@ struct material_loss {
     dgpml_material *values;
 };
 
+/* What a solver would take from its material, but must not if its results are to depend on that
+ * material through the coefficients alone. Zero pins nothing. */
+typedef struct {
+    bool observed;      /* its kernels are to give out the sums of their derivatives */
+    double layer_speed; /* for the damping and the shift of all layers */
+    const dgpml_material *impedances; /* for the fluxes; it has its fluid in the same places */
+} material_pins;
+
 struct dgpml_material {
     const wave_physics *physics;
     material_kind kind;
@@ -47,8 +55,9 @@ struct dgpml_material {
     dgpml_window_fn window_fn;
     triple_window_fn triple_window_fn;
     void *user;
-    dgpml_grid grid;            /* a 2D grid has one sample along z */
-    grid_window whole;          /* of MATERIAL_GRID */
+    dgpml_grid grid;   /* a 2D grid has one sample along z */
+    grid_window whole; /* of MATERIAL_GRID */
+    material_pins pins;
     struct material_loss *loss; /* may be NULL */
 };
 
