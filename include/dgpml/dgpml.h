@@ -8,6 +8,7 @@
 #include <dgpml/common.h>
 #include <dgpml/coupling.h>
 #include <dgpml/elastic.h>
+#include <dgpml/gradient.h>
 #include <dgpml/material.h>
 #include <dgpml/maxwell.h>
 #include <dgpml/mesh.h>

@@ -73,6 +73,22 @@ DGPML_API dgpml_status dgpml_mpi_plan_create_solver_fortran(MPI_Fint comm, const
                                                             size_t shot, int threads,
                                                             dgpml_solver **out);
 
+/** Gives every rank what dgpml_plan_gradient() gives, with the same bits, from a plan that all
+ * ranks of `comm` hold. They run shots of their own if its finding "dealt_to_ranks" is 1, and else
+ * share each. `fn` is called for each shot on one rank, which may be any. All ranks ask for the
+ * same arrays. `progress` may be NULL. */
+DGPML_API dgpml_status dgpml_mpi_plan_gradient(MPI_Comm comm, const dgpml_plan *plan,
+                                               const dgpml_material *material, size_t first,
+                                               size_t shots, dgpml_misfit_fn fn, double *misfit,
+                                               const dgpml_parameters *gradient,
+                                               dgpml_survey_progress_fn progress, void *user);
+
+/** The same for a Fortran handle. `progress` may be NULL. */
+DGPML_API dgpml_status dgpml_mpi_plan_gradient_fortran(
+    MPI_Fint comm, const dgpml_plan *plan, const dgpml_material *material, size_t first,
+    size_t shots, dgpml_misfit_fn fn, double *misfit, const dgpml_parameters *gradient,
+    dgpml_survey_progress_fn progress, void *user);
+
 #ifdef __cplusplus
 }
 #endif

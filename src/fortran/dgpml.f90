@@ -7,6 +7,7 @@ module dgpml
   use dgpml_coupling_calls
   use dgpml_elastic_calls
   use dgpml_enums
+  use dgpml_gradient_calls
   use dgpml_grid_calls
   use dgpml_maxwell_calls
   use dgpml_model_calls

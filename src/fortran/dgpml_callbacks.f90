@@ -121,6 +121,22 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
+    function dgpml_survey_progress_fn(done, user) bind(c) result(status)
+      import
+      real(c_double), value :: done
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
+    function dgpml_misfit_fn(shot, count, traces, misfit, derivative, user) bind(c) result(status)
+      import
+      integer(c_size_t), value :: shot, count
+      real(c_double), intent(in) :: traces(count)
+      real(c_double), intent(out) :: misfit, derivative(count)
+      type(c_ptr), value :: user
+      integer(c_int) :: status
+    end function
+
     function dgpml_maxwell_fn(x, centre, permittivity, permeability, conductivity, user) &
         bind(c) result(status)
       import
@@ -188,13 +204,6 @@ module dgpml_callbacks
       import
       integer(c_size_t), value :: count
       integer(c_int8_t), intent(out) :: bytes(count)
-      type(c_ptr), value :: user
-      integer(c_int) :: status
-    end function
-
-    function dgpml_survey_progress_fn(done, user) bind(c) result(status)
-      import
-      real(c_double), value :: done
       type(c_ptr), value :: user
       integer(c_int) :: status
     end function

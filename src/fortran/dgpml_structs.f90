@@ -73,15 +73,6 @@ module dgpml_structs
     integer(c_size_t) :: relaxing_elements = 0
   end type
 
-  type, bind(c) :: dgpml_ops
-    integer(c_size_t) :: size = 0
-    type(c_funptr) :: step = c_null_funptr ! dgpml_step_fn
-    type(c_funptr) :: advance = c_null_funptr ! dgpml_advance_fn
-    type(c_funptr) :: probe = c_null_funptr ! dgpml_probe_fn
-    type(c_funptr) :: rhs = c_null_funptr ! dgpml_rhs_fn
-    type(c_funptr) :: stable_step = c_null_funptr ! dgpml_stable_step_fn
-  end type
-
   type, bind(c) :: dgpml_option
     integer(c_size_t) :: size = 0
     type(c_ptr) :: name = c_null_ptr
@@ -90,5 +81,26 @@ module dgpml_structs
     type(c_ptr) :: group = c_null_ptr
     integer(c_int) :: kind = DGPML_OPTION_SWITCH
     integer(c_int) :: decides_results = 0
+  end type
+
+  type, bind(c) :: dgpml_parameters
+    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: count = 0
+    type(c_ptr) :: speed = c_null_ptr
+    type(c_ptr) :: density = c_null_ptr
+    type(c_ptr) :: shear_speed = c_null_ptr
+    type(c_ptr) :: loss = c_null_ptr
+    type(c_ptr) :: shear_loss = c_null_ptr
+    integer(c_size_t) :: wavelet_count = 0
+    type(c_ptr) :: wavelet = c_null_ptr
+  end type
+
+  type, bind(c) :: dgpml_ops
+    integer(c_size_t) :: size = 0
+    type(c_funptr) :: step = c_null_funptr ! dgpml_step_fn
+    type(c_funptr) :: advance = c_null_funptr ! dgpml_advance_fn
+    type(c_funptr) :: probe = c_null_funptr ! dgpml_probe_fn
+    type(c_funptr) :: rhs = c_null_funptr ! dgpml_rhs_fn
+    type(c_funptr) :: stable_step = c_null_funptr ! dgpml_stable_step_fn
   end type
 end module

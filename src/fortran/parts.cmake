@@ -7,6 +7,7 @@ set(dgpml_parts
   dgpml_attenuation_calls
   dgpml_coupling_calls
   dgpml_elastic_calls
+  dgpml_gradient_calls
   dgpml_maxwell_calls
   dgpml_model_calls
   dgpml_pml_calls

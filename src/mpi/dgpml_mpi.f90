@@ -58,4 +58,41 @@ contains
     status = c_mpi_solver_create_fortran(comm, basis, mesh, material, pointer_or_null(pml), &
         options_address, out)
   end function
+
+  function dgpml_mpi_plan_gradient(comm, plan, material, first, shots, fn, misfit, gradient, &
+      progress, user) result(status)
+    use dgpml_interop, only: pointer_or_null
+    integer(c_int), intent(in) :: comm
+    type(c_ptr), intent(in) :: plan, material
+    integer(c_size_t), intent(in) :: first, shots
+    procedure(dgpml_misfit_fn) :: fn
+    real(c_double), intent(out) :: misfit
+    type(dgpml_parameters), intent(in) :: gradient
+    procedure(dgpml_survey_progress_fn), optional :: progress
+    type(c_ptr), intent(in), optional :: user
+    integer(c_int) :: status
+    type(dgpml_parameters) :: sized_gradient
+    type(c_funptr) :: progress_address
+    interface
+      function c_mpi_plan_gradient_fortran(comm, plan, material, first, shots, fn, misfit, &
+          gradient, progress, user) bind(c, name="dgpml_mpi_plan_gradient_fortran") result(status)
+        import
+        integer(c_int), value :: comm
+        type(c_ptr), value :: plan, material
+        integer(c_size_t), value :: first, shots
+        type(c_funptr), value :: fn
+        real(c_double), intent(out) :: misfit
+        type(dgpml_parameters), intent(in) :: gradient
+        type(c_funptr), value :: progress
+        type(c_ptr), value :: user
+        integer(c_int) :: status
+      end function
+    end interface
+    sized_gradient = gradient
+    sized_gradient%size = c_sizeof(sized_gradient)
+    progress_address = c_null_funptr
+    if (present(progress)) progress_address = c_funloc(progress)
+    status = c_mpi_plan_gradient_fortran(comm, plan, material, first, shots, c_funloc(fn), misfit, &
+        sized_gradient, progress_address, pointer_or_null(user))
+  end function
 end module

@@ -898,177 +898,6 @@ solver_add_moment = Function(
     wavelet=WAVELET,
     moment=ct.POINTER(ct.c_double),
 )
-MaxwellFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.POINTER(ct.c_double),
-    ct.POINTER(ct.c_double),
-    ct.POINTER(ct.c_double),
-    ct.POINTER(ct.c_double),
-    ct.POINTER(ct.c_double),
-    ct.c_void_p,
-)
-material_create_maxwell_uniform = Function(
-    CORE,
-    "dgpml_material_create_maxwell_uniform",
-    enums.Status,
-    permittivity=ct.c_double,
-    permeability=ct.c_double,
-    conductivity=ct.c_double,
-    out=MATERIAL.out,
-)
-material_create_maxwell_function = Function(
-    CORE,
-    "dgpml_material_create_maxwell_function",
-    enums.Status,
-    fn=MaxwellFn,
-    user=ct.c_void_p,
-    out=MATERIAL.out,
-)
-material_create_maxwell_grid = Function(
-    CORE,
-    "dgpml_material_create_maxwell_grid",
-    enums.Status,
-    grid=ct.POINTER(Grid),
-    permittivity=ct.c_void_p,
-    permeability=ct.c_void_p,
-    conductivity=ct.c_void_p,
-    out=MATERIAL.out,
-)
-solver_add_dipole = Function(
-    CORE,
-    "dgpml_solver_add_dipole",
-    enums.Status,
-    solver=SOLVER,
-    x=ct.POINTER(ct.c_double),
-    wavelet=WAVELET,
-    current=ct.POINTER(ct.c_double),
-)
-StepFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.c_void_p,
-    ct.c_double,
-    ct.c_void_p,
-)
-AdvanceFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.c_void_p,
-    ct.c_double,
-    ct.c_void_p,
-)
-ProbeFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.c_void_p,
-    ct.c_int,
-    ct.c_size_t,
-    ct.POINTER(ct.c_double),
-    ct.POINTER(ct.c_double),
-    ct.c_void_p,
-)
-RhsFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.c_void_p,
-    ct.c_double,
-    ct.c_size_t,
-    ct.POINTER(ct.c_double),
-    ct.POINTER(ct.c_double),
-    ct.c_void_p,
-)
-StableStepFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.c_void_p,
-    ct.POINTER(ct.c_double),
-    ct.c_void_p,
-)
-
-
-class Ops(Struct):
-    _fields_ = (
-        ("size", ct.c_size_t),
-        ("step", StepFn),
-        ("advance", AdvanceFn),
-        ("probe", ProbeFn),
-        ("rhs", RhsFn),
-        ("stable_step", StableStepFn),
-    )
-
-
-ops_get_default = Function(
-    CORE,
-    "dgpml_ops_get_default",
-    enums.Status,
-    ops=ct.POINTER(Ops),
-)
-solver_set_ops = Function(
-    CORE,
-    "dgpml_solver_set_ops",
-    enums.Status,
-    solver=SOLVER,
-    ops=ct.POINTER(Ops),
-    user=ct.c_void_p,
-)
-solver_add_receivers = Function(
-    CORE,
-    "dgpml_solver_add_receivers",
-    enums.Status,
-    solver=SOLVER,
-    field=enums.Field,
-    count=ct.c_size_t,
-    points=ct.POINTER(ct.c_double),
-    interval=ct.c_double,
-    recording=ct.POINTER(ct.c_size_t),
-)
-solver_recording_size = Function(
-    CORE,
-    "dgpml_solver_recording_size",
-    enums.Status,
-    solver=SOLVER,
-    recording=ct.c_size_t,
-    receivers=ct.POINTER(ct.c_size_t),
-    samples=ct.POINTER(ct.c_size_t),
-)
-solver_get_recording = Function(
-    CORE,
-    "dgpml_solver_get_recording",
-    enums.Status,
-    solver=SOLVER,
-    recording=ct.c_size_t,
-    count=ct.c_size_t,
-    values=ct.POINTER(ct.c_double),
-)
-solver_clear_receivers = Function(
-    CORE,
-    "dgpml_solver_clear_receivers",
-    enums.Status,
-    solver=SOLVER,
-)
-WriteFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.c_size_t,
-    ct.c_void_p,
-    ct.c_void_p,
-)
-ReadFn = ct.CFUNCTYPE(
-    ct.c_int,
-    ct.c_size_t,
-    ct.c_void_p,
-    ct.c_void_p,
-)
-solver_save = Function(
-    CORE,
-    "dgpml_solver_save",
-    enums.Status,
-    solver=SOLVER,
-    fn=WriteFn,
-    user=ct.c_void_p,
-)
-solver_load = Function(
-    CORE,
-    "dgpml_solver_load",
-    enums.Status,
-    solver=SOLVER,
-    fn=ReadFn,
-    user=ct.c_void_p,
-)
 SURVEY = Opaque(CORE, "dgpml_survey")
 PLAN = Opaque(CORE, "dgpml_plan")
 SurveyProgressFn = ct.CFUNCTYPE(
@@ -1307,6 +1136,243 @@ plan_destroy = Function(
     "dgpml_plan_destroy",
     None,
     plan=PLAN,
+)
+MisfitFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_size_t,
+    ct.c_size_t,
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+
+
+class Parameters(Struct):
+    _fields_ = (
+        ("size", ct.c_size_t),
+        ("count", ct.c_size_t),
+        ("speed", ct.POINTER(ct.c_double)),
+        ("density", ct.POINTER(ct.c_double)),
+        ("shear_speed", ct.POINTER(ct.c_double)),
+        ("loss", ct.POINTER(ct.c_double)),
+        ("shear_loss", ct.POINTER(ct.c_double)),
+        ("wavelet_count", ct.c_size_t),
+        ("wavelet", ct.POINTER(ct.c_double)),
+    )
+
+
+plan_gradient = Function(
+    CORE,
+    "dgpml_plan_gradient",
+    enums.Status,
+    plan=PLAN,
+    material=MATERIAL,
+    first=ct.c_size_t,
+    shots=ct.c_size_t,
+    fn=MisfitFn,
+    misfit=ct.POINTER(ct.c_double),
+    gradient=ct.POINTER(Parameters),
+    progress=SurveyProgressFn,
+    user=ct.c_void_p,
+)
+plan_born = Function(
+    CORE,
+    "dgpml_plan_born",
+    enums.Status,
+    plan=PLAN,
+    material=MATERIAL,
+    perturbation=ct.POINTER(Parameters),
+    first=ct.c_size_t,
+    shots=ct.c_size_t,
+    count=ct.c_size_t,
+    gathers=ct.POINTER(ct.c_double),
+    progress=SurveyProgressFn,
+    user=ct.c_void_p,
+)
+plan_least_squares = Function(
+    CORE,
+    "dgpml_plan_least_squares",
+    enums.Status,
+    plan=PLAN,
+    shot=ct.c_size_t,
+    count=ct.c_size_t,
+    traces=ct.POINTER(ct.c_double),
+    observed=ct.POINTER(ct.c_double),
+    misfit=ct.POINTER(ct.c_double),
+    derivative=ct.POINTER(ct.c_double),
+    dead=ct.POINTER(ct.c_size_t),
+)
+MaxwellFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+material_create_maxwell_uniform = Function(
+    CORE,
+    "dgpml_material_create_maxwell_uniform",
+    enums.Status,
+    permittivity=ct.c_double,
+    permeability=ct.c_double,
+    conductivity=ct.c_double,
+    out=MATERIAL.out,
+)
+material_create_maxwell_function = Function(
+    CORE,
+    "dgpml_material_create_maxwell_function",
+    enums.Status,
+    fn=MaxwellFn,
+    user=ct.c_void_p,
+    out=MATERIAL.out,
+)
+material_create_maxwell_grid = Function(
+    CORE,
+    "dgpml_material_create_maxwell_grid",
+    enums.Status,
+    grid=ct.POINTER(Grid),
+    permittivity=ct.c_void_p,
+    permeability=ct.c_void_p,
+    conductivity=ct.c_void_p,
+    out=MATERIAL.out,
+)
+solver_add_dipole = Function(
+    CORE,
+    "dgpml_solver_add_dipole",
+    enums.Status,
+    solver=SOLVER,
+    x=ct.POINTER(ct.c_double),
+    wavelet=WAVELET,
+    current=ct.POINTER(ct.c_double),
+)
+StepFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_void_p,
+    ct.c_double,
+    ct.c_void_p,
+)
+AdvanceFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_void_p,
+    ct.c_double,
+    ct.c_void_p,
+)
+ProbeFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_void_p,
+    ct.c_int,
+    ct.c_size_t,
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+RhsFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_void_p,
+    ct.c_double,
+    ct.c_size_t,
+    ct.POINTER(ct.c_double),
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+StableStepFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_void_p,
+    ct.POINTER(ct.c_double),
+    ct.c_void_p,
+)
+
+
+class Ops(Struct):
+    _fields_ = (
+        ("size", ct.c_size_t),
+        ("step", StepFn),
+        ("advance", AdvanceFn),
+        ("probe", ProbeFn),
+        ("rhs", RhsFn),
+        ("stable_step", StableStepFn),
+    )
+
+
+ops_get_default = Function(
+    CORE,
+    "dgpml_ops_get_default",
+    enums.Status,
+    ops=ct.POINTER(Ops),
+)
+solver_set_ops = Function(
+    CORE,
+    "dgpml_solver_set_ops",
+    enums.Status,
+    solver=SOLVER,
+    ops=ct.POINTER(Ops),
+    user=ct.c_void_p,
+)
+solver_add_receivers = Function(
+    CORE,
+    "dgpml_solver_add_receivers",
+    enums.Status,
+    solver=SOLVER,
+    field=enums.Field,
+    count=ct.c_size_t,
+    points=ct.POINTER(ct.c_double),
+    interval=ct.c_double,
+    recording=ct.POINTER(ct.c_size_t),
+)
+solver_recording_size = Function(
+    CORE,
+    "dgpml_solver_recording_size",
+    enums.Status,
+    solver=SOLVER,
+    recording=ct.c_size_t,
+    receivers=ct.POINTER(ct.c_size_t),
+    samples=ct.POINTER(ct.c_size_t),
+)
+solver_get_recording = Function(
+    CORE,
+    "dgpml_solver_get_recording",
+    enums.Status,
+    solver=SOLVER,
+    recording=ct.c_size_t,
+    count=ct.c_size_t,
+    values=ct.POINTER(ct.c_double),
+)
+solver_clear_receivers = Function(
+    CORE,
+    "dgpml_solver_clear_receivers",
+    enums.Status,
+    solver=SOLVER,
+)
+WriteFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_size_t,
+    ct.c_void_p,
+    ct.c_void_p,
+)
+ReadFn = ct.CFUNCTYPE(
+    ct.c_int,
+    ct.c_size_t,
+    ct.c_void_p,
+    ct.c_void_p,
+)
+solver_save = Function(
+    CORE,
+    "dgpml_solver_save",
+    enums.Status,
+    solver=SOLVER,
+    fn=WriteFn,
+    user=ct.c_void_p,
+)
+solver_load = Function(
+    CORE,
+    "dgpml_solver_load",
+    enums.Status,
+    solver=SOLVER,
+    fn=ReadFn,
+    user=ct.c_void_p,
 )
 version = Function(
     CORE,
@@ -1815,4 +1881,19 @@ mpi_plan_create_solver_fortran = Function(
     shot=ct.c_size_t,
     threads=ct.c_int,
     out=SOLVER.out,
+)
+mpi_plan_gradient_fortran = Function(
+    MPI,
+    "dgpml_mpi_plan_gradient_fortran",
+    enums.Status,
+    comm=ct.c_int,
+    plan=PLAN,
+    material=MATERIAL,
+    first=ct.c_size_t,
+    shots=ct.c_size_t,
+    fn=MisfitFn,
+    misfit=ct.POINTER(ct.c_double),
+    gradient=ct.POINTER(Parameters),
+    progress=SurveyProgressFn,
+    user=ct.c_void_p,
 )

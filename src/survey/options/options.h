@@ -42,6 +42,9 @@ struct dgpml_survey {
     int family, precision; /* -1 if left to the planner */
     int kernel, threads, shots_at_once;
 
+    bool gradient, exact_gradient;
+    double memory;
+
     bool given[MOST_OPTIONS];
 };
 

@@ -88,11 +88,11 @@ static bool is_valid(const option_entry *e, double value) {
         return is_whole(value, 1, e->most);
     if (e->kind == CHOICE)
         return is_whole(value, 0, count_words(e->words) - 1);
-    const bool within[] = {[ANY] = true,
-                           [POSITIVE] = value > 0,
-                           [FRACTION] = value > 0 && value < 1,
-                           [NOT_NEGATIVE] = value >= 0,
-                           [COUNTING] = is_whole(value, 1, 1e15)};
+    const bool within[] = {
+        [ANY] = true,
+        [POSITIVE] = value > 0,
+        [FRACTION] = value > 0 && value<1, [NOT_NEGATIVE] = value >= 0,
+                                        [COUNTING] = is_whole(value, 1, 1e15), [BYTES] = value> 0};
     return within[e->range];
 }
 
@@ -101,7 +101,8 @@ static phrase what_it_takes(const option_entry *e) {
                                          [POSITIVE] = "a positive number",
                                          [FRACTION] = "a positive number below 1",
                                          [NOT_NEGATIVE] = "a number of at least 0",
-                                         [COUNTING] = "a whole number of at least 1"};
+                                         [COUNTING] = "a whole number of at least 1",
+                                         [BYTES] = "a positive number of bytes, as in 500M or 8G"};
     if (e->kind == WHOLE)
         return dgpml_phrase("a whole number from 1 to %d", e->most);
     if (e->kind == CHOICE)
@@ -156,6 +157,21 @@ dgpml_status dgpml_survey_set_number(dgpml_survey *survey, const char *name, dou
     return dgpml_survey_set_numbers(survey, name, 1, &value);
 }
 
+/* K, M, G and T are powers of 1024, in either case, and may be followed by B or iB. */
+static bool parse_bytes(const char *text, double *bytes) {
+    static const char *const units[] = {"K",  "KB",  "KiB", "M",  "MB",  "MiB", "G",
+                                        "GB", "GiB", "T",   "TB", "TiB", NULL};
+    const size_t digits = strcspn(text, "kKmMgGtT");
+    int unit;
+    if (!text[digits])
+        return dgpml_parse_number(text, bytes);
+    if (digits > 40 || !dgpml_parse_choice(text + digits, units, &unit) ||
+        !dgpml_parse_number(dgpml_phrase("%.*s", (int)digits, text).text, bytes))
+        return false;
+    *bytes = ldexp(*bytes, 10 * (unit / 3 + 1));
+    return true;
+}
+
 static dgpml_status read_scalar(dgpml_survey *survey, const option_entry *e, const char *text) {
     static const char *const truths[] = {"false", "true", "0", "1", NULL};
     double value = 1;
@@ -166,7 +182,8 @@ static dgpml_status read_scalar(dgpml_survey *survey, const option_entry *e, con
                 dgpml_parse_choice(text, e->kind == SWITCH ? truths : e->words, &word);
         value = e->kind == SWITCH ? word % 2 : word;
     } else {
-        valid = dgpml_parse_number(text, &value) && is_valid(e, value);
+        valid = (e->range == BYTES ? parse_bytes : dgpml_parse_number)(text, &value) &&
+                is_valid(e, value);
     }
     return valid ? store(survey, e, 1, &value) : refuse_item(e, 0, dgpml_abridged(text).text);
 }

@@ -74,6 +74,13 @@ const option_entry dgpml_options[] = {
     {"receiver_lines", "L1,L2,...", LIST, COUNTING, HOSTS(receiver_lines),
      "of the receivers in their file, for messages", .neutral = true},
 
+    {"gradient", "", SWITCH, ANY, METHOD(gradient), "plans for gradients, with a fixed step and layers"},
+    {"exact_gradient", "", SWITCH, ANY, METHOD(exact_gradient),
+     "right to rounding, not to the accuracy; slower", .needs = "gradient"},
+    {"memory", "BYTES", NUMBER, BYTES, METHOD(memory),
+     "for gradients in a process, as in 500M or 8G [half of the machine's]", .needs = "gradient",
+     .neutral = true},
+
     {"accuracy", "ERROR", NUMBER, FRACTION, METHOD(accuracy), "of the gather, relative [0.01]",
      .initial = 0.01},
     {"aperture", "D|DX,DZ", SIZES, POSITIVE, METHOD(aperture),

@@ -9,7 +9,7 @@
 typedef enum { SWITCH, WHOLE, CHOICE, NUMBER, TUPLE, SIZES, LIST, POINTS } value_kind;
 
 /* What each number must be. A WHOLE runs from 1 to `most`. */
-typedef enum { ANY, POSITIVE, FRACTION, NOT_NEGATIVE, COUNTING } value_range;
+typedef enum { ANY, POSITIVE, FRACTION, NOT_NEGATIVE, COUNTING, BYTES } value_range;
 
 typedef struct {
     const char *name, *value;
