@@ -31,6 +31,7 @@ ORDER = (
     "solver/stepping",
     "solver/calls",
     "solver/checkpoint",
+    "solver/linear",
     "solver",
     "survey",
     "io",

@@ -36,6 +36,8 @@ set(core_sources ${shared_sources}
   solver/stepping/growth_check.c solver/stepping/ops.c solver/stepping/rhs.c solver/stepping/step.c
   solver/calls/coupling.c solver/calls/create.c solver/calls/receivers.c solver/calls/sources.c
   solver/calls/state.c solver/calls/walls.c
+  solver/linear/arrays.c solver/linear/calls.c solver/linear/pass.c solver/linear/reversal.c
+  solver/linear/sensitivity.c solver/linear/substeps.c
   solver/checkpoint/checkpoint.c solver/checkpoint/fingerprint.c solver/checkpoint/state_stream.c
   solver/checkpoint/stream.c)
 include(${CMAKE_CURRENT_LIST_DIR}/survey/sources.cmake)

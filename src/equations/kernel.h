@@ -102,6 +102,7 @@ typedef struct {
     /* May be NULL. In a batch that relaxes, the sources of the fields like the pressure come as
      * [field][node] of strain rates, since the mechanisms have to see them. */
     const void *strain;
+    void *sums; /* May be NULL. The paired kernels leave there what a stage_observer takes. */
     void *next_traces;
     void *scratch;             /* of kernel_scratch_vectors() */
     const memory_range *ahead; /* what is needed next, up to an empty range */

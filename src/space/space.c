@@ -36,7 +36,8 @@ double dgpml_space_estimate_bytes(const problem_description *problem, bool varyi
     const wave_equation *e = equation_in(problem->material->physics, dim);
     const double bent = share_moved(problem->mesh, block);
     const wave_equation *in_layers =
-        is_tailored(e) && (bent > 0 || dgpml_pml_is_extended(&problem->pml, dim, false))
+        is_tailored(e) && (bent > 0 || problem->material->pins.observed ||
+                           dgpml_pml_is_extended(&problem->pml, dim, false))
             ? e->paired_twin
             : e;
     const double fields = undamped * e->fields + one_axis * stored_fields(in_layers, 1) +
@@ -94,7 +95,8 @@ static dgpml_status check_combination(const problem_description *problem,
     if (loss && !kernel->paired_stage)
         return FAIL(DGPML_ERR_UNSUPPORTED, "lossy materials do not combine with the blas kernel");
     const bool bent = problem->mesh->surfaces;
-    if (tailored && !bent && !dgpml_pml_is_extended(&problem->pml, dim, false))
+    if (tailored && !bent && !problem->material->pins.observed &&
+        !dgpml_pml_is_extended(&problem->pml, dim, false))
         return DGPML_OK;
     const char *obstacle = !kernel->paired_stage                ? "the blas kernel"
                            : problem->line->family == DGPML_GLR ? "Radau nodes"
@@ -103,7 +105,9 @@ static dgpml_status check_combination(const problem_description *problem,
     return obstacle ? FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with %s",
                            !tailored ? p->name
                            : bent    ? "bent meshes"
-                                     : "layers with a frequency shift or a sponge",
+                           : problem->material->pins.observed
+                               ? "gradients"
+                               : "layers with a frequency shift or a sponge",
                            obstacle)
                     : DGPML_OK;
 }

@@ -160,6 +160,10 @@ void PAIRED_STAGE(const kernel_stage *stage, const kernel_batch *batch) {
             }
         }
     }
+    for (size_t field = 0; stage->sums && field < (size_t)e->fields; field++)
+        if (steps(stage->part, field >= (size_t)e->like_pressure))
+            memcpy((real *)stage->sums + field * at.nodes, sums + field * at.nodes,
+                   at.nodes * sizeof *sums);
     for (size_t node = 0; node < at.nodes; node++) {
         double excess[MAX_COUPLED] = {0};
         if (batch->kind.mechanisms && stage->part != KICK)

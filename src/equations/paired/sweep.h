@@ -173,6 +173,10 @@ static void finish_plane(const sweep *s, ptrdiff_t index) {
     p.sponge = batch->kind.lossy ? sponge_of_plane(s, index) : NULL;
     for (int field = 0; field < e->fields; field++)
         p.sum[field] = sum_of_plane(s, field, first);
+    for (int field = 0; stage->sums && field < e->fields; field++)
+        if (steps(stage->part, field >= e->like_pressure))
+            memcpy((vec *)stage->sums + field * nodes + first, p.sum[field],
+                   (size_t)p.count * sizeof(vec));
     p.excess = s->memory.mechanisms ? relax_plane(s, first) : NULL;
     for (int k = 0; k < coefficient_count(e); k++)
         p.coefficient[k] =

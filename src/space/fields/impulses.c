@@ -24,12 +24,44 @@ static double direct_share(const batch_layout *layout, element_slot slot, size_t
     return field == driven && stored_coefficient(layout, slot, field, node) > 0;
 }
 
+/* The usual case, without a branch at each node: a backward run has a source at every receiver. */
+static void add_straight_part(const delta_function *delta, response_part part, void *state) {
+    static const double one = 1;
+    static const float single_one = 1;
+    const batch_layout *layout = delta->layout;
+    const kernel_batch *batch = &delta->slot.batch->kernel;
+    const size_t n = (size_t)layout->block->line.n, nodes = layout->block->nodes,
+                 lanes = layout->lanes;
+    const bool single = layout->precision == DGPML_SINGLE, plain = part.coefficient < 0;
+    const size_t step = !plain && batch->kind.varying ? lanes : 0;
+    const void *c = plain ? single ? (const void *)&single_one : &one : batch->material;
+    size_t from =
+        plain ? 0
+              : batch->array_of[part.coefficient] * (step ? nodes : 1) * lanes + delta->slot.lane;
+    size_t at = (size_t)part.field * nodes * lanes + delta->slot.lane;
+    for (size_t k = 0; k < (layout->block->dim == 3 ? n : 1); k++) {
+        for (size_t j = 0; j < n; j++, at += n * lanes, from += n * step) {
+            const double row = part.weight * delta->along[2][k] * delta->along[1][j];
+            for (size_t i = 0; single && i < n; i++)
+                real_add(DGPML_SINGLE, state, at + i * lanes,
+                         row * delta->along[0][i] * real_get(DGPML_SINGLE, c, from + i * step));
+            for (size_t i = 0; !single && i < n; i++)
+                real_add(DGPML_DOUBLE, state, at + i * lanes,
+                         row * delta->along[0][i] * real_get(DGPML_DOUBLE, c, from + i * step));
+        }
+    }
+}
+
 /* `driven` is the stored field of a direct source, and otherwise -1. */
 static void add_part(const delta_function *delta, response_part part, int driven, void *state) {
     const batch_layout *layout = delta->layout;
     const rank_block *block = layout->block;
     const int n = block->line.n;
     const bool bent = delta->slot.batch->kernel.kind.bent;
+    if (!bent && driven < 0) {
+        add_straight_part(delta, part, state);
+        return;
+    }
     size_t at = (size_t)part.field * block->nodes * layout->lanes + delta->slot.lane, node = 0;
     for (int k = 0; k < (block->dim == 3 ? n : 1); k++) {
         for (int j = 0; j < n; j++) {
@@ -56,10 +88,12 @@ void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double imp
         for (int i = 0; i < block->line.n; i++)
             delta.along[axis][i] = 2 * tap->lagrange[axis][i] /
                                    (block->line.weight[i] * (box.upper[axis] - box.lower[axis]));
-    impulse *= as_strain
-                   ? tap->share / field_unit(&fields->unit, VELOCITY_SLOPE)
-                   : tap->share * (tap->role.direct ? 1 : material_unit(&fields->unit, tap->of)) /
-                         field_unit(&fields->unit, tap->of);
+    impulse *=
+        as_strain
+            ? tap->share / field_unit(&fields->unit,
+                                      tap->of == LIKE_VELOCITY ? PRESSURE_SLOPE : VELOCITY_SLOPE)
+            : tap->share * (tap->role.direct ? 1 : material_unit(&fields->unit, tap->of)) /
+                  field_unit(&fields->unit, tap->of);
 
     const wave_equation *e = equation_of(delta.slot);
     response_part parts[MOST_RESPONSE_PARTS];

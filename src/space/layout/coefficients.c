@@ -23,10 +23,14 @@ typedef struct {
     int side, pair;
 } pair_face;
 
+static const element_media *for_fluxes(const element_media *v) {
+    return v->pinned ? v->pinned : v;
+}
+
 /* A fluid has none for the pairs that it lacks. */
 static double face_impedance(const rank_block *block, const stored_units *unit,
                              const element_media *v, pair_face at, size_t point) {
-    const element_medium m = medium_of(v, at.element);
+    const element_medium m = medium_of(for_fluxes(v), at.element);
     if (at.pair >= m.equation->pairs)
         return 0;
     if (!m.varying)
@@ -74,7 +78,7 @@ static double impedance_beyond(const halo_plan *halo, const stored_units *unit,
 static bool varies_beyond(const halo_plan *halo, const element_media *v, size_t element, int side) {
     const rank_block *block = halo->layout->block;
     if (!dgpml_on_cut(block, element, side))
-        return v->kind[dgpml_neighbour(block, element, side)].varying;
+        return for_fluxes(v)->kind[dgpml_neighbour(block, element, side)].varying;
     for (int pair = 0; pair < v->kind[element].equation->pairs; pair++) {
         const double *Z = ghost_impedances(halo, v, (pair_face){element, side, pair});
         for (size_t point = 1; point < block->points; point++)
@@ -125,7 +129,8 @@ static void reserve(const halo_plan *halo, const laid_layers *layers, const elem
         const size_t element = layout->element_in[b * layout->lanes + lane];
         for (int side = 0; side < 2 * block->dim; side++) {
             boundary[side] |= dgpml_on_boundary(block, element, side);
-            batch->varying_faces |= varies_beyond(halo, v, element, side);
+            batch->varying_faces |=
+                for_fluxes(v)->kind[element].varying || varies_beyond(halo, v, element, side);
         }
     }
     const size_t first = pool->used, arrays = 1U + batch->array_of[coefficient_count(e) - 1];

@@ -137,17 +137,18 @@ static double largest_layer_speed(const dgpml_pml *pml, const rank_block *block,
     return largest;
 }
 
-static dgpml_status lay_damping(const dgpml_pml *pml, const rank_block *block,
+static dgpml_status lay_damping(const dgpml_pml *pml, material_pins pins, const rank_block *block,
                                 const element_media *v, medium_summary *summary) {
     laid_layers *layers = &summary->layers;
     double solids = summary->physics->fluid && summary->fluid_elements < block->elements;
     dgpml_team_max(&block->team, 1, &solids);
     layers->omega = pml->omega;
-    layers->extended = dgpml_pml_is_extended(pml, block->dim, solids > 0);
+    layers->extended = pins.observed || dgpml_pml_is_extended(pml, block->dim, solids > 0);
     layers->n = block->line.n;
     double speed[MAX_SIDES] = {0};
     for (int side = 0; side < 2 * block->dim; side++)
-        speed[side] = largest_layer_speed(pml, block, v, side);
+        speed[side] =
+            pins.layer_speed > 0 ? pins.layer_speed : largest_layer_speed(pml, block, v, side);
     dgpml_team_max(&block->team, MAX_SIDES, speed);
     for (int axis = 0; axis < block->dim; axis++) {
         const size_t count = (size_t)block->whole->elements[axis] * (size_t)block->line.n;
@@ -252,14 +253,36 @@ static void measure_scales(const rank_block *block, medium_summary *summary, sto
                            .pressure = 1};
 }
 
-dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *material,
-                                const dgpml_pml *pml, double dissipation, element_media *v,
-                                medium_summary *summary, stored_units *unit) {
+static dgpml_status allocate_media(const dgpml_material *material, const rank_block *block,
+                                   element_media *v) {
     *v = (element_media){.kind = dgpml_allocate(block->elements, sizeof *v->kind),
                          .first_byte = dgpml_allocate(block->elements, sizeof *v->first_byte)};
     v->first_weight = dgpml_allocate(material->loss ? block->elements : 1, sizeof *v->first_weight);
     if (!v->kind || !v->first_byte || !v->first_weight)
         return DGPML_ERR_MEMORY;
+    return DGPML_OK;
+}
+
+static dgpml_status sample_impedances(const dgpml_material *pinned, const rank_block *block,
+                                      element_media *v) {
+    if (!pinned)
+        return DGPML_OK;
+    if (!(v->pinned = dgpml_allocate(1, sizeof *v->pinned)))
+        return DGPML_ERR_MEMORY;
+    medium_summary unused = {.physics = pinned->physics};
+    TRY(allocate_media(pinned, block, v->pinned));
+    TRY(sample_material(pinned, block, &unused, v->pinned));
+    for (size_t element = 0; element < block->elements; element++)
+        if (v->pinned->kind[element].equation != v->kind[element].equation)
+            return FAIL(DGPML_ERR_LIMIT,
+                        "the model has its fluid elsewhere than the one that was planned for");
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *material,
+                                const dgpml_pml *pml, double dissipation, element_media *v,
+                                medium_summary *summary, stored_units *unit) {
+    TRY(allocate_media(material, block, v));
     summary->physics = material->physics;
     if (material->loss) {
         summary->mechanisms = material->loss->fit.mechanisms;
@@ -267,7 +290,8 @@ dgpml_status dgpml_media_create(const rank_block *block, const dgpml_material *m
                sizeof summary->relaxation_rates);
     }
     TRY(agree(&block->team, sample_material(material, block, summary, v), THIS_CALL));
-    TRY(agree(&block->team, lay_damping(pml, block, v, summary), THIS_CALL));
+    TRY(agree(&block->team, sample_impedances(material->pins.impedances, block, v), THIS_CALL));
+    TRY(agree(&block->team, lay_damping(pml, material->pins, block, v, summary), THIS_CALL));
     TRY(agree(&block->team, classify_elements(block, dissipation, summary, v), THIS_CALL));
     dgpml_team_max(&block->team, BOUND_DIRECTIONS, summary->eigenvalues.support);
     dgpml_team_max(&block->team, 1, &summary->eigenvalues.leapfrog_stiffness);
@@ -280,11 +304,18 @@ void dgpml_summary_destroy(medium_summary *summary) {
         free(summary->layers.along[axis]);
 }
 
-void dgpml_media_destroy(element_media *v) {
+static void free_media(element_media *v) {
     free(v->kind);
     free(v->first_byte);
     free(v->nodes);
     free(v->first_weight);
     free(v->weights);
     free(v->ghost_impedance);
+}
+
+void dgpml_media_destroy(element_media *v) {
+    if (v->pinned)
+        free_media(v->pinned);
+    free(v->pinned);
+    free_media(v);
 }

@@ -9,7 +9,7 @@
 #include "space/medium/layers.h"
 #include "space/medium/units.h"
 
-typedef struct {
+typedef struct element_media {
     element_kind *kind;
     size_t *first_byte; /* of each element's nodes */
     char *nodes;
@@ -18,7 +18,8 @@ typedef struct {
     double *weights;
     size_t weight_count, weight_capacity;
     size_t varying_elements;
-    double *ghost_impedance; /* [ghost][pair][point], in stored units */
+    double *ghost_impedance;      /* [ghost][pair][point], in stored units */
+    struct element_media *pinned; /* unless NULL, it gives the fluxes their impedances */
 } element_media;
 
 /* What is kept of them. */

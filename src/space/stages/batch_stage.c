@@ -36,6 +36,24 @@ static void read_receivers(const field_store *fields, const stage_sequence *sequ
                 dgpml_tap_read(fields, &set->taps[k - 1], state);
 }
 
+static const void *addition_to(const stage_sequence *sequence, int m, size_t b) {
+    const stage_observer *observer = &sequence->observer;
+    return observer->addition ? observer->addition(observer->context, m, b) : NULL;
+}
+
+static void add_to_stepped(const batch_layout *layout, size_t b, stage_part part,
+                           const void *addition, void *state) {
+    const wave_equation *e = layout->batches[b].kernel.kind.equation;
+    const size_t field = layout->block->nodes * layout->lanes,
+                 middle = (size_t)e->like_pressure * field;
+    const size_t first = part == KICK ? middle : 0,
+                 end = part == DRIFT ? middle : (size_t)e->fields * field;
+    for (size_t i = first; layout->precision == DGPML_SINGLE && i < end; i++)
+        ((float *)state)[i] += ((const float *)addition)[i];
+    for (size_t i = first; layout->precision == DGPML_DOUBLE && i < end; i++)
+        ((double *)state)[i] += ((const double *)addition)[i];
+}
+
 /* Sources join the term that the kernel adds anyway, so kernels know little of them. A half of
  * the leapfrog reads the fields that it steps for nothing but their loss, so it mostly takes them
  * in place. */
@@ -74,6 +92,12 @@ static void add_sources(const field_store *fields, const stage_sequence *sequenc
             base = memcpy(scratch, base, bytes);
         dgpml_add_source_terms(fields, sequence->forcing, stage->part, stage->sample_weights,
                                stage->step, b, scratch, strain);
+    }
+    const void *addition = addition_to(sequence, m, b);
+    if (addition) {
+        if (base != scratch)
+            base = memcpy(scratch, base, bytes);
+        add_to_stepped(fields->layout, b, stage->part, addition, scratch);
     }
     arguments->base = base;
     arguments->strain = strain;
@@ -145,7 +169,7 @@ void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, double 
 static bool is_quiet(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b) {
     const batch_layout *layout = engine->layout;
     if (*stirred(engine, m, b) || layout->batches[b].on_cut || first_tap(sequence->sources, b) ||
-        sequence->forcing->driven)
+        sequence->forcing->driven || addition_to(sequence, m, b))
         return false;
     const kernel_batch *batch = &layout->batches[b].kernel;
     for (int side = 0; side < MAX_SIDES; side++)
@@ -161,11 +185,18 @@ static void call_kernel(const kernel_ops *kernel, const kernel_stage *stage,
                         const kernel_batch *batch) {
     const element_kind kind = batch->kind;
     const bool half = stage->part != ALL_FIELDS;
-    if (is_tailored(kind.equation))
+    if (stage->sums)
+        kernel->paired_stage(stage, batch);
+    else if (is_tailored(kind.equation))
         (half ? kernel->half_stage : kernel->stage)(stage, batch);
     else if (!(half && kind.equation->acoustic && !kind.damped_axes && kernel->bent_half_stage &&
                kernel->bent_half_stage(stage, batch)))
         kernel->paired_stage(stage, batch);
+}
+
+static size_t thread_of(const stage_engine *engine, const void *scratch) {
+    return (size_t)((const char *)scratch - (const char *)engine->scratch.data) /
+           (engine->scratch_reals * real_size(engine->layout->precision));
 }
 
 static bool run_kernel(const stage_engine *engine, const stage_sequence *sequence, int m, size_t b,
@@ -199,7 +230,12 @@ static bool run_kernel(const stage_engine *engine, const stage_sequence *sequenc
                 engine->fields, sequence->forcing, stage->sample_weights, b, side,
                 real_at(layout->precision, scratch, forcing_scratch(layout, side)));
 
+    const stage_observer *observer = &sequence->observer;
+    const size_t thread = observer->place ? thread_of(engine, scratch) : 0;
+    arguments.sums = observer->place ? observer->place(observer->context, m, b, thread) : NULL;
     call_kernel(engine->kernel, &arguments, &layout->batches[b].kernel);
+    if (arguments.sums)
+        observer->take(observer->context, m, b, thread, arguments.sums);
     /* A needless store would take the flags of other batches from their threads' caches. */
     if (!*stirred(engine, m + 1, b))
         *stirred(engine, m + 1, b) =

@@ -4,6 +4,7 @@
 
 #include "space/fields/forcing.h"
 #include "space/fields/taps.h"
+#include "space/stages/observer.h"
 
 /* to = STATE + step (L from + sources). A half of the leapfrog works on STATE alone. */
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
     const tap_set *receivers; /* may be NULL */
     double *readings;         /* [tap][the first stage's input, then each stage's output] */
     uint64_t wanted[2]; /* one bit for each of those that is read: of a pressure, of a velocity */
+    stage_observer observer;
 } stage_sequence;
 
 #endif
