@@ -1,10 +1,12 @@
 """Lossy materials."""
 
 import gc
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from common import ROOT
 
 import dgpml
 from dgpml import Attenuation, Material
@@ -58,6 +60,13 @@ def test_the_fit_is_told():
     assert len(fit.frequencies) == fit.mechanisms > 1 and fit.error < LAW.tolerance
     assert 1 < fit.speed_factor < 1.05
     assert rock().relaxation.frequencies == ()
+
+
+def test_the_manual_prints_what_it_says(capsys):
+    page = (ROOT / "docs/attenuation.md").read_text(encoding="utf-8")
+    [code] = re.findall(r"```python\n(.*?)```", page, re.S)
+    exec(code, {})
+    assert code.endswith("# " + capsys.readouterr().out)
 
 
 def test_mistakes_are_named():
