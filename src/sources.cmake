@@ -33,6 +33,7 @@ set(core_sources ${shared_sources}
   time/dense_output.c time/leapfrog.c time/runge_kutta.c time/scheme.c time/step_limit.c
   solver/solver.c
   solver/parts/host_forcing.c solver/parts/recorder.c solver/parts/sources.c
+  solver/parts/peak_maps.c solver/checkpoint/maps_stream.c
   solver/stepping/growth_check.c solver/stepping/ops.c solver/stepping/rhs.c solver/stepping/step.c
   solver/calls/coupling.c solver/calls/create.c solver/calls/receivers.c solver/calls/sources.c
   solver/calls/state.c solver/calls/walls.c

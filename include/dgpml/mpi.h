@@ -62,7 +62,8 @@ DGPML_API dgpml_status dgpml_mpi_plan_create_fortran(MPI_Fint comm, const dgpml_
                                                      dgpml_plan **out);
 
 /** Creates a shot's solver as dgpml_plan_create_solver() does, on all ranks of `comm`.
- * dgpml_plan_load_shot() and dgpml_plan_get_traces() are collective with it. */
+ * dgpml_plan_load_shot(), dgpml_plan_get_traces() and dgpml_plan_get_peak_maps() are collective
+ * with it. */
 DGPML_API dgpml_status dgpml_mpi_plan_create_solver(MPI_Comm comm, const dgpml_plan *plan,
                                                     const dgpml_material *material, size_t shot,
                                                     int threads, dgpml_solver **out);

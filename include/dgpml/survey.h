@@ -86,7 +86,8 @@ DGPML_API void dgpml_survey_destroy(dgpml_survey *survey);
  *
  * The material is acoustic or elastic, and gridded or windowed; a uniform one needs the options
  * `shape` and `spacing`. The options `spacing` and `origin` replace those of its grid, and
- * `sampling` always does. */
+ * `sampling` always does. A loss (dgpml/attenuation.h) is uniform or on the same grid, and gets the
+ * plan's own mechanisms. */
 DGPML_API dgpml_status dgpml_plan_create(const dgpml_survey *survey, const dgpml_material *material,
                                          dgpml_plan **out);
 
@@ -116,7 +117,8 @@ DGPML_API dgpml_status dgpml_plan_get_text(const dgpml_plan *plan, const char *n
                                            size_t capacity, char *text, size_t *length);
 
 /** Tells whether the plan serves another material: DGPML_ERR_ARGUMENT if that has another grid, and
- * DGPML_ERR_LIMIT if somewhere it is over 10% slower than the mesh resolves. */
+ * DGPML_ERR_LIMIT if somewhere it is over 10% slower than the mesh resolves, or its loss is
+ * over 1.5 times the plan's greatest. */
 DGPML_API dgpml_status dgpml_plan_check_material(const dgpml_plan *plan,
                                                  const dgpml_material *material);
 
@@ -150,6 +152,14 @@ DGPML_API dgpml_status dgpml_plan_load_shot(const dgpml_plan *plan, size_t shot,
 DGPML_API dgpml_status dgpml_plan_get_traces(const dgpml_plan *plan, const dgpml_material *material,
                                              size_t shot, const dgpml_solver *solver, size_t count,
                                              double *traces);
+
+/** Gives `maps[2][x][y][z]` of such a solver, if the option `peak_maps` is set: at each sample of
+ * the model the largest magnitude of the pressure, then its RMS over the duration. They are 0
+ * beyond an aperture. The solver gathers them as it advances, and its checkpoints hold them.
+ * `count` must be twice the model's samples. Ranks are as for dgpml_plan_get_traces(). */
+DGPML_API dgpml_status dgpml_plan_get_peak_maps(const dgpml_plan *plan, size_t shot,
+                                                const dgpml_solver *solver, size_t count,
+                                                double *maps);
 
 /** Measures the relative error of a shot's `traces` against a finer run, which takes about ten
  * times as long and four times the memory. It is right to a factor of two, down to a tenth of the

@@ -72,6 +72,16 @@ module dgpml_survey_calls
       integer(c_int) :: status
     end function
 
+    function dgpml_plan_get_peak_maps(plan, shot, solver, count, maps) bind(c) result(status)
+      import
+      type(c_ptr), value :: plan
+      integer(c_size_t), value :: shot
+      type(c_ptr), value :: solver
+      integer(c_size_t), value :: count
+      real(c_double), intent(out) :: maps(*)
+      integer(c_int) :: status
+    end function
+
     function dgpml_plan_create_finer_survey(plan, out) bind(c) result(status)
       import
       type(c_ptr), value :: plan

@@ -5,6 +5,7 @@
 #include "base/float_scope.h"
 #include "solver/parts/growth.h"
 #include "solver/parts/host_forcing.h"
+#include "solver/parts/peak_maps.h"
 #include "solver/parts/recorder.h"
 #include "solver/parts/sources.h"
 #include "space/space.h"
@@ -27,6 +28,7 @@ struct dgpml_solver {
     source_list sources;
     host_forcing host;
     recorder recorder;
+    peak_maps *maps; /* that a plan has asked for, or NULL */
     growth_watch growth;
     dgpml_progress_fn progress;
     void *progress_user;

@@ -8,6 +8,9 @@ list(APPEND core_sources
   survey/choices/stairs.c survey/choices/surface_waves.c
   survey/earth/grid.c survey/earth/mean.c survey/earth/part.c survey/earth/read.c
   survey/earth/scan.c survey/earth/shores.c survey/earth/texture.c
+  survey/earth/loss.c survey/earth/loss_scan.c survey/loss/mechanisms.c survey/near/lossy_field.c
+  survey/initial/initial_pressure.c survey/initial/onto_nodes.c survey/initial/spectrum.c
+  survey/near/site_loss.c survey/plan/loss_text.c survey/run/maps.c
   survey/near/patch.c survey/near/region.c survey/near/site.c survey/near/spread.c
   survey/near/solid_patch.c survey/near/stokes.c
   survey/options/get.c survey/options/set.c survey/options/table.c

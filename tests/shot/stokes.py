@@ -67,12 +67,16 @@ def radial_derivatives(dim, decay, r):
     return np.array([scale * (-decay / r) ** n * k[n] for n in range(4)])
 
 
-def stokes(medium, source, receivers, t, force=None, moment=None, **wavelet):
+def stokes(medium, source, receivers, t, force=None, moment=None, loss=None, **wavelet):
     """With g for those functions, the displacement of a force f is
-    ((s / shear_speed)^2 g_S f + grad div (g_P - g_S) f) / (density s^2)."""
+    ((s / shear_speed)^2 g_S f + grad div (g_P - g_S) f) / (density s^2).
+    `loss(medium, s)` gives a medium with complex speeds."""
     dim = len(source)
     f, m = strengths(medium, dim, force, moment)
     s, synthesis = ricker_synthesis(t, **wavelet)
+    elastic, medium = medium, loss(medium, s) if loss else medium
+    if force is None and moment is None:
+        synthesis = synthesis * np.reshape(medium.bulk(dim) / elastic.bulk(dim), (-1, 1))
     x = (np.asarray(receivers, float) - source).T[..., None]
     r = np.linalg.norm(x, axis=0)
     mx, fx = np.tensordot(m, x, 1), np.tensordot(f, x, 1)
@@ -81,7 +85,7 @@ def stokes(medium, source, receivers, t, force=None, moment=None, **wavelet):
     g = radial_derivatives(dim, s / medium.speed, r)
     divergence = (s * fx * g[1] - np.trace(m) * g[1] - xmx * g[2]) / medium.speed**2
     velocity = 0
-    if medium.shear_speed:
+    if elastic.shear_speed:
         shear = radial_derivatives(dim, s / medium.shear_speed, r)
         velocity = (s * f * shear[0] - mx * shear[1]) / medium.shear_speed**2
         g = g - shear

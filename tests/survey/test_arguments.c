@@ -104,6 +104,10 @@ static void a_run_refuses_bad_shots_and_arrays(void **state) {
                "traces");
     assert_says(dgpml_plan_get_traces(f->plan, f->material, 0, solver, VALUES / SHOTS, gathers),
                 DGPML_ERR_STATE, "`end_time`");
+    assert_bad(dgpml_plan_get_peak_maps(NULL, 0, solver, 2 * NX * NZ, gathers), "plan");
+    assert_bad(dgpml_plan_get_peak_maps(f->plan, SHOTS, solver, 2 * NX * NZ, gathers), "shot is 3");
+    assert_bad(dgpml_plan_get_peak_maps(f->plan, 0, NULL, 2 * NX * NZ, gathers), "solver");
+    assert_bad(dgpml_plan_get_peak_maps(f->plan, 0, solver, 2 * NX * NZ, NULL), "maps");
     dgpml_solver_destroy(solver);
 }
 

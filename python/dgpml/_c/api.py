@@ -1271,6 +1271,16 @@ plan_get_traces = Function(
     count=ct.c_size_t,
     traces=ct.POINTER(ct.c_double),
 )
+plan_get_peak_maps = Function(
+    CORE,
+    "dgpml_plan_get_peak_maps",
+    enums.Status,
+    plan=PLAN,
+    shot=ct.c_size_t,
+    solver=SOLVER,
+    count=ct.c_size_t,
+    maps=ct.POINTER(ct.c_double),
+)
 plan_estimate_error = Function(
     CORE,
     "dgpml_plan_estimate_error",

@@ -141,6 +141,7 @@ void dgpml_solver_destroy(dgpml_solver *solver) {
     if (!solver || solver->callbacks_running || solver->entries_running)
         return;
     dgpml_recorder_clear(&solver->recorder);
+    dgpml_maps_destroy(solver->maps);
     dgpml_sources_clear(&solver->sources);
     dgpml_host_forcing_clear(&solver->host);
     dgpml_block_destroy(&solver->saved_state);

@@ -1,5 +1,6 @@
 /* Saves and loads checkpoints. docs/restart.md states the format. */
 #include "solver/checkpoint/fingerprint.h"
+#include "solver/checkpoint/maps_stream.h"
 #include "solver/checkpoint/state_stream.h"
 #include "space/fields/scale.h"
 
@@ -56,6 +57,7 @@ static void write_checkpoint(byte_stream *stream, const dgpml_solver *solver, do
     dgpml_stream_state(stream, &solver->space.fields, &solver->space.medium.layers, &coding);
     for (size_t i = 0; i < solver->recorder.count; i++)
         write_recording(stream, solver, &solver->recorder.recordings[i], row);
+    dgpml_stream_write_maps(stream, solver->maps);
     dgpml_stream_seal(stream);
 }
 
@@ -143,7 +145,8 @@ static dgpml_status check_largest(const field_store *fields, const state_coding 
 
 /* Reads into WORK and `loaded`, so that the solver changes only once all has proved sound. */
 static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, field_store *fields,
-                                    double *time, double *row, seismograms *loaded) {
+                                    double *time, double *row, seismograms *loaded,
+                                    peak_maps **maps) {
     state_coding coding;
     TRY(read_header(stream, solver, time, &coding));
     solver->space.fields.traces_match_state = false;
@@ -158,6 +161,7 @@ static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, f
         loaded[i].samples = loaded[i].capacity = 0;
         TRY(read_recording(stream, &solver->recorder.points, *time, row, &loaded[i]));
     }
+    dgpml_stream_read_maps(stream, &solver->space.block, solver->maps, maps);
     dgpml_stream_seal(stream);
     TRY(stream->status);
     return check_largest(fields, &coding, largest);
@@ -190,12 +194,16 @@ dgpml_status dgpml_solver_load(dgpml_solver *solver, dgpml_read_fn fn, void *use
         status = FAIL(DGPML_ERR_ARGUMENT, "fn is NULL");
     status = agree(stream.team, status, THIS_CALL);
     field_store incoming = solver->space.fields; /* the same buffers, under the checkpoint's unit */
+    peak_maps *maps = NULL;
     dgpml_solver_lend(solver);
     if (status == DGPML_OK)
-        status = read_checkpoint(&stream, solver, &incoming, &time, row, loaded);
+        status = read_checkpoint(&stream, solver, &incoming, &time, row, loaded, &maps);
     dgpml_solver_take_back(solver);
     if (status == DGPML_OK)
         adopt(solver, incoming.unit, time, loaded);
+    if (status == DGPML_OK && maps)
+        dgpml_maps_exchange(solver->maps, maps);
+    dgpml_maps_destroy(maps);
     for (size_t i = 0; loaded && i < solver->recorder.count; i++)
         free(loaded[i].values);
     free(loaded);

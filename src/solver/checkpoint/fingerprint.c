@@ -98,11 +98,15 @@ static digest digest_signals(const source_list *sources) {
     return d;
 }
 
-static digest digest_sampling(const recorder *r) {
+static digest digest_sampling(const recorder *r, const peak_maps *maps) {
     digest d = {0};
     for (size_t i = 0; i < r->count; i++) {
         digest_add(&d, 2 * i, r->recordings[i].interval);
         digest_add(&d, 2 * i + 1, (double)r->recordings[i].receivers);
+    }
+    for (uint64_t axis = 0; maps && axis < 3; axis++) {
+        digest_add(&d, 2 * (r->count + axis), maps->grid.interval);
+        digest_add(&d, 2 * (r->count + axis) + 1, (double)maps->grid.shape[axis]);
     }
     return d;
 }
@@ -126,7 +130,7 @@ static fingerprint fingerprint_of(const dgpml_solver *solver) {
                           solver->sources.points.places,
                           digest_signals(&solver->sources),
                           solver->recorder.points.places,
-                          digest_sampling(&solver->recorder)}};
+                          digest_sampling(&solver->recorder, solver->maps)}};
 }
 
 void dgpml_fingerprint_take(const dgpml_solver *solver, uint64_t *words) {

@@ -91,7 +91,12 @@ static dgpml_status ask_for_step(const dgpml_solver *solver, double t_end, doubl
     return DGPML_OK;
 }
 
+static void follow_maps(dgpml_solver *solver) {
+    dgpml_maps_follow(solver->maps, &solver->space.fields, solver->space.engine.pool, solver->time);
+}
+
 static dgpml_status step_until(dgpml_solver *solver, double t_end) {
+    follow_maps(solver);
     for (bool first = true, due; solver->time < t_end; first = false) {
         double longest;
         TRY(ask_for_step(solver, t_end, &longest));
@@ -99,6 +104,7 @@ static dgpml_status step_until(dgpml_solver *solver, double t_end) {
             TRY(dgpml_recorder_reserve(&solver->recorder, t_end, &due));
         const double t_next = next_time(solver->time, t_end, longest);
         TRY(dgpml_take_step(solver, t_next - solver->time, t_next, solver->stepped_by_host));
+        follow_maps(solver);
         TRY(dgpml_growth_check(solver));
         TRY(report_progress(solver, t_end));
     }

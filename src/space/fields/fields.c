@@ -156,14 +156,19 @@ void dgpml_field_write(field_store *fields, dgpml_field field, const double *val
     fields->traces_match_state = false;
 }
 
-void dgpml_field_read(const field_store *fields, dgpml_field field, double *values) {
+void dgpml_field_read_element(const field_store *fields, dgpml_field field, size_t element,
+                              double *values) {
     const batch_layout *layout = fields->layout;
     const double unit = field_unit(&fields->unit, class_of_public(layout->equation, field));
-    for (size_t element = 0; element < layout->block->elements; element++) {
-        const element_slot slot = slot_of(layout, element);
-        for (size_t node = 0; node < layout->block->nodes; node++)
-            *values++ = unit * value_at(fields, slot, &equation_of(slot)->recipe[field], node);
-    }
+    const element_slot slot = slot_of(layout, element);
+    for (size_t node = 0; node < layout->block->nodes; node++)
+        values[node] = unit * value_at(fields, slot, &equation_of(slot)->recipe[field], node);
+}
+
+void dgpml_field_read(const field_store *fields, dgpml_field field, double *values) {
+    const rank_block *block = fields->layout->block;
+    for (size_t element = 0; element < block->elements; element++)
+        dgpml_field_read_element(fields, field, element, values + element * block->nodes);
 }
 
 /* Raises `largest` to that of a batch's values, or makes it NaN. */

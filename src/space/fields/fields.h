@@ -36,6 +36,10 @@ dgpml_status dgpml_state_check(const field_store *fields, const double *q, doubl
 void dgpml_field_write(field_store *fields, dgpml_field field, const double *values);
 void dgpml_field_read(const field_store *fields, dgpml_field field, double *values);
 
+/* The nodes of one element. */
+void dgpml_field_read_element(const field_store *fields, dgpml_field field, size_t element,
+                              double *values);
+
 /* All of a buffer: state_size values. */
 void dgpml_state_write(field_store *fields, state_buffer buffer, const double *q);
 void dgpml_state_read(const field_store *fields, state_buffer buffer, double *q);

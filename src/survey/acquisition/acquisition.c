@@ -75,6 +75,11 @@ static dgpml_status refuse_outside(const model *earth, const point_list *list, s
 }
 
 static dgpml_status place_sources(const dgpml_survey *opt, const model *earth, acquisition *s) {
+    if (!has_sources(opt)) {
+        s->sources = (point_list){"source", .dim = s->dim};
+        s->shots = 1;
+        return DGPML_OK;
+    }
     const bool listed = opt->sources.count > 0;
     TRY(dgpml_points_create(earth, listed ? "sources" : "source",
                             listed ? &opt->sources : &opt->source, &opt->source_lines, false,
@@ -159,16 +164,31 @@ static dgpml_status set_time_axis(const dgpml_survey *opt, acquisition *s) {
     return DGPML_OK;
 }
 
-dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth, acquisition *s) {
+/* An initial pressure acts from t = 0 on, and sets the band unless a frequency is given. */
+static dgpml_status create_signal(const dgpml_survey *opt, acquisition *s) {
+    if (has_sources(opt) || opt->frequency > 0)
+        TRY(dgpml_source_wavelet_create(opt, &s->signal));
+    else
+        dgpml_source_wavelet_stand_in(&s->initial->band, &s->signal);
+    if (s->initial)
+        s->signal.onset = 0;
+    if (!has_sources(opt))
+        s->signal.delay = s->signal.start = s->signal.end = 0;
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth,
+                                      const initial_pressure *initial, acquisition *s) {
     *s = (acquisition){.dim = earth->dim,
                        .earth = earth,
+                       .initial = initial->values ? initial : NULL,
                        .delays = opt->delays.at,
                        .amplitudes = opt->amplitudes.at,
                        .moving = opt->moving_receivers,
                        .force = opt->force,
                        .moment = opt->moment,
                        .fields = opt->velocity ? 1 + earth->dim : 1};
-    TRY(dgpml_source_wavelet_create(opt, &s->signal));
+    TRY(create_signal(opt, s));
     TRY(check_units(opt, earth, s->signal.frequency));
     TRY(check_force(&s->force, s->dim));
     TRY(check_moment(&s->moment, s->dim));

@@ -3,6 +3,7 @@
 #define DGPML_SURVEY_ACQUISITION_ACQUISITION_H
 
 #include "survey/acquisition/positions.h"
+#include "survey/initial/initial_pressure.h"
 #include "survey/wavelet/source_wavelet.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     const double *delays, *amplitudes; /* of the sources, or NULL */
     bool moving;                       /* the receivers are horizontal offsets */
     size_t *first_receiver;            /* [shots + 1], or NULL if each shot has them all */
+    const initial_pressure *initial;   /* or NULL; with it there need be no source */
     source_wavelet signal;
     number_list force, moment; /* if neither has components, the source injects volume */
     int fields;                /* those of dgpml_field below this are recorded */
@@ -22,9 +24,10 @@ typedef struct {
     ptrdiff_t skipped; /* of those, before the gather begins; negative if it begins earlier */
 } acquisition;
 
-/* Lays out the survey and checks it against the model, units included. It points into both. A
+/* Lays out the survey and checks it against the model, units included. It points into all three. A
  * zeroed one is safe to free, as is one that failed. */
-dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth, acquisition *s);
+dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth,
+                                      const initial_pressure *initial, acquisition *s);
 void dgpml_acquisition_free(acquisition *s);
 
 /* A shot's sources, which still belong to `s`. */

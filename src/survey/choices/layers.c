@@ -33,6 +33,16 @@ static double path_along_layer(const model *earth, int axis, const double *sourc
     return sqrt(squared);
 }
 
+/* The sources, then for each shot the corners of an initial pressure. Returns the shot. */
+static size_t find_sender(const acquisition *s, size_t index, double *x) {
+    const bool is_source = index < s->sources.count;
+    const size_t corner = index - s->sources.count;
+    for (int axis = 0; axis < s->dim; axis++)
+        x[axis] = is_source ? points_at(&s->sources, index)[axis]
+                            : s->initial->core[corner >> axis & 1][axis];
+    return s->shots == 1 ? 0 : is_source ? index : corner >> s->dim;
+}
+
 /* The echo from a layer's outer boundary is strong when a source and a far receiver both lie near
  * it. This width moves that boundary out until the angle is harmless. */
 static double grazing_width(const model *earth, const acquisition *s, double accuracy,
@@ -40,9 +50,11 @@ static double grazing_width(const model *earth, const acquisition *s, double acc
     const double slope = 1 / tan(acos(log(accuracy / 5) / log(tolerance)));
     const double reach = earth->speed.most * s->duration;
     double width = 0;
-    for (size_t k = 0; k < s->sources.count; k++) {
-        const double *source = points_at(&s->sources, k);
-        const size_t shot = s->shots > 1 ? k : 0;
+    const size_t corners = s->initial ? (size_t)1 << s->dim : 0,
+                 senders = s->sources.count + corners * s->shots;
+    for (size_t k = 0; k < senders; k++) {
+        double source[3];
+        const size_t shot = find_sender(s, k, source);
         for (size_t i = 0; i < dgpml_rows_of(s, shot); i++) {
             double x[3];
             if (!dgpml_receiver_of(earth, s, shot, i, x))

@@ -104,7 +104,8 @@ static void set_basis(const planner *l, basis_choice basis, mesh_plan *p) {
     p->basis_tolerance = p->family == DGPML_FITTED ? dgpml_fitted_tolerance(basis.level) : 0;
     p->nodes_needed = dgpml_dispersion_nodes_needed(basis, &l->wave, l->accuracy);
     /* An element of this size has one node a shortest wavelength. */
-    const double span = p->slowest / l->s->signal.band.highest * (basis.degree + 1);
+    const double span =
+        p->slowest / l->earth->relaxation.slowing / l->s->signal.band.highest * (basis.degree + 1);
     const double nodes =
         opt->nodes_per_wavelength > 0 ? opt->nodes_per_wavelength : p->nodes_needed;
     p->element_size = opt->element_size > 0 ? opt->element_size : span / nodes;

@@ -32,13 +32,20 @@ static dgpml_status check_basis(const dgpml_survey *opt, dgpml_quadrature family
     return DGPML_OK;
 }
 
+/* The option that needs whole fields, from which the leapfrog's error cannot be taken; or NULL. */
+static const char *needs_fields(const dgpml_survey *opt) {
+    return opt->initial_pressure.count ? "`initial_pressure`"
+           : opt->peak_maps            ? "`peak_maps`"
+                                       : NULL;
+}
+
 /* The warp cannot follow a wavelet that jumps. */
 static dgpml_integrator choose_integrator(const dgpml_survey *opt, const acquisition *s,
                                           dgpml_quadrature family) {
     if (opt->integrator != DGPML_AUTO)
         return (dgpml_integrator)opt->integrator;
     const bool suits = family == DGPML_FITTED && opt->kernel != DGPML_KERNEL_BLAS &&
-                       !dgpml_source_wavelet_is_abrupt(&s->signal) &&
+                       !needs_fields(opt) && !dgpml_source_wavelet_is_abrupt(&s->signal) &&
                        s->signal.jump <= opt->accuracy;
     return suits || opt->leapfrog_dissipation > 0 ? DGPML_LEAPFROG : DGPML_OPTIMIZED;
 }
@@ -51,6 +58,9 @@ static dgpml_status check_integrator(const dgpml_survey *opt, const mesh_plan *p
         (opt->leapfrog_dissipation < 0.35 || opt->leapfrog_dissipation > 1))
         return FAIL(DGPML_ERR_ARGUMENT, "`leapfrog_dissipation`: %g is not from 0.35 to 1",
                     opt->leapfrog_dissipation);
+    if (leaps && needs_fields(opt))
+        return FAIL(DGPML_ERR_UNSUPPORTED, "`integrator`: the leapfrog does not work with %s",
+                    needs_fields(opt));
     if (leaps && (p->family == DGPML_GLR || opt->kernel == DGPML_KERNEL_BLAS))
         return FAIL(DGPML_ERR_UNSUPPORTED, "`integrator`: the leapfrog does not work with %s",
                     p->family == DGPML_GLR ? "`nodes` glr" : "`kernel` blas");

@@ -7,6 +7,7 @@
 #include "equations/acoustic/equation.h"
 #include "equations/elastic/equation.h"
 #include "model/material.h"
+#include "survey/earth/loss_values.h"
 #include "survey/options/options.h"
 
 typedef struct {
@@ -29,6 +30,8 @@ typedef struct {
     property shear;            /* only its checksum, and its least and most in solids; or 0 */
     uint64_t *fluids_along[3]; /* the samples with each index that have no shear, if gridded */
     bool has_shores;           /* both fluids and solids */
+    loss_values loss;
+    planned_loss relaxation; /* only of a plan's own earth */
 } model;
 
 static inline bool has_solids(const model *earth) {

@@ -1,6 +1,6 @@
 /* The grid of the earth, and its place on the host's map. */
 #include "base/text/parse.h"
-#include "survey/earth/earth.h"
+#include "survey/earth/loss.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -72,12 +72,12 @@ dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material 
     *earth =
         (model){.speed.name = "speed", .density.name = "density", .slowest.name = "shear_speed"};
     TRY(dgpml_earth_check_equation(material));
-    if (material->loss)
-        return FAIL(DGPML_ERR_UNSUPPORTED, "lossy materials do not combine with a survey");
     if (material->kind == MATERIAL_FUNCTION)
         return FAIL(DGPML_ERR_UNSUPPORTED, "a survey needs a gridded, windowed or uniform "
                                            "material, not one from a function");
-    const dgpml_grid *grid = material->kind == MATERIAL_UNIFORM ? NULL : &material->grid;
+    TRY(dgpml_loss_check_grid(material));
+    const dgpml_grid *grid =
+        material->kind == MATERIAL_UNIFORM ? loss_grid(material) : &material->grid;
     TRY(find_shape(&opt->shape, grid, earth));
     return place_grid(opt, grid, earth);
 }

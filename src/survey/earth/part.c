@@ -27,9 +27,41 @@ static int read_fluid_part(const size_t *first, const size_t *count, void *densi
     return code;
 }
 
+static int read_loss_part(const size_t *first, const size_t *count, void *of_p, void *of_s,
+                          void *user) {
+    OWN_FLOAT_MODE;
+    const earth_part *part = user;
+    const dgpml_material *values = part->whole->loss->values;
+    const size_t shifted[] = {part->first[0] + first[0], part->first[1] + first[1],
+                              part->first[2] + first[2]};
+    return dgpml_loss_read(values, values->grid.order, shifted, count, of_p, of_s) != DGPML_OK;
+}
+
+void dgpml_earth_part_loss(const model *earth, const sample_box *box, dgpml_sampling sampling,
+                           const double *uniform, earth_part *part) {
+    const struct material_loss *given = part->whole->loss;
+    if (!given || !has_loss(&earth->loss))
+        return;
+    part->material.loss = dgpml_loss_lend(&earth->relaxation,
+                                          uniform ? uniform : given->values->uniform, &part->loss);
+    if (uniform || !loss_grid(part->whole))
+        return;
+    dgpml_material *values = &part->loss.values;
+    *values = (dgpml_material){values->physics, MATERIAL_WINDOWED, .window_fn = read_loss_part,
+                               .user = part, .grid = given->values->grid};
+    values->grid.precision = DGPML_DOUBLE;
+    values->grid.sampling = sampling;
+    for (int axis = 0; axis < earth->dim; axis++) {
+        values->grid.shape[axis] = box->last[axis] - box->first[axis] + 1;
+        values->grid.spacing[axis] = earth->spacing[axis];
+        values->grid.origin[axis] = (double)box->first[axis] * earth->spacing[axis];
+    }
+}
+
 void dgpml_earth_part(const model *earth, const dgpml_material *whole, const sample_box *box,
                       dgpml_sampling sampling, bool solid, earth_part *part) {
-    *part = (earth_part){*whole, whole, {box->first[0], box->first[1], box->first[2]}};
+    *part = (earth_part){*whole, whole, .first = {box->first[0], box->first[1], box->first[2]}};
+    part->material.loss = NULL;
     if (whole->kind == MATERIAL_UNIFORM)
         return;
     dgpml_grid *grid = &part->material.grid;

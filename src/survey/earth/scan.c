@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "base/team.h"
 #include "survey/earth/checksum.h"
-#include "survey/earth/earth.h"
+#include "survey/earth/loss.h"
 
 #include <stdlib.h>
 
@@ -266,7 +266,8 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
             material->uniform[PROPERTY_DENSITY];
         earth->shear.least = earth->shear.most = earth->slowest.least = earth->slowest.most =
             earth->slowest.median = material->uniform[PROPERTY_SHEAR_SPEED];
-        return agree(team, DGPML_OK, call);
+        TRY(agree(team, DGPML_OK, call));
+        return dgpml_loss_scan(team, material, earth);
     }
     pass scan = {team, earth, material->physics->properties, {0}};
     earth->shear.least = is_elastic(material) ? INFINITY : 0;
@@ -282,5 +283,5 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
         free(t[i].histogram);
         free(t[i].slab);
     }
-    return status;
+    return status == DGPML_OK ? dgpml_loss_scan(team, material, earth) : status;
 }

@@ -10,6 +10,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "survey/near/lossy_field.h"
 #include "survey/near/patch.h"
 #include "survey/near/spread.h"
 #include "survey/near/stokes.h"
@@ -36,7 +37,7 @@ typedef struct {
 } correction;
 
 bool dgpml_near_field_applies(const dgpml_survey *opt, const acquisition *s) {
-    return !opt->no_near_field && !dgpml_source_wavelet_is_abrupt(&s->signal);
+    return s->sources.count && !opt->no_near_field && !dgpml_source_wavelet_is_abrupt(&s->signal);
 }
 
 /* The near receivers, for as long as the wavelet takes to pass them, unless the error lasts. */
@@ -150,10 +151,24 @@ static void add_closed_form(const correction *c, const free_field *exact, double
         dgpml_free_field_add(exact, (dgpml_field)field, offset, field > depth ? 1 : -1, trace);
 }
 
-static dgpml_status add_closed_forms(const correction *c, medium around, double shear) {
+/* With the site's mean loss, which `lent` holds. */
+static dgpml_material uniform_site(const correction *c, const source_site *site, medium around,
+                                   double shear, lent_loss *lent) {
+    dgpml_material material = uniform_material(around.density, around.speed, shear);
+    if (site->loss[P_WAVES] > 0)
+        material.loss = dgpml_loss_lend(&c->few.earth->relaxation, site->loss, lent);
+    return material;
+}
+
+static dgpml_status add_closed_forms(const correction *c, const dgpml_material *material) {
     const acquisition *few = &c->few;
+    const double *uniform = material->uniform, shear = uniform[PROPERTY_SHEAR_SPEED];
+    if (material->loss)
+        return dgpml_lossy_field_add(
+            few, material, shear == 0 && c->patch.axes[few->dim - 1].layer[0] == 0, c->better);
     free_field exact = {0};
-    const dgpml_status status = dgpml_free_field_create(few, around.density, around.speed, &exact);
+    const dgpml_status status =
+        dgpml_free_field_create(few, uniform[PROPERTY_DENSITY], uniform[PROPERTY_SPEED], &exact);
     double *trace = c->better;
     for (int field = 0; status == DGPML_OK && field < few->fields; field++)
         for (size_t i = 0; i < few->receivers.count; i++, trace += few->samples)
@@ -163,9 +178,9 @@ static dgpml_status add_closed_forms(const correction *c, medium around, double 
 }
 
 static dgpml_status measure_in_uniform(correction *c, const source_site *site) {
-    const dgpml_material material =
-        uniform_material(site->around.density, site->around.speed, site->shear);
-    TRY(add_closed_forms(c, site->around, site->shear));
+    lent_loss loss;
+    const dgpml_material material = uniform_site(c, site, site->around, site->shear, &loss);
+    TRY(add_closed_forms(c, &material));
     return shoot(c, &c->patch, &material, c->few, &c->step, c->computed);
 }
 
@@ -177,7 +192,8 @@ static dgpml_status measure_in_rough(correction *c, const mesh_plan *fine,
     double step = INFINITY;
     TRY(dgpml_site_medium(site, &near, &around));
     TRY(dgpml_spread_source(fine, &spread));
-    const dgpml_material material = uniform_material(around.density, around.speed, 0);
+    lent_loss loss;
+    const dgpml_material material = uniform_site(c, site, around, 0, &loss);
     dgpml_status status = shoot(c, fine, site->rough, spread, &step, c->better);
     if (status == DGPML_OK)
         status = shoot(c, fine, &material, spread, &step, c->computed);
@@ -185,7 +201,7 @@ static dgpml_status measure_in_rough(correction *c, const mesh_plan *fine,
     TRY(status);
     for (size_t i = 0; i < (size_t)spread.fields * recorded_size(&spread); i++)
         c->better[i] -= c->computed[i];
-    TRY(add_closed_forms(c, around, 0));
+    TRY(add_closed_forms(c, &material));
     return shoot(c, &c->patch, site->rough, c->few, &c->step, c->computed);
 }
 
@@ -232,6 +248,7 @@ dgpml_status dgpml_near_field_correct(const finished_run *run, size_t index,
     alone.sources.positions += index * (size_t)s->dim;
     alone.sources.count = 1;
     alone.delays = alone.amplitudes = NULL;
+    alone.initial = NULL;
     TRY(dgpml_source_wavelet_delay(&s->signal, s->delays ? s->delays[index] : 0, &alone.signal));
     correction c;
     dgpml_status status = begin(run, &alone, site, &c);

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "survey/earth/shores.h"
+#include "survey/near/site_loss.h"
 
 #include <dgpml/elastic.h>
 #include <stdlib.h>
@@ -175,9 +176,21 @@ dgpml_status dgpml_site_read(const dgpml_survey *opt, const model *earth,
                              const dgpml_material *material, const sample_box *box,
                              const region *near, const acquisition *s, source_site *site) {
     TRY(dgpml_site_judge(opt, material, near, s, site));
-    if (site->varies && material->kind == MATERIAL_UNIFORM)
-        return dgpml_material_make(*material, NULL, NULL, &site->rough);
-    return site->varies ? copy_samples(opt, earth, material, box, near->mesh, site) : DGPML_OK;
+    dgpml_material lossless = *material;
+    lossless.loss = NULL;
+    if (site->varies)
+        TRY(material->kind == MATERIAL_UNIFORM
+                ? dgpml_material_make(lossless, NULL, NULL, &site->rough)
+                : copy_samples(opt, earth, material, box, near->mesh, site));
+    if (!site->corrected || !material->loss || !has_loss(&earth->loss))
+        return DGPML_OK;
+    const surroundings whole = dgpml_region_wide(near),
+                       patch = dgpml_region_over(near, &site->elements);
+    TRY(dgpml_site_loss_mean(earth, material, &whole, site->shear / site->around.speed,
+                             site->loss));
+    return site->rough ? dgpml_site_loss_copy(earth, material, &patch,
+                                              (dgpml_sampling)opt->sampling, site->rough)
+                       : DGPML_OK;
 }
 
 void dgpml_site_free(source_site *site) {

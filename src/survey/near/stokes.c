@@ -3,14 +3,7 @@
  * rate M g acts as the force -M grad, with w in the place of g. */
 #include "survey/near/stokes.h"
 
-/* The source as a receiver in the direction n sees it. */
-typedef struct {
-    double r, n[3];
-    double force[3], radial_force;
-    double traction[3], radial_moment, trace; /* M n, n . M n and that of M */
-} source_view;
-
-static source_view view_from(const acquisition *s, double bulk_modulus, const double *offset) {
+source_view dgpml_source_view(const acquisition *s, double bulk_modulus, const double *offset) {
     static const int places[2][3][3] = {{{0, 2}, {2, 1}}, {{0, 3, 4}, {3, 1, 5}, {4, 5, 2}}};
     source_view v = {.r = distance(s->dim, offset, (double[3]){0})};
     for (int i = 0; i < s->dim; i++)
@@ -58,7 +51,7 @@ void dgpml_stokes_add(const free_field *p_wave, double shear_speed, dgpml_field 
     const bool pushes = s->force.count > 0;
     const double p_squared = p_wave->speed * p_wave->speed, s_squared = shear_speed * shear_speed;
     const double bulk = p_wave->density * (p_squared - (2 - 2.0 / s->dim) * s_squared);
-    const source_view v = view_from(s, bulk, offset);
+    const source_view v = dgpml_source_view(s, bulk, offset);
     if (field == DGPML_PRESSURE) {
         add_scaled(p_wave, divergence_part(&v, pushes), -bulk / p_squared, v.r, trace);
         return;

@@ -67,6 +67,13 @@ static bool is_given(const dgpml_survey *survey, const char *name) {
     return name && survey->given[dgpml_option_named(name) - dgpml_options];
 }
 
+/* An initial pressure needs no source, and so no wavelet. */
+static bool does_without(const dgpml_survey *survey, const option_entry *e) {
+    return survey->initial_pressure.count && !has_sources(survey) &&
+           (e->offset == offsetof(dgpml_survey, source) ||
+            e->offset == offsetof(dgpml_survey, frequency));
+}
+
 dgpml_status dgpml_survey_check(const dgpml_survey *survey) {
     for (const option_entry *e = dgpml_options; e->name; e++) {
         const bool given = survey->given[e - dgpml_options], rival = is_given(survey, e->rival);
@@ -75,7 +82,7 @@ dgpml_status dgpml_survey_check(const dgpml_survey *survey) {
         if (given && e->needs && !is_given(survey, e->needs))
             return FAIL(DGPML_ERR_ARGUMENT, "`%s`: missing, though `%s` needs it", e->needs,
                         e->name);
-        if (!given && !rival && e->required)
+        if (!given && !rival && e->required && !does_without(survey, e))
             return FAIL(DGPML_ERR_ARGUMENT, "`%s`: missing; give `%s` %s%s%s%s", e->name, e->name,
                         e->value, e->rival ? ", or `" : "", e->rival ? e->rival : "",
                         e->rival ? "`" : "");

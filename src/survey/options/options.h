@@ -26,9 +26,12 @@ enum { MOST_OPTIONS = 96 };
 struct dgpml_survey {
     number_list shape, spacing, origin;
     bool free_surface, no_unit_check;
+    double reference_frequency;
 
     number_list source, sources, delays, amplitudes, force, moment, receivers, receiver_counts;
     number_list source_lines, receiver_lines, wavelet;
+    number_list initial_pressure;
+    bool peak_maps;
     bool simultaneous, moving_receivers, velocity, allow_outside, round_interval;
     double frequency, max_frequency, wavelet_interval, wavelet_start, delay;
     double start_time, duration, sample_interval;
@@ -52,6 +55,10 @@ extern const char *const dgpml_family_names[],
 /* The pinned edges of an axis of a model of `dim` dimensions. */
 static inline const number_list *edges_option(const dgpml_survey *opt, int dim, int axis) {
     return &opt->edges[axis == dim - 1 ? 2 : axis];
+}
+
+static inline bool has_sources(const dgpml_survey *opt) {
+    return opt->source.count || opt->sources.count;
 }
 
 dgpml_status dgpml_survey_copy(const dgpml_survey *survey, dgpml_survey **out);

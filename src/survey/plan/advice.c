@@ -79,7 +79,7 @@ static void advise_on_survey(answer *out, const dgpml_plan *planned) {
     if (nearest <= tiny_length(&planned->earth))
         dgpml_say(out, "`receivers`: one lies on the source, where the pressure is infinite; its "
                        "amplitude depends on the mesh\n");
-    if (nearest > planned->earth.speed.most * (s->duration - s->signal.onset))
+    if (!s->initial && nearest > planned->earth.speed.most * (s->duration - s->signal.onset))
         dgpml_say(out, "`duration`: no wave reaches a receiver by t = %g\n", s->duration);
     if (late > 0)
         dgpml_say(out, "`simultaneous`: %zu of the sources fire after the end, t = %g\n", late,
@@ -99,7 +99,7 @@ static void advise_on_wavelet(answer *out, const acquisition *s) {
                   0.5 / w->band.highest);
     const char *skipped =
         dgpml_source_wavelet_is_abrupt(w) ? ", and the near field is not corrected" : "";
-    if (!w->samples && w->delay * w->frequency < 1 - 1e-12)
+    if (s->sources.count && !w->samples && w->delay * w->frequency < 1 - 1e-12)
         dgpml_say(out, "`delay`: %g cuts off the start of the wavelet%s; use %g or more\n",
                   w->delay, skipped, 1 / w->frequency);
     else if (dgpml_source_wavelet_is_abrupt(w))
@@ -249,6 +249,28 @@ static void advise_on_solids(answer *out, const dgpml_plan *planned) {
                   p->layer_sponge, AMPLE_SPONGE);
 }
 
+static void advise_on_initial(answer *out, const dgpml_plan *planned) {
+    const initial_pressure *p = &planned->initial;
+    const double top = dgpml_band_top(&planned->layout.signal.band);
+    double total = 0, beyond = 0;
+    for (int i = 0; i < BANDS; i++) {
+        const double power =
+            p->band.power[i] * pow(p->band.frequency[i] / top, planned->earth.dim - 1);
+        total += power;
+        beyond += p->band.frequency[i] > top ? power : 0;
+    }
+    if (sqrt(beyond / total) > planned->opt->accuracy)
+        dgpml_say(out,
+                  "`initial_pressure`: %.2g%% of it (L2) lies above frequency %.3g, where the mesh "
+                  "cannot follow; smooth it, or use a `frequency` of %.3g\n",
+                  100 * sqrt(beyond / total), top, p->band.highest / 2.5);
+    if (p->roughness > 5 * planned->opt->accuracy)
+        dgpml_say(out,
+                  "`initial_pressure`: %.2g%% of it (L2) has under 3 samples a wavelength, as at a "
+                  "jump or where the model's edge cuts it off; smooth it\n",
+                  100 * p->roughness);
+}
+
 void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     advise_on_survey(out, planned);
     advise_on_wavelet(out, &planned->layout);
@@ -256,5 +278,8 @@ void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     advise_on_mesh(out, planned);
     advise_on_contrasts(out, planned);
     advise_on_solids(out, planned);
+    dgpml_plan_advise_on_loss(planned, out);
+    if (planned->layout.initial)
+        advise_on_initial(out, planned);
     advise_on_cost(out, planned);
 }

@@ -3,8 +3,10 @@
 #include "base/memory.h"
 #include "base/team.h"
 #include "survey/choices/planner.h"
+#include "survey/loss/mechanisms.h"
 #include "survey/plan/doubts.h"
 #include "survey/ranks.h"
+#include "survey/run/maps.h"
 #include "survey/run/simulation.h"
 
 #include <stdlib.h>
@@ -35,7 +37,7 @@ static dgpml_status weigh_shot(const dgpml_material *material, const shot_plan *
     size_t bytes;
     dgpml_shot_material(plan, shot, material, &plan->earth, &part);
     TRY(dgpml_simulation_estimate(&shot->mesh, &part.material, &bytes));
-    plan->solver_bytes = (double)bytes;
+    plan->solver_bytes = (double)bytes + (plan->opt->peak_maps ? dgpml_shot_maps_bytes(shot) : 0);
     return DGPML_OK;
 }
 
@@ -59,8 +61,15 @@ static dgpml_status check_moments(const dgpml_material *material, const acquisit
 }
 
 static dgpml_status lay_out(const dgpml_material *material, dgpml_plan *plan) {
-    TRY(dgpml_acquisition_create(plan->opt, &plan->earth, &plan->layout));
+    TRY(dgpml_initial_create(plan->opt, &plan->earth, material, &plan->initial));
+    TRY(dgpml_acquisition_create(plan->opt, &plan->earth, &plan->initial, &plan->layout));
+    TRY(dgpml_loss_law_choose(plan->opt, material, &plan->layout.signal.band, &plan->earth));
     return check_moments(material, &plan->layout);
+}
+
+static dgpml_status relax(const dgpml_material *material, dgpml_plan *plan) {
+    TRY(dgpml_mechanisms_fit(plan->opt, &plan->layout.signal.band, &plan->mesh, &plan->earth));
+    return dgpml_initial_unrelax(&plan->earth, material, &plan->initial);
 }
 
 static dgpml_status choose(const transport *team, const dgpml_material *material,
@@ -69,7 +78,7 @@ static dgpml_status choose(const transport *team, const dgpml_material *material
     TRY(dgpml_mesh_plan_create(team, plan->opt, &plan->earth, material, &plan->layout,
                                &plan->mesh));
     plan->layout.end_time = plan->layout.duration + plan->mesh.warp.overrun;
-    return DGPML_OK;
+    return agree(team, relax(material, plan), THIS_CALL);
 }
 
 static dgpml_status weigh_shots(const transport *team, const dgpml_material *material,
@@ -135,6 +144,7 @@ void dgpml_plan_destroy(dgpml_plan *plan) {
         return;
     mesh_plan_free(&plan->mesh);
     dgpml_acquisition_free(&plan->layout);
+    dgpml_initial_free(&plan->initial);
     dgpml_earth_free(&plan->earth);
     dgpml_survey_destroy(plan->opt);
     free(plan);

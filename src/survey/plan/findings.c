@@ -73,6 +73,29 @@ static void walk_earth(question *q, const model *earth) {
         dgpml_say(q->a, "%016" PRIx64, earth->density.checksum);
 }
 
+static void walk_loss(question *q, const model *earth) {
+    static const char *const ranges[] = {"loss_range", "shear_loss_range"};
+    const bool lossy = has_loss(&earth->loss);
+    const planned_loss *r = &earth->relaxation;
+    for (int kind = 0; kind < WAVE_KINDS; kind++) {
+        double range[2];
+        dgpml_loss_range(&earth->loss, kind, range);
+        if (asks(q, ranges[kind]) && lossy && (kind == P_WAVES || has_solids(earth)))
+            dgpml_put_all(q->a, 2, range);
+    }
+    if (asks(q, "loss_checksum"))
+        dgpml_say(q->a, "%016" PRIx64, earth->loss.checksum);
+    if (asks(q, "absorption_power") && lossy)
+        dgpml_put(q->a, r->law.power);
+    if (asks(q, "reference_frequency") && lossy)
+        dgpml_put(q->a, r->law.reference_frequency);
+    if (asks(q, "relaxation_frequencies"))
+        for (int l = 0; l < r->fit.mechanisms; l++)
+            dgpml_put(q->a, r->fit.rate[l] / (2 * M_PI));
+    if (asks(q, "relaxation_error") && lossy)
+        dgpml_put(q->a, r->error);
+}
+
 static void walk_wavelet(question *q, const source_wavelet *w) {
     if (asks(q, "frequency"))
         dgpml_put(q->a, w->frequency);
@@ -123,6 +146,8 @@ static void walk_acquisition(question *q, const acquisition *s) {
             put_place(q, points_at(sources, i));
     if (asks(q, "receivers"))
         put_receivers(q, s);
+    if (asks(q, "initial_pressure_checksum"))
+        dgpml_say(q->a, "%016" PRIx64, q->plan->initial.checksum);
     if (asks(q, "traces"))
         dgpml_put(q->a, count_values(q, s) / s->fields / (double)gather_samples(s));
     if (asks(q, "fields"))
@@ -212,6 +237,7 @@ static void walk_run(question *q, const dgpml_plan *plan) {
 
 static void walk(question *q) {
     walk_earth(q, &q->plan->earth);
+    walk_loss(q, &q->plan->earth);
     walk_wavelet(q, &q->plan->layout.signal);
     walk_acquisition(q, &q->plan->layout);
     walk_mesh(q, q->mesh);

@@ -67,6 +67,7 @@ static dgpml_status refine(const dgpml_plan *plan, dgpml_survey *survey) {
         "layer_tolerance", "no_near_field", "near_field_reach",     "basis_tolerance",
         "layer_width",     "layer_widths"};
     const mesh_plan *p = &plan->mesh;
+    TRY(dgpml_survey_set_numbers(survey, "peak_maps", 0, NULL));
     /* A sponge echoes in proportion to its share, which the finer run would hide. */
     if (plan->opt->layer_sponge < 0)
         TRY(dgpml_survey_set_number(survey, "layer_sponge", p->layer_sponge / 2));

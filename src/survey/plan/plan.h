@@ -15,6 +15,7 @@ typedef struct {
 struct dgpml_plan {
     dgpml_survey *opt; /* its own copy */
     model earth;
+    initial_pressure initial;
     acquisition layout;
     mesh_plan mesh;
     double most_nodes, solver_bytes, trace_bytes; /* of the largest shot */
@@ -35,10 +36,11 @@ typedef struct {
 dgpml_status dgpml_shot_plan_create(const dgpml_plan *plan, size_t index, shot_plan *shot);
 void dgpml_shot_plan_free(shot_plan *shot);
 
-/* Whether the plan expects a material to be simpler than its kind: a grid of equal samples, or an
- * elastic one without shear. Only then is a scan of it heeded. */
+/* Whether the plan expects a material to be simpler than its kind: a grid of equal samples or equal
+ * losses, or an elastic one without shear. Only then is a scan of it heeded. */
 static inline bool expects_simpler(const dgpml_plan *plan, const dgpml_material *material) {
-    return model_is_uniform(&plan->earth) || (is_elastic(material) && !has_solids(&plan->earth));
+    return model_is_uniform(&plan->earth) || (is_elastic(material) && !has_solids(&plan->earth)) ||
+           (material->loss && loss_is_uniform(&plan->earth.loss));
 }
 
 /* The material of the shot's solver. If `seen`, a scan of it, is uniform or has no solids, then so
@@ -50,7 +52,10 @@ void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
 dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material *material,
                                    model *seen);
 
-/* Refuses a scanned material that is slower than the mesh resolves. */
+/* Refuses a scanned material with a loss, unless the plan has mechanisms. */
+dgpml_status dgpml_plan_check_loss(const dgpml_plan *plan, const model *seen);
+
+/* Refuses one that is slower than the mesh resolves, or loses more than those were fitted for. */
 dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen);
 
 #endif

@@ -1,5 +1,6 @@
 /* A plan with another material, and as the survey of another plan. */
 #include "base/float_scope.h"
+#include "survey/loss/mechanisms.h"
 #include "survey/options/table.h"
 #include "survey/plan/findings.h"
 
@@ -8,12 +9,20 @@
 /* A material may be this much slower than the mesh resolves. */
 static const double LEEWAY = 0.9;
 
+/* It may lose so many times as much as the mechanisms were fitted for. */
+static const double MORE_LOSS = 1.5;
+
 dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material *material,
                                    model *seen) {
     REQUIRE(plan);
     REQUIRE(material);
     const model *earth = &plan->earth;
-    if (material->kind == MATERIAL_UNIFORM) {
+    const dgpml_attenuation *law = material->loss ? &material->loss->law : NULL;
+    if (law && has_loss(&earth->loss) &&
+        (law->power != earth->loss.power || law->scale != earth->loss.scale))
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "the material's loss differs from the plan's in its power or scale");
+    if (material->kind == MATERIAL_UNIFORM && !loss_grid(material)) {
         *seen = *earth;
         seen->speed = seen->density = seen->slowest = seen->shear = (property){0};
         memset(seen->fluids_along, 0, sizeof seen->fluids_along);
@@ -54,7 +63,27 @@ static dgpml_status check_along(const dgpml_plan *plan, const model *seen, int a
     return DGPML_OK;
 }
 
+dgpml_status dgpml_plan_check_loss(const dgpml_plan *plan, const model *seen) {
+    if (has_loss(&seen->loss) && !has_loss(&plan->earth.loss))
+        return FAIL(DGPML_ERR_LIMIT, "the material has a loss, but its plan has none; plan again");
+    return DGPML_OK;
+}
+
+static dgpml_status check_strength(const dgpml_plan *plan, const model *seen) {
+    TRY(dgpml_plan_check_loss(plan, seen));
+    const dgpml_attenuation *law = &plan->earth.relaxation.law;
+    const double loss = dgpml_greatest_loss(law, &seen->loss);
+    if (loss * law->least_quality > MORE_LOSS)
+        return FAIL(DGPML_ERR_LIMIT,
+                    "the material has outgrown its plan: its Q is %.3g at %s, and the mechanisms "
+                    "were fitted down to %.3g; plan again, or set `allow_outgrown`",
+                    1 / loss, dgpml_place_phrase(seen, seen->loss.strongest_at).text,
+                    law->least_quality);
+    return DGPML_OK;
+}
+
 dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen) {
+    TRY(check_strength(plan, seen));
     for (int axis = seen->dim - 1; axis >= 0; axis--)
         TRY(check_along(plan, seen, axis));
     return DGPML_OK;
@@ -88,7 +117,8 @@ static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
                                          "sample_interval",
                                          "basis_tolerance",
                                          "integrator",
-                                         "leapfrog_dissipation"};
+                                         "leapfrog_dissipation",
+                                         "reference_frequency"};
     static const char *const superseded[] = {"resolution", "nodes_per_wavelength", "interfaces"};
     for (size_t i = 0; i < sizeof superseded / sizeof *superseded; i++)
         TRY(dgpml_survey_set_numbers(survey, superseded[i], 0, NULL));

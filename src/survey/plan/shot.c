@@ -26,4 +26,6 @@ void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
     if (seen && model_is_uniform(seen))
         part->material =
             uniform_material(seen->density.least, seen->speed.least, seen->shear.least);
+    dgpml_earth_part_loss(&plan->earth, &shot->box, (dgpml_sampling)plan->opt->sampling,
+                          seen && loss_is_uniform(&seen->loss) ? seen->loss.most : NULL, part);
 }

@@ -58,6 +58,15 @@ static void say_sources(answer *out, const model *earth, const acquisition *s) {
                   w->delay);
 }
 
+static void say_initial(answer *out, const acquisition *s) {
+    const initial_pressure *p = s->initial;
+    dgpml_say(out,
+              "start      a pressure of up to %g, mostly between %s and %s, with waves round "
+              "frequency %.3g\n",
+              p->peak, dgpml_place_phrase(s->earth, p->core[0]).text,
+              dgpml_place_phrase(s->earth, p->core[1]).text, p->band.peak);
+}
+
 static void say_shaping(answer *out, const dgpml_survey *opt, const source_wavelet *w) {
     if (w->held_from > 0)
         dgpml_say(out, "           its last value is held from t = %g on\n", w->held_from);
@@ -83,9 +92,12 @@ static void say_receivers(answer *out, const dgpml_plan *planned) {
               s->moving           ? ", as offsets from each source"
               : s->first_receiver ? ", shared out among the shots"
                                   : "");
-    const region first = dgpml_region_around(&planned->mesh, s->sources.positions);
-    const size_t near = dgpml_region_count(&first, &s->receivers);
-    if (near > 0 && s->sources.count == 1 && !s->moving)
+    size_t near = 0;
+    if (s->sources.count == 1 && !s->moving) {
+        const region first = dgpml_region_around(&planned->mesh, s->sources.positions);
+        near = dgpml_region_count(&first, &s->receivers);
+    }
+    if (near > 0)
         dgpml_say(out, ", %zu in the near field (%scorrected)", near,
                   !dgpml_near_field_applies(planned->opt, s) ? "not "
                   : planned->unsure.count                    ? "not all "
@@ -161,7 +173,11 @@ static void say_layers(answer *out, const mesh_plan *p) {
 
 void dgpml_plan_say_summary(const dgpml_plan *planned, answer *out) {
     say_model(out, &planned->earth);
-    say_sources(out, &planned->earth, &planned->layout);
+    dgpml_plan_say_loss(planned, out);
+    if (planned->layout.initial)
+        say_initial(out, &planned->layout);
+    if (planned->layout.sources.count)
+        say_sources(out, &planned->earth, &planned->layout);
     say_shaping(out, planned->opt, &planned->layout.signal);
     say_receivers(out, planned);
     say_mesh(out, planned);

@@ -2,6 +2,7 @@
 #include "base/float_scope.h"
 #include "base/team.h"
 #include "survey/ranks.h"
+#include "survey/run/maps.h"
 #include "survey/run/simulation.h"
 #include "survey/run/stages.h"
 
@@ -30,6 +31,8 @@ dgpml_status dgpml_private_plan_create_solver(const transport *team, const dgpml
     const bool looks = status == DGPML_OK && expects_simpler(plan, material);
     if (looks)
         status = dgpml_earth_scan(team, material, &seen);
+    if (looks && status == DGPML_OK)
+        status = dgpml_plan_check_loss(plan, &seen);
     if (status == DGPML_OK)
         status = dgpml_shot_start(team, plan, &one, material, looks ? &seen : NULL, out);
     else
@@ -70,15 +73,15 @@ dgpml_status dgpml_plan_load_shot(const dgpml_plan *plan, size_t shot, dgpml_sol
     return status;
 }
 
+/* `results` is "traces" or "maps". */
 static dgpml_status check_finished(const dgpml_plan *plan, const shot_plan *shot,
-                                   const dgpml_solver *solver, size_t count, const double *traces) {
+                                   const dgpml_solver *solver, const char *results, bool given) {
     dgpml_solver_info info = {.size = sizeof info};
     double t;
     TRY(check_solver(shot, solver));
     TRY(dgpml_solver_get_info(solver, &info));
-    if (info.rank == 0)
-        REQUIRE(traces);
-    TRY(dgpml_check_count("the gather", count, gather_size(&plan->layout, shot->index)));
+    if (info.rank == 0 && !given)
+        return FAIL(DGPML_ERR_ARGUMENT, "%s is NULL", results);
     TRY(dgpml_solver_time(solver, &t));
     if (fabs(t - plan->layout.end_time) > 1e-12 * plan->layout.end_time)
         return FAIL(DGPML_ERR_STATE, "the solver stands at t = %g, not at the `end_time`, %g", t,
@@ -96,7 +99,9 @@ dgpml_status dgpml_plan_get_traces(const dgpml_plan *plan, const dgpml_material 
     shot_sites sites = {0};
     dgpml_status status = prepare(plan, material, shot, 0, &one, &seen);
     if (status == DGPML_OK)
-        status = check_finished(plan, &one, solver, count, traces);
+        status = dgpml_check_count("the gather", count, gather_size(&plan->layout, shot));
+    if (status == DGPML_OK)
+        status = check_finished(plan, &one, solver, "traces", traces != NULL);
     if (status == DGPML_OK && traces)
         status = dgpml_shot_read_sites(plan, &one, material, &sites);
     status = dgpml_solver_agree(solver, status);
@@ -105,4 +110,17 @@ dgpml_status dgpml_plan_get_traces(const dgpml_plan *plan, const dgpml_material 
     dgpml_shot_free_sites(&sites);
     dgpml_shot_plan_free(&one);
     return status;
+}
+
+dgpml_status dgpml_plan_get_peak_maps(const dgpml_plan *plan, size_t shot,
+                                      const dgpml_solver *solver, size_t count, double *maps) {
+    OWN_FLOAT_MODE;
+    REQUIRE(solver);
+    shot_plan one;
+    dgpml_status status = dgpml_shot_plan_create(plan, shot, &one);
+    if (status == DGPML_OK)
+        status = check_finished(plan, &one, solver, "maps", maps != NULL);
+    dgpml_shot_plan_free(&one);
+    TRY(dgpml_solver_agree(solver, status));
+    return dgpml_shot_maps_get(solver, count, maps);
 }

@@ -183,8 +183,9 @@ dgpml_status dgpml_plan_shoot(const dgpml_plan *plan, const dgpml_material *mate
     campaign c = {plan,     material, expects_simpler(plan, material) ? &seen : NULL,
                   progress, user,     .shots = shots};
     dgpml_status status = dgpml_earth_scan(&(transport){0}, material, &seen);
-    if (status == DGPML_OK && !plan->opt->allow_outgrown)
-        status = dgpml_plan_check_speed(plan, &seen);
+    if (status == DGPML_OK)
+        status = plan->opt->allow_outgrown ? dgpml_plan_check_loss(plan, &seen)
+                                           : dgpml_plan_check_speed(plan, &seen);
     if (status == DGPML_OK)
         status = run_campaign(&c, first, gathers);
     dgpml_earth_free(&seen);

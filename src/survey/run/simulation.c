@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/team.h"
 #include "survey/earth/shores.h"
+#include "survey/initial/onto_nodes.h"
 #include "survey/run/timeline.h"
 
 #include <dgpml/elastic.h>
@@ -179,6 +180,8 @@ dgpml_status dgpml_simulation_load(dgpml_solver *solver, const mesh_plan *p, con
     TRY(dgpml_solver_clear_sources(solver));
     TRY(dgpml_solver_clear_receivers(solver));
     TRY(dgpml_solver_reset(solver));
+    if (s->initial)
+        TRY(dgpml_initial_set(s->initial, s->earth, solver));
     TRY(add_sources(solver, &t, s));
     return s->receivers.count ? add_receivers(solver, p, &t, s) : DGPML_OK;
 }

@@ -2,6 +2,7 @@
 #include "survey/run/stages.h"
 
 #include "base/memory.h"
+#include "survey/run/maps.h"
 #include "survey/run/simulation.h"
 #include "survey/run/timeline.h"
 
@@ -28,6 +29,8 @@ dgpml_status dgpml_shot_start(const transport *team, const dgpml_plan *plan, con
     dgpml_shot_material(plan, shot, material, seen, &part);
     TRY(dgpml_simulation_create(team, &shot->mesh, &part.material, out));
     dgpml_status status = limit_step(plan, *out);
+    if (status == DGPML_OK && plan->opt->peak_maps)
+        status = dgpml_shot_maps_start(plan, shot, *out);
     if (status == DGPML_OK)
         status = dgpml_simulation_load(*out, &shot->mesh, &shot->layout);
     if (status != DGPML_OK) {

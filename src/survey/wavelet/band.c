@@ -6,9 +6,6 @@
 
 #include <math.h>
 
-/* What a Ricker wavelet's amplitude has fallen to at 2.5 times its peak frequency. */
-static const double HIGHEST_LEVEL = 0.0328;
-
 static size_t last_above(const double *power, size_t last, double amplitude) {
     while (last > 1 && power[last] < amplitude * amplitude)
         last--;

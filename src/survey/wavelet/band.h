@@ -8,6 +8,9 @@
 
 enum { BANDS = 256 };
 
+/* What a Ricker wavelet's amplitude has fallen to at 2.5 times its peak frequency. */
+#define HIGHEST_LEVEL 0.0328
+
 typedef struct {
     double peak;    /* the frequency of the largest amplitude */
     double highest; /* above which all amplitudes are under 3.3% of that */

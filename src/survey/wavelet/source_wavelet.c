@@ -169,6 +169,10 @@ dgpml_status dgpml_source_wavelet_create(const dgpml_survey *opt, source_wavelet
     return opt->wavelet.count ? create_sampled(opt, w) : create_ricker(opt, w);
 }
 
+void dgpml_source_wavelet_stand_in(const wavelet_band *band, source_wavelet *w) {
+    *w = (source_wavelet){.band = *band, .frequency = band->highest / HIGHEST_OVER_PEAK};
+}
+
 dgpml_status dgpml_source_wavelet_delay(const source_wavelet *w, double delay,
                                         source_wavelet *later) {
     const series *s = &w->shaped;

@@ -29,6 +29,9 @@ typedef struct {
 dgpml_status dgpml_source_wavelet_create(const dgpml_survey *opt, source_wavelet *w);
 void dgpml_source_wavelet_free(source_wavelet *w);
 
+/* One that has nothing but a band, for waves that no source sends. */
+void dgpml_source_wavelet_stand_in(const wavelet_band *band, source_wavelet *w);
+
 /* The same wavelet, later by `delay`. The caller destroys `later->handle`, and frees nothing else.
  */
 dgpml_status dgpml_source_wavelet_delay(const source_wavelet *w, double delay,
