@@ -18,6 +18,7 @@ set(core_sources ${shared_sources}
   model/mesh.c model/pml.c model/loss.c model/pull_back.c
   model/relaxation.c model/sampler.c model/shape.c
   model/surfaces.c model/wavelet.c
+  model/wall/fit.c model/wall/table.c model/wall/wall.c
   equations/select.c equations/acoustic/equation.c equations/elastic/equation.c
   equations/maxwell/equation.c
   space/block.c space/partition.c space/space.c
@@ -25,11 +26,11 @@ set(core_sources ${shared_sources}
   space/medium/eigenvalues.c space/medium/media.c
   space/medium/stiffness.c
   space/layout/batches.c space/layout/bends.c space/layout/coefficients.c
-  space/layout/halo.c space/layout/links.c
+  space/layout/halo.c space/layout/links.c space/layout/wall_store.c
   space/fields/energy.c space/fields/fields.c space/fields/forcing.c space/fields/impulses.c
   space/fields/scale.c space/fields/taps.c space/fields/walls.c
   space/stages/batch_stage.c space/stages/engine.c space/stages/shares.c space/stages/stages.c
-  space/stages/wavefront.c
+  space/stages/wall_stage.c space/stages/wavefront.c
   time/dense_output.c time/leapfrog.c time/runge_kutta.c time/scheme.c time/step_limit.c
   solver/solver.c
   solver/parts/host_forcing.c solver/parts/recorder.c solver/parts/sources.c
@@ -38,5 +39,5 @@ set(core_sources ${shared_sources}
   solver/calls/coupling.c solver/calls/create.c solver/calls/receivers.c solver/calls/sources.c
   solver/calls/state.c solver/calls/walls.c
   solver/checkpoint/checkpoint.c solver/checkpoint/fingerprint.c solver/checkpoint/state_stream.c
-  solver/checkpoint/stream.c)
+  solver/checkpoint/stream.c solver/checkpoint/wall_stream.c)
 include(${CMAKE_CURRENT_LIST_DIR}/survey/sources.cmake)

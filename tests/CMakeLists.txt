@@ -7,7 +7,7 @@ endif()
 
 add_library(dgpml_test_support STATIC support/assertions.c support/hills.c
             support/lifecycle.c support/problems.c
-            support/media.c support/solvers.c support/tape.c)
+            support/linings.c support/media.c support/solvers.c support/tape.c)
 dgpml_configure_target(dgpml_test_support)
 target_include_directories(dgpml_test_support PUBLIC support ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(dgpml_test_support PUBLIC dgpml::dgpml ${CMOCKA_LIBRARY})
@@ -47,6 +47,8 @@ dgpml_add_test(space/long_runs LABELS long)
 dgpml_add_test(space/long_leaps LABELS long)
 dgpml_add_test(space/elastic_layers LABELS steps)
 dgpml_add_test(space/relaxing LABELS steps)
+dgpml_add_test(model/wall_fit)
+dgpml_add_test(space/walls LABELS steps)
 dgpml_add_test(equations/maxwell LABELS steps)
 dgpml_add_test(equations/lossy_sources LABELS steps)
 dgpml_add_test(equations/specfem LABELS long)
@@ -85,6 +87,9 @@ dgpml_add_test(space/bent LABELS steps LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP:
 dgpml_add_test(solver/equation_bits LABELS steps
   LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
 target_compile_definitions(dgpml_test_equation_bits PRIVATE
+  CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
+dgpml_add_test(solver/wall_states LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+target_compile_definitions(dgpml_test_wall_states PRIVATE
   CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 dgpml_add_private_test(base/crowding base/threads/crowding.c)
 # The OpenMP runtime is not instrumented, and tells ThreadSanitizer of its barriers itself.
@@ -128,6 +133,7 @@ if(LAPACKE_INCLUDE_DIR AND LAPACKE_LIBRARY)
   dgpml_add_test(time/leapfrog_stability LABELS steps LIBRARIES dgpml_test_spectra)
   dgpml_add_test(time/elastic_step LABELS steps LIBRARIES dgpml_test_spectra)
   dgpml_add_test(time/bent_step LABELS steps LIBRARIES dgpml_test_spectra)
+  dgpml_add_test(time/wall_step LIBRARIES dgpml_test_spectra)
   dgpml_add_test(space/stability LIBRARIES dgpml_test_spectra)
   dgpml_add_test(space/duct_sweep LABELS long LIBRARIES dgpml_test_spectra)
 else()

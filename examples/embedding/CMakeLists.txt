@@ -23,7 +23,7 @@ function(dgpml_add_embedding_example source)
   endif()
 endfunction()
 
-foreach(source maxwell.c own_integrator.c own_rule_and_wall.c tissue.c)
+foreach(source maxwell.c own_integrator.c own_rule_and_wall.c room.c tissue.c)
   dgpml_add_embedding_example(${source} m)
 endforeach()
 if(CMAKE_CXX_COMPILER_LOADED)

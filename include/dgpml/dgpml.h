@@ -18,6 +18,7 @@
 #include <dgpml/solver.h>
 #include <dgpml/survey.h>
 #include <dgpml/version.h>
+#include <dgpml/walls.h>
 #include <dgpml/wavelet.h>
 
 #endif

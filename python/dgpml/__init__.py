@@ -11,6 +11,7 @@ from ._c.enums import (
     Equation,
     Field,
     Format,
+    Incidence,
     Integrator,
     Kernel,
     Precision,
@@ -39,6 +40,7 @@ from ._model import PML, Basis, Mesh, Wavelet
 from ._plan import Plan, plan, shoot
 from ._solver import Solver
 from ._survey import Survey
+from ._wall import Wall
 
 __version__: str = _api.version()
 __all__ = [
@@ -55,6 +57,7 @@ __all__ = [
     "FormatError",
     "Gather",
     "Geometry",
+    "Incidence",
     "Integrator",
     "Kernel",
     "LimitError",
@@ -75,6 +78,7 @@ __all__ = [
     "Table",
     "UnstableError",
     "UnsupportedError",
+    "Wall",
     "Wavelet",
     "plan",
     "shoot",

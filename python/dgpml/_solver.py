@@ -27,6 +27,7 @@ from ._model import PML, Basis, Mesh, Point, Sides, Wavelet
 from ._ops import DefaultOps, table_of
 from ._progress import Progress, reporting
 from ._ranks import fortran_handle
+from ._wall import Wall
 
 Path = str | os.PathLike[str]
 
@@ -120,6 +121,20 @@ class Solver(Handle):
             api.solver_set_reflection_function(self, sides, self._of_position(r), None)
         else:
             api.solver_set_reflection(self, sides, r)
+
+    def set_wall(
+        self,
+        wall: Wall,
+        sides: Sides = Side.ALL_SIDES,
+        where: Callable[[Point], float] | None = None,
+    ) -> None:
+        """Puts a wall that depends on frequency on `sides`, or only where `where(x)` is true. It
+        may change the stable step and the length of the state."""
+        if where is None:
+            api.solver_set_wall(self, sides, wall)
+        else:
+            mask = self._of_position(lambda x: float(where(x)))
+            api.solver_set_wall_where(self, sides, wall, mask, None)
 
     def _add(
         self, adder: Function, x: ArrayLike, wavelet: Wavelet | Callable[..., Any], *size: object

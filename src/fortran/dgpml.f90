@@ -17,5 +17,6 @@ module dgpml
   use dgpml_structs
   use dgpml_survey_calls
   use dgpml_text_calls
+  use dgpml_walls_calls
   implicit none
 end module

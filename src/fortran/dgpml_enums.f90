@@ -105,4 +105,9 @@ module dgpml_enums
     enumerator :: DGPML_OPTION_POINTS = 4
     enumerator :: DGPML_OPTION_TEXT = 5
   end enum
+
+  enum, bind(c) ! dgpml_incidence
+    enumerator :: DGPML_NORMAL_INCIDENCE = 0
+    enumerator :: DGPML_RANDOM_INCIDENCE = 1
+  end enum
 end module

@@ -91,4 +91,10 @@ module dgpml_structs
     integer(c_int) :: kind = DGPML_OPTION_SWITCH
     integer(c_int) :: decides_results = 0
   end type
+
+  type, bind(c) :: dgpml_wall_info
+    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: states = 0
+    real(c_double) :: error = 0
+  end type
 end module

@@ -59,7 +59,7 @@ dgpml_status dgpml_check_state(const dgpml_solver *solver, double t, size_t coun
                                double *magnitude) {
     REQUIRE(q);
     TRY(dgpml_check_finite("t", t));
-    TRY(dgpml_check_count("the state", count, solver->space.layout.state_size));
+    TRY(dgpml_check_count("the state", count, flat_size(&solver->space.fields)));
     return dgpml_state_check(&solver->space.fields, q, magnitude);
 }
 
@@ -107,6 +107,7 @@ static dgpml_status check_leapfrog(const space *s) {
                            : s->block.line.family == DGPML_GLR ? "Radau nodes"
                            : s->medium.layers.stretched        ? "stretched layers"
                            : s->medium.layers.omega != 1       ? "a stabilization other than 1"
+                           : s->fields.walls.sides             ? "walls that depend on frequency"
                                                                : NULL;
     return obstacle ? FAIL(DGPML_ERR_UNSUPPORTED, "the leapfrog does not combine with %s", obstacle)
                     : DGPML_OK;
@@ -117,18 +118,22 @@ dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver, dgpml_integrator 
     OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
     const space *s = &solver->space;
-    const scheme_target target = {s->block.line.n - 1, s->layout.precision, &s->medium.eigenvalues};
+    eigenvalue_bound spectrum = s->medium.eigenvalues;
+    for (int i = 0; i < s->fields.walls.wall_count; i++)
+        dgpml_eigenvalues_include_wall(&spectrum, &s->medium.eigenvalues,
+                                       &s->fields.walls.walls[i]);
+    const scheme_target target = {s->block.line.n - 1, s->layout.precision, &spectrum};
     time_scheme scheme;
     dgpml_status status = dgpml_scheme_create(&target, integrator, order, &scheme);
     if (status == DGPML_OK && is_leapfrog(&scheme))
         status = check_leapfrog(s);
     TRY(agree(team_of(solver), status, THIS_CALL_WITH(integrator, order)));
     solver->scheme = scheme;
-    solver->stable_step = dgpml_scheme_stable_step(&scheme, &s->medium.eigenvalues);
+    solver->stable_step = dgpml_scheme_stable_step(&scheme, &spectrum);
     if (!scheme.is_series || scheme.order < 4)
         TRY(dgpml_scheme_create(&target, DGPML_TAYLOR, scheme.order < 4 ? 4 : scheme.order,
                                 &scheme));
     solver->rehearsal = scheme;
-    solver->rehearsal_step = dgpml_scheme_stable_step(&scheme, &s->medium.eigenvalues);
+    solver->rehearsal_step = dgpml_scheme_stable_step(&scheme, &spectrum);
     return DGPML_OK;
 }

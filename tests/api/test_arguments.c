@@ -579,6 +579,11 @@ static void try_changes(dgpml_solver *solver, const char *why) {
     OK(dgpml_wavelet_create_ricker(1, 1, &wavelet));
     BAD(why, dgpml_solver_set_reflection(solver, 1, 1));
     BAD(why, dgpml_solver_set_reflection_function(solver, 1, point, NULL));
+    dgpml_wall *wall;
+    OK(dgpml_wall_create_impedance(1, ONE, ONE, NULL, 0, &wall));
+    BAD(why, dgpml_solver_set_wall(solver, 1, wall));
+    BAD(why, dgpml_solver_set_wall_where(solver, 1, wall, point, NULL));
+    dgpml_wall_destroy(wall);
     BAD(why, dgpml_solver_set_field(solver, DGPML_PRESSURE, point, NULL));
     BAD(why, dgpml_solver_set_values(solver, DGPML_PRESSURE, NODES, q));
     BAD(why, dgpml_solver_set_state(solver, 0, STATE, q));
@@ -663,6 +668,61 @@ TEST(calls_that_read_a_solver_refuse) {
     BAD("values", dgpml_solver_get_recording(solver, 0, 1, NULL));
     BAD("fn", dgpml_solver_save(solver, NULL, NULL));
     assert_unharmed(solver);
+}
+
+TEST(tables_of_walls_refuse) {
+    const double f[] = {1, 2}, half[] = {0.5, 0.5};
+    const dgpml_incidence normal = DGPML_NORMAL_INCIDENCE;
+    dgpml_wall *wall;
+    for (int i = 0; i < 2; i++) {
+#define CREATE(count, frequencies, values, tolerance, out)                                         \
+    (i ? dgpml_wall_create_impedance(count, frequencies, values, NULL, tolerance, out)             \
+       : dgpml_wall_create_absorption(count, frequencies, values, normal, tolerance, out))
+        const char *name = i ? "resistance" : "absorption";
+        BAD("count", CREATE(0, f, half, 0, &wall));
+        BAD("count", CREATE(SIZE_MAX, f, half, 0, &wall));
+        BAD("frequencies", CREATE(2, NULL, half, 0, &wall));
+        EACH(NO_SIZE, "frequencies[1]", CREATE(2, ((double[]){1, bad}), half, 0, &wall));
+        BAD("must rise", CREATE(2, half, half, 0, &wall));
+        BAD("six decades", CREATE(2, ((double[]){1, 2e6}), half, 0, &wall));
+        BAD(name, CREATE(2, f, NULL, 0, &wall));
+        EACH(HUGE_OR_NEGATIVE, name, CREATE(2, f, ((double[]){1, bad}), 0, &wall));
+        EACH(HUGE_OR_NEGATIVE, "tolerance", CREATE(2, f, half, bad, &wall));
+        BAD("out", CREATE(2, f, half, 0, NULL));
+        assert_null(wall);
+#undef CREATE
+    }
+    EACH(FAR, "reactance[0]", dgpml_wall_create_impedance(1, f, f, &bad, 0, &wall));
+    BAD("free surface", dgpml_wall_create_impedance(1, f, &(double){0}, NULL, 0, &wall));
+    EACH(OUT_OF_RANGE, "incidence",
+         dgpml_wall_create_absorption(2, f, half, (dgpml_incidence)bad, 0, &wall));
+    BAD("0.951", dgpml_wall_create_absorption(1, f, f, DGPML_RANDOM_INCIDENCE, 0, &wall));
+    dgpml_wall_destroy(NULL);
+}
+
+TEST(calls_that_take_a_wall_refuse) {
+    const double f[] = {1, 2};
+    dgpml_solver *solver = started_solver(NULL);
+    dgpml_wall *wall;
+    double x;
+    OK(dgpml_wall_create_impedance(2, f, (double[]){1, 1}, f, 0, &wall));
+    BAD("wall", dgpml_wall_get_info(NULL, &(dgpml_wall_info){.size = sizeof(dgpml_wall_info)}));
+    BAD("info", dgpml_wall_get_info(wall, NULL));
+    BAD("size", dgpml_wall_get_info(wall, &(dgpml_wall_info){0}));
+    BAD("wall", dgpml_wall_reflection(NULL, 1, 0, &x, &x));
+    EACH(NO_SIZE, "frequency", dgpml_wall_reflection(wall, bad, 0, &x, &x));
+    EACH(HUGE_OR_NEGATIVE, "angle", dgpml_wall_reflection(wall, 1, bad, &x, &x));
+    BAD("real_part", dgpml_wall_reflection(wall, 1, 0, NULL, &x));
+    BAD("imaginary_part", dgpml_wall_reflection(wall, 1, 0, &x, NULL));
+    EACH(NO_SIDES, "sides", dgpml_solver_set_wall(solver, bad, wall));
+    BAD("wall", dgpml_solver_set_wall(solver, 1, NULL));
+    EACH(NO_SIDES, "sides", dgpml_solver_set_wall_where(solver, bad, wall, point, NULL));
+    BAD("wall", dgpml_solver_set_wall_where(solver, 1, NULL, point, NULL));
+    BAD("fn", dgpml_solver_set_wall_where(solver, 1, wall, NULL, NULL));
+    EACH(NOT_FINITE, "mask", (x = bad, dgpml_solver_set_wall_where(solver, 1, wall, point, &x)));
+    assert_int_equal(size_of(solver), STATE);
+    dgpml_wall_destroy(wall);
+    dgpml_solver_destroy(solver);
 }
 
 TEST(calls_that_set_a_solver_up_refuse) {
@@ -1007,6 +1067,8 @@ int main(void) {
         cmocka_unit_test(solver_options_of_the_first_release_end_before_the_leapfrogs),
         cmocka_unit_test(every_call_refuses_a_null_solver),
         cmocka_unit_test(calls_that_read_a_solver_refuse),
+        cmocka_unit_test(tables_of_walls_refuse),
+        cmocka_unit_test(calls_that_take_a_wall_refuse),
         cmocka_unit_test(calls_that_set_a_solver_up_refuse),
         cmocka_unit_test(moments_dipoles_and_field_sources_refuse),
         cmocka_unit_test(the_other_equations_refuse_by_name_what_only_acoustics_has),

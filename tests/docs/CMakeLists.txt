@@ -6,7 +6,7 @@ set(environment OMP_NUM_THREADS=1)
 
 set(arguments_of_mixed ${PROJECT_SOURCE_DIR}/tests/golden/mixed.csv)
 set(arguments_of_tissue 8)
-foreach(name arkode maxwell mixed own_integrator own_rule_and_wall raii tissue)
+foreach(name arkode maxwell mixed own_integrator own_rule_and_wall raii room tissue)
   if(TARGET dgpml_example_${name})
     add_test(NAME embedding.${name} COMMAND dgpml_example_${name} ${arguments_of_${name}})
     set_tests_properties(embedding.${name} PROPERTIES ENVIRONMENT ${environment})

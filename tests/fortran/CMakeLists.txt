@@ -14,6 +14,7 @@ dgpml_add_fortran_test(attenuation test_attenuation.f90 dgpml::fortran)
 dgpml_add_fortran_test(bindings test_bindings.f90 dgpml::fortran)
 dgpml_add_fortran_test(equations test_equations.f90 dgpml::fortran)
 dgpml_add_fortran_test(survey test_survey.f90 dgpml::fortran)
+dgpml_add_fortran_test(walls test_walls.f90 dgpml::fortran)
 dgpml_add_fortran_test(io ../io/test_bindings.f90 dgpml::fortran_io)
 
 find_package(Python3 COMPONENTS Interpreter)

@@ -1,4 +1,5 @@
 /* A solver on several ranks gives the bits of a solver on one. */
+#include "linings.h"
 #include "media.h"
 #include "ranks.h"
 
@@ -78,6 +79,27 @@ TEST(random_problems_match_with_every_integrator) {
         draw_point(&g, &d, x);
         assert_true(probe(t.alone, DGPML_VELOCITY_X, x) == probe(t.shared, DGPML_VELOCITY_X, x));
         ON_BOTH(t, OK(dgpml_solver_reset(solver)));
+        advance_both(t, 2);
+        destroy_twins(t);
+    }
+}
+
+TEST(walls_that_depend_on_frequency_match_and_pass_through_a_checkpoint) {
+    generator g = {17};
+    for (int trial = 0; trial < 6; trial++) {
+        roughness medium;
+        const setup d = draw_problem(&g, 2 + trial % 2, &medium);
+        const twins t = make_twins(d);
+        const double highest = 1 / stable_step_of(t.alone);
+        ON_BOTH(t, line_with_random_walls(&(generator){g.state}, highest, solver));
+        add_survey(t, &g, &d);
+        advance_both(t, 6);
+        const tape checkpoint = saved(t.alone);
+        OK(dgpml_solver_reset(t.shared));
+        OK(load_tape(t.shared, checkpoint));
+        free(checkpoint.bytes);
+        advance_both(t, 2);
+        ON_BOTH(t, OK(dgpml_solver_set_reflection(solver, DGPML_X_HIGH | DGPML_Y_HIGH, 1)));
         advance_both(t, 2);
         destroy_twins(t);
     }
@@ -392,6 +414,7 @@ TEST(rank_zero_writes_the_files_of_a_single_rank) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_problems_match_with_every_integrator),
+        cmocka_unit_test(walls_that_depend_on_frequency_match_and_pass_through_a_checkpoint),
         cmocka_unit_test(rough_solids_fluids_and_conductors_match),
         cmocka_unit_test(lossy_fluids_and_solids_match),
         cmocka_unit_test(a_sea_floor_matches_on_any_face_of_either_axis),

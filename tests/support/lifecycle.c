@@ -266,6 +266,21 @@ static void add_forcing(lifecycle *life) {
     TRY_UNTIL_DONE(dgpml_solver_set_progress(solver, progress, life));
 }
 
+static void run_with_walls(lifecycle *life) {
+    const double frequency[] = {0.25, 0.5}, resistance[] = {2, 2}, absorption[] = {0.25, 0.25};
+    dgpml_wall *wall;
+    TRY_UNTIL_DONE(
+        dgpml_wall_create_absorption(2, frequency, absorption, DGPML_RANDOM_INCIDENCE, 0, &wall));
+    TRY_UNTIL_DONE(dgpml_solver_set_wall(life->solver, DGPML_Y_HIGH, wall));
+    dgpml_wall_destroy(wall);
+    TRY_UNTIL_DONE(dgpml_wall_create_impedance(2, frequency, resistance, frequency, 0, &wall));
+    TRY_UNTIL_DONE(dgpml_solver_set_wall_where(life->solver, DGPML_X_HIGH, wall, field, life));
+    dgpml_wall_destroy(wall);
+    TRY_UNTIL_DONE(dgpml_solver_step(life->solver, 1.0 / 64));
+    TRY_UNTIL_DONE((life->tape_used = 0, dgpml_solver_save(life->solver, put, life)));
+    TRY_UNTIL_DONE((life->tape_used = 0, dgpml_solver_load(life->solver, get, life)));
+}
+
 static void run(lifecycle *life) {
     dgpml_solver *solver = life->solver;
     size_t recording;
@@ -308,6 +323,8 @@ void live(lifecycle *life) {
     create_solvers(life);
     add_forcing(life);
     run(life);
+    if (life->equation == DGPML_ACOUSTIC)
+        run_with_walls(life);
     read_results(life);
     dgpml_solver_destroy(life->solver);
     life->solver = NULL;

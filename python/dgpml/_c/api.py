@@ -1323,6 +1323,80 @@ version = Function(
     "dgpml_version",
     ct.c_char_p,
 )
+WALL = Opaque(CORE, "dgpml_wall")
+
+
+class WallInfo(Struct):
+    _fields_ = (
+        ("size", ct.c_size_t),
+        ("states", ct.c_size_t),
+        ("error", ct.c_double),
+    )
+
+
+wall_create_impedance = Function(
+    CORE,
+    "dgpml_wall_create_impedance",
+    enums.Status,
+    count=ct.c_size_t,
+    frequencies=ct.POINTER(ct.c_double),
+    resistance=ct.POINTER(ct.c_double),
+    reactance=ct.POINTER(ct.c_double),
+    tolerance=ct.c_double,
+    out=WALL.out,
+)
+wall_create_absorption = Function(
+    CORE,
+    "dgpml_wall_create_absorption",
+    enums.Status,
+    count=ct.c_size_t,
+    frequencies=ct.POINTER(ct.c_double),
+    absorption=ct.POINTER(ct.c_double),
+    incidence=enums.Incidence,
+    tolerance=ct.c_double,
+    out=WALL.out,
+)
+wall_destroy = Function(
+    CORE,
+    "dgpml_wall_destroy",
+    None,
+    wall=WALL,
+)
+wall_get_info = Function(
+    CORE,
+    "dgpml_wall_get_info",
+    enums.Status,
+    wall=WALL,
+    info=ct.POINTER(WallInfo),
+)
+wall_reflection = Function(
+    CORE,
+    "dgpml_wall_reflection",
+    enums.Status,
+    wall=WALL,
+    frequency=ct.c_double,
+    angle=ct.c_double,
+    real_part=ct.POINTER(ct.c_double),
+    imaginary_part=ct.POINTER(ct.c_double),
+)
+solver_set_wall = Function(
+    CORE,
+    "dgpml_solver_set_wall",
+    enums.Status,
+    solver=SOLVER,
+    sides=enums.Side,
+    wall=WALL,
+)
+solver_set_wall_where = Function(
+    CORE,
+    "dgpml_solver_set_wall_where",
+    enums.Status,
+    solver=SOLVER,
+    sides=enums.Side,
+    wall=WALL,
+    fn=PointFn,
+    user=ct.c_void_p,
+)
 checkpoint_write = Function(
     IO,
     "dgpml_checkpoint_write",

@@ -130,6 +130,13 @@ class OptionKind(IntEnum):
     TEXT = 5
 
 
+class Incidence(IntEnum):
+    """dgpml_incidence of the C API."""
+
+    NORMAL_INCIDENCE = 0
+    RANDOM_INCIDENCE = 1
+
+
 class Format(IntEnum):
     """dgpml_format of the C API."""
 

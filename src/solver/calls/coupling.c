@@ -39,6 +39,10 @@ dgpml_status dgpml_solver_set_exterior(dgpml_solver *solver, unsigned sides, dgp
     if (status == DGPML_OK && fn && !solver->space.layout.equation->acoustic)
         status = FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with an exterior field",
                       solver->space.medium.physics->name);
+    if (status == DGPML_OK && fn && (sides & solver->space.fields.walls.sides))
+        status =
+            FAIL(DGPML_ERR_UNSUPPORTED,
+                 "an exterior field cannot share a side with a wall that depends on frequency");
     if (status == DGPML_OK && fn)
         status = dgpml_allocate_sides(&solver->space.block, sides, MAX_SAMPLES, values);
     status = agree(team_of(solver), status, THIS_CALL_WITH(sides, !fn));

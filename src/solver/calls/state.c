@@ -161,7 +161,7 @@ dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_field field,
 dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_t *count) {
     REQUIRE(solver);
     REQUIRE(count);
-    *count = solver->space.layout.state_size;
+    *count = flat_size(&solver->space.fields);
     return DGPML_OK;
 }
 
@@ -169,7 +169,7 @@ dgpml_status dgpml_solver_get_state(const dgpml_solver *solver, size_t count, do
     OWN_FLOAT_MODE;
     REQUIRE(solver);
     REQUIRE(q);
-    TRY(dgpml_check_count("the state", count, solver->space.layout.state_size));
+    TRY(dgpml_check_count("the state", count, flat_size(&solver->space.fields)));
     dgpml_state_read(&solver->space.fields, STATE, q);
     return DGPML_OK;
 }

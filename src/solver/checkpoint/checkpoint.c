@@ -2,6 +2,7 @@
 #include "solver/checkpoint/fingerprint.h"
 #include "solver/checkpoint/maps_stream.h"
 #include "solver/checkpoint/state_stream.h"
+#include "solver/checkpoint/wall_stream.h"
 #include "space/fields/scale.h"
 
 #include <float.h>
@@ -55,6 +56,7 @@ static void write_checkpoint(byte_stream *stream, const dgpml_solver *solver, do
     dgpml_stream_seal(stream);
 
     dgpml_stream_state(stream, &solver->space.fields, &solver->space.medium.layers, &coding);
+    dgpml_stream_walls(stream, &solver->space.fields);
     for (size_t i = 0; i < solver->recorder.count; i++)
         write_recording(stream, solver, &solver->recorder.recordings[i], row);
     dgpml_stream_write_maps(stream, solver->maps);
@@ -152,8 +154,9 @@ static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, f
     solver->space.fields.traces_match_state = false;
     if (fields->layout->precision == DGPML_SINGLE)
         fields->unit.pressure = dgpml_scale_unit_for(coding.unit[0]);
-    const double largest =
-        dgpml_stream_state(stream, fields, &solver->space.medium.layers, &coding);
+    double largest = dgpml_stream_state(stream, fields, &solver->space.medium.layers, &coding);
+    const double in_walls = dgpml_stream_walls(stream, fields);
+    largest = in_walls > largest || isnan(in_walls) ? in_walls : largest;
     fields->unit.in_use = largest > 0;
     for (size_t i = 0; i < solver->recorder.count; i++) {
         loaded[i] = solver->recorder.recordings[i];
@@ -171,6 +174,9 @@ static void adopt(dgpml_solver *solver, stored_units unit, double time, seismogr
     const aligned_block state = solver->space.fields.state[WORK];
     solver->space.fields.state[WORK] = solver->space.fields.state[STATE];
     solver->space.fields.state[STATE] = state;
+    double **walls = solver->space.fields.walls.state, *loaded_walls = walls[WORK];
+    walls[WORK] = walls[STATE];
+    walls[STATE] = loaded_walls;
     for (size_t i = 0; i < solver->recorder.count; i++) {
         const seismograms old = solver->recorder.recordings[i];
         solver->recorder.recordings[i] = loaded[i];

@@ -73,7 +73,20 @@ static digest digest_layers(const rank_block *block, const laid_layers *layers) 
     return d;
 }
 
-static digest digest_walls(const batch_layout *layout) {
+/* Adds nothing for a point whose wall has no states. */
+static void digest_branches(const wall_store *walls, int side, size_t k, uint64_t point,
+                            digest *d) {
+    const int wall = walls->sides ? walls->points[walls->first_point[side] + k].wall : 0;
+    uint64_t place = ((uint64_t)1 << 62) + point * 3 * MAX_BRANCHES;
+    for (int i = 0; wall && i < walls->walls[wall - 1].branches; i++) {
+        const wall_branch b = walls->walls[wall - 1].branch[i];
+        digest_add(d, place++, b.gain > 0 ? b.gain : -b.gain * 0x1p100);
+        digest_add(d, place++, b.damping);
+        digest_add(d, place++, b.damping + b.resonance);
+    }
+}
+
+static digest digest_walls(const batch_layout *layout, const wall_store *walls) {
     const rank_block *block = layout->block;
     digest d = {0};
     for (int side = 0; side < 2 * block->dim; side++) {
@@ -84,6 +97,9 @@ static digest digest_walls(const batch_layout *layout) {
                  point++) /* as single precision holds it */
                 digest_add(&d, face * block->points + point,
                            2 + (double)(float)dgpml_reflection_at(layout, element, side, point));
+            for (size_t point = 0; point < block->points; point++)
+                digest_branches(walls, side, i * block->points + point,
+                                face * block->points + point, &d);
         }
     }
     return d;
@@ -114,7 +130,7 @@ static digest digest_sampling(const recorder *r, const peak_maps *maps) {
 static fingerprint fingerprint_of(const dgpml_solver *solver) {
     const space *s = &solver->space;
     const dgpml_mesh *mesh = s->block.whole;
-    const digest walls = digest_walls(&s->layout);
+    const digest walls = digest_walls(&s->layout, &s->fields.walls);
     uint64_t shared[] = {s->medium.material_digest.sum, s->medium.material_digest.terms, walls.sum,
                          walls.terms};
     team_reduce(&s->block.team, REDUCE_SUM, 4, shared);

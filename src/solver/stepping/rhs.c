@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* Applies the operator in WORK, under whatever unit is set. */
-static bool differentiate(dgpml_solver *solver, const double *q, double *dq_dt) {
+static bool differentiate(dgpml_solver *solver, size_t count, const double *q, double *dq_dt) {
     static const double whole = 1;
     space *s = &solver->space;
     dgpml_state_write(&s->fields, WORK, q);
@@ -25,7 +25,7 @@ static bool differentiate(dgpml_solver *solver, const double *q, double *dq_dt) 
     if (!dgpml_run_stages(&s->engine, &sequence))
         return false;
     dgpml_state_read(&s->fields, WORK, dq_dt);
-    for (size_t i = 0; i < s->layout.state_size; i++)
+    for (size_t i = 0; i < count; i++)
         dq_dt[i] /= stage.step;
     return true;
 }
@@ -47,7 +47,7 @@ dgpml_status dgpml_evaluate_rhs(dgpml_solver *solver, double t, size_t count, co
     const stored_units of_state = s->fields.unit;
     dgpml_scale_anew(&s->fields, fmax(magnitude, dgpml_forcing_magnitude(
                                                      solver, 1, time_unit(&s->fields.unit))));
-    const bool finite = differentiate(solver, q, dq_dt);
+    const bool finite = differentiate(solver, count, q, dq_dt);
     s->fields.unit = of_state;
     if (!finite)
         return FAIL(DGPML_ERR_UNSTABLE, "the time derivative of q overflowed at t = %g", t);

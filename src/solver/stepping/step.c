@@ -84,8 +84,12 @@ static dgpml_status run_scheme(dgpml_solver *solver, const time_scheme *scheme, 
 static dgpml_status rehearse(dgpml_solver *solver, double t_next) {
     space *s = &solver->space;
     const size_t bytes = s->fields.state[STATE].bytes;
+    const size_t wall_bytes = s->fields.walls.size * sizeof(double);
     if (!solver->saved_state.data)
-        TRY(dgpml_block_create(bytes, &solver->saved_state));
+        TRY(dgpml_block_create(bytes + wall_bytes, &solver->saved_state));
+    char *saved_walls = (char *)solver->saved_state.data + bytes;
+    if (wall_bytes)
+        memcpy(saved_walls, s->fields.walls.state[STATE], wall_bytes);
     memcpy(solver->saved_state.data, s->fields.state[STATE].data, bytes);
     const stored_units unit = s->fields.unit;
     const double start = solver->time;
@@ -96,6 +100,8 @@ static dgpml_status rehearse(dgpml_solver *solver, double t_next) {
     }
     dgpml_recorder_hold(&solver->recorder, &s->fields);
     memcpy(s->fields.state[STATE].data, solver->saved_state.data, bytes);
+    if (wall_bytes)
+        memcpy(s->fields.walls.state[STATE], saved_walls, wall_bytes);
     s->fields.unit = unit;
     s->fields.traces_match_state = solver->overflowed = false;
     solver->time = start;

@@ -5,6 +5,7 @@
 
 #include "base/sums/exact_sum.h"
 #include "model/moduli.h"
+#include "space/fields/walls.h"
 #include "space/layout/bends.h"
 
 #include <math.h>
@@ -135,6 +136,7 @@ double dgpml_state_energy(const field_store *fields) {
             bent_weight[node] = weight[node] * thickness_at(fields->layout, slot, node);
         dgpml_sum_add(&sum, jacobian * element_energy(fields, slot, bent ? bent_weight : weight));
     }
+    dgpml_add_wall_energy(fields, &sum);
     return 0.5 * dgpml_sum_total(&sum, &block->team) * fields->unit.pressure /
            material_unit(&fields->unit, LIKE_PRESSURE) * fields->unit.pressure;
 }

@@ -20,6 +20,7 @@ dgpml_status dgpml_fields_create(const batch_layout *layout, stored_units unit,
 void dgpml_fields_destroy(field_store *fields) {
     for (int buffer = STATE; buffer <= WORK; buffer++)
         dgpml_block_destroy(&fields->state[buffer]);
+    dgpml_wall_store_destroy(&fields->walls);
 }
 
 static dgpml_status check_values(const field_store *fields, const char *name, field_class of,
@@ -46,7 +47,8 @@ dgpml_status dgpml_field_check(const field_store *fields, dgpml_field field, siz
 }
 
 /* A place in the flat state vector, whose parts are each field of the fluid elements, each field of
- * the others, and then all PML variables. It stands at one field of one element. */
+ * the others, and then all PML variables. It stands at one field of one element. The states of the
+ * walls come after all these. */
 typedef struct {
     int part, field;
     size_t element;
@@ -84,7 +86,7 @@ dgpml_status dgpml_state_check(const field_store *fields, const double *q, doubl
     size_t first = 0;
     for (state_cursor at = {.field = -1}; next_field(fields->layout, &at); first += nodes)
         TRY(check_values(fields, "q", at.of, first, first + nodes, q, magnitude));
-    return DGPML_OK;
+    return check_values(fields, "q", LIKE_PRESSURE, first, flat_size(fields), q, magnitude);
 }
 
 void dgpml_state_write(field_store *fields, state_buffer buffer, const double *q) {
@@ -95,6 +97,10 @@ void dgpml_state_write(field_store *fields, state_buffer buffer, const double *q
             real_set(layout->precision, fields->state[buffer].data,
                      at.offset + node * layout->lanes, scale * *q++);
     }
+    const wall_store *walls = &fields->walls;
+    for (size_t i = 0; i < wall_point_count(walls); i++)
+        for (size_t k = 0; k < (size_t)walls->points[i].states; k++)
+            walls->state[buffer][walls->points[i].offset + k * walls->points[i].stride] = *q++;
     fields->traces_match_state &= buffer != STATE;
 }
 
@@ -106,6 +112,10 @@ void dgpml_state_read(const field_store *fields, state_buffer buffer, double *q)
             *q++ = unit * real_get(layout->precision, fields->state[buffer].data,
                                    at.offset + node * layout->lanes);
     }
+    const wall_store *walls = &fields->walls;
+    for (size_t i = 0; i < wall_point_count(walls); i++)
+        for (size_t k = 0; k < (size_t)walls->points[i].states; k++)
+            *q++ = walls->state[buffer][walls->points[i].offset + k * walls->points[i].stride];
 }
 
 /* In stored units. */
@@ -191,6 +201,10 @@ double dgpml_fields_largest_besides(const field_store *fields, dgpml_field repla
             if (gone->terms != 1 || gone->field[0] != field)
                 raise_to_batch(fields, b, &(field_recipe){1, {field}, {1}}, &largest);
     }
+    for (size_t i = 0; i < fields->walls.size; i++) {
+        const double value = fabs(fields->walls.state[STATE][i]) / fields->unit.pressure;
+        largest = value > largest || isnan(value) ? value : largest;
+    }
     return largest;
 }
 
@@ -208,6 +222,8 @@ void dgpml_state_clear(field_store *fields) {
     for (int buffer = STATE; buffer <= WORK; buffer++)
         if (!is_all_zero(fields->state[buffer].data, fields->state[buffer].bytes))
             memset(fields->state[buffer].data, 0, fields->state[buffer].bytes);
+    for (int buffer = STATE; fields->walls.size && buffer <= WORK; buffer++)
+        memset(fields->walls.state[buffer], 0, fields->walls.size * sizeof(double));
     fields->traces_match_state = fields->unit.in_use = false;
     fields->unit.pressure = 1;
 }

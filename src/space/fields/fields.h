@@ -3,7 +3,7 @@
 #ifndef DGPML_SPACE_FIELDS_FIELDS_H
 #define DGPML_SPACE_FIELDS_FIELDS_H
 
-#include "space/layout/batches.h"
+#include "space/layout/wall_store.h"
 #include "space/medium/units.h"
 
 #include <string.h>
@@ -15,8 +15,14 @@ typedef struct {
     const batch_layout *layout;
     stored_units unit;
     aligned_block state[2];
+    wall_store walls;
     bool traces_match_state; /* Whoever writes to STATE outside a stage clears it. */
 } field_store;
+
+/* The values in the flat state vector. */
+static inline size_t flat_size(const field_store *fields) {
+    return fields->layout->state_size + fields->walls.size;
+}
 
 static inline bool is_all_zero(const char *bytes, size_t count) {
     return bytes[0] == 0 && memcmp(bytes, bytes + 1, count - 1) == 0;
@@ -40,7 +46,7 @@ void dgpml_field_read(const field_store *fields, dgpml_field field, double *valu
 void dgpml_field_read_element(const field_store *fields, dgpml_field field, size_t element,
                               double *values);
 
-/* All of a buffer: state_size values. */
+/* All of a buffer: flat_size() values. */
 void dgpml_state_write(field_store *fields, state_buffer buffer, const double *q);
 void dgpml_state_read(const field_store *fields, state_buffer buffer, double *q);
 

@@ -1,17 +1,19 @@
-/* Reflection coefficients, and the traces of an exterior field. */
+/* Reflection coefficients, the traces of an exterior field, and the energy in walls. */
 #include "space/fields/walls.h"
 
 #include "space/layout/bends.h"
 
 #include <math.h>
 
-void dgpml_set_reflection(const batch_layout *layout, int side, const double *r, size_t stride) {
+void dgpml_set_reflection(const batch_layout *layout, int side, const double *r, size_t stride,
+                          const double *where) {
     const rank_block *block = layout->block;
     for (size_t i = 0; i < dgpml_side_elements(block, side); i++) {
         const element_slot slot = slot_of(layout, dgpml_side_element(block, side, i));
         for (size_t point = 0; point < block->points; point++, r += stride)
-            real_set(layout->precision, slot.batch->kernel.reflection[side],
-                     point * layout->lanes + slot.lane, *r);
+            if (!where || *where++ != 0)
+                real_set(layout->precision, slot.batch->kernel.reflection[side],
+                         point * layout->lanes + slot.lane, *r);
     }
 }
 
@@ -53,6 +55,38 @@ double dgpml_exterior_gain(const field_store *fields, size_t element, int side, 
                         dgpml_node_weight(&box, &block->line, node) /
                         (0.5 * block->line.weight[0] * (box.upper[axis] - box.lower[axis]));
     return sqrt(area / (4 * impedance_at(fields, slot_of(fields->layout, element), side, point)));
+}
+
+/* The sum of (w^2 + y^2) / |gain| over the branches, with pressures in the stored unit. */
+static double branch_energy(const field_store *fields, const wall_point *point) {
+    const wall_admittance *wall = &fields->walls.walls[point->wall - 1];
+    size_t at = point->offset;
+    double sum = 0;
+    for (const wall_branch *b = wall->branch; b < wall->branch + wall->branches; b++) {
+        for (int k = 0; k < (b->resonance > 0 ? 2 : 1); k++, at += point->stride) {
+            const double value = fields->walls.state[STATE][at] / fields->unit.pressure;
+            sum += value * value / fabs(b->gain);
+        }
+    }
+    return sum;
+}
+
+void dgpml_add_wall_energy(const field_store *fields, exact_sum *sum) {
+    const rank_block *block = fields->layout->block;
+    const wall_store *walls = &fields->walls;
+    const double modulus = material_unit(&fields->unit, LIKE_PRESSURE);
+    for (int side = 0; side < MAX_SIDES; side++) {
+        for (size_t i = walls->first_point[side], k = 0; i < walls->first_point[side + 1];
+             i++, k++) {
+            if (!walls->points[i].wall)
+                continue;
+            const double gain =
+                dgpml_exterior_gain(fields, dgpml_side_element(block, side, k / block->points),
+                                    side, k % block->points);
+            dgpml_sum_add(sum,
+                          4 * gain * gain * modulus * branch_energy(fields, &walls->points[i]));
+        }
+    }
 }
 
 dgpml_status dgpml_allocate_sides(const rank_block *block, unsigned sides, size_t values,

@@ -113,6 +113,25 @@ void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
     }
 }
 
+/* A wall brings eigenvalues near the poles of its reflection, which its gains move away from those
+ * of its branches. Far from these the reflection tends to a constant, as gain / s. That moves the
+ * elements' eigenvalues by a share of the gains. */
+void dgpml_eigenvalues_include_wall(eigenvalue_bound *bound, const eigenvalue_bound *inside,
+                                    const wall_admittance *wall) {
+    double gains = 0, damping = 0, resonance = 0;
+    for (const wall_branch *b = wall->branch; b < wall->branch + wall->branches; b++) {
+        gains += fabs(b->gain) / (1 + wall->instant);
+        damping = fmax(damping, fmax(b->damping, b->resonance));
+        resonance = fmax(resonance, b->resonance);
+    }
+    for (int j = 0; j < BOUND_DIRECTIONS; j++) {
+        const double left = fmax(-DIRECTION_X[j], 0), up = DIRECTION_Y[j];
+        const double own = left * (damping + gains) + up * (resonance + gains / 2);
+        bound->support[j] =
+            fmax(bound->support[j], fmax(own, inside->support[j]) + (left + up) * gains / 2);
+    }
+}
+
 void dgpml_eigenvalues_outline(const eigenvalue_bound *bound, complex_point *corners) {
     const double *h = bound->support, *x = DIRECTION_X, *y = DIRECTION_Y;
     corners[0] = (complex_point){0, 0};

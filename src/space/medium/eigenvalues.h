@@ -3,6 +3,7 @@
 #define DGPML_SPACE_MEDIUM_EIGENVALUES_H
 
 #include "model/material.h"
+#include "model/wall/admittance.h"
 
 enum { BOUND_DIRECTIONS = 32 };
 
@@ -31,6 +32,10 @@ void dgpml_unit_bounds(const nodal_line *line, int dim, double dissipation, unit
 void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
                                const element_box *box, const double *haste, element_medium m,
                                double damping);
+
+/* Widens the bound for a wall on elements whose own bound is `inside`. */
+void dgpml_eigenvalues_include_wall(eigenvalue_bound *bound, const eigenvalue_bound *inside,
+                                    const wall_admittance *wall);
 
 /* The corners of the region's upper half, from the origin round to the negative real axis. */
 enum { BOUND_CORNERS = BOUND_DIRECTIONS + 1 };

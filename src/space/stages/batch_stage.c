@@ -3,7 +3,9 @@
 
 #include "space/fields/impulses.h"
 #include "space/layout/links.h"
+#include "space/stages/wall_stage.h"
 
+#include <math.h>
 #include <string.h>
 
 static void *batch_state(const field_store *fields, state_buffer buffer, size_t b) {
@@ -125,7 +127,8 @@ static bool *stirred(const stage_engine *engine, int stage, size_t b) {
 }
 
 static bool is_zero(const field_store *fields, state_buffer buffer, size_t b) {
-    return is_all_zero(batch_state(fields, buffer, b), state_bytes(fields->layout, b));
+    return is_all_zero(batch_state(fields, buffer, b), state_bytes(fields->layout, b)) &&
+           (!fields->walls.sides || dgpml_largest_in_walls(&fields->walls, buffer, b) == 0);
 }
 
 void dgpml_prepare_batch(const stage_engine *engine, state_buffer input, double velocity_weight,
@@ -198,13 +201,18 @@ static bool run_kernel(const stage_engine *engine, const stage_sequence *sequenc
             arguments.boundary_data[side] = dgpml_boundary_data(
                 engine->fields, sequence->forcing, stage->sample_weights, b, side,
                 real_at(layout->precision, scratch, forcing_scratch(layout, side)));
+    const wall_store *walls = &engine->fields->walls;
+    if (walls->sides)
+        dgpml_step_walls(engine->fields, stage, b, scratch, &arguments);
 
     call_kernel(engine->kernel, &arguments, &layout->batches[b].kernel);
     /* A needless store would take the flags of other batches from their threads' caches. */
     if (!*stirred(engine, m + 1, b))
         *stirred(engine, m + 1, b) =
             *stirred(engine, m, b) || !is_zero(engine->fields, stage->to, b);
-    return m + 1 < sequence->count || is_finite(engine, b, &arguments);
+    return m + 1 < sequence->count ||
+           (is_finite(engine, b, &arguments) &&
+            (!walls->sides || isfinite(dgpml_largest_in_walls(walls, stage->to, b))));
 }
 
 bool dgpml_run_batch(const stage_engine *engine, const stage_sequence *sequence, batch_task task,

@@ -9,6 +9,7 @@ size_t dgpml_engine_bytes(const stage_engine *engine) {
     const batch_layout *layout = engine->layout;
     size_t bytes =
         layout->coefficients.bytes + engine->scratch.bytes +
+        dgpml_wall_store_bytes(layout, &engine->fields->walls) +
         layout->link_count * sizeof *layout->links +
         layout->batch_count * (sizeof *layout->batches + 2 * layout->lanes * sizeof(size_t) +
                                (size_t)engine->wavefront.depth * sizeof(batch_task));

@@ -1,0 +1,14 @@
+/* The wall handle. */
+#ifndef DGPML_MODEL_WALL_WALL_H
+#define DGPML_MODEL_WALL_WALL_H
+
+#include "model/wall/admittance.h"
+
+#include <dgpml/walls.h>
+
+struct dgpml_wall {
+    wall_admittance admittance;
+    double error;
+};
+
+#endif
