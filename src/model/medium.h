@@ -33,10 +33,17 @@ static inline double bulk_modulus_of(medium m) {
     return m.density * m.speed * m.speed;
 }
 
+/* How a bent element turns the waves that cross its faces. Both are 0 in a box. */
+typedef struct {
+    double slope; /* the squared sine of the steepest */
+    double twist; /* the squared angle between a face and the nodes that give its trace */
+} element_lean;
+
 typedef struct {
     const wave_equation *equation;
     bool varying; /* otherwise only the first node is there, and stands for all */
     const void *nodes;
+    element_lean lean;
 } element_medium;
 
 static inline size_t node_bytes(const wave_equation *e) {
@@ -62,14 +69,6 @@ static inline medium wave_at(element_medium m, size_t node, int axis, int pair) 
     const double *c = node_of(m, node);
     return (medium){.density = 1 / c[fields.second],
                     .speed = sqrt(c[fields.first] * c[fields.second])};
-}
-
-/* The same at each node of the line that ends in face point `point`. */
-static inline void waves_along(element_medium m, int n, int axis, int pair, size_t point,
-                               medium *waves) {
-    const size_t first = line_start(n, axis, point), stride = axis_stride(n, axis);
-    for (int i = 0; i < n; i++)
-        waves[i] = wave_at(m, first + (size_t)i * stride, axis, pair);
 }
 
 #endif

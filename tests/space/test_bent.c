@@ -107,6 +107,32 @@ TEST(the_leapfrog_is_stable_at_its_step) {
     }
 }
 
+/* Both are slack in shear but stiff otherwise, and a bent face mixes the two. */
+TEST(the_step_is_stable_in_mud_and_in_fine_mixtures_of_fluid_and_solid) {
+    generator g = {7};
+    for (int trial = 0; trial < 120; trial++) {
+        const int dim = 2 + trial % 2;
+        setup s = random_setup(&g, dim, draw_int(&g, 1, dim == 2 ? 6 : 2), 8 - 2 * dim, false);
+        s.family = s.degree >= 5 ? DGPML_FITTED : s.family ? DGPML_GL : DGPML_GLL;
+        s.integrator = trial % 3 ? DGPML_LEAPFROG : DGPML_LOW_STORAGE_RK;
+        hills h;
+        raise_hills(&g, draw(&g, 0.02, 0.35), &h, &s);
+        mixture m = {DGPML_ELASTIC, {pow(10, draw(&g, 0, 2)), 0.5, g.state}, draw(&g, 0, 0.4)};
+        two_rocks mud = {.before = {1, 1, pow(10, draw(&g, -4, -1))}, .level = INFINITY};
+        dgpml_material *material = trial % 5 == 0   ? mixed_material(&m)
+                                   : trial % 5 == 1 ? two_rock_material(&mud)
+                                                    : mixed_grid(&m, &s, DGPML_SAMPLE_PROJECTION);
+        s.material = material;
+        dgpml_solver *solver = make_solver(&s);
+        shake(&g, &s, solver);
+        const double start = energy_of(solver);
+        take_steps(solver, 10, stable_step_of(solver));
+        assert_below(energy_of(solver), start);
+        dgpml_solver_destroy(solver);
+        dgpml_material_destroy(material);
+    }
+}
+
 static double *trace_between(dgpml_solver *solver, const double *points, const dgpml_field *fields,
                              int from, size_t *samples) {
     const double dt = stable_step_of(solver), *x = points + from * info_of(solver).dim,
@@ -305,6 +331,7 @@ int main(void) {
         cmocka_unit_test(a_constant_state_stays_constant),
         cmocka_unit_test(energy_never_grows_on_randomly_bent_meshes),
         cmocka_unit_test(the_leapfrog_is_stable_at_its_step),
+        cmocka_unit_test(the_step_is_stable_in_mud_and_in_fine_mixtures_of_fluid_and_solid),
         cmocka_unit_test(a_source_on_a_hill_and_a_receiver_under_it_can_change_places),
         cmocka_unit_test(noise_under_hills_dies_out_in_the_layers),
         cmocka_unit_test(a_layer_is_matched_to_a_ridge_that_runs_into_it),

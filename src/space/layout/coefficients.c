@@ -2,6 +2,7 @@
 #include "space/layout/coefficients.h"
 
 #include "space/layout/bends.h"
+#include "space/medium/leaning.h"
 #include "space/medium/line_end.h"
 
 #include <string.h>
@@ -30,7 +31,7 @@ static double face_impedance(const rank_block *block, const stored_units *unit,
     if (at.pair >= m.equation->pairs)
         return 0;
     if (!m.varying)
-        return impedance_of(wave_at(m, 0, at.side / 2, at.pair)) / unit->impedance;
+        return impedance_of(wave_across(m, 0, at.side / 2, at.pair)) / unit->impedance;
     medium waves[MAX_NODES];
     waves_along(m, block->line.n, at.side / 2, at.pair, point, waves);
     return line_end_of(&block->line, m.equation, waves, at.side % 2).impedance / unit->impedance;

@@ -61,8 +61,26 @@ static void add_lean(const element_metric *metric, const element_box *box, int n
         haste[axis] *= sqrt((level + leaning) / (level + upright));
 }
 
+static element_lean lean_of(const element_metric *metric, const nodal_line *line, int dim) {
+    double steepest = 0, opening = 0, weight = 0, reach = 0;
+    for (size_t point = 0; point < power_of(line->n, dim - 1); point++) {
+        const double low[] = {metric->slope[0][0][point], metric->slope[0][1][point]};
+        const double high[] = {metric->slope[1][0][point], metric->slope[1][1][point]};
+        const double x = high[0] - low[0], y = high[1] - low[1];
+        steepest = fmax(steepest, fmax(low[0] * low[0] + low[1] * low[1],
+                                       high[0] * high[0] + high[1] * high[1]));
+        opening = fmax(opening, x * x + y * y);
+    }
+    for (int i = 0; i < line->n; i++) {
+        const double share = line->low[i] * line->low[i] / line->weight[i];
+        weight += share;
+        reach += share * metric->level[i] * metric->level[i];
+    }
+    return (element_lean){steepest / (1 + steepest), fmin(opening * reach / weight, 1)};
+}
+
 dgpml_status dgpml_bending_assess(const element_shaper *shaper, const element_shape *shape,
-                                  unsigned damped_axes, double *haste) {
+                                  unsigned damped_axes, double *haste, element_lean *lean) {
     const int dim = shape->box.dim, v = dim - 1, n = shape->line->n;
     if (damped_axes & (shape->tilted | 1U << v))
         return refuse(shape, "lies in a layer; surfaces must level out before they enter one");
@@ -72,5 +90,6 @@ dgpml_status dgpml_bending_assess(const element_shaper *shaper, const element_sh
         if (!((haste[axis] = sqrt(steepest_taper(&metric, dim, n, axis))) > 0))
             return refuse(shape, "has faces that cross at its nodes; it needs smoother surfaces");
     add_lean(&metric, &shape->box, n, haste);
+    *lean = lean_of(&metric, shaper->line, dim);
     return DGPML_OK;
 }

@@ -2,6 +2,7 @@
 #include "space/medium/eigenvalues.h"
 
 #include "space/medium/eigenvalue_table.h"
+#include "space/medium/leaning.h"
 #include "space/medium/line_end.h"
 #include "space/medium/stiffness.h"
 
@@ -33,7 +34,7 @@ static double axis_speed(const nodal_line *line, element_medium m, int axis) {
     double speed = 0;
     for (int pair = 0; pair < e->pairs; pair++) {
         if (!m.varying)
-            speed = fmax(speed, wave_at(m, 0, axis, pair).speed);
+            speed = fmax(speed, wave_across(m, 0, axis, pair).speed);
         for (size_t point = 0; m.varying && point < power_of(line->n, e->dim - 1); point++) {
             medium waves[MAX_NODES];
             waves_along(m, line->n, axis, pair, point, waves);

@@ -197,6 +197,8 @@ static double classify(const rank_block *block, const laid_layers *layers, const
 
 static dgpml_status classify_elements(const rank_block *block, double dissipation,
                                       medium_summary *summary, element_media *v) {
+    if (block->whole->surfaces && !(v->lean = dgpml_allocate(block->elements, sizeof *v->lean)))
+        return DGPML_ERR_MEMORY;
     unit_bounds unit;
     dgpml_unit_bounds(&block->line, block->dim, dissipation, &unit);
     for (size_t element = 0; element < block->elements; element++) {
@@ -210,9 +212,11 @@ static dgpml_status classify_elements(const rank_block *block, double dissipatio
         if (v->kind[element].bent) {
             element_shape shape;
             dgpml_block_shape(block, element, &shape);
-            TRY(dgpml_bending_assess(&block->shaper, &shape, v->kind[element].damped_axes, haste));
+            TRY(dgpml_bending_assess(&block->shaper, &shape, v->kind[element].damped_axes, haste,
+                                     &v->lean[element]));
         }
-        dgpml_eigenvalues_include(&summary->eigenvalues, &unit, &box, haste, m, decay);
+        dgpml_eigenvalues_include(&summary->eigenvalues, &unit, &box, haste, medium_of(v, element),
+                                  decay);
     }
     return DGPML_OK;
 }
@@ -282,6 +286,7 @@ void dgpml_summary_destroy(medium_summary *summary) {
 
 void dgpml_media_destroy(element_media *v) {
     free(v->kind);
+    free(v->lean);
     free(v->first_byte);
     free(v->nodes);
     free(v->first_weight);

@@ -17,6 +17,7 @@ typedef struct {
     size_t *first_weight; /* of each element that relaxes, as relaxing_element has them */
     double *weights;
     size_t weight_count, weight_capacity;
+    element_lean *lean; /* of each element; NULL unless the mesh is bent */
     size_t varying_elements;
     double *ghost_impedance; /* [ghost][pair][point], in stored units */
 } element_media;
@@ -43,7 +44,8 @@ void dgpml_media_destroy(element_media *v);
 
 static inline element_medium medium_of(const element_media *v, size_t element) {
     return (element_medium){v->kind[element].equation, v->kind[element].varying,
-                            v->nodes + v->first_byte[element]};
+                            v->nodes + v->first_byte[element],
+                            v->lean ? v->lean[element] : (element_lean){0}};
 }
 
 #endif
