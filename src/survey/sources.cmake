@@ -11,6 +11,10 @@ list(APPEND core_sources
   survey/earth/loss.c survey/earth/loss_scan.c survey/loss/mechanisms.c survey/near/lossy_field.c
   survey/initial/initial_pressure.c survey/initial/onto_nodes.c survey/initial/spectrum.c
   survey/near/site_loss.c survey/plan/loss_text.c survey/run/maps.c
+  survey/choices/bent_planner.c survey/earth/flattened.c survey/plan/terrain.c
+  survey/relief/follow.c survey/relief/given.c survey/relief/points.c survey/relief/relief.c
+  survey/relief/search.c survey/relief/sheet.c survey/relief/smoothing.c survey/relief/strata.c
+  survey/relief/table.c survey/run/bent_mesh.c
   survey/near/patch.c survey/near/region.c survey/near/site.c survey/near/spread.c
   survey/near/solid_patch.c survey/near/stokes.c
   survey/options/get.c survey/options/set.c survey/options/table.c

@@ -148,7 +148,7 @@ static void a_flat_sea_floor_gets_a_face_whatever_else_is_asked(void **state) {
     assert_true(says(s, "warnings", "between (0, 75) and (400, 75)"));
 }
 
-static void a_sloping_floor_gets_faces_on_its_steps_or_a_warning(void **state) {
+static void a_sloping_floor_is_followed_or_gets_faces_on_its_steps_or_a_warning(void **state) {
     site *s = *state;
     s->earth.dip = 0.0625;
     assert_false(says(s, "warnings", "fluid meets solid"));
@@ -157,6 +157,8 @@ static void a_sloping_floor_gets_faces_on_its_steps_or_a_warning(void **state) {
                 has_edge(s, "edges_z", 95));
     s->earth.dip = 0.25;
     set(s, "frequency", "3");
+    assert_false(says(s, "warnings", "fluid meets solid"));
+    set(s, "interfaces", "flat");
     assert_true(says(s, "warnings", "between (35, 75) and (395, 175)"));
 }
 
@@ -273,7 +275,7 @@ int main(void) {
         SITE_TEST(a_material_without_shear_gives_the_acoustic_bits),
         SITE_TEST(a_free_surface_is_meshed_for_the_rayleigh_wave),
         SITE_TEST(a_flat_sea_floor_gets_a_face_whatever_else_is_asked),
-        SITE_TEST(a_sloping_floor_gets_faces_on_its_steps_or_a_warning),
+        SITE_TEST(a_sloping_floor_is_followed_or_gets_faces_on_its_steps_or_a_warning),
         SITE_TEST(on_the_floor_pressure_and_volume_belong_to_the_water_and_the_rest_to_the_rock),
         SITE_TEST(an_explosion_in_water_is_a_volume_times_the_bulk_modulus),
         SITE_TEST(a_pinned_plan_gives_the_same_bits),

@@ -11,7 +11,7 @@ static const double ROUNDING = 1e-12;
 
 /* A stray factor of 1000 shows in two ways at once, in the wavelength and in the distance that
  * waves cover. Either alone occurs in sound set-ups. */
-static dgpml_status check_units(const dgpml_survey *opt, const model *earth, double frequency) {
+dgpml_status dgpml_check_units(const dgpml_survey *opt, const model *earth, double frequency) {
     const double side = model_longest_side(earth), wavelength = earth->speed.least / frequency;
     const double reach = earth->speed.most * opt->duration;
     const char *remedy = NULL;
@@ -74,6 +74,20 @@ static dgpml_status refuse_outside(const model *earth, const point_list *list, s
                                         "`origin` moves the model");
 }
 
+static dgpml_status check_point(const dgpml_survey *opt, const model *earth, const point_list *list,
+                                size_t index, const double *x) {
+    const int v = earth->dim - 1;
+    if (earth->relief && earth->relief->at[0].kind != PLAIN_TOP && x[v] < top_over(earth, x))
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`%s`: %s, lies above the surface, whose depth is %.6g there; %s", list->name,
+                    dgpml_points_phrase(earth, list, index, x).text,
+                    dgpml_to_map(earth, v, top_over(earth, x)),
+                    opt->below_surface ? "depth is positive downwards"
+                                       : "with `below_surface` depths count from it");
+    return opt->allow_outside || is_inside(earth, x) ? DGPML_OK
+                                                     : refuse_outside(earth, list, index, x);
+}
+
 static dgpml_status place_sources(const dgpml_survey *opt, const model *earth, acquisition *s) {
     if (!has_sources(opt)) {
         s->sources = (point_list){"source", .dim = s->dim};
@@ -83,11 +97,10 @@ static dgpml_status place_sources(const dgpml_survey *opt, const model *earth, a
     const bool listed = opt->sources.count > 0;
     TRY(dgpml_points_create(earth, listed ? "sources" : "source",
                             listed ? &opt->sources : &opt->source, &opt->source_lines, false,
-                            &s->sources));
+                            opt->below_surface, &s->sources));
     s->shots = opt->simultaneous ? 1 : s->sources.count;
-    for (size_t i = 0; !opt->allow_outside && i < s->sources.count; i++)
-        if (!is_inside(earth, points_at(&s->sources, i)))
-            return refuse_outside(earth, &s->sources, i, points_at(&s->sources, i));
+    for (size_t i = 0; i < s->sources.count; i++)
+        TRY(check_point(opt, earth, &s->sources, i, points_at(&s->sources, i)));
     TRY(check_one_each("delays", &opt->delays, s->sources.count));
     return check_one_each("amplitudes", &opt->amplitudes, s->sources.count);
 }
@@ -116,8 +129,7 @@ static dgpml_status check_receivers(const dgpml_survey *opt, const model *earth,
             if (!dgpml_receiver_of(earth, s, shot, row, x))
                 continue;
             any_records = true;
-            if (!opt->allow_outside && !is_inside(earth, x))
-                return refuse_outside(earth, &s->receivers, dgpml_first_row_of(s, shot) + row, x);
+            TRY(check_point(opt, earth, &s->receivers, dgpml_first_row_of(s, shot) + row, x));
         }
     }
     if (!any_records)
@@ -185,16 +197,17 @@ dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *eart
                        .delays = opt->delays.at,
                        .amplitudes = opt->amplitudes.at,
                        .moving = opt->moving_receivers,
+                       .below_surface = opt->below_surface,
                        .force = opt->force,
                        .moment = opt->moment,
                        .fields = opt->velocity ? 1 + earth->dim : 1};
     TRY(create_signal(opt, s));
-    TRY(check_units(opt, earth, s->signal.frequency));
+    TRY(dgpml_check_units(opt, earth, s->signal.frequency));
     TRY(check_force(&s->force, s->dim));
     TRY(check_moment(&s->moment, s->dim));
     TRY(place_sources(opt, earth, s));
     TRY(dgpml_points_create(earth, "receivers", &opt->receivers, &opt->receiver_lines, s->moving,
-                            &s->receivers));
+                            opt->below_surface, &s->receivers));
     if (opt->receiver_counts.count)
         TRY(share_receivers(&opt->receiver_counts, s));
     TRY(set_time_axis(opt, s));

@@ -13,6 +13,7 @@ typedef struct {
     point_list sources, receivers;
     const double *delays, *amplitudes; /* of the sources, or NULL */
     bool moving;                       /* the receivers are horizontal offsets */
+    bool below_surface;                /* and their depths count from the top */
     size_t *first_receiver;            /* [shots + 1], or NULL if each shot has them all */
     const initial_pressure *initial;   /* or NULL; with it there need be no source */
     source_wavelet signal;
@@ -29,6 +30,9 @@ typedef struct {
 dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth,
                                       const initial_pressure *initial, acquisition *s);
 void dgpml_acquisition_free(acquisition *s);
+
+/* Refuses a scanned earth whose units look mixed. */
+dgpml_status dgpml_check_units(const dgpml_survey *opt, const model *earth, double frequency);
 
 /* A shot's sources, which still belong to `s`. */
 point_list dgpml_sources_of(const acquisition *s, size_t shot);

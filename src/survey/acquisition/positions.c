@@ -2,6 +2,7 @@
 #include "survey/acquisition/positions.h"
 
 #include "base/memory.h"
+#include "survey/relief/points.h"
 
 #include <string.h>
 
@@ -21,7 +22,8 @@ static dgpml_status count_points(const number_list *given, point_list *list) {
 }
 
 dgpml_status dgpml_points_create(const model *earth, const char *name, const number_list *given,
-                                 const number_list *lines, bool offsets, point_list *list) {
+                                 const number_list *lines, bool offsets, bool below_surface,
+                                 point_list *list) {
     const size_t dim = (size_t)earth->dim;
     *list = (point_list){.name = name, .dim = earth->dim};
     TRY(count_points(given, list));
@@ -30,7 +32,7 @@ dgpml_status dgpml_points_create(const model *earth, const char *name, const num
         return DGPML_ERR_MEMORY;
     for (size_t axis = 0; axis < dim; axis++) {
         model shifted = *earth;
-        if (offsets && axis < dim - 1)
+        if (axis < dim - 1 ? offsets : below_surface)
             shifted.origin[axis] = 0;
         const double first = dgpml_from_map(&shifted, (int)axis, given->at[axis]);
         for (size_t i = 0; i < list->count; i++) {
@@ -42,6 +44,8 @@ dgpml_status dgpml_points_create(const model *earth, const char *name, const num
                 return FAIL(DGPML_ERR_ARGUMENT, "`%s`: point %zu overflows", name, i + 1);
         }
     }
+    for (size_t i = 0; !offsets && i < list->count; i++)
+        dgpml_settle_point(earth->relief, below_surface, list->positions + i * dim);
     return DGPML_OK;
 }
 

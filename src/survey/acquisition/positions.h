@@ -12,10 +12,12 @@ typedef struct {
     const double *lines; /* in their file, or NULL */
 } point_list;
 
-/* Takes the points of an option. With `offsets`, their horizontal coordinates stay as they are. The
- * caller frees `list->positions`, also after a failure. */
+/* Takes the points of an option. With `offsets`, their horizontal coordinates stay as they are, and
+ * they are not yet settled on the relief. The caller frees `list->positions`, also after a failure.
+ */
 dgpml_status dgpml_points_create(const model *earth, const char *name, const number_list *given,
-                                 const number_list *lines, bool offsets, point_list *list);
+                                 const number_list *lines, bool offsets, bool below_surface,
+                                 point_list *list);
 
 /* Such as "point 2 on line 3, (30, 900)", for the point `index` that has come to lie at `x`. */
 phrase dgpml_points_phrase(const model *earth, const point_list *list, size_t index,

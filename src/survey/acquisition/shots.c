@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "survey/acquisition/acquisition.h"
 #include "survey/earth/shores.h"
+#include "survey/relief/points.h"
 
 #include <string.h>
 
@@ -17,7 +18,7 @@ point_list dgpml_sources_of(const acquisition *s, size_t shot) {
 
 void dgpml_source_place(const acquisition *s, size_t index, double *x) {
     memcpy(x, points_at(&s->sources, index), (size_t)s->dim * sizeof *x);
-    x[s->dim - 1] = dgpml_beside_shore(s->earth, x[s->dim - 1], s->force.count || s->moment.count);
+    x[s->dim - 1] = dgpml_beside_shore(s->earth, x, s->force.count || s->moment.count);
 }
 
 bool dgpml_source_is_isotropic(const acquisition *s) {
@@ -49,6 +50,8 @@ bool dgpml_receiver_of(const model *earth, const acquisition *s, size_t shot, si
         else
             x[axis] = fmin(fmax(x[axis], 0), extent);
     }
+    if (s->moving)
+        dgpml_settle_point(earth->relief, s->below_surface, x);
     return records;
 }
 

@@ -51,7 +51,14 @@ static dgpml_status cut_axis(const dgpml_survey *opt, const model *earth, const 
                            (double)box->last[axis] * earth->spacing[axis]};
     int ends[2];
     find_edges(s, whole, axis, span, ends);
-    const bool cut[] = {box->first[axis] > 0 && ends[0] > 0,
+    /* The layers in depth must stay clear of bent elements. */
+    const bool bent = whole->bend.relief && axis == s->dim - 1;
+    while (bent && ends[1] < from->interior && from->edges[ends[1]] < whole->bend.anchor)
+        ends[1]++;
+    if (bent)
+        box->last[axis] = (size_t)fmax((double)box->last[axis],
+                                       (double)nearest_sample(earth, axis, whole->bend.anchor));
+    const bool cut[] = {box->first[axis] > 0 && ends[0] > 0 && !bent,
                         box->last[axis] + 1 < earth->shape[axis] && ends[1] < from->interior};
     const int first = cut[0] ? ends[0] : 0, last = cut[1] ? ends[1] : from->interior;
     TRY(dgpml_axis_reserve(last - first, a));

@@ -49,7 +49,8 @@ dgpml_status dgpml_excess_find(const dgpml_survey *opt, const model *earth, cons
     /* Measured: an element with two densities has a step shorter by the root of their ratio. */
     p->excess[LIGHT_SAMPLE] = sqrt(earth->density.median / earth->density.least);
     p->excess[DENSE_SAMPLE] = sqrt(earth->density.most / earth->density.median);
-    p->excess[THIN_ELEMENT] =
-        opt->interfaces.count ? fmax(p->element_size / p->thinnest_element, 1) : 1;
+    p->excess[THIN_ELEMENT] = opt->interfaces.count && !earth->flattened
+                                  ? fmax(p->element_size / p->thinnest_element, 1)
+                                  : 1;
     return DGPML_OK;
 }

@@ -120,7 +120,8 @@ static int take_listed(const model *earth, double size, const number_list *given
     for (int i = 0; i < given->count; i++)
         list[i] =
             weigh(earth, LEAST_GAP * size, dgpml_from_map(earth, earth->dim - 1, given->at[i]));
-    return given->count > SHORT_LIST ? thin_out(given->count, list) : given->count;
+    return given->count > SHORT_LIST && !earth->flattened ? thin_out(given->count, list)
+                                                          : given->count;
 }
 
 /* A fluid slides along a solid only on a face, so these get one whatever else is asked. A listed

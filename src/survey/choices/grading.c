@@ -71,14 +71,14 @@ static double lay(const size_profile *p, const number_list *faces, double extent
     if (edge)
         *edge = place_of(p, &laid, start);
     for (int i = 0; i <= faces->count; i++) {
-        const bool last = i == faces->count;
-        const double end = last ? elements_to(p, &counted, extent) + spare[1]
-                                : elements_to(p, &counted, faces->at[i]);
+        const bool last = i == faces->count && spare[1] >= 0;
+        const double face = i < faces->count ? faces->at[i] : extent;
+        const double end = elements_to(p, &counted, face) + (last ? spare[1] : 0);
         const double count = dgpml_whole_elements(end - start, 1 + 1e-6); /* float32's rounding */
         for (int k = 1; edge && k <= count; k++)
             *++edge = place_of(p, &laid, start + k * (last ? 1 : (end - start) / count));
         if (edge)
-            *edge = last ? fmax(*edge, extent) : faces->at[i]; /* against rounding */
+            *edge = last ? fmax(*edge, extent) : face; /* against rounding */
         total += count;
         start = end;
     }

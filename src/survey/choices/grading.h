@@ -18,7 +18,7 @@ void dgpml_profile_ease(const size_profile *p, double *work);
 double dgpml_profile_elements(const size_profile *p, double x);
 
 /* Lays elements over 0 to `extent`, and at least `spare[side]` of one beyond, with edges on the
- * `faces`. */
+ * `faces`. If the second `spare` is negative, they end at the extent. */
 dgpml_status dgpml_lay_elements(const size_profile *p, const number_list *faces, double extent,
                                 const double *spare, mesh_axis *a);
 

@@ -2,6 +2,7 @@
 #include "survey/choices/layers.h"
 
 #include "base/error.h"
+#include "survey/choices/scheme.h"
 #include "survey/choices/solid_layers.h"
 
 #include <math.h>
@@ -17,6 +18,10 @@ int dgpml_layers_thinnest(int degree, double accuracy) {
     /* With constant damping, 7 nodes across echo by about 1e-4 or less. */
     const double nodes = 7 * log(dgpml_layers_tolerance(accuracy)) / log(1e-8);
     return (int)dgpml_whole_elements(nodes, degree + 1);
+}
+
+double dgpml_layer_clearance(const mesh_plan *p) {
+    return dissipation_of(p) < 1 ? 0.12 : 0;
 }
 
 /* How far a wave from `source` to `x` can have run parallel to the layers of `axis`. */
@@ -92,6 +97,17 @@ static void count_margins(const model *earth, const acquisition *s, const mesh_p
     }
 }
 
+/* Under a relief the elements end with the model, and leave no clearance by themselves. */
+static void clear_receivers(const acquisition *s, const mesh_plan *p, int axis, int *margin) {
+    const mesh_axis *a = &p->axes[axis];
+    for (size_t i = 0; i < s->receivers.count; i++)
+        for (int side = 0; side < 2 && is_inside(s->earth, points_at(&s->receivers, i)); side++)
+            if (fabs(points_at(&s->receivers, i)[axis] - a->edges[side * a->interior]) <
+                    dgpml_layer_clearance(p) * dgpml_axis_outer_size(a, side) &&
+                margin[side] == 0)
+                margin[side] = 1;
+}
+
 static dgpml_status set_layer(double elements, int *layer) {
     if (elements > MOST_ELEMENTS)
         return FAIL(DGPML_ERR_LIMIT, "`layer_width`: %g elements across a layer are too many",
@@ -138,6 +154,8 @@ static dgpml_status surround(const dgpml_survey *opt, const model *earth, const 
     int margin[2] = {0};
     if (!edges_option(opt, p->dim, axis)->count)
         count_margins(earth, s, p, axis, margin);
+    if (!edges_option(opt, p->dim, axis)->count && earth->flattened && axis < p->dim - 1)
+        clear_receivers(s, p, axis, margin);
     for (int side = 0; side < 2; side++) {
         const bool is_surface = opt->free_surface && axis == p->dim - 1 && side == 0;
         if (is_surface)

@@ -23,4 +23,8 @@ dgpml_status dgpml_layers_choose(const dgpml_survey *opt, const model *earth, co
 dgpml_status dgpml_layer_choose(const dgpml_survey *opt, const model *earth, const acquisition *s,
                                 int axis, int side, double edge, int margin, mesh_plan *p);
 
+/* With less dissipation than the upwind flux, a layer disturbs the points on its face. They are
+ * kept this part of an element away. */
+double dgpml_layer_clearance(const mesh_plan *p);
+
 #endif

@@ -29,6 +29,12 @@ typedef struct {
     double error, at[3];
 } worst_contrast;
 
+/* The box in which fluid meets solid inside elements. */
+typedef struct {
+    bool exists;
+    double low[3], high[3];
+} shore_box;
+
 typedef struct {
     int dim, degree;
     dgpml_quadrature family;
@@ -50,11 +56,20 @@ typedef struct {
     warp_times warp;
     number_list faces;       /* the interfaces that got one */
     double thinnest_element; /* in depth */
+    bending bend; /* with a relief, the edges and faces in depth are those of the flat mesh */
     worst_contrast doubt;
+    shore_box loose_shore;
+    bool may_guide; /* backward waves, which grow in the layers */
     /* Roughly the factors by which the run costs more than one with a Ricker wavelet of the typical
      * frequency, at the median speed and density, and without interfaces. */
     double excess[COST_CAUSES];
 } mesh_plan;
+
+/* Where the point `x` lies among the edges. */
+static inline void mesh_plan_place(const mesh_plan *p, const double *x, double *flat) {
+    for (int axis = 0; axis < p->dim; axis++)
+        flat[axis] = axis < p->dim - 1 ? x[axis] : dgpml_flat_depth(&p->bend, p->dim, x);
+}
 
 static inline double mesh_plan_nodes(const mesh_plan *p) {
     double nodes = 1;

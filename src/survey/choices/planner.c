@@ -12,19 +12,17 @@
 #include "survey/choices/grading.h"
 #include "survey/choices/layers.h"
 #include "survey/choices/scheme.h"
+#include "survey/choices/solid_layers.h"
 #include "survey/choices/stairs.h"
 #include "survey/choices/surface_waves.h"
 #include "survey/earth/shores.h"
+#include "survey/relief/smoothing.h"
 
 #include <math.h>
 #include <string.h>
 
 /* The degrees at which cost() was measured; the others are dearer. */
 enum { LOWEST_DEGREE = 7, HIGHEST_DEGREE = 10, USUAL_DEGREE = 8 };
-
-/* With less dissipation than the upwind flux, a layer disturbs the points on its face. They are
- * kept this part of an element away. */
-static const double CLEARANCE = 0.12;
 
 /* The rest of the accuracy goes to the decay of surface waves and to the layers. */
 static const double SHARE_IN_SOLIDS = 0.6, SHARE_ON_LAND = 0.7;
@@ -40,6 +38,7 @@ typedef struct {
     size_profile sizes[3];
     double *speeds[3], *contrast_spacing[3], *work; /* in the allocations of the sizes */
     double *decay_spacing;                          /* likewise; in depth, at surface waves */
+    double *crowding[2]; /* likewise; by a relief, along the horizontal axes */
 } planner;
 
 /* In a uniform medium no path is longer than one to a corner's mirror image in the surface. */
@@ -83,7 +82,7 @@ static double share_in_solids(const planner *l, const mesh_plan *p) {
     if (l->opt->free_surface && fluid_share(earth, 0) < 1)
         share *= SHARE_ON_LAND;
     for (size_t i = 0; !dgpml_source_is_isotropic(l->s) && i < l->s->receivers.count; i++) {
-        const double z = dgpml_beside_shore(earth, points_at(&l->s->receivers, i)[depth], false);
+        const double z = dgpml_beside_shore(earth, points_at(&l->s->receivers, i), false);
         const size_t index = nearest_sample(earth, depth, z);
         const double shear = least_at(slowest_of(earth), depth, index);
         if (!l->opt->free_surface || z > shear / l->s->signal.frequency / 8)
@@ -126,10 +125,13 @@ static double set_sizes(const planner *l, const mesh_plan *p, int axis, double r
         double size = p->element_size;
         if (slowest && l->opt->element_size == 0)
             size *= slowest[i] / p->slowest;
+        const double for_waves = size;
         if (spacing && nodes * spacing[i] < size)
             size = nodes * spacing[i];
         if (decays)
             size = fmin(size, decay_nodes * l->decay_spacing[i]);
+        if (axis < p->dim - 1 && l->crowding[axis])
+            size = fmin(size, for_waves / l->crowding[axis][i]);
         sizes->size[i] = size / resolution;
         smallest = sizes->size[i] < smallest ? sizes->size[i] : smallest;
     }
@@ -219,8 +221,11 @@ static dgpml_status lay_axis(const planner *l, int axis, const mesh_plan *p, mes
     if (edges_option(opt, p->dim, axis)->count)
         return pin_edges(opt, l->earth, axis, a);
     const bool is_depth = axis == p->dim - 1, even = opt->no_grading || opt->element_size > 0;
-    const double clearance = dissipation_of(p) < 1 ? CLEARANCE : 0;
-    const double spare[] = {is_depth && opt->free_surface ? 0 : clearance, clearance};
+    const double clearance = dgpml_layer_clearance(p);
+    /* Surfaces have kinks at the model's sides, which need faces. */
+    const bool flush = l->earth->flattened && !is_depth;
+    const double spare[] = {flush || (is_depth && opt->free_surface) ? 0 : clearance,
+                            flush ? -1 : clearance};
     double smallest = set_sizes(l, p, axis, opt->resolution);
     for (int other = 0; opt->no_grading && other < p->dim; other++)
         smallest = fmin(smallest, set_sizes(l, p, other, opt->resolution));
@@ -253,11 +258,13 @@ static dgpml_status begin(planner *l, mesh_plan *p) {
     const number_list *pinned = &opt->edges[2];
     const bool graded = opt->element_size == 0 && !opt->no_grading;
     const double size = p->element_size / opt->resolution;
-    const bool stairs = graded && dgpml_stairs_are_affordable(l->earth, size);
+    const bool stairs =
+        graded && !l->earth->flattened && dgpml_stairs_are_affordable(l->earth, size);
     for (int axis = 0; stairs && axis < p->dim - 1; axis++)
         TRY(dgpml_stairs_list(l->earth, axis, &l->steps[axis]));
     if (!pinned->count)
-        return dgpml_faces_choose(opt, l->earth, size, graded, stairs, &p->faces);
+        return dgpml_faces_choose(opt, l->earth, size, graded && !l->earth->flattened, stairs,
+                                  &p->faces);
     if (!(p->faces.at = dgpml_allocate((size_t)pinned->count, sizeof *p->faces.at)))
         return DGPML_ERR_MEMORY;
     for (int i = 0; i < pinned->count; i++)
@@ -290,8 +297,9 @@ static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
     for (int axis = 0; axis < p->dim; axis++) {
         const double *slowest = l->seen.along[axis].slowest;
         size_profile *sizes = &l->sizes[axis];
-        *sizes = (size_profile){slowest || has_solids(earth) ? earth->shape[axis] : 1,
-                                earth->spacing[axis], NULL};
+        *sizes = (size_profile){
+            slowest || has_solids(earth) || earth->flattened ? earth->shape[axis] : 1,
+            earth->spacing[axis], NULL};
         if (!(sizes->size = dgpml_allocate(sizes->cells, 5 * sizeof *sizes->size)))
             return DGPML_ERR_MEMORY;
         l->work = sizes->cells > most ? sizes->size + 2 * sizes->cells : l->work;
@@ -301,6 +309,12 @@ static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
         l->speeds[axis] = slowest || has_solids(earth) ? sizes->size + 3 * sizes->cells : NULL;
         for (size_t i = 0; l->speeds[axis] && i < sizes->cells; i++)
             l->speeds[axis][i] = slowest ? slowest[i] : p->slowest;
+        if (earth->flattened && axis < p->dim - 1 && l->opt->element_size == 0) {
+            l->crowding[axis] = sizes->size + 4 * sizes->cells;
+            TRY(dgpml_relief_crowding(earth->relief, axis,
+                                      typical_wavelength(earth, l->s->signal.frequency),
+                                      l->opt->accuracy, l->crowding[axis]));
+        }
         if (!slowest || is_sized_by_host(l->opt))
             continue;
         l->contrast_spacing[axis] = sizes->size + sizes->cells;
@@ -324,6 +338,9 @@ static dgpml_status finish(planner *l, mesh_plan *p) {
     p->nodes_per_wavelength *= l->opt->resolution;
     if (!model_is_uniform(l->earth))
         p->doubt = dgpml_worst_contrast(l->earth, &l->seen, l->s->signal.frequency, p);
+    p->loose_shore.exists =
+        dgpml_stairs_inside_elements(l->earth, p, p->loose_shore.low, p->loose_shore.high);
+    p->may_guide = dgpml_may_guide_backward_waves(l->earth, &p->faces);
     TRY(dgpml_layers_choose(l->opt, l->earth, l->s, p));
     return dgpml_excess_find(l->opt, l->earth, l->s, basis, p);
 }
@@ -332,9 +349,7 @@ dgpml_status dgpml_mesh_plan_create(const transport *team, const dgpml_survey *o
                                     const model *earth, const dgpml_material *material,
                                     const acquisition *s, mesh_plan *p) {
     planner l = {.opt = opt, .earth = earth, .s = s};
-    /* A few slow samples do not make the waves short. */
-    const double wavelength =
-        fmax(slowest_of(earth)->least, slowest_of(earth)->median / 2) / s->signal.frequency;
+    const double wavelength = typical_wavelength(earth, s->signal.frequency);
     dgpml_status status = agree(team, begin(&l, p), THIS_CALL);
     if (status == DGPML_OK && !model_is_uniform(earth))
         status = dgpml_texture_create(team, earth, material, wavelength, &p->faces, &l.seen);

@@ -6,9 +6,9 @@
 #include "base/transport.h"
 #include "equations/acoustic/equation.h"
 #include "equations/elastic/equation.h"
-#include "model/material.h"
 #include "survey/earth/loss_values.h"
-#include "survey/options/options.h"
+#include "survey/earth/read.h"
+#include "survey/relief/relief.h"
 
 typedef struct {
     const char *name;
@@ -32,6 +32,8 @@ typedef struct {
     bool has_shores;           /* both fluids and solids */
     loss_values loss;
     planned_loss relaxation; /* only of a plan's own earth */
+    relief *relief;          /* NULL if it has none; the plan owns it */
+    bool flattened; /* whether its depths are those of the flat mesh, less that of the top */
 } model;
 
 static inline bool has_solids(const model *earth) {
@@ -41,6 +43,11 @@ static inline bool has_solids(const model *earth) {
 /* The speed of the slowest body wave. */
 static inline const property *slowest_of(const model *earth) {
     return has_solids(earth) ? &earth->slowest : &earth->speed;
+}
+
+/* A few slow samples do not make the waves short. */
+static inline double typical_wavelength(const model *earth, double frequency) {
+    return fmax(slowest_of(earth)->least, slowest_of(earth)->median / 2) / frequency;
 }
 
 static inline double least_at(const property *p, int axis, size_t index) {
@@ -60,10 +67,6 @@ static inline double model_columns(const model *earth) {
 static inline double fluid_share(const model *earth, size_t index) {
     const uint64_t *fluids = earth->fluids_along[earth->dim - 1];
     return fluids ? (double)fluids[index] / model_columns(earth) : !has_solids(earth);
-}
-
-static inline bool is_elastic(const dgpml_material *material) {
-    return material->physics->id == DGPML_ELASTIC;
 }
 
 static inline dgpml_material uniform_material(double density, double speed, double shear) {
@@ -94,10 +97,17 @@ void dgpml_team_least(const transport *team, size_t count, double *values);
 /* A zeroed model is safe to free, as is one that failed. */
 void dgpml_earth_free(model *earth);
 
-/* Reads a window of three axes in the order of the material's grid. Values are not judged.
- * `shear` may be NULL unless the material is elastic. */
-dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *first,
-                              const size_t *count, double *density, double *speed, double *shear);
+/* These leave only the grid and the relief. The first is for a copy, the second also frees. */
+void dgpml_earth_disown(model *earth);
+void dgpml_earth_forget(model *earth);
+
+/* The grid on which an earth with a relief is flat. It is not scanned. */
+model dgpml_earth_flattened(const model *earth);
+
+/* As dgpml_earth_read(), but the samples as the earth's relief sorts them. */
+dgpml_status dgpml_earth_sample(const model *earth, const dgpml_material *material,
+                                const size_t *first, const size_t *count, double *density,
+                                double *speed, double *shear);
 
 /* A point, and along each axis how far its surroundings reach within what bounds. */
 typedef struct {
@@ -111,7 +121,7 @@ typedef struct {
     double fluid;                        /* the share that has none */
 } mean_medium;
 
-/* What is nearer counts for more. */
+/* What is nearer counts for more. With a relief, depths are those of the flat mesh. */
 dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
                               const surroundings *around, mean_medium *found);
 
@@ -138,9 +148,16 @@ static inline double model_longest_side(const model *earth) {
     return fmax(earth->extent[0], fmax(earth->extent[1], earth->extent[2]));
 }
 
+/* The depth of the top over `x`. */
+static inline double top_over(const model *earth, const double *x) {
+    const relief *r = earth->flattened ? NULL : earth->relief;
+    return r ? dgpml_sheet_depth(&r->at[0].jump, column_of(r->dim, x).x) : 0;
+}
+
 static inline bool is_inside(const model *earth, const double *x) {
     for (int axis = 0; axis < earth->dim; axis++)
-        if (x[axis] < 0 || x[axis] > earth->extent[axis] * (1 + 1e-12))
+        if (x[axis] < (axis == earth->dim - 1 ? top_over(earth, x) : 0) ||
+            x[axis] > earth->extent[axis] * (1 + 1e-12))
             return false;
     return true;
 }

@@ -4,6 +4,7 @@
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 static dgpml_status set_shape(int dim, const double *shape, const char *name, model *earth) {
     double samples = 1;
@@ -69,8 +70,8 @@ dgpml_status dgpml_earth_check_equation(const dgpml_material *material) {
 
 dgpml_status dgpml_earth_describe(const dgpml_survey *opt, const dgpml_material *material,
                                   model *earth) {
-    *earth =
-        (model){.speed.name = "speed", .density.name = "density", .slowest.name = "shear_speed"};
+    *earth = (model){0};
+    dgpml_earth_disown(earth);
     TRY(dgpml_earth_check_equation(material));
     if (material->kind == MATERIAL_FUNCTION)
         return FAIL(DGPML_ERR_UNSUPPORTED, "a survey needs a gridded, windowed or uniform "
@@ -92,6 +93,20 @@ void dgpml_earth_free(model *earth) {
     free(earth->speed.level_by_depth);
     free(earth->density.level_by_depth);
     free(earth->slowest.level_by_depth);
+}
+
+void dgpml_earth_disown(model *earth) {
+    earth->speed = (property){.name = "speed"};
+    earth->density = (property){.name = "density"};
+    earth->slowest = (property){.name = "shear_speed"};
+    earth->shear = (property){0};
+    memset(earth->fluids_along, 0, sizeof earth->fluids_along);
+    earth->has_shores = false;
+}
+
+void dgpml_earth_forget(model *earth) {
+    dgpml_earth_free(earth);
+    dgpml_earth_disown(earth);
 }
 
 /* The difference is rounded to the decimals that both numbers hold. 5000600.3 - 5000000.1 is then

@@ -66,13 +66,36 @@ dgpml_status dgpml_loss_read(const dgpml_material *values, dgpml_axis_order orde
     return status;
 }
 
-static dgpml_status read_slab(const dgpml_material *material, const size_t *first,
-                              const size_t *count, size_t room, double *slab) {
-    TRY(dgpml_earth_read(material, first, count, slab, slab + room, slab + 2 * room));
+dgpml_material dgpml_loss_as_material(const dgpml_material *material, dgpml_axis_order order) {
+    dgpml_material holder = {.grid = material->loss->values->grid, .loss = material->loss};
+    holder.grid.order = order;
+    return holder;
+}
+
+dgpml_status dgpml_loss_window(const dgpml_material *material, const size_t *first,
+                               const size_t *count, double *of_p, double *of_s, double *unused) {
+    (void)unused;
+    return dgpml_loss_read(material->loss->values, material->grid.order, first, count, of_p, of_s);
+}
+
+dgpml_status dgpml_loss_sample(const model *earth, const dgpml_material *material,
+                               dgpml_axis_order order, const size_t *first, const size_t *count,
+                               double *of_p, double *of_s) {
+    if (!earth->relief || !loss_grid(material))
+        return dgpml_loss_read(material->loss->values, order, first, count, of_p, of_s);
+    const dgpml_material holder = dgpml_loss_as_material(material, order);
+    const strata sorted = {earth->relief, &holder, .flattened = earth->flattened,
+                           .read = dgpml_loss_window};
+    return dgpml_strata_read(&sorted, first, count, of_p, of_s, NULL);
+}
+
+static dgpml_status read_slab(const model *earth, const dgpml_material *material,
+                              const size_t *first, const size_t *count, size_t room, double *slab) {
+    TRY(dgpml_earth_sample(earth, material, first, count, slab, slab + room, slab + 2 * room));
     if (!material->loss)
         return DGPML_OK;
-    const dgpml_status status = dgpml_loss_read(material->loss->values, material->grid.order, first,
-                                                count, slab + 3 * room, slab + 4 * room);
+    const dgpml_status status = dgpml_loss_sample(earth, material, material->grid.order, first,
+                                                  count, slab + 3 * room, slab + 4 * room);
     if (status == DGPML_ERR_ARGUMENT && material->loss->law.power == 0)
         return dgpml_blame(status, strncmp(dgpml_last_error(), "shear", 5) ? "`quality`"
                                                                            : "`shear_quality`");
@@ -96,7 +119,7 @@ dgpml_status dgpml_earth_visit(const model *earth, const dgpml_material *materia
     while (status == DGPML_OK && s.at[slowest] < end[slowest]) {
         count[slowest] =
             end[slowest] - s.at[slowest] < slices ? end[slowest] - s.at[slowest] : slices;
-        status = read_slab(material, s.at, count, room, slab);
+        status = read_slab(earth, material, s.at, count, room, slab);
         for (size_t i = 0; status == DGPML_OK && i < count[slowest] * slice; i++) {
             s.density = slab[i];
             for (size_t k = 0; k < WAVE_KINDS; k++) {

@@ -3,6 +3,7 @@
 #define DGPML_SURVEY_EARTH_LOSS_H
 
 #include "survey/earth/earth.h"
+#include "survey/relief/strata.h"
 
 /* The grid of a material's loss, or NULL if that is uniform or absent. */
 static inline const dgpml_grid *loss_grid(const dgpml_material *material) {
@@ -16,6 +17,16 @@ dgpml_status dgpml_loss_check_grid(const dgpml_material *material);
 /* Reads a window of the `values` of a loss into arrays of the given order. */
 dgpml_status dgpml_loss_read(const dgpml_material *values, dgpml_axis_order order,
                              const size_t *first, const size_t *count, double *of_p, double *of_s);
+
+/* A material that stands for the loss grid of `material`, and the reader of strata that takes it.
+ */
+dgpml_material dgpml_loss_as_material(const dgpml_material *material, dgpml_axis_order order);
+window_reader dgpml_loss_window;
+
+/* As dgpml_loss_read(), but the samples of a material's loss as the earth's relief sorts them. */
+dgpml_status dgpml_loss_sample(const model *earth, const dgpml_material *material,
+                               dgpml_axis_order order, const size_t *first, const size_t *count,
+                               double *of_p, double *of_s);
 
 typedef struct {
     size_t at[3];

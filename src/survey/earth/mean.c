@@ -60,8 +60,8 @@ static mean_medium average(const model *earth, const surroundings *around, const
         fluid / total};
 }
 
-dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
-                              const surroundings *around, mean_medium *found) {
+static dgpml_status mean_on_grid(const model *earth, const dgpml_material *material,
+                                 const surroundings *around, mean_medium *found) {
     *found = (mean_medium){.mean = {.density = material->uniform[PROPERTY_DENSITY],
                                     .speed = material->uniform[PROPERTY_SPEED]},
                            .shear = material->uniform[PROPERTY_SHEAR_SPEED],
@@ -79,22 +79,39 @@ dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material
     double *values = dgpml_allocate(samples, 3 * sizeof *values);
     if (!values)
         return DGPML_ERR_MEMORY;
-    const dgpml_status status = dgpml_earth_read(material, part.first, part.count, values,
-                                                 values + samples, values + 2 * samples);
+    const dgpml_status status = dgpml_earth_sample(earth, material, part.first, part.count, values,
+                                                   values + samples, values + 2 * samples);
     if (status == DGPML_OK)
         *found = average(earth, around, &part, values, values + samples, values + 2 * samples);
     free(values);
     return status;
 }
 
+dgpml_status dgpml_earth_mean(const model *earth, const dgpml_material *material,
+                              const surroundings *around, mean_medium *found) {
+    if (!earth->relief)
+        return mean_on_grid(earth, material, around, found);
+    const int v = earth->dim - 1;
+    const model flat = dgpml_earth_flattened(earth);
+    surroundings from_top = *around;
+    from_top.x[v] -= earth->relief->at[0].flat;
+    from_top.low[v] -= earth->relief->at[0].flat;
+    from_top.high[v] -= earth->relief->at[0].flat;
+    return mean_on_grid(&flat, material, &from_top, found);
+}
+
 dgpml_status dgpml_earth_at(const model *earth, const dgpml_material *material, const double *x,
                             mean_medium *found) {
+    const model grid = earth->relief ? dgpml_earth_flattened(earth) : *earth;
     surroundings cell = {.x = {0}};
     for (int axis = 0; axis < earth->dim; axis++) {
-        cell.x[axis] = (double)nearest_sample(earth, axis, x[axis]) * earth->spacing[axis];
-        cell.reach[axis] = earth->spacing[axis] / 4;
+        const double place = earth->relief && axis == earth->dim - 1
+                                 ? dgpml_flattened_depth(earth->relief, x)
+                                 : x[axis];
+        cell.x[axis] = (double)nearest_sample(&grid, axis, place) * grid.spacing[axis];
+        cell.reach[axis] = grid.spacing[axis] / 4;
         cell.low[axis] = -INFINITY;
         cell.high[axis] = INFINITY;
     }
-    return dgpml_earth_mean(earth, material, &cell, found);
+    return mean_on_grid(&grid, material, &cell, found);
 }

@@ -1,7 +1,8 @@
 /* The samples of a material of any kind but a function, as doubles. */
+#include "survey/earth/read.h"
+
 #include "base/float_scope.h"
 #include "base/reals.h"
-#include "survey/earth/earth.h"
 
 #include <string.h>
 

@@ -180,7 +180,8 @@ static dgpml_status scan_share(const pass *scan, const dgpml_material *material,
             return DGPML_ERR_MEMORY;
     for (first[axis] = shape[axis] * rank / ranks; first[axis] < end; first[axis] += slices) {
         count[axis] = end - first[axis] < slices ? end - first[axis] : slices;
-        TRY(dgpml_earth_read(material, first, count, t[1].slab, t[0].slab, t[2].slab));
+        TRY(dgpml_earth_sample(scan->earth, material, first, count, t[1].slab, t[0].slab,
+                               t[2].slab));
         for (int i = 0; i < scan->properties; i++) {
             if (t[i].found == &scan->earth->slowest)
                 TRY(take_in_shear(scan, first, count[axis] * slice, t[0].slab, t[i].slab));

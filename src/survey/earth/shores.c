@@ -1,6 +1,8 @@
 /* Where fluids meet solids. */
 #include "survey/earth/shores.h"
 
+#include "survey/relief/points.h"
+
 static const double FLAT_SHARE = 0.25;
 
 static double gain_of_solid(const model *earth, size_t index) {
@@ -18,11 +20,19 @@ bool dgpml_is_on_shore(const model *earth, int axis, double x) {
            fabs(x - between_samples(earth, axis, index)) < 1e-6 * earth->spacing[axis];
 }
 
+bool dgpml_lies_on_shore(const model *earth, const double *x) {
+    return earth->relief ? dgpml_beside_shore(earth, x, true) != dgpml_beside_shore(earth, x, false)
+                         : dgpml_is_on_shore(earth, earth->dim - 1, x[earth->dim - 1]);
+}
+
 bool dgpml_is_flat_shore(const model *earth, size_t index) {
     return fabs(gain_of_solid(earth, index)) >= FLAT_SHARE;
 }
 
-double dgpml_beside_shore(const model *earth, double depth, bool in_solid) {
+double dgpml_beside_shore(const model *earth, const double *x, bool in_solid) {
+    const double depth = x[earth->dim - 1];
+    if (earth->relief && !earth->flattened && depth < earth->relief->anchor)
+        return dgpml_beside_face(earth->relief, x, in_solid);
     if (!earth->has_shores || !dgpml_lies_between_samples(earth, depth))
         return depth;
     const double spacing = earth->spacing[earth->dim - 1], above = floor(depth / spacing);

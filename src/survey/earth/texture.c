@@ -254,7 +254,7 @@ static dgpml_status take_share(pass *p, const transport *team, const dgpml_mater
     memcpy(count, p->earth->shape, sizeof count);
     for (size_t slices; *next < end; *next += slices) {
         slices = count[p->axes[2]] = end - *next < p->slab_slices ? end - *next : p->slab_slices;
-        TRY(dgpml_earth_read(material, first, count, p->density, p->speed, p->shear));
+        TRY(dgpml_earth_sample(p->earth, material, first, count, p->density, p->speed, p->shear));
         for (size_t k = 0, size = p->shape[0] * p->shape[1]; k < slices; k++)
             take_slice(p, *next + k, k * size);
     }

@@ -194,7 +194,7 @@ static void add_receiver(synthesis *y, double density, const double *x, bool mir
         offset[axis] = x[axis] - source[axis];
     dgpml_fourier_clear(f);
     add_spectra(y, density, offset, false);
-    offset[depth] = -x[depth] - source[depth];
+    offset[depth] = 2 * top_over(shot->earth, x) - x[depth] - source[depth];
     if (mirrored)
         add_spectra(y, density, offset, true);
     dgpml_fourier_transform(f);

@@ -146,7 +146,7 @@ static void add_closed_form(const correction *c, const free_field *exact, double
         return;
     }
     dgpml_free_field_add(exact, (dgpml_field)field, offset, 1, trace);
-    offset[depth] = -x[depth] - c->near.source[depth];
+    offset[depth] = 2 * top_over(c->few.earth, x) - x[depth] - c->near.source[depth];
     if (c->patch.axes[depth].layer[0] == 0)
         dgpml_free_field_add(exact, (dgpml_field)field, offset, field > depth ? 1 : -1, trace);
 }
@@ -210,7 +210,7 @@ static dgpml_status measure_in_solid(correction *c, const source_site *site) {
         return measure_in_uniform(c, site);
     mesh_plan fine;
     double step = INFINITY;
-    dgpml_status status = dgpml_patch_split(&c->patch, site->fine, c->near.source, &fine);
+    dgpml_status status = dgpml_patch_split(&c->patch, site->fine, c->near.place, &fine);
     acquisition few = c->few;
     if (status == DGPML_OK && site->spreads)
         status = dgpml_spread_source(&fine, &few);

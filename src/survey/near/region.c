@@ -10,8 +10,10 @@ static const double ROUNDING = 1e-9;
 
 static element_range own_elements(const mesh_plan *p, const double *x) {
     element_range own = {{0}, {0}};
+    double flat[3];
+    mesh_plan_place(p, x, flat);
     for (int axis = 0; axis < p->dim; axis++)
-        dgpml_axis_locate(&p->axes[axis], x[axis], &own.first[axis], &own.last[axis]);
+        dgpml_axis_locate(&p->axes[axis], flat[axis], &own.first[axis], &own.last[axis]);
     return own;
 }
 
@@ -46,8 +48,14 @@ region dgpml_region_around(const mesh_plan *p, const double *source) {
     const element_range own = own_elements(p, source);
     const int reach = p->near_reach + p->solid_reach;
     const double length = 0.7 * reach * longest_side(p, &own);
-    return (region){p, source, own, elements_around(p, source, reach, length),
-                    elements_around(p, source, p->row_reach, 0)};
+    region near = {p,
+                   source,
+                   own,
+                   elements_around(p, source, reach, length),
+                   elements_around(p, source, p->row_reach, 0),
+                   {0}};
+    mesh_plan_place(p, source, near.place);
+    return near;
 }
 
 static int axes_outside(const mesh_plan *p, const element_range *range, const double *x) {
@@ -61,8 +69,10 @@ static int axes_outside(const mesh_plan *p, const element_range *range, const do
 
 bool dgpml_region_has(const region *near, const double *x) {
     const mesh_plan *p = near->mesh;
-    const int outside = axes_outside(p, &near->round, x);
-    return (outside == 0 || (outside == 1 && axes_outside(p, &near->far, x) == 0)) &&
+    double flat[3];
+    mesh_plan_place(p, x, flat);
+    const int outside = axes_outside(p, &near->round, flat);
+    return (outside == 0 || (outside == 1 && axes_outside(p, &near->far, flat) == 0)) &&
            distance(p->dim, x, near->source) > ROUNDING * p->element_size;
 }
 
@@ -110,7 +120,7 @@ surroundings dgpml_region_over(const region *near, const element_range *range) {
         const mesh_axis *a = &near->mesh->axes[axis];
         const double low = dgpml_axis_edge(a, range->first[axis]),
                      high = dgpml_axis_edge(a, range->last[axis]);
-        around.x[axis] = near->source[axis];
+        around.x[axis] = near->place[axis];
         around.reach[axis] = 2 * (high - low);
         around.low[axis] = low + 1e-6 * (high - low);
         around.high[axis] = high - 1e-6 * (high - low);
@@ -122,7 +132,7 @@ surroundings dgpml_region_close(const region *near) {
     const mesh_plan *p = near->mesh;
     surroundings around = {.x = {0}};
     for (int axis = 0; axis < p->dim; axis++) {
-        around.x[axis] = near->source[axis];
+        around.x[axis] = near->place[axis];
         around.low[axis] = dgpml_axis_edge(&p->axes[axis], near->own.first[axis]);
         around.high[axis] = dgpml_axis_edge(&p->axes[axis], near->own.last[axis]);
         around.reach[axis] = 1.5 * (around.high[axis] - around.low[axis]) / (p->degree + 1);

@@ -15,6 +15,7 @@ typedef struct {
     const mesh_plan *mesh;
     const double *source;
     element_range own, round, far;
+    double place[3]; /* of the source among the edges */
 } region;
 
 region dgpml_region_around(const mesh_plan *p, const double *source);

@@ -35,6 +35,10 @@ static bool has_thin_elements(const region *near, const element_range *patch) {
     return false;
 }
 
+static bool is_bent(const mesh_plan *p, const element_range *patch) {
+    return p->bend.relief && p->axes[p->dim - 1].edges[patch->first[p->dim - 1]] < p->bend.anchor;
+}
+
 /* Those that the patch sees, and no more: a contrast inside a layer would echo unlike on each mesh.
  */
 static dgpml_status copy_samples(const dgpml_survey *opt, const model *earth,
@@ -51,10 +55,13 @@ static dgpml_status copy_samples(const dgpml_survey *opt, const model *earth,
     for (int axis = 0; axis < earth->dim; axis++) {
         const double spacing = earth->spacing[axis], *edges = p->axes[axis].edges;
         const double low = (double)box->first[axis], high = (double)box->last[axis];
-        const double from =
-            fmin(fmax(round(edges[site->elements.first[axis]] / spacing + 1e-6), low), high - 1);
-        const double to =
-            fmin(fmax(round(edges[site->elements.last[axis]] / spacing - 1e-6), from + 1), high);
+        double start = edges[site->elements.first[axis]], end = edges[site->elements.last[axis]];
+        if (axis == earth->dim - 1 && is_bent(p, &site->elements)) {
+            start = 0;
+            end = fmax(end, p->bend.anchor);
+        }
+        const double from = fmin(fmax(round(start / spacing + 1e-6), low), high - 1);
+        const double to = fmin(fmax(round(end / spacing - 1e-6), from + 1), high);
         first[axis] = (size_t)from;
         site->grid.shape[axis] = grid.shape[axis] = (size_t)(to - from) + 1;
         site->grid.origin[axis] = grid.origin[axis] = from * spacing;
@@ -66,15 +73,15 @@ static dgpml_status copy_samples(const dgpml_survey *opt, const model *earth,
     if (!density)
         return DGPML_ERR_MEMORY;
     const double *speed = density + count;
-    dgpml_status status = dgpml_earth_read(material, first, grid.shape, density, density + count,
-                                           density + 2 * count);
+    dgpml_status status = dgpml_earth_sample(earth, material, first, grid.shape, density,
+                                             density + count, density + 2 * count);
     site->grid.speed.least = INFINITY;
     for (size_t i = 0; status == DGPML_OK && i < count; i++) {
         site->grid.speed.least = fmin(site->grid.speed.least, speed[i]);
         site->grid.speed.most = fmax(site->grid.speed.most, speed[i]);
     }
     if (status == DGPML_OK)
-        status = site->feels_solid
+        status = site->feels_solid && is_elastic(material)
                      ? dgpml_material_create_elastic_grid(&grid, density, speed, speed + count,
                                                           &site->rough)
                      : dgpml_material_create_grid(&grid, density, speed, &site->rough);
@@ -96,7 +103,8 @@ static double nearest_receiver(const region *near, const point_list *receivers) 
 static void plan_fine_run(const dgpml_survey *opt, const region *near, const acquisition *s,
                           bool bare, bool may_spread, source_site *site) {
     const double wavelength = site->slowest / s->signal.frequency, narrow = wavelength / 12;
-    const double depth = near->source[s->dim - 1], nearest = nearest_receiver(near, &s->receivers);
+    const double depth = near->source[s->dim - 1] - top_over(s->earth, near->source);
+    const double nearest = nearest_receiver(near, &s->receivers);
     double smallest = nearest / (1.3 * CLEAR_OF_SOURCE);
     if (may_spread &&
         (smallest < 2 * narrow || (bare && depth < smallest && nearest < 1.2 * wavelength)))
@@ -109,7 +117,7 @@ static void plan_fine_run(const dgpml_survey *opt, const region *near, const acq
     const bool on_surface =
         bare && depth < site->fine.smallest && !(site->spreads && s->force.count);
     if (on_surface ||
-        (!dgpml_source_is_isotropic(s) && dgpml_is_on_shore(s->earth, s->dim - 1, depth)))
+        (!dgpml_source_is_isotropic(s) && dgpml_lies_on_shore(s->earth, near->source)))
         site->unsure_within =
             fmax(site->unsure_within, fmin(4 * site->unsure_within, 1.4 * wavelength));
 }
@@ -137,6 +145,27 @@ static void judge_solid(const dgpml_survey *opt, const region *near, const acqui
         return;
     site->unsure_within = INFINITY;
     site->corrected = dry && !(bare && near->own.first[depth] < 1);
+}
+
+/* A mirror image stands only for a level surface, and the finer mesh of a rough fluid does not
+ * bend. So this takes the finer mesh of a solid, or else the closed form without the surface. */
+static void judge_bent_fluid(const dgpml_survey *opt, const region *near, const acquisition *s,
+                             source_site *site) {
+    const int depth = s->dim - 1;
+    const depth_range top = dgpml_sheet_range(&near->mesh->bend.relief->at[0].face);
+    const bool bare =
+        top.most > top.least && site->elements.first[depth] < near->mesh->thinnest_layer;
+    if (!bare && !site->varies)
+        return;
+    site->elements = dgpml_region_tight_patch(near, &s->receivers);
+    site->feels_solid = true;
+    site->slowest = site->around.speed;
+    plan_fine_run(opt, near, s, false, s->dim == 2, site);
+    if (site->varies)
+        return;
+    site->unsure_within = INFINITY;
+    site->feels_solid = bare;
+    site->corrected = !(bare && near->own.first[depth] < 1);
 }
 
 dgpml_status dgpml_site_judge(const dgpml_survey *opt, const dgpml_material *material,
@@ -169,7 +198,21 @@ dgpml_status dgpml_site_judge(const dgpml_survey *opt, const dgpml_material *mat
     site->varies = error_of_mean(&in_elements) > opt->accuracy ||
                    (opt->accuracy < 0.01 && !model_is_uniform(earth) && !has_solids(earth) &&
                     has_thin_elements(near, &site->elements));
+    if (is_bent(near->mesh, &site->elements))
+        judge_bent_fluid(opt, near, s, site);
     return DGPML_OK;
+}
+
+/* To true depths: the first over the source, and the second wherever bending may take it. */
+static void raise_surroundings(const region *near, surroundings *close, surroundings *patch) {
+    const mesh_plan *p = near->mesh;
+    const int v = p->dim - 1;
+    close->x[v] = near->source[v];
+    close->low[v] = dgpml_true_depth(&p->bend, p->dim, near->source, close->low[v]);
+    close->high[v] = dgpml_true_depth(&p->bend, p->dim, near->source, close->high[v]);
+    patch->low[v] = 0;
+    patch->high[v] = fmax(patch->high[v], p->bend.anchor);
+    patch->reach[v] = INFINITY;
 }
 
 dgpml_status dgpml_site_read(const dgpml_survey *opt, const model *earth,
@@ -184,8 +227,9 @@ dgpml_status dgpml_site_read(const dgpml_survey *opt, const model *earth,
                 : copy_samples(opt, earth, material, box, near->mesh, site));
     if (!site->corrected || !material->loss || !has_loss(&earth->loss))
         return DGPML_OK;
-    const surroundings whole = dgpml_region_wide(near),
-                       patch = dgpml_region_over(near, &site->elements);
+    surroundings whole = dgpml_region_wide(near), patch = dgpml_region_over(near, &site->elements);
+    if (is_bent(near->mesh, &site->elements))
+        raise_surroundings(near, &whole, &patch);
     TRY(dgpml_site_loss_mean(earth, material, &whole, site->shear / site->around.speed,
                              site->loss));
     return site->rough ? dgpml_site_loss_copy(earth, material, &patch,

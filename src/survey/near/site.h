@@ -6,19 +6,19 @@
 #include "survey/near/solid_patch.h"
 
 typedef struct {
-    bool corrected;          /* whether any receiver is near, and can be helped */
-    bool varies;             /* whether the correction takes the samples */
-    double spread;           /* of the density there */
-    medium around;           /* the mean at the source */
-    element_range elements;  /* of the patch */
-    dgpml_material *rough;   /* the samples there; NULL if the mean can stand for them */
-    model grid;              /* of those samples, whose positions count from the first */
-    double shear;            /* the mean speed of shear waves at the source; 0 in a fluid */
-    bool feels_solid;        /* whether the patch has any; only then does the rest count */
-    double slowest, ratio;   /* the speed of the slowest wave there, and the fastest over that */
-    splitting fine;          /* the mesh that gives the better answer, unless a closed form does */
-    bool spreads;            /* whether the source is spread on that mesh */
-    double unsure_within;    /* the distance up to which near traces stay wrong, or 0 */
+    bool corrected;         /* whether any receiver is near, and can be helped */
+    bool varies;            /* whether the correction takes the samples */
+    double spread;          /* of the density there */
+    medium around;          /* the mean at the source */
+    element_range elements; /* of the patch */
+    dgpml_material *rough;  /* the samples there; NULL if the mean can stand for them */
+    model grid;             /* of those samples, whose positions count from the first */
+    double shear;           /* the mean speed of shear waves at the source; 0 in a fluid */
+    bool feels_solid;      /* whether the patch has any or is bent; only then does the rest count */
+    double slowest, ratio; /* the speed of the slowest wave there, and the fastest over that */
+    splitting fine;        /* the mesh that gives the better answer, unless a closed form does */
+    bool spreads;          /* whether the source is spread on that mesh */
+    double unsure_within;  /* the distance up to which near traces stay wrong, or 0 */
     double loss[WAVE_KINDS]; /* the mean of its values at the source */
 } source_site;
 

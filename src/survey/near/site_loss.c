@@ -54,12 +54,12 @@ dgpml_status dgpml_site_loss_mean(const model *earth, const dgpml_material *mate
     return DGPML_OK;
 }
 
-static dgpml_status copy_grid(const model *earth, const dgpml_material *values,
+static dgpml_status copy_grid(const model *earth, const dgpml_material *material,
                               const surroundings *around, dgpml_sampling sampling,
                               dgpml_material **out) {
     size_t first[3] = {0}, end[3] = {1, 1, 1};
     find_samples(earth, around, first, end);
-    dgpml_grid grid = {sizeof grid, earth->dim, values->grid.order, DGPML_DOUBLE,
+    dgpml_grid grid = {sizeof grid, earth->dim, loss_grid(material)->order, DGPML_DOUBLE,
                        .sampling = sampling};
     for (int axis = 0; axis < 3; axis++) {
         grid.shape[axis] = end[axis] - first[axis];
@@ -71,7 +71,7 @@ static dgpml_status copy_grid(const model *earth, const dgpml_material *values,
     if (!read)
         return DGPML_ERR_MEMORY;
     dgpml_status status =
-        dgpml_loss_read(values, grid.order, first, grid.shape, read, read + count);
+        dgpml_loss_sample(earth, material, grid.order, first, grid.shape, read, read + count);
     if (status == DGPML_OK)
         status = dgpml_material_make((dgpml_material){&dgpml_losses, .kind = MATERIAL_GRID}, &grid,
                                      (const void *[MAX_PROPERTIES]){read, read + count}, out);
@@ -87,6 +87,6 @@ dgpml_status dgpml_site_loss_copy(const model *earth, const dgpml_material *mate
     if (!(copy->loss = dgpml_allocate(1, sizeof *copy->loss)))
         return DGPML_ERR_MEMORY;
     *copy->loss = *dgpml_loss_lend(&earth->relaxation, values->uniform, &lent);
-    return loss_grid(material) ? copy_grid(earth, values, around, sampling, &copy->loss->values)
+    return loss_grid(material) ? copy_grid(earth, material, around, sampling, &copy->loss->values)
                                : dgpml_material_make(lent.values, NULL, NULL, &copy->loss->values);
 }

@@ -50,7 +50,7 @@ static double split_work(const region *near, const element_range *elements, spli
     double nodes = 1, rate = 0;
     for (int axis = 0; axis < near->mesh->dim; axis++) {
         const pieces made =
-            split(rule, near->source[axis], near->mesh->axes[axis].edges + elements->first[axis],
+            split(rule, near->place[axis], near->mesh->axes[axis].edges + elements->first[axis],
                   elements->last[axis] - elements->first[axis], NULL);
         nodes *= (made.count + 4.0) * (rule.degree + 1);
         rate += 1 / made.thinnest;

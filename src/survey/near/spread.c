@@ -63,8 +63,10 @@ dgpml_status dgpml_spread_source(const mesh_plan *p, acquisition *s) {
     bell bells[3];
     size_t count = 1;
     dgpml_line_init(&line, DGPML_GL, p->degree + 1);
+    double place[3];
+    mesh_plan_place(p, s->sources.positions, place);
     for (int axis = 0; axis < p->dim; axis++) {
-        lay_bell(&line, &p->axes[axis], s->sources.positions[axis], &bells[axis]);
+        lay_bell(&line, &p->axes[axis], place[axis], &bells[axis]);
         count *= bells[axis].count;
     }
     double *x = dgpml_allocate(count, (size_t)(p->dim + 1) * sizeof *x);
@@ -80,6 +82,7 @@ dgpml_status dgpml_spread_source(const mesh_plan *p, acquisition *s) {
             *x++ = bells[axis].x[rest % bells[axis].count];
             amplitudes[i] *= bells[axis].weight[rest % bells[axis].count];
         }
+        x[-1] = dgpml_true_depth(&p->bend, p->dim, x - p->dim, x[-1]);
     }
     return DGPML_OK;
 }

@@ -25,9 +25,11 @@ void dgpml_option_put(const dgpml_survey *survey, const option_entry *e, bool de
 }
 
 void dgpml_option_say(const dgpml_survey *survey, const option_entry *e, answer *a) {
-    const number_list *list = e->kind == POINTS ? member_of(survey, e) : NULL;
+    const number_list *list = is_list(e) ? member_of(survey, e) : NULL;
     if (e->kind == CHOICE && a->count)
         dgpml_say(a, "%s", e->words[(int)a->numbers[0]]);
+    if (list && list->word)
+        dgpml_say(a, "%s", e->words[list->word - 1]);
     if (!list || !list->line_size)
         return;
     const size_t dim = (size_t)list->count / 2;

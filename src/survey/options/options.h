@@ -10,7 +10,10 @@ typedef struct {
     int count;
     double *at;       /* owned */
     size_t line_size; /* if not 0, `at` holds the two ends of a line of so many points */
+    int word;         /* if not 0, the option is this word instead, counted from 1 */
 } number_list;
+
+enum { INTERFACES_AUTO = 1, INTERFACES_CERTAIN, INTERFACES_FLAT };
 
 /* A coordinate of point `index` of a line of `size` points. */
 static inline double along_line(double first, double last, size_t index, size_t size) {
@@ -27,6 +30,9 @@ struct dgpml_survey {
     number_list shape, spacing, origin;
     bool free_surface, no_unit_check;
     double reference_frequency;
+    number_list surface, horizons, horizon_counts;
+    double smoothing_length;
+    bool below_surface;
 
     number_list source, sources, delays, amplitudes, force, moment, receivers, receiver_counts;
     number_list source_lines, receiver_lines, wavelet;

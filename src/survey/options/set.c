@@ -29,7 +29,7 @@ static dgpml_status store_list(number_list *list, size_t count, const double *va
     if (count)
         memcpy(copy, values, count * sizeof *copy);
     free(list->at);
-    *list = (number_list){(int)count, copy, 0};
+    *list = (number_list){.count = (int)count, .at = copy};
     return DGPML_OK;
 }
 
@@ -64,6 +64,7 @@ dgpml_status dgpml_survey_copy(const dgpml_survey *survey, dgpml_survey **out) {
         if (status == DGPML_OK)
             status = store_list(list, (size_t)original.count, original.at);
         list->line_size = original.line_size;
+        list->word = original.word;
     }
     if (status != DGPML_OK) {
         dgpml_survey_destroy(*out);
@@ -215,6 +216,13 @@ static dgpml_status read_list(dgpml_survey *survey, const option_entry *e, const
     return status;
 }
 
+static dgpml_status store_word(dgpml_survey *survey, const option_entry *e, int word) {
+    TRY(store(survey, e, 0, NULL));
+    ((number_list *)place_of(survey, e))->word = word + 1;
+    survey->given[e - dgpml_options] = true;
+    return DGPML_OK;
+}
+
 dgpml_status dgpml_survey_set_text(dgpml_survey *survey, const char *name, const char *text) {
     OWN_FLOAT_MODE;
     const option_entry *e;
@@ -223,6 +231,9 @@ dgpml_status dgpml_survey_set_text(dgpml_survey *survey, const char *name, const
     REQUIRE(text);
     if (!is_list(e))
         return read_scalar(survey, e, text);
+    int word;
+    if (e->words && dgpml_parse_choice(text, e->words, &word))
+        return store_word(survey, e, word);
     return e->kind == POINTS && strchr(text, ':') ? read_line(survey, e, text)
                                                   : read_list(survey, e, text);
 }

@@ -13,6 +13,7 @@ const char *const dgpml_sampling_names[] = {"average",    "nearest",   "linear",
                                             "projection", "effective", NULL};
 const char *const dgpml_integrator_names[] = {
     "auto", "taylor", "ader", "runge_kutta", "optimized", "low_storage_rk", "leapfrog", NULL};
+static const char *const INTERFACE_WORDS[] = {"auto", "certain", "flat", NULL};
 static const char *const KERNEL_NAMES[] = {"auto",   "reference", "baseline", "avx2",
                                            "avx512", "blas",      NULL};
 
@@ -31,6 +32,10 @@ const option_entry dgpml_options[] = {
     {"no_unit_check", "", SWITCH, ANY, MODEL(no_unit_check), "runs even if the units look mixed",
      .neutral = true},
     {"free_surface", "", SWITCH, ANY, MODEL(free_surface), "no traction at the top, which otherwise absorbs"},
+    {"surface", "X,Z,X,Z,...", LIST, ANY, HOSTS(surface), "the depth of the top, a row after another"},
+    {"horizons", "X,Z,X,Z,...", LIST, ANY, HOSTS(horizons), "interfaces likewise, one after another"},
+    {"horizon_counts", "N1,N2,...", LIST, COUNTING, HOSTS(horizon_counts),
+     "the rows of each of those [all are of one]", .needs = "horizons"},
 
     {"source", "X,Z", TUPLE, ANY, SURVEY(source), "the source's position", .required = true,
      .rival = "sources"},
@@ -52,6 +57,8 @@ const option_entry dgpml_options[] = {
      "each shot takes so many of the receivers in turn", .rival = "simultaneous"},
     {"moving_receivers", "", SWITCH, ANY, SURVEY(moving_receivers),
      "their horizontal coordinates are offsets from the source"},
+    {"below_surface", "", SWITCH, ANY, SURVEY(below_surface),
+     "depths of sources and receivers count from the local top"},
     {"velocity", "", SWITCH, ANY, SURVEY(velocity), "also records the particle velocity"},
     {"peak_maps", "", SWITCH, ANY, SURVEY(peak_maps), "also maps the peak and the RMS of the pressure"},
     {"allow_outside", "", SWITCH, ANY, SURVEY(allow_outside),
@@ -83,8 +90,10 @@ const option_entry dgpml_options[] = {
      .initial = 0.01},
     {"aperture", "D|DX,DZ", SIZES, POSITIVE, METHOD(aperture),
      "a shot sees the model within D of its points [all of it]"},
-    {"interfaces", "Z1,Z2,...", LIST, ANY, METHOD(interfaces), "depths that get element faces [strong flat contrasts]",
-     .rival = "edges_z"},
+    {"interfaces", "auto|certain|flat|Z1,Z2,...", LIST, ANY, METHOD(interfaces),
+     "what gets element faces [certain]", .words = INTERFACE_WORDS},
+    {"smoothing_length", "L", NUMBER, POSITIVE, METHOD(smoothing_length),
+     "the shortest undulation of a surface [a wavelength / 3]"},
     {"no_grading", "", SWITCH, ANY, METHOD(no_grading), "keeps all elements as small as the smallest"},
     {"resolution", "FACTOR", NUMBER, POSITIVE, METHOD(resolution), "divides the element size [1]",
      .initial = 1},

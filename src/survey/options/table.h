@@ -23,7 +23,7 @@ typedef struct {
     bool neutral;             /* no bit of a gather depends on it */
     const char *rival;        /* an option that cannot be given with this one */
     const char *needs;        /* an option without which this one would do nothing */
-    const char *const *words; /* of a CHOICE */
+    const char *const *words; /* of a CHOICE, or that a LIST takes instead of numbers */
 } option_entry;
 
 /* Ends with an entry that has no name. */

@@ -1,6 +1,6 @@
 /* Warnings of what is allowed but unlikely to be meant. */
 #include "survey/choices/solid_layers.h"
-#include "survey/choices/stairs.h"
+#include "survey/plan/terrain.h"
 #include "survey/plan/text.h"
 
 #include <math.h>
@@ -21,7 +21,8 @@ typedef struct {
 
 static void examine(const model *earth, const double *x, doubts *d) {
     d->outside += !is_inside(earth, x);
-    d->on_surface += fabs(x[earth->dim - 1]) <= tiny_length(earth) && fluid_share(earth, 0) == 1;
+    d->on_surface += fabs(x[earth->dim - 1] - top_over(earth, x)) <= tiny_length(earth) &&
+                     fluid_share(earth, 0) == 1;
 }
 
 static void advise_on_points(answer *out, const dgpml_plan *planned, const char *name, doubts d,
@@ -222,8 +223,8 @@ static void advise_on_solids(answer *out, const dgpml_plan *planned) {
     const model *earth = &planned->earth;
     const mesh_plan *p = &planned->mesh;
     const near_doubt *unsure = &planned->unsure;
-    double low[3], high[3];
-    if (dgpml_stairs_inside_elements(earth, p, low, high))
+    const double *low = p->loose_shore.low, *high = p->loose_shore.high;
+    if (p->loose_shore.exists)
         dgpml_say(
             out,
             "`accuracy`: %g may be missed, as fluid meets solid inside elements between %s and "
@@ -240,8 +241,7 @@ static void advise_on_solids(answer *out, const dgpml_plan *planned) {
                   "there; a higher `resolution` shrinks it\n",
                   dgpml_counted(unsure->count, "trace").text, unsure->shot + 1,
                   unsure->first_row + 1, unsure->farthest);
-    if (planned->opt->layer_sponge < 0 && p->layer_sponge < AMPLE_SPONGE / 2 &&
-        dgpml_may_guide_backward_waves(earth, &p->faces))
+    if (planned->opt->layer_sponge < 0 && p->layer_sponge < AMPLE_SPONGE / 2 && p->may_guide)
         dgpml_say(out,
                   "`layer_sponge`: this accuracy bears only %.2g, so guided waves may grow in the "
                   "layers in a long run; %g "
@@ -274,7 +274,9 @@ static void advise_on_initial(answer *out, const dgpml_plan *planned) {
 void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     advise_on_survey(out, planned);
     advise_on_wavelet(out, &planned->layout);
-    advise_on_interfaces(out, planned);
+    dgpml_advise_on_relief(planned, out);
+    if (!planned->earth.relief)
+        advise_on_interfaces(out, planned);
     advise_on_mesh(out, planned);
     advise_on_contrasts(out, planned);
     advise_on_solids(out, planned);

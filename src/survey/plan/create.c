@@ -2,9 +2,11 @@
 #include "base/float_scope.h"
 #include "base/memory.h"
 #include "base/team.h"
+#include "survey/choices/bent_planner.h"
 #include "survey/choices/planner.h"
 #include "survey/loss/mechanisms.h"
 #include "survey/plan/doubts.h"
+#include "survey/plan/terrain.h"
 #include "survey/ranks.h"
 #include "survey/run/maps.h"
 #include "survey/run/simulation.h"
@@ -75,8 +77,8 @@ static dgpml_status relax(const dgpml_material *material, dgpml_plan *plan) {
 static dgpml_status choose(const transport *team, const dgpml_material *material,
                            dgpml_plan *plan) {
     TRY(agree(team, lay_out(material, plan), THIS_CALL));
-    TRY(dgpml_mesh_plan_create(team, plan->opt, &plan->earth, material, &plan->layout,
-                               &plan->mesh));
+    TRY((plan->earth.relief ? dgpml_bent_plan_create : dgpml_mesh_plan_create)(
+        team, plan->opt, &plan->earth, material, &plan->layout, &plan->mesh));
     plan->layout.end_time = plan->layout.duration + plan->mesh.warp.overrun;
     return agree(team, relax(material, plan), THIS_CALL);
 }
@@ -118,7 +120,7 @@ dgpml_status dgpml_private_plan_create(const transport *team, const dgpml_survey
     dgpml_status status =
         agree(team, out ? begin(survey, material, &plan) : PRESENT(out), THIS_CALL);
     if (status == DGPML_OK)
-        status = dgpml_earth_scan(team, material, &plan->earth);
+        status = dgpml_survey_earth(team, material, plan);
     if (status == DGPML_OK)
         status = choose(team, material, plan);
     if (status == DGPML_OK) {
@@ -145,6 +147,7 @@ void dgpml_plan_destroy(dgpml_plan *plan) {
     mesh_plan_free(&plan->mesh);
     dgpml_acquisition_free(&plan->layout);
     dgpml_initial_free(&plan->initial);
+    dgpml_relief_destroy(plan->earth.relief);
     dgpml_earth_free(&plan->earth);
     dgpml_survey_destroy(plan->opt);
     free(plan);

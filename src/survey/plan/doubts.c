@@ -35,7 +35,7 @@ static dgpml_status doubt_receivers(const dgpml_material *material, dgpml_plan *
         double x[3] = {0};
         if (!dgpml_receiver_of(earth, &plan->layout, 0, row, x) || !is_inside(earth, x))
             continue;
-        x[earth->dim - 1] = dgpml_beside_shore(earth, x[earth->dim - 1], false);
+        x[earth->dim - 1] = dgpml_beside_shore(earth, x, false);
         const region near = dgpml_region_around(&plan->mesh, x);
         const surroundings close = dgpml_region_close(&near);
         mean_medium there;
@@ -77,7 +77,8 @@ static dgpml_status doubt_near_traces(const dgpml_material *material, const shot
 dgpml_status dgpml_doubt_near_fields(const dgpml_material *material, const shot_plan *shot,
                                      dgpml_plan *plan) {
     const size_t sources = shot->layout.sources.count;
-    if (!has_solids(&plan->earth) || !dgpml_near_field_applies(plan->opt, &plan->layout) ||
+    if (!(has_solids(&plan->earth) || plan->earth.relief) ||
+        !dgpml_near_field_applies(plan->opt, &plan->layout) ||
         shot->index % (1 + plan->layout.shots / 64))
         return DGPML_OK;
     for (size_t i = 0; i < sources && !plan->unsure.count; i += 1 + sources / 64)

@@ -5,6 +5,7 @@
 #include "base/text/parse.h"
 #include "survey/near/near_field.h"
 #include "survey/options/table.h"
+#include "survey/plan/terrain.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -96,6 +97,24 @@ static void walk_loss(question *q, const model *earth) {
         dgpml_put(q->a, r->error);
 }
 
+static void walk_relief(question *q, const model *earth) {
+    const relief *r = earth->relief;
+    if (asks(q, "bent"))
+        dgpml_put(q->a, dgpml_relief_is_bent(r));
+    if (asks(q, "surface_depths") && r && r->at[0].raw.depth)
+        dgpml_put_depths(earth, &r->at[0].jump, q->a);
+    if (asks(q, "horizon_depths"))
+        for (int k = 1; r && k < r->count; k++)
+            if (r->at[k].raw.depth)
+                dgpml_put_depths(earth, &r->at[k].face, q->a);
+    if (asks(q, "smoothing"))
+        for (int k = 0; r && k < r->count; k++)
+            if (r->at[k].kind != LEVEL_FACE)
+                dgpml_put(q->a, r->at[k].moved);
+    if (asks(q, "smoothing_length") && r)
+        dgpml_put(q->a, r->length);
+}
+
 static void walk_wavelet(question *q, const source_wavelet *w) {
     if (asks(q, "frequency"))
         dgpml_put(q->a, w->frequency);
@@ -167,6 +186,16 @@ static void put_edges(const question *q, const mesh_axis *a) {
         dgpml_put_all(q->a, (size_t)a->interior + 1, a->edges);
 }
 
+static void put_face_depths(const question *q, const mesh_plan *p) {
+    const relief *r = p->bend.relief;
+    const number_list *faces = r ? &r->deep_faces : &p->faces;
+    for (int k = 1; r && k < r->count; k++)
+        if (r->at[k].kind == LEVEL_FACE)
+            dgpml_put(q->a, dgpml_to_map(&q->plan->earth, p->dim - 1, r->at[k].jump.depth[0]));
+    for (int i = 0; i < faces->count; i++)
+        dgpml_put(q->a, dgpml_to_map(&q->plan->earth, p->dim - 1, faces->at[i]));
+}
+
 static void walk_mesh(question *q, const mesh_plan *p) {
     if (asks(q, "degree"))
         dgpml_put(q->a, p->degree);
@@ -179,8 +208,7 @@ static void walk_mesh(question *q, const mesh_plan *p) {
     if (asks(q, "leapfrog_dissipation") && p->solver.leapfrog_dissipation > 0)
         dgpml_put(q->a, p->solver.leapfrog_dissipation);
     if (asks(q, "face_depths"))
-        for (int i = 0; i < p->faces.count; i++)
-            dgpml_put(q->a, dgpml_to_map(&q->plan->earth, p->dim - 1, p->faces.at[i]));
+        put_face_depths(q, p);
     if (asks(q, "contrast_error"))
         dgpml_put(q->a, p->doubt.error);
     if (asks(q, "contrast_position") && p->doubt.error > 0)
@@ -238,6 +266,7 @@ static void walk_run(question *q, const dgpml_plan *plan) {
 static void walk(question *q) {
     walk_earth(q, &q->plan->earth);
     walk_loss(q, &q->plan->earth);
+    walk_relief(q, &q->plan->earth);
     walk_wavelet(q, &q->plan->layout.signal);
     walk_acquisition(q, &q->plan->layout);
     walk_mesh(q, q->mesh);
@@ -274,7 +303,7 @@ dgpml_status dgpml_plan_ask(const dgpml_plan *plan, const shot_plan *shot, const
         return refuse_name(name);
     if (!q.found)
         dgpml_option_put(plan->opt, e, true, a);
-    if (e && e->kind == CHOICE)
+    if (e && e->words)
         dgpml_option_say(plan->opt, e, a);
     return a->status;
 }

@@ -22,6 +22,11 @@ static bool is_face(const dgpml_plan *plan, int axis, double x) {
     for (int i = 0; axis == plan->mesh.dim - 1 && i < faces->count; i++)
         if (faces->at[i] == x)
             return true;
+    const relief *r = plan->earth.relief;
+    if (r && axis == r->dim - 1)
+        return x == plan->mesh.bend.anchor;
+    if (r)
+        return fmin(fabs(x), fabs(x - plan->earth.extent[axis])) <= ON_EDGE * r->length;
     return dgpml_is_on_shore(&plan->earth, axis, x);
 }
 

@@ -4,8 +4,6 @@
 #include "survey/options/table.h"
 #include "survey/plan/findings.h"
 
-#include <string.h>
-
 /* A material may be this much slower than the mesh resolves. */
 static const double LEEWAY = 0.9;
 
@@ -24,12 +22,11 @@ dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material 
                     "the material's loss differs from the plan's in its power or scale");
     if (material->kind == MATERIAL_UNIFORM && !loss_grid(material)) {
         *seen = *earth;
-        seen->speed = seen->density = seen->slowest = seen->shear = (property){0};
-        memset(seen->fluids_along, 0, sizeof seen->fluids_along);
-        seen->has_shores = false;
+        dgpml_earth_disown(seen);
         return dgpml_earth_check_equation(material);
     }
     TRY(dgpml_earth_describe(plan->opt, material, seen));
+    seen->relief = earth->relief;
     for (int axis = 0; axis < 3; axis++)
         if (seen->shape[axis] != earth->shape[axis] || seen->origin[axis] != earth->origin[axis] ||
             seen->spacing[axis] != earth->spacing[axis])
@@ -47,7 +44,10 @@ static dgpml_status check_along(const dgpml_plan *plan, const model *seen, int a
         const double x = (double)i * seen->spacing[axis];
         while (element + 1 < a->interior && a->edges[element + 1] <= x)
             element++;
-        const double growth = (a->edges[element + 1] - a->edges[element]) / plan->mesh.element_size;
+        const double growth =
+            seen->relief && axis == seen->dim - 1
+                ? (double)INFINITY
+                : (a->edges[element + 1] - a->edges[element]) / plan->mesh.element_size;
         const double resolved =
             fmin(plan->mesh.slowest * fmax(growth, 1), least_at(slowest_of(&plan->earth), axis, i));
         if (least_at(slowest_of(seen), axis, i) < LEEWAY * resolved)
@@ -100,6 +100,16 @@ dgpml_status dgpml_plan_check_material(const dgpml_plan *plan, const dgpml_mater
     return status;
 }
 
+/* A relief is laid anew, from the same interfaces. */
+static dgpml_status pin_interfaces(const dgpml_plan *plan, dgpml_survey *survey) {
+    const relief *r = plan->earth.relief;
+    if (!r)
+        return dgpml_survey_set_numbers(survey, "interfaces", 0, NULL);
+    if (r->found && !plan->opt->interfaces.word)
+        TRY(dgpml_survey_set_text(survey, "interfaces", "certain"));
+    return dgpml_survey_set_number(survey, "smoothing_length", r->length);
+}
+
 static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
     static const char *const chosen[] = {"degree",
                                          "nodes",
@@ -119,7 +129,8 @@ static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
                                          "integrator",
                                          "leapfrog_dissipation",
                                          "reference_frequency"};
-    static const char *const superseded[] = {"resolution", "nodes_per_wavelength", "interfaces"};
+    static const char *const superseded[] = {"resolution", "nodes_per_wavelength"};
+    TRY(pin_interfaces(plan, survey));
     for (size_t i = 0; i < sizeof superseded / sizeof *superseded; i++)
         TRY(dgpml_survey_set_numbers(survey, superseded[i], 0, NULL));
     for (size_t i = 0; i < sizeof chosen / sizeof *chosen; i++) {

@@ -1,5 +1,6 @@
 /* What a plan tells the user about its choices. */
 #include "survey/near/near_field.h"
+#include "survey/plan/terrain.h"
 #include "survey/plan/text.h"
 
 #include <math.h>
@@ -120,7 +121,8 @@ static void say_sizes(answer *out, const mesh_plan *p, int axis, const char *lea
 
 static void say_scheme(answer *out, const dgpml_plan *planned) {
     const mesh_plan *p = &planned->mesh;
-    if (p->faces.count && !planned->opt->interfaces.count && !planned->opt->edges[2].count) {
+    if (p->faces.count && !p->bend.relief && !planned->opt->interfaces.count &&
+        !planned->opt->edges[2].count) {
         dgpml_say(out, "           faces on the flat contrasts at depth");
         for (int i = 0; i < p->faces.count && i < 8; i++)
             dgpml_say(out, "%s %.9g", i ? "," : "",
@@ -173,6 +175,7 @@ static void say_layers(answer *out, const mesh_plan *p) {
 
 void dgpml_plan_say_summary(const dgpml_plan *planned, answer *out) {
     say_model(out, &planned->earth);
+    dgpml_say_relief(planned, out);
     dgpml_plan_say_loss(planned, out);
     if (planned->layout.initial)
         say_initial(out, &planned->layout);

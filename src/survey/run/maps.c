@@ -40,8 +40,6 @@ dgpml_status dgpml_shot_maps_start(const dgpml_plan *plan, const shot_plan *shot
     const double longest = fmin(longest_interval(&s->signal.band, s->dim, plan->opt->accuracy),
                                 s->end_time / MAP_FRAMES);
     double step;
-    if (solver->space.block.whole->surfaces)
-        return FAIL(DGPML_ERR_UNSUPPORTED, "`peak_maps` does not combine with a bent mesh");
     TRY(dgpml_solver_stable_step(solver, &step));
     step = fmin(step, longest);
     const double steps_apart = floor(longest / step);

@@ -6,6 +6,7 @@
 #include "base/team.h"
 #include "survey/earth/shores.h"
 #include "survey/initial/onto_nodes.h"
+#include "survey/run/bent_mesh.h"
 #include "survey/run/timeline.h"
 
 #include <dgpml/elastic.h>
@@ -21,23 +22,6 @@ typedef struct {
 
 static unsigned side_mask(int axis, int side) {
     return 1u << (2 * axis + side);
-}
-
-static dgpml_status create_mesh(const mesh_plan *p, dgpml_mesh **mesh) {
-    int elements[3] = {0};
-    for (int axis = 0; axis < p->dim; axis++)
-        elements[axis] = dgpml_axis_elements(&p->axes[axis]);
-    double *edges =
-        dgpml_allocate((size_t)(elements[0] + elements[1] + elements[2]) + 3, sizeof *edges);
-    if (!edges)
-        return DGPML_ERR_MEMORY;
-    double *next = edges;
-    for (int axis = 0; axis < p->dim; axis++)
-        for (int i = 0; i <= elements[axis]; i++)
-            *next++ = dgpml_axis_edge(&p->axes[axis], i - p->axes[axis].layer[0]);
-    const dgpml_status status = dgpml_mesh_create(p->dim, elements, edges, mesh);
-    free(edges);
-    return dgpml_blame(status, "`spacing`, `interfaces` or `element_size`");
 }
 
 static dgpml_status set_layer(const mesh_plan *p, int axis, int side, dgpml_pml *pml) {
@@ -71,7 +55,7 @@ static dgpml_status create_parts(const mesh_plan *p, parts *made) {
                         ? dgpml_basis_create_fitted(p->degree, p->basis_tolerance, &made->basis)
                         : dgpml_basis_create(p->family, p->degree, &made->basis),
                     "`degree`"));
-    TRY(create_mesh(p, &made->mesh));
+    TRY(dgpml_planned_mesh_create(p, &made->mesh));
     TRY(dgpml_blame(create_pml(p, &made->pml),
                     p->layer_shift > 0 ? "`layer_width`, `layer_tolerance` or `layer_shift`"
                                        : "`layer_width` or `layer_tolerance`"));
@@ -108,6 +92,8 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
     parts made = {0};
     *out = NULL;
     dgpml_status status = agree(team, create_parts(p, &made), THIS_CALL);
+    sorted_material sorted;
+    material = dgpml_sort_material(p, made.mesh, material, &sorted);
     if (status == DGPML_OK)
         status = with_remedy(dgpml_private_solver_create(DGPML_VERSION_STRING, team, made.basis,
                                                          made.mesh, material, made.pml, &p->solver,
@@ -125,11 +111,12 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
     return status;
 }
 
-static dgpml_status add_source(dgpml_solver *solver, const acquisition *s, size_t index,
-                               const dgpml_wavelet *g) {
+static dgpml_status add_source(dgpml_solver *solver, const mesh_plan *p, const acquisition *s,
+                               size_t index, const dgpml_wavelet *g) {
     const double amplitude = s->amplitudes ? s->amplitudes[index] : 1;
     double x[3];
     dgpml_source_place(s, index, x);
+    TRY(dgpml_place_on_mesh(solver, p, 1, x));
     const number_list *given = s->moment.count ? &s->moment : &s->force;
     double scaled[6] = {0};
     for (int i = 0; i < given->count; i++)
@@ -140,7 +127,8 @@ static dgpml_status add_source(dgpml_solver *solver, const acquisition *s, size_
 }
 
 /* Sources in a row with the same delay share their wavelet. */
-static dgpml_status add_sources(dgpml_solver *solver, const timeline *t, const acquisition *s) {
+static dgpml_status add_sources(dgpml_solver *solver, const mesh_plan *p, const timeline *t,
+                                const acquisition *s) {
     dgpml_wavelet *g = NULL;
     dgpml_status status = DGPML_OK;
     for (size_t i = 0; status == DGPML_OK && i < s->sources.count; i++) {
@@ -150,7 +138,7 @@ static dgpml_status add_sources(dgpml_solver *solver, const timeline *t, const a
                 solver, dgpml_timeline_wavelet(t, &s->signal, s->delays ? s->delays[i] : 0, &g));
         }
         if (status == DGPML_OK)
-            status = add_source(solver, s, i, g);
+            status = add_source(solver, p, s, i, g);
     }
     dgpml_wavelet_destroy(g);
     return dgpml_blame(status, dgpml_phrase("`%s`", s->sources.name).text);
@@ -166,9 +154,11 @@ static dgpml_status add_receivers(dgpml_solver *solver, const mesh_plan *p, cons
         for (size_t i = 0; i < count * dim; i++)
             x[i] = dgpml_axis_off_layers(&p->axes[i % dim], s->receivers.positions[i]);
         for (size_t i = dim - 1; i < count * dim; i += dim)
-            x[i] = dgpml_beside_shore(s->earth, x[i], field != DGPML_PRESSURE);
-        status = dgpml_solver_add_receivers(solver, (dgpml_field)field, count, x,
-                                            t->recorded.interval, &recording);
+            x[i] = dgpml_beside_shore(s->earth, x + i + 1 - dim, field != DGPML_PRESSURE);
+        status = dgpml_place_on_mesh(solver, p, count, x);
+        if (status == DGPML_OK)
+            status = dgpml_solver_add_receivers(solver, (dgpml_field)field, count, x,
+                                                t->recorded.interval, &recording);
     }
     free(x);
     return dgpml_blame(status, "`receivers`");
@@ -182,7 +172,7 @@ dgpml_status dgpml_simulation_load(dgpml_solver *solver, const mesh_plan *p, con
     TRY(dgpml_solver_reset(solver));
     if (s->initial)
         TRY(dgpml_initial_set(s->initial, s->earth, solver));
-    TRY(add_sources(solver, &t, s));
+    TRY(add_sources(solver, p, &t, s));
     return s->receivers.count ? add_receivers(solver, p, &t, s) : DGPML_OK;
 }
 
