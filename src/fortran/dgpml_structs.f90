@@ -103,4 +103,10 @@ module dgpml_structs
     type(c_funptr) :: rhs = c_null_funptr ! dgpml_rhs_fn
     type(c_funptr) :: stable_step = c_null_funptr ! dgpml_stable_step_fn
   end type
+
+  type, bind(c) :: dgpml_wall_info
+    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: states = 0
+    real(c_double) :: error = 0
+  end type
 end module

@@ -1,6 +1,8 @@
 /* Saves and loads checkpoints. docs/restart.md states the format. */
 #include "solver/checkpoint/fingerprint.h"
+#include "solver/checkpoint/maps_stream.h"
 #include "solver/checkpoint/state_stream.h"
+#include "solver/checkpoint/wall_stream.h"
 #include "space/fields/scale.h"
 
 #include <float.h>
@@ -54,8 +56,10 @@ static void write_checkpoint(byte_stream *stream, const dgpml_solver *solver, do
     dgpml_stream_seal(stream);
 
     dgpml_stream_state(stream, &solver->space.fields, &solver->space.medium.layers, &coding);
+    dgpml_stream_walls(stream, &solver->space.fields);
     for (size_t i = 0; i < solver->recorder.count; i++)
         write_recording(stream, solver, &solver->recorder.recordings[i], row);
+    dgpml_stream_write_maps(stream, solver->maps);
     dgpml_stream_seal(stream);
 }
 
@@ -143,14 +147,16 @@ static dgpml_status check_largest(const field_store *fields, const state_coding 
 
 /* Reads into WORK and `loaded`, so that the solver changes only once all has proved sound. */
 static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, field_store *fields,
-                                    double *time, double *row, seismograms *loaded) {
+                                    double *time, double *row, seismograms *loaded,
+                                    peak_maps **maps) {
     state_coding coding;
     TRY(read_header(stream, solver, time, &coding));
     solver->space.fields.traces_match_state = false;
     if (fields->layout->precision == DGPML_SINGLE)
         fields->unit.pressure = dgpml_scale_unit_for(coding.unit[0]);
-    const double largest =
-        dgpml_stream_state(stream, fields, &solver->space.medium.layers, &coding);
+    double largest = dgpml_stream_state(stream, fields, &solver->space.medium.layers, &coding);
+    const double in_walls = dgpml_stream_walls(stream, fields);
+    largest = in_walls > largest || isnan(in_walls) ? in_walls : largest;
     fields->unit.in_use = largest > 0;
     for (size_t i = 0; i < solver->recorder.count; i++) {
         loaded[i] = solver->recorder.recordings[i];
@@ -158,6 +164,7 @@ static dgpml_status read_checkpoint(byte_stream *stream, dgpml_solver *solver, f
         loaded[i].samples = loaded[i].capacity = 0;
         TRY(read_recording(stream, &solver->recorder.points, *time, row, &loaded[i]));
     }
+    dgpml_stream_read_maps(stream, &solver->space.block, solver->maps, maps);
     dgpml_stream_seal(stream);
     TRY(stream->status);
     return check_largest(fields, &coding, largest);
@@ -167,6 +174,9 @@ static void adopt(dgpml_solver *solver, stored_units unit, double time, seismogr
     const aligned_block state = solver->space.fields.state[WORK];
     solver->space.fields.state[WORK] = solver->space.fields.state[STATE];
     solver->space.fields.state[STATE] = state;
+    double **walls = solver->space.fields.walls.state, *loaded_walls = walls[WORK];
+    walls[WORK] = walls[STATE];
+    walls[STATE] = loaded_walls;
     for (size_t i = 0; i < solver->recorder.count; i++) {
         const seismograms old = solver->recorder.recordings[i];
         solver->recorder.recordings[i] = loaded[i];
@@ -190,12 +200,16 @@ dgpml_status dgpml_solver_load(dgpml_solver *solver, dgpml_read_fn fn, void *use
         status = FAIL(DGPML_ERR_ARGUMENT, "fn is NULL");
     status = agree(stream.team, status, THIS_CALL);
     field_store incoming = solver->space.fields; /* the same buffers, under the checkpoint's unit */
+    peak_maps *maps = NULL;
     dgpml_solver_lend(solver);
     if (status == DGPML_OK)
-        status = read_checkpoint(&stream, solver, &incoming, &time, row, loaded);
+        status = read_checkpoint(&stream, solver, &incoming, &time, row, loaded, &maps);
     dgpml_solver_take_back(solver);
     if (status == DGPML_OK)
         adopt(solver, incoming.unit, time, loaded);
+    if (status == DGPML_OK && maps)
+        dgpml_maps_exchange(solver->maps, maps);
+    dgpml_maps_destroy(maps);
     for (size_t i = 0; loaded && i < solver->recorder.count; i++)
         free(loaded[i].values);
     free(loaded);

@@ -2,6 +2,7 @@
 #include "space/medium/eigenvalues.h"
 
 #include "space/medium/eigenvalue_table.h"
+#include "space/medium/leaning.h"
 #include "space/medium/line_end.h"
 #include "space/medium/stiffness.h"
 
@@ -33,7 +34,7 @@ static double axis_speed(const nodal_line *line, element_medium m, int axis) {
     double speed = 0;
     for (int pair = 0; pair < e->pairs; pair++) {
         if (!m.varying)
-            speed = fmax(speed, wave_at(m, 0, axis, pair).speed);
+            speed = fmax(speed, wave_across(m, 0, axis, pair).speed);
         for (size_t point = 0; m.varying && point < power_of(line->n, e->dim - 1); point++) {
             medium waves[MAX_NODES];
             waves_along(m, line->n, axis, pair, point, waves);
@@ -110,6 +111,25 @@ void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
         for (int k = 0; k < 3; k++)
             support += (rate[k] - rate[k + 1]) * unit->of[k].support[j];
         bound->support[j] = support > bound->support[j] ? support : bound->support[j];
+    }
+}
+
+/* A wall brings eigenvalues near the poles of its reflection, which its gains move away from those
+ * of its branches. Far from these the reflection tends to a constant, as gain / s. That moves the
+ * elements' eigenvalues by a share of the gains. */
+void dgpml_eigenvalues_include_wall(eigenvalue_bound *bound, const eigenvalue_bound *inside,
+                                    const wall_admittance *wall) {
+    double gains = 0, damping = 0, resonance = 0;
+    for (const wall_branch *b = wall->branch; b < wall->branch + wall->branches; b++) {
+        gains += fabs(b->gain) / (1 + wall->instant);
+        damping = fmax(damping, fmax(b->damping, b->resonance));
+        resonance = fmax(resonance, b->resonance);
+    }
+    for (int j = 0; j < BOUND_DIRECTIONS; j++) {
+        const double left = fmax(-DIRECTION_X[j], 0), up = DIRECTION_Y[j];
+        const double own = left * (damping + gains) + up * (resonance + gains / 2);
+        bound->support[j] =
+            fmax(bound->support[j], fmax(own, inside->support[j]) + (left + up) * gains / 2);
     }
 }
 

@@ -3,6 +3,7 @@
 #define DGPML_SURVEY_ACQUISITION_ACQUISITION_H
 
 #include "survey/acquisition/positions.h"
+#include "survey/initial/initial_pressure.h"
 #include "survey/wavelet/source_wavelet.h"
 
 typedef struct {
@@ -12,7 +13,9 @@ typedef struct {
     point_list sources, receivers;
     const double *delays, *amplitudes; /* of the sources, or NULL */
     bool moving;                       /* the receivers are horizontal offsets */
+    bool below_surface;                /* and their depths count from the top */
     size_t *first_receiver;            /* [shots + 1], or NULL if each shot has them all */
+    const initial_pressure *initial;   /* or NULL; with it there need be no source */
     source_wavelet signal;
     number_list force, moment; /* if neither has components, the source injects volume */
     int fields;                /* those of dgpml_field below this are recorded */
@@ -22,10 +25,14 @@ typedef struct {
     ptrdiff_t skipped; /* of those, before the gather begins; negative if it begins earlier */
 } acquisition;
 
-/* Lays out the survey and checks it against the model, units included. It points into both. A
+/* Lays out the survey and checks it against the model, units included. It points into all three. A
  * zeroed one is safe to free, as is one that failed. */
-dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth, acquisition *s);
+dgpml_status dgpml_acquisition_create(const dgpml_survey *opt, const model *earth,
+                                      const initial_pressure *initial, acquisition *s);
 void dgpml_acquisition_free(acquisition *s);
+
+/* Refuses a scanned earth whose units look mixed. */
+dgpml_status dgpml_check_units(const dgpml_survey *opt, const model *earth, double frequency);
 
 /* A shot's sources, which still belong to `s`. */
 point_list dgpml_sources_of(const acquisition *s, size_t shot);

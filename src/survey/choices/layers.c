@@ -2,6 +2,7 @@
 #include "survey/choices/layers.h"
 
 #include "base/error.h"
+#include "survey/choices/scheme.h"
 #include "survey/choices/solid_layers.h"
 
 #include <math.h>
@@ -19,6 +20,10 @@ int dgpml_layers_thinnest(int degree, double accuracy) {
     return (int)dgpml_whole_elements(nodes, degree + 1);
 }
 
+double dgpml_layer_clearance(const mesh_plan *p) {
+    return dissipation_of(p) < 1 ? 0.12 : 0;
+}
+
 /* How far a wave from `source` to `x` can have run parallel to the layers of `axis`. */
 static double path_along_layer(const model *earth, int axis, const double *source,
                                const double *x) {
@@ -33,6 +38,16 @@ static double path_along_layer(const model *earth, int axis, const double *sourc
     return sqrt(squared);
 }
 
+/* The sources, then for each shot the corners of an initial pressure. Returns the shot. */
+static size_t find_sender(const acquisition *s, size_t index, double *x) {
+    const bool is_source = index < s->sources.count;
+    const size_t corner = index - s->sources.count;
+    for (int axis = 0; axis < s->dim; axis++)
+        x[axis] = is_source ? points_at(&s->sources, index)[axis]
+                            : s->initial->core[corner >> axis & 1][axis];
+    return s->shots == 1 ? 0 : is_source ? index : corner >> s->dim;
+}
+
 /* The echo from a layer's outer boundary is strong when a source and a far receiver both lie near
  * it. This width moves that boundary out until the angle is harmless. */
 static double grazing_width(const model *earth, const acquisition *s, double accuracy,
@@ -40,9 +55,11 @@ static double grazing_width(const model *earth, const acquisition *s, double acc
     const double slope = 1 / tan(acos(log(accuracy / 5) / log(tolerance)));
     const double reach = earth->speed.most * s->duration;
     double width = 0;
-    for (size_t k = 0; k < s->sources.count; k++) {
-        const double *source = points_at(&s->sources, k);
-        const size_t shot = s->shots > 1 ? k : 0;
+    const size_t corners = s->initial ? (size_t)1 << s->dim : 0,
+                 senders = s->sources.count + corners * s->shots;
+    for (size_t k = 0; k < senders; k++) {
+        double source[3];
+        const size_t shot = find_sender(s, k, source);
         for (size_t i = 0; i < dgpml_rows_of(s, shot); i++) {
             double x[3];
             if (!dgpml_receiver_of(earth, s, shot, i, x))
@@ -78,6 +95,17 @@ static void count_margins(const model *earth, const acquisition *s, const mesh_p
             margin[side] = (int)fmax(fmax(lacking[side], margin[side]), fmin(wanted, MOST_MARGIN));
         }
     }
+}
+
+/* Under a relief the elements end with the model, and leave no clearance by themselves. */
+static void clear_receivers(const acquisition *s, const mesh_plan *p, int axis, int *margin) {
+    const mesh_axis *a = &p->axes[axis];
+    for (size_t i = 0; i < s->receivers.count; i++)
+        for (int side = 0; side < 2 && is_inside(s->earth, points_at(&s->receivers, i)); side++)
+            if (fabs(points_at(&s->receivers, i)[axis] - a->edges[side * a->interior]) <
+                    dgpml_layer_clearance(p) * dgpml_axis_outer_size(a, side) &&
+                margin[side] == 0)
+                margin[side] = 1;
 }
 
 static dgpml_status set_layer(double elements, int *layer) {
@@ -126,6 +154,8 @@ static dgpml_status surround(const dgpml_survey *opt, const model *earth, const 
     int margin[2] = {0};
     if (!edges_option(opt, p->dim, axis)->count)
         count_margins(earth, s, p, axis, margin);
+    if (!edges_option(opt, p->dim, axis)->count && earth->flattened && axis < p->dim - 1)
+        clear_receivers(s, p, axis, margin);
     for (int side = 0; side < 2; side++) {
         const bool is_surface = opt->free_surface && axis == p->dim - 1 && side == 0;
         if (is_surface)

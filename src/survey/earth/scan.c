@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "base/team.h"
 #include "survey/earth/checksum.h"
-#include "survey/earth/earth.h"
+#include "survey/earth/loss.h"
 
 #include <stdlib.h>
 
@@ -180,7 +180,8 @@ static dgpml_status scan_share(const pass *scan, const dgpml_material *material,
             return DGPML_ERR_MEMORY;
     for (first[axis] = shape[axis] * rank / ranks; first[axis] < end; first[axis] += slices) {
         count[axis] = end - first[axis] < slices ? end - first[axis] : slices;
-        TRY(dgpml_earth_read(material, first, count, t[1].slab, t[0].slab, t[2].slab));
+        TRY(dgpml_earth_sample(scan->earth, material, first, count, t[1].slab, t[0].slab,
+                               t[2].slab));
         for (int i = 0; i < scan->properties; i++) {
             if (t[i].found == &scan->earth->slowest)
                 TRY(take_in_shear(scan, first, count[axis] * slice, t[0].slab, t[i].slab));
@@ -266,7 +267,8 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
             material->uniform[PROPERTY_DENSITY];
         earth->shear.least = earth->shear.most = earth->slowest.least = earth->slowest.most =
             earth->slowest.median = material->uniform[PROPERTY_SHEAR_SPEED];
-        return agree(team, DGPML_OK, call);
+        TRY(agree(team, DGPML_OK, call));
+        return dgpml_loss_scan(team, material, earth);
     }
     pass scan = {team, earth, material->physics->properties, {0}};
     earth->shear.least = is_elastic(material) ? INFINITY : 0;
@@ -282,5 +284,5 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
         free(t[i].histogram);
         free(t[i].slab);
     }
-    return status;
+    return status == DGPML_OK ? dgpml_loss_scan(team, material, earth) : status;
 }

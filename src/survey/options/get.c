@@ -25,9 +25,11 @@ void dgpml_option_put(const dgpml_survey *survey, const option_entry *e, bool de
 }
 
 void dgpml_option_say(const dgpml_survey *survey, const option_entry *e, answer *a) {
-    const number_list *list = e->kind == POINTS ? member_of(survey, e) : NULL;
+    const number_list *list = is_list(e) ? member_of(survey, e) : NULL;
     if (e->kind == CHOICE && a->count)
         dgpml_say(a, "%s", e->words[(int)a->numbers[0]]);
+    if (list && list->word)
+        dgpml_say(a, "%s", e->words[list->word - 1]);
     if (!list || !list->line_size)
         return;
     const size_t dim = (size_t)list->count / 2;
@@ -67,6 +69,13 @@ static bool is_given(const dgpml_survey *survey, const char *name) {
     return name && survey->given[dgpml_option_named(name) - dgpml_options];
 }
 
+/* An initial pressure needs no source, and so no wavelet. */
+static bool does_without(const dgpml_survey *survey, const option_entry *e) {
+    return survey->initial_pressure.count && !has_sources(survey) &&
+           (e->offset == offsetof(dgpml_survey, source) ||
+            e->offset == offsetof(dgpml_survey, frequency));
+}
+
 dgpml_status dgpml_survey_check(const dgpml_survey *survey) {
     for (const option_entry *e = dgpml_options; e->name; e++) {
         const bool given = survey->given[e - dgpml_options], rival = is_given(survey, e->rival);
@@ -75,7 +84,7 @@ dgpml_status dgpml_survey_check(const dgpml_survey *survey) {
         if (given && e->needs && !is_given(survey, e->needs))
             return FAIL(DGPML_ERR_ARGUMENT, "`%s`: missing, though `%s` needs it", e->needs,
                         e->name);
-        if (!given && !rival && e->required)
+        if (!given && !rival && e->required && !does_without(survey, e))
             return FAIL(DGPML_ERR_ARGUMENT, "`%s`: missing; give `%s` %s%s%s%s", e->name, e->name,
                         e->value, e->rival ? ", or `" : "", e->rival ? e->rival : "",
                         e->rival ? "`" : "");

@@ -10,7 +10,10 @@ typedef struct {
     int count;
     double *at;       /* owned */
     size_t line_size; /* if not 0, `at` holds the two ends of a line of so many points */
+    int word;         /* if not 0, the option is this word instead, counted from 1 */
 } number_list;
+
+enum { INTERFACES_AUTO = 1, INTERFACES_CERTAIN, INTERFACES_FLAT };
 
 /* A coordinate of point `index` of a line of `size` points. */
 static inline double along_line(double first, double last, size_t index, size_t size) {
@@ -26,9 +29,15 @@ enum { MOST_OPTIONS = 96 };
 struct dgpml_survey {
     number_list shape, spacing, origin;
     bool free_surface, no_unit_check;
+    double reference_frequency;
+    number_list surface, horizons, horizon_counts;
+    double smoothing_length;
+    bool below_surface;
 
     number_list source, sources, delays, amplitudes, force, moment, receivers, receiver_counts;
     number_list source_lines, receiver_lines, wavelet;
+    number_list initial_pressure;
+    bool peak_maps;
     bool simultaneous, moving_receivers, velocity, allow_outside, round_interval;
     double frequency, max_frequency, wavelet_interval, wavelet_start, delay;
     double start_time, duration, sample_interval;
@@ -55,6 +64,10 @@ extern const char *const dgpml_family_names[],
 /* The pinned edges of an axis of a model of `dim` dimensions. */
 static inline const number_list *edges_option(const dgpml_survey *opt, int dim, int axis) {
     return &opt->edges[axis == dim - 1 ? 2 : axis];
+}
+
+static inline bool has_sources(const dgpml_survey *opt) {
+    return opt->source.count || opt->sources.count;
 }
 
 dgpml_status dgpml_survey_copy(const dgpml_survey *survey, dgpml_survey **out);

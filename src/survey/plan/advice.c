@@ -1,6 +1,6 @@
 /* Warnings of what is allowed but unlikely to be meant. */
 #include "survey/choices/solid_layers.h"
-#include "survey/choices/stairs.h"
+#include "survey/plan/terrain.h"
 #include "survey/plan/text.h"
 
 #include <math.h>
@@ -21,7 +21,8 @@ typedef struct {
 
 static void examine(const model *earth, const double *x, doubts *d) {
     d->outside += !is_inside(earth, x);
-    d->on_surface += fabs(x[earth->dim - 1]) <= tiny_length(earth) && fluid_share(earth, 0) == 1;
+    d->on_surface += fabs(x[earth->dim - 1] - top_over(earth, x)) <= tiny_length(earth) &&
+                     fluid_share(earth, 0) == 1;
 }
 
 static void advise_on_points(answer *out, const dgpml_plan *planned, const char *name, doubts d,
@@ -79,7 +80,7 @@ static void advise_on_survey(answer *out, const dgpml_plan *planned) {
     if (nearest <= tiny_length(&planned->earth))
         dgpml_say(out, "`receivers`: one lies on the source, where the pressure is infinite; its "
                        "amplitude depends on the mesh\n");
-    if (nearest > planned->earth.speed.most * (s->duration - s->signal.onset))
+    if (!s->initial && nearest > planned->earth.speed.most * (s->duration - s->signal.onset))
         dgpml_say(out, "`duration`: no wave reaches a receiver by t = %g\n", s->duration);
     if (late > 0)
         dgpml_say(out, "`simultaneous`: %zu of the sources fire after the end, t = %g\n", late,
@@ -99,7 +100,7 @@ static void advise_on_wavelet(answer *out, const acquisition *s) {
                   0.5 / w->band.highest);
     const char *skipped =
         dgpml_source_wavelet_is_abrupt(w) ? ", and the near field is not corrected" : "";
-    if (!w->samples && w->delay * w->frequency < 1 - 1e-12)
+    if (s->sources.count && !w->samples && w->delay * w->frequency < 1 - 1e-12)
         dgpml_say(out, "`delay`: %g cuts off the start of the wavelet%s; use %g or more\n",
                   w->delay, skipped, 1 / w->frequency);
     else if (dgpml_source_wavelet_is_abrupt(w))
@@ -222,8 +223,8 @@ static void advise_on_solids(answer *out, const dgpml_plan *planned) {
     const model *earth = &planned->earth;
     const mesh_plan *p = &planned->mesh;
     const near_doubt *unsure = &planned->unsure;
-    double low[3], high[3];
-    if (dgpml_stairs_inside_elements(earth, p, low, high))
+    const double *low = p->loose_shore.low, *high = p->loose_shore.high;
+    if (p->loose_shore.exists)
         dgpml_say(
             out,
             "`accuracy`: %g may be missed, as fluid meets solid inside elements between %s and "
@@ -240,8 +241,7 @@ static void advise_on_solids(answer *out, const dgpml_plan *planned) {
                   "there; a higher `resolution` shrinks it\n",
                   dgpml_counted(unsure->count, "trace").text, unsure->shot + 1,
                   unsure->first_row + 1, unsure->farthest);
-    if (planned->opt->layer_sponge < 0 && p->layer_sponge < AMPLE_SPONGE / 2 &&
-        dgpml_may_guide_backward_waves(earth, &p->faces))
+    if (planned->opt->layer_sponge < 0 && p->layer_sponge < AMPLE_SPONGE / 2 && p->may_guide)
         dgpml_say(out,
                   "`layer_sponge`: this accuracy bears only %.2g, so guided waves may grow in the "
                   "layers in a long run; %g "
@@ -249,12 +249,39 @@ static void advise_on_solids(answer *out, const dgpml_plan *planned) {
                   p->layer_sponge, AMPLE_SPONGE);
 }
 
+static void advise_on_initial(answer *out, const dgpml_plan *planned) {
+    const initial_pressure *p = &planned->initial;
+    const double top = dgpml_band_top(&planned->layout.signal.band);
+    double total = 0, beyond = 0;
+    for (int i = 0; i < BANDS; i++) {
+        const double power =
+            p->band.power[i] * pow(p->band.frequency[i] / top, planned->earth.dim - 1);
+        total += power;
+        beyond += p->band.frequency[i] > top ? power : 0;
+    }
+    if (sqrt(beyond / total) > planned->opt->accuracy)
+        dgpml_say(out,
+                  "`initial_pressure`: %.2g%% of it (L2) lies above frequency %.3g, where the mesh "
+                  "cannot follow; smooth it, or use a `frequency` of %.3g\n",
+                  100 * sqrt(beyond / total), top, p->band.highest / 2.5);
+    if (p->roughness > 5 * planned->opt->accuracy)
+        dgpml_say(out,
+                  "`initial_pressure`: %.2g%% of it (L2) has under 3 samples a wavelength, as at a "
+                  "jump or where the model's edge cuts it off; smooth it\n",
+                  100 * p->roughness);
+}
+
 void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     advise_on_survey(out, planned);
     advise_on_wavelet(out, &planned->layout);
-    advise_on_interfaces(out, planned);
+    dgpml_advise_on_relief(planned, out);
+    if (!planned->earth.relief)
+        advise_on_interfaces(out, planned);
     advise_on_mesh(out, planned);
     advise_on_contrasts(out, planned);
     advise_on_solids(out, planned);
+    dgpml_plan_advise_on_loss(planned, out);
+    if (planned->layout.initial)
+        advise_on_initial(out, planned);
     advise_on_cost(out, planned);
 }

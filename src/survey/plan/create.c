@@ -2,9 +2,13 @@
 #include "base/float_scope.h"
 #include "base/memory.h"
 #include "base/team.h"
+#include "survey/choices/bent_planner.h"
 #include "survey/choices/planner.h"
+#include "survey/loss/mechanisms.h"
 #include "survey/plan/doubts.h"
+#include "survey/plan/terrain.h"
 #include "survey/ranks.h"
+#include "survey/run/maps.h"
 #include "survey/run/simulation.h"
 
 #include <stdlib.h>
@@ -35,7 +39,7 @@ static dgpml_status weigh_shot(const dgpml_material *material, const shot_plan *
     size_t bytes;
     dgpml_shot_material(plan, shot, material, &plan->earth, &part);
     TRY(dgpml_simulation_estimate(&shot->mesh, &part.material, &bytes));
-    plan->solver_bytes = (double)bytes;
+    plan->solver_bytes = (double)bytes + (plan->opt->peak_maps ? dgpml_shot_maps_bytes(shot) : 0);
     return DGPML_OK;
 }
 
@@ -59,17 +63,24 @@ static dgpml_status check_moments(const dgpml_material *material, const acquisit
 }
 
 static dgpml_status lay_out(const dgpml_material *material, dgpml_plan *plan) {
-    TRY(dgpml_acquisition_create(plan->opt, &plan->earth, &plan->layout));
+    TRY(dgpml_initial_create(plan->opt, &plan->earth, material, &plan->initial));
+    TRY(dgpml_acquisition_create(plan->opt, &plan->earth, &plan->initial, &plan->layout));
+    TRY(dgpml_loss_law_choose(plan->opt, material, &plan->layout.signal.band, &plan->earth));
     return check_moments(material, &plan->layout);
+}
+
+static dgpml_status relax(const dgpml_material *material, dgpml_plan *plan) {
+    TRY(dgpml_mechanisms_fit(plan->opt, &plan->layout.signal.band, &plan->mesh, &plan->earth));
+    return dgpml_initial_unrelax(&plan->earth, material, &plan->initial);
 }
 
 static dgpml_status choose(const transport *team, const dgpml_material *material,
                            dgpml_plan *plan) {
     TRY(agree(team, lay_out(material, plan), THIS_CALL));
-    TRY(dgpml_mesh_plan_create(team, plan->opt, &plan->earth, material, &plan->layout,
-                               &plan->mesh));
+    TRY((plan->earth.relief ? dgpml_bent_plan_create : dgpml_mesh_plan_create)(
+        team, plan->opt, &plan->earth, material, &plan->layout, &plan->mesh));
     plan->layout.end_time = plan->layout.duration + plan->mesh.warp.overrun;
-    return DGPML_OK;
+    return agree(team, relax(material, plan), THIS_CALL);
 }
 
 static dgpml_status weigh_shots(const transport *team, const dgpml_material *material,
@@ -109,7 +120,7 @@ dgpml_status dgpml_private_plan_create(const transport *team, const dgpml_survey
     dgpml_status status =
         agree(team, out ? begin(survey, material, &plan) : PRESENT(out), THIS_CALL);
     if (status == DGPML_OK)
-        status = dgpml_earth_scan(team, material, &plan->earth);
+        status = dgpml_survey_earth(team, material, plan);
     if (status == DGPML_OK)
         status = choose(team, material, plan);
     if (status == DGPML_OK) {
@@ -135,6 +146,8 @@ void dgpml_plan_destroy(dgpml_plan *plan) {
         return;
     mesh_plan_free(&plan->mesh);
     dgpml_acquisition_free(&plan->layout);
+    dgpml_initial_free(&plan->initial);
+    dgpml_relief_destroy(plan->earth.relief);
     dgpml_earth_free(&plan->earth);
     dgpml_survey_destroy(plan->opt);
     free(plan);

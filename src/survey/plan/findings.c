@@ -5,6 +5,7 @@
 #include "base/text/parse.h"
 #include "survey/near/near_field.h"
 #include "survey/options/table.h"
+#include "survey/plan/terrain.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -73,6 +74,47 @@ static void walk_earth(question *q, const model *earth) {
         dgpml_say(q->a, "%016" PRIx64, earth->density.checksum);
 }
 
+static void walk_loss(question *q, const model *earth) {
+    static const char *const ranges[] = {"loss_range", "shear_loss_range"};
+    const bool lossy = has_loss(&earth->loss);
+    const planned_loss *r = &earth->relaxation;
+    for (int kind = 0; kind < WAVE_KINDS; kind++) {
+        double range[2];
+        dgpml_loss_range(&earth->loss, kind, range);
+        if (asks(q, ranges[kind]) && lossy && (kind == P_WAVES || has_solids(earth)))
+            dgpml_put_all(q->a, 2, range);
+    }
+    if (asks(q, "loss_checksum"))
+        dgpml_say(q->a, "%016" PRIx64, earth->loss.checksum);
+    if (asks(q, "absorption_power") && lossy)
+        dgpml_put(q->a, r->law.power);
+    if (asks(q, "reference_frequency") && lossy)
+        dgpml_put(q->a, r->law.reference_frequency);
+    if (asks(q, "relaxation_frequencies"))
+        for (int l = 0; l < r->fit.mechanisms; l++)
+            dgpml_put(q->a, r->fit.rate[l] / (2 * M_PI));
+    if (asks(q, "relaxation_error") && lossy)
+        dgpml_put(q->a, r->error);
+}
+
+static void walk_relief(question *q, const model *earth) {
+    const relief *r = earth->relief;
+    if (asks(q, "bent"))
+        dgpml_put(q->a, dgpml_relief_is_bent(r));
+    if (asks(q, "surface_depths") && r && r->at[0].raw.depth)
+        dgpml_put_depths(earth, &r->at[0].jump, q->a);
+    if (asks(q, "horizon_depths"))
+        for (int k = 1; r && k < r->count; k++)
+            if (r->at[k].raw.depth)
+                dgpml_put_depths(earth, &r->at[k].face, q->a);
+    if (asks(q, "smoothing"))
+        for (int k = 0; r && k < r->count; k++)
+            if (r->at[k].kind != LEVEL_FACE)
+                dgpml_put(q->a, r->at[k].moved);
+    if (asks(q, "smoothing_length") && r)
+        dgpml_put(q->a, r->length);
+}
+
 static void walk_wavelet(question *q, const source_wavelet *w) {
     if (asks(q, "frequency"))
         dgpml_put(q->a, w->frequency);
@@ -123,6 +165,8 @@ static void walk_acquisition(question *q, const acquisition *s) {
             put_place(q, points_at(sources, i));
     if (asks(q, "receivers"))
         put_receivers(q, s);
+    if (asks(q, "initial_pressure_checksum"))
+        dgpml_say(q->a, "%016" PRIx64, q->plan->initial.checksum);
     if (asks(q, "traces"))
         dgpml_put(q->a, count_values(q, s) / s->fields / (double)gather_samples(s));
     if (asks(q, "fields"))
@@ -142,6 +186,16 @@ static void put_edges(const question *q, const mesh_axis *a) {
         dgpml_put_all(q->a, (size_t)a->interior + 1, a->edges);
 }
 
+static void put_face_depths(const question *q, const mesh_plan *p) {
+    const relief *r = p->bend.relief;
+    const number_list *faces = r ? &r->deep_faces : &p->faces;
+    for (int k = 1; r && k < r->count; k++)
+        if (r->at[k].kind == LEVEL_FACE)
+            dgpml_put(q->a, dgpml_to_map(&q->plan->earth, p->dim - 1, r->at[k].jump.depth[0]));
+    for (int i = 0; i < faces->count; i++)
+        dgpml_put(q->a, dgpml_to_map(&q->plan->earth, p->dim - 1, faces->at[i]));
+}
+
 static void walk_mesh(question *q, const mesh_plan *p) {
     if (asks(q, "degree"))
         dgpml_put(q->a, p->degree);
@@ -154,8 +208,7 @@ static void walk_mesh(question *q, const mesh_plan *p) {
     if (asks(q, "leapfrog_dissipation") && p->solver.leapfrog_dissipation > 0)
         dgpml_put(q->a, p->solver.leapfrog_dissipation);
     if (asks(q, "face_depths"))
-        for (int i = 0; i < p->faces.count; i++)
-            dgpml_put(q->a, dgpml_to_map(&q->plan->earth, p->dim - 1, p->faces.at[i]));
+        put_face_depths(q, p);
     if (asks(q, "contrast_error"))
         dgpml_put(q->a, p->doubt.error);
     if (asks(q, "contrast_position") && p->doubt.error > 0)
@@ -212,6 +265,8 @@ static void walk_run(question *q, const dgpml_plan *plan) {
 
 static void walk(question *q) {
     walk_earth(q, &q->plan->earth);
+    walk_loss(q, &q->plan->earth);
+    walk_relief(q, &q->plan->earth);
     walk_wavelet(q, &q->plan->layout.signal);
     walk_acquisition(q, &q->plan->layout);
     walk_mesh(q, q->mesh);
@@ -248,7 +303,7 @@ dgpml_status dgpml_plan_ask(const dgpml_plan *plan, const shot_plan *shot, const
         return refuse_name(name);
     if (!q.found)
         dgpml_option_put(plan->opt, e, true, a);
-    if (e && e->kind == CHOICE)
+    if (e && e->words)
         dgpml_option_say(plan->opt, e, a);
     return a->status;
 }

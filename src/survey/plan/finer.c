@@ -22,6 +22,11 @@ static bool is_face(const dgpml_plan *plan, int axis, double x) {
     for (int i = 0; axis == plan->mesh.dim - 1 && i < faces->count; i++)
         if (faces->at[i] == x)
             return true;
+    const relief *r = plan->earth.relief;
+    if (r && axis == r->dim - 1)
+        return x == plan->mesh.bend.anchor;
+    if (r)
+        return fmin(fabs(x), fabs(x - plan->earth.extent[axis])) <= ON_EDGE * r->length;
     return dgpml_is_on_shore(&plan->earth, axis, x);
 }
 
@@ -67,6 +72,7 @@ static dgpml_status refine(const dgpml_plan *plan, dgpml_survey *survey) {
         "layer_tolerance", "no_near_field", "near_field_reach",     "basis_tolerance",
         "layer_width",     "layer_widths"};
     const mesh_plan *p = &plan->mesh;
+    TRY(dgpml_survey_set_numbers(survey, "peak_maps", 0, NULL));
     /* A sponge echoes in proportion to its share, which the finer run would hide. */
     if (plan->opt->layer_sponge < 0)
         TRY(dgpml_survey_set_number(survey, "layer_sponge", p->layer_sponge / 2));

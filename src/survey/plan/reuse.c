@@ -1,26 +1,32 @@
 /* A plan with another material, and as the survey of another plan. */
 #include "base/float_scope.h"
+#include "survey/loss/mechanisms.h"
 #include "survey/options/table.h"
 #include "survey/plan/findings.h"
 
-#include <string.h>
-
 /* A material may be this much slower than the mesh resolves. */
 static const double LEEWAY = 0.9;
+
+/* It may lose so many times as much as the mechanisms were fitted for. */
+static const double MORE_LOSS = 1.5;
 
 dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material *material,
                                    model *seen) {
     REQUIRE(plan);
     REQUIRE(material);
     const model *earth = &plan->earth;
-    if (material->kind == MATERIAL_UNIFORM) {
+    const dgpml_attenuation *law = material->loss ? &material->loss->law : NULL;
+    if (law && has_loss(&earth->loss) &&
+        (law->power != earth->loss.power || law->scale != earth->loss.scale))
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "the material's loss differs from the plan's in its power or scale");
+    if (material->kind == MATERIAL_UNIFORM && !loss_grid(material)) {
         *seen = *earth;
-        seen->speed = seen->density = seen->slowest = seen->shear = (property){0};
-        memset(seen->fluids_along, 0, sizeof seen->fluids_along);
-        seen->has_shores = false;
+        dgpml_earth_disown(seen);
         return dgpml_earth_check_equation(material);
     }
     TRY(dgpml_earth_describe(plan->opt, material, seen));
+    seen->relief = earth->relief;
     for (int axis = 0; axis < 3; axis++)
         if (seen->shape[axis] != earth->shape[axis] || seen->origin[axis] != earth->origin[axis] ||
             seen->spacing[axis] != earth->spacing[axis])
@@ -38,7 +44,10 @@ static dgpml_status check_along(const dgpml_plan *plan, const model *seen, int a
         const double x = (double)i * seen->spacing[axis];
         while (element + 1 < a->interior && a->edges[element + 1] <= x)
             element++;
-        const double growth = (a->edges[element + 1] - a->edges[element]) / plan->mesh.element_size;
+        const double growth =
+            seen->relief && axis == seen->dim - 1
+                ? (double)INFINITY
+                : (a->edges[element + 1] - a->edges[element]) / plan->mesh.element_size;
         const double resolved =
             fmin(plan->mesh.slowest * fmax(growth, 1), least_at(slowest_of(&plan->earth), axis, i));
         if (least_at(slowest_of(seen), axis, i) < LEEWAY * resolved)
@@ -54,7 +63,27 @@ static dgpml_status check_along(const dgpml_plan *plan, const model *seen, int a
     return DGPML_OK;
 }
 
+dgpml_status dgpml_plan_check_loss(const dgpml_plan *plan, const model *seen) {
+    if (has_loss(&seen->loss) && !has_loss(&plan->earth.loss))
+        return FAIL(DGPML_ERR_LIMIT, "the material has a loss, but its plan has none; plan again");
+    return DGPML_OK;
+}
+
+static dgpml_status check_strength(const dgpml_plan *plan, const model *seen) {
+    TRY(dgpml_plan_check_loss(plan, seen));
+    const dgpml_attenuation *law = &plan->earth.relaxation.law;
+    const double loss = dgpml_greatest_loss(law, &seen->loss);
+    if (loss * law->least_quality > MORE_LOSS)
+        return FAIL(DGPML_ERR_LIMIT,
+                    "the material has outgrown its plan: its Q is %.3g at %s, and the mechanisms "
+                    "were fitted down to %.3g; plan again, or set `allow_outgrown`",
+                    1 / loss, dgpml_place_phrase(seen, seen->loss.strongest_at).text,
+                    law->least_quality);
+    return DGPML_OK;
+}
+
 dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen) {
+    TRY(check_strength(plan, seen));
     for (int axis = seen->dim - 1; axis >= 0; axis--)
         TRY(check_along(plan, seen, axis));
     return DGPML_OK;
@@ -69,6 +98,16 @@ dgpml_status dgpml_plan_check_material(const dgpml_plan *plan, const dgpml_mater
         status = dgpml_plan_check_speed(plan, &seen);
     dgpml_earth_free(&seen);
     return status;
+}
+
+/* A relief is laid anew, from the same interfaces. */
+static dgpml_status pin_interfaces(const dgpml_plan *plan, dgpml_survey *survey) {
+    const relief *r = plan->earth.relief;
+    if (!r)
+        return dgpml_survey_set_numbers(survey, "interfaces", 0, NULL);
+    if (r->found && !plan->opt->interfaces.word)
+        TRY(dgpml_survey_set_text(survey, "interfaces", "certain"));
+    return dgpml_survey_set_number(survey, "smoothing_length", r->length);
 }
 
 static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
@@ -88,8 +127,10 @@ static dgpml_status pin(const dgpml_plan *plan, dgpml_survey *survey) {
                                          "sample_interval",
                                          "basis_tolerance",
                                          "integrator",
-                                         "leapfrog_dissipation"};
-    static const char *const superseded[] = {"resolution", "nodes_per_wavelength", "interfaces"};
+                                         "leapfrog_dissipation",
+                                         "reference_frequency"};
+    static const char *const superseded[] = {"resolution", "nodes_per_wavelength"};
+    TRY(pin_interfaces(plan, survey));
     for (size_t i = 0; i < sizeof superseded / sizeof *superseded; i++)
         TRY(dgpml_survey_set_numbers(survey, superseded[i], 0, NULL));
     for (size_t i = 0; i < sizeof chosen / sizeof *chosen; i++) {

@@ -1,5 +1,6 @@
 /* What a plan tells the user about its choices. */
 #include "survey/near/near_field.h"
+#include "survey/plan/terrain.h"
 #include "survey/plan/text.h"
 
 #include <math.h>
@@ -58,6 +59,15 @@ static void say_sources(answer *out, const model *earth, const acquisition *s) {
                   w->delay);
 }
 
+static void say_initial(answer *out, const acquisition *s) {
+    const initial_pressure *p = s->initial;
+    dgpml_say(out,
+              "start      a pressure of up to %g, mostly between %s and %s, with waves round "
+              "frequency %.3g\n",
+              p->peak, dgpml_place_phrase(s->earth, p->core[0]).text,
+              dgpml_place_phrase(s->earth, p->core[1]).text, p->band.peak);
+}
+
 static void say_shaping(answer *out, const dgpml_survey *opt, const source_wavelet *w) {
     if (w->held_from > 0)
         dgpml_say(out, "           its last value is held from t = %g on\n", w->held_from);
@@ -83,9 +93,12 @@ static void say_receivers(answer *out, const dgpml_plan *planned) {
               s->moving           ? ", as offsets from each source"
               : s->first_receiver ? ", shared out among the shots"
                                   : "");
-    const region first = dgpml_region_around(&planned->mesh, s->sources.positions);
-    const size_t near = dgpml_region_count(&first, &s->receivers);
-    if (near > 0 && s->sources.count == 1 && !s->moving)
+    size_t near = 0;
+    if (s->sources.count == 1 && !s->moving) {
+        const region first = dgpml_region_around(&planned->mesh, s->sources.positions);
+        near = dgpml_region_count(&first, &s->receivers);
+    }
+    if (near > 0)
         dgpml_say(out, ", %zu in the near field (%scorrected)", near,
                   !dgpml_near_field_applies(planned->opt, s) ? "not "
                   : planned->unsure.count                    ? "not all "
@@ -108,7 +121,8 @@ static void say_sizes(answer *out, const mesh_plan *p, int axis, const char *lea
 
 static void say_scheme(answer *out, const dgpml_plan *planned) {
     const mesh_plan *p = &planned->mesh;
-    if (p->faces.count && !planned->opt->interfaces.count && !planned->opt->edges[2].count) {
+    if (p->faces.count && !p->bend.relief && !planned->opt->interfaces.count &&
+        !planned->opt->edges[2].count) {
         dgpml_say(out, "           faces on the flat contrasts at depth");
         for (int i = 0; i < p->faces.count && i < 8; i++)
             dgpml_say(out, "%s %.9g", i ? "," : "",
@@ -161,7 +175,12 @@ static void say_layers(answer *out, const mesh_plan *p) {
 
 void dgpml_plan_say_summary(const dgpml_plan *planned, answer *out) {
     say_model(out, &planned->earth);
-    say_sources(out, &planned->earth, &planned->layout);
+    dgpml_say_relief(planned, out);
+    dgpml_plan_say_loss(planned, out);
+    if (planned->layout.initial)
+        say_initial(out, &planned->layout);
+    if (planned->layout.sources.count)
+        say_sources(out, &planned->earth, &planned->layout);
     say_shaping(out, planned->opt, &planned->layout.signal);
     say_receivers(out, planned);
     say_mesh(out, planned);
