@@ -18,6 +18,9 @@ set(core_sources ${shared_sources}
   model/mesh.c model/pml.c model/loss.c model/pull_back.c
   model/relaxation.c model/sampler.c model/shape.c
   model/surfaces.c model/wavelet.c
+  model/smooth/bounds.c model/smooth/nearest_line.c model/smooth/samples.c
+  model/smooth/smooth_sampler.c base/slope_tape.c base/sums/binned_sums.c
+  space/medium/derivative.c space/medium/smooth_relaxing.c solver/linear/chain.c
   model/wall/fit.c model/wall/table.c model/wall/wall.c
   equations/select.c equations/acoustic/equation.c equations/elastic/equation.c
   equations/maxwell/equation.c

@@ -7,12 +7,6 @@
 
 #include <string.h>
 
-/* A projection rings at a jump. More room for that is more accurate, but shortens the step. */
-static const double OVERSHOOT = 1.1;
-
-/* Keeps a nearly fluid C clear of negative eigenvalues once it is rounded to single precision. */
-static const double COUPLING_KEPT = 1 - 4e-7;
-
 dgpml_status dgpml_backus_open(const dgpml_material *material, const nodal_line *line,
                                const size_t *widest, backus_sampler *sampler) {
     double room = 1;

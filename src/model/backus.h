@@ -5,6 +5,9 @@
 #include "model/grid_sampling.h"
 #include "model/line_limiter.h"
 
+/* Keeps a nearly fluid C clear of negative eigenvalues once it is rounded to single precision. */
+#define COUPLING_KEPT (1 - 4e-7)
+
 typedef struct {
     const dgpml_material *material;
     const nodal_line *line;

@@ -11,9 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A projection rings at a jump. More room for that is more accurate, but shortens the step. */
-static const double OVERSHOOT = 1.1;
-
 /* Rows of weights are padded to whole vectors. */
 enum { ROW = MAX_NODES + MAX_NODES % 2 };
 typedef double weight_row[ROW];

@@ -4,6 +4,9 @@
 
 #include "model/line.h"
 
+/* A projection rings at a jump. More room for that is more accurate, but shortens the step. */
+#define OVERSHOOT 1.1
+
 typedef struct {
     int n;
     double weight[MAX_NODES];

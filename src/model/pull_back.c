@@ -85,15 +85,8 @@ static column_place place_column(const pulled_material *pulled, int axis, size_t
     return place;
 }
 
-/* A column between two surfaces, in spacings of the given grid, whose sample k fills k to k + 1. */
-typedef struct {
-    const mesh_surface *surface;
-    double from, to;
-    size_t first, last; /* the samples that it may take */
-} stratum;
-
-static stratum stratum_of(const pulled_material *pulled, const mesh_surface *s,
-                          const column_place *x, const column_place *y) {
+static pulled_stratum stratum_of(const pulled_material *pulled, const mesh_surface *s,
+                                 const column_place *x, const column_place *y) {
     const dgpml_mesh *whole = pulled->whole;
     const dgpml_grid *given = &pulled->given->grid;
     const int v = vertical_of(whole);
@@ -107,17 +100,19 @@ static stratum stratum_of(const pulled_material *pulled, const mesh_surface *s,
     }
     const size_t last = given->shape[v] - 1,
                  first = s[0].shifts ? index_within(parent[0], 0, last) : 0;
-    return (stratum){s, own[0], own[1], first,
-                     s[1].shifts ? index_within(parent[1] - 1, first, last) : last};
+    return (pulled_stratum){s, own[0], own[1], first,
+                            s[1].shifts ? index_within(parent[1] - 1, first, last) : last};
 }
 
-/* The samples of one cell, and the ends of the cell. */
-typedef struct {
-    double from, to;
-    size_t first, last;
-} cell;
+pulled_stratum dgpml_pull_back_column(const pulled_material *pulled, size_t cell, size_t *index) {
+    const column_place x = place_column(pulled, 0, index[0]), y = place_column(pulled, 1, index[1]);
+    index[0] = x.sample;
+    index[1] = y.sample;
+    return stratum_of(pulled, surface_before(pulled->whole, (int)(cell / pulled->cells)), &x, &y);
+}
 
-static cell cell_of(const pulled_material *pulled, const stratum *in, size_t index) {
+pulled_cell dgpml_pull_back_cell(const pulled_material *pulled, const pulled_stratum *in,
+                                 size_t index) {
     const int layer = (int)(index / pulled->cells);
     const double low =
         blend_shifts(in->from, in->to, share_of_next(pulled->whole, in->surface, layer));
@@ -126,21 +121,19 @@ static cell cell_of(const pulled_material *pulled, const stratum *in, size_t ind
     const double height = (high - low) / (double)pulled->cells;
     const double from = low + (double)(index % pulled->cells) * height;
     const size_t first = index_within(from + ON_SURFACE, in->first, in->last);
-    return (cell){from, from + height, first,
-                  index_within(from + height - ON_SURFACE, first, in->last)};
+    return (pulled_cell){from, from + height, first,
+                         index_within(from + height - ON_SURFACE, first, in->last)};
 }
 
 /* Densities average as they are, and so do compliances, as in fine layers. */
 static void average_cell(const dgpml_material *given, const grid_window *source, size_t column,
-                         cell c, double *mean) {
+                         pulled_cell c, double *mean) {
     const int v = given->grid.dim - 1, count = given->physics->properties;
     const bool speeds = given->physics->id != DGPML_MAXWELL && !given->physics->optional_fault;
     double sum[MAX_PROPERTIES] = {0}, values[MAX_PROPERTIES] = {0};
     bool alike = true;
     for (size_t k = c.first; k <= c.last; k++) {
-        const double share =
-            ((k == c.last ? c.to : (double)k + 1) - (k == c.first ? c.from : (double)k)) /
-            (c.to - c.from);
+        const double share = share_of_cell(c, k);
         for (int p = 0; p < count; p++) {
             values[p] =
                 window_value(given, source, p, column + (k - source->first[v]) * source->stride[v]);
@@ -177,13 +170,13 @@ static void visit_column(transfer *t, size_t i, size_t j, bool filling) {
     const size_t column = (x->sample - source->first[0]) * source->stride[0] +
                           (v == 2 ? (y->sample - source->first[1]) * source->stride[1] : 0);
     const size_t last = window->count[v] - 1;
-    stratum in = {0};
+    pulled_stratum in = {0};
     for (size_t k = 0; k <= last; k++) {
         const size_t index = window->first[v] + k;
         if (!in.surface || index == (size_t)in.surface[1].face * pulled->cells)
             in = stratum_of(pulled, surface_before(pulled->whole, (int)(index / pulled->cells)), x,
                             y);
-        const cell c = cell_of(pulled, &in, index);
+        const pulled_cell c = dgpml_pull_back_cell(pulled, &in, index);
         t->least = c.first < t->least ? c.first : t->least;
         t->most = c.last > t->most ? c.last : t->most;
         if (!filling)
@@ -218,7 +211,13 @@ static dgpml_status fetch_source(transfer *t) {
     return dgpml_window_fetch(t->pulled->given, &t->source);
 }
 
-dgpml_status dgpml_pull_back_fetch(const pulled_material *pulled, const grid_window *window) {
+void dgpml_pull_back_release(pulled_material *pulled) {
+    if (pulled->given && pulled->given->kind == MATERIAL_WINDOWED)
+        dgpml_window_free(&pulled->source);
+}
+
+dgpml_status dgpml_pull_back_fetch(pulled_material *pulled, const grid_window *window) {
+    dgpml_pull_back_release(pulled);
     transfer t = {.pulled = pulled,
                   .window = window,
                   .columns = {window->count[0], pulled->whole->dim == 3 ? window->count[1] : 1},
@@ -234,8 +233,7 @@ dgpml_status dgpml_pull_back_fetch(const pulled_material *pulled, const grid_win
     const dgpml_status status = windowed ? fetch_source(&t) : DGPML_OK;
     if (status == DGPML_OK)
         visit_columns(&t, true);
-    if (windowed)
-        dgpml_window_free(&t.source);
+    pulled->source = t.source;
     free(t.places[0]);
     return status;
 }

@@ -69,6 +69,14 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
     return DGPML_OK;
 }
 
+dgpml_status dgpml_sampler_smooth(material_sampler *sampler) {
+    const dgpml_material *material = sampler->material;
+    if (!sampler->effective || material->physics->id == DGPML_MAXWELL)
+        return DGPML_OK;
+    TRY(dgpml_smooth_create(&material->grid, sampler->line, sampler->mesh, &sampler->smooth));
+    return sampler->moved ? dgpml_sampler_smooth(&sampler->moved->sampler) : DGPML_OK;
+}
+
 static void close_flat(material_sampler *sampler) {
     if (sampler->material && sampler->material->kind == MATERIAL_WINDOWED)
         dgpml_window_free(&sampler->window);
@@ -76,12 +84,14 @@ static void close_flat(material_sampler *sampler) {
     free(sampler->properties);
     free(sampler->backus.arrays);
     dgpml_effective_destroy(sampler->effective);
+    dgpml_smooth_destroy(sampler->smooth);
 }
 
 void dgpml_sampler_close(material_sampler *sampler) {
     close_flat(sampler);
     if (sampler->moved) {
         close_flat(&sampler->moved->sampler);
+        dgpml_pull_back_release(&sampler->moved->pulled);
         dgpml_mesh_destroy(sampler->moved->pulled.mesh);
     }
     free(sampler->moved);
@@ -182,11 +192,24 @@ static bool nodes_differ(const wave_equation *e, size_t count, const char *nodes
     return memcmp(nodes, nodes + node_bytes(e), (count - 1) * node_bytes(e)) != 0;
 }
 
+static material_sampler *sampler_of(material_sampler *sampler, const element_shape *shape) {
+    const int layer = shape->box.index[vertical_of(sampler->mesh)];
+    return sampler->moved && is_moved(sampler->moved->pulled.whole, layer)
+               ? &sampler->moved->sampler
+               : sampler;
+}
+
+static dgpml_status cover(material_sampler *sampler, const element_box *box) {
+    const int layer = box->index[vertical_of(sampler->mesh)];
+    return sampler->material->kind == MATERIAL_WINDOWED && layer >= sampler->window_end
+               ? fetch_window(sampler, layer)
+               : DGPML_OK;
+}
+
 dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element,
                                 const element_shape *shape, void *nodes, element_medium *found) {
     const int dim = sampler->mesh->dim;
-    if (sampler->moved && is_moved(sampler->moved->pulled.whole, shape->box.index[dim - 1]))
-        sampler = &sampler->moved->sampler;
+    sampler = sampler_of(sampler, shape);
     const dgpml_material *material = sampler->material;
     const size_t count = power_of(sampler->line->n, dim);
     *found = (element_medium){.nodes = nodes};
@@ -201,11 +224,13 @@ dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element,
         found->varying = nodes_differ(found->equation, count, nodes);
         return DGPML_OK;
     }
-    if (material->kind == MATERIAL_WINDOWED && box.index[dim - 1] >= sampler->window_end)
-        TRY(fetch_window(sampler, box.index[dim - 1]));
+    TRY(cover(sampler, &box));
     const grid_window *window = &sampler->window;
     found->equation = equation_in(physics_of_samples(sampler, &box), dim);
-    if (!found->equation->acoustic) {
+    if (sampler->smooth) {
+        const sample_source from = {.material = material, .window = window};
+        found->varying = dgpml_smooth_sample(sampler->smooth, &from, &box, found->equation, nodes);
+    } else if (!found->equation->acoustic) {
         found->varying = dgpml_backus_sample(&sampler->backus, window, &box, sampler->work, nodes);
     } else if (sampler->effective) {
         found->varying = dgpml_effective_sample(sampler->effective, window, &box, nodes);
@@ -213,5 +238,18 @@ dgpml_status dgpml_sampler_read(material_sampler *sampler, size_t element,
         dgpml_grid_sample(material, window, sampler->line, &box, sampler->work, nodes);
         found->varying = nodes_differ(found->equation, count, nodes);
     }
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_sampler_record(material_sampler *sampler, size_t element,
+                                  const element_shape *shape, slope_tape *tape, int first_array,
+                                  taped_medium *found) {
+    sampler = sampler_of(sampler, shape);
+    const element_box box = dgpml_mesh_element(sampler->mesh, element);
+    TRY(cover(sampler, &box));
+    const sample_source from = {sampler->material, &sampler->window, sampler->pulled, tape,
+                                first_array};
+    *found = dgpml_smooth_record(sampler->smooth, &from, &box,
+                                 equation_in(physics_of_samples(sampler, &box), box.dim));
     return DGPML_OK;
 }

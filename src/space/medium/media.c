@@ -44,6 +44,7 @@ static dgpml_status sample_loss(samplers *from, size_t element, const element_sh
     v->weights = weights;
     relaxing_element at = {.loss = loss,
                            .shape = shape,
+                           .smooth = from->medium.material->pins.observed,
                            .medium = m,
                            .nodes = v->nodes + v->bytes,
                            .weights = weights + v->weight_count};
@@ -97,10 +98,14 @@ static dgpml_status open_samplers(const dgpml_material *material, const rank_blo
     mesh_block own = whole_block(block->mesh);
     memcpy(own.first, block->first, sizeof own.first);
     TRY(dgpml_sampler_open(material, &block->line, block->whole, own, block->mesh, &from->medium));
+    if (material->pins.observed)
+        TRY(dgpml_sampler_smooth(&from->medium));
     if (!material->loss)
         return DGPML_OK;
     TRY(dgpml_sampler_open(material->loss->values, &block->line, block->whole, own, block->mesh,
                            &from->loss));
+    if (material->pins.observed)
+        TRY(dgpml_sampler_smooth(&from->loss));
     from->values = dgpml_allocate(element_medium_bytes(&from->loss), 1);
     return from->values ? DGPML_OK : DGPML_ERR_MEMORY;
 }

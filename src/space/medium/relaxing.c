@@ -1,6 +1,8 @@
 /* Energy cannot grow as long as no mechanism, and no relaxed modulus, has a negative eigenvalue. */
 #include "space/medium/relaxing.h"
 
+#include "space/medium/smooth_relaxing.h"
+
 #include <string.h>
 
 /* The loss of P waves is moved towards that of S waves in so many steps, until that holds. */
@@ -50,6 +52,25 @@ static double keep_passive(const wave_equation *e, const relaxation_fit *fit, co
     return (double)blends / BLENDS;
 }
 
+static void relax_smoothly(const relaxing_element *at, size_t node, double *weights) {
+    const wave_equation *e = at->medium->equation;
+    const int shares = relaxing_shares(e);
+    taped c[MAX_COEFFICIENTS] = {{0}}, values[2] = {{0}}, found[2 * MAX_MECHANISMS];
+    for (int k = 0; k < coefficient_count(e); k++)
+        c[k] = constant(coefficient_at(*at->medium, node, k));
+    for (int k = 0; k < shares; k++)
+        values[k] = constant(coefficient_at(at->values, node, k));
+    const double modulus = c[0].value;
+    dgpml_relax_smoothly(NULL, at->loss, e, values, c, found);
+    void *own = (char *)at->nodes + node * node_bytes(e);
+    if (e->acoustic)
+        ((medium *)own)->speed *= sqrt(c[0].value / modulus);
+    for (int k = 0; !e->acoustic && k < coefficient_count(e); k++)
+        ((double *)own)[k] = c[k].value;
+    for (int k = 0; k < at->loss->fit.mechanisms * shares; k++)
+        weights[k] = found[k].value;
+}
+
 static dgpml_status relax_node(const relaxing_element *at, size_t node, double *weights) {
     const wave_equation *e = at->medium->equation;
     const relaxation_fit *fit = &at->loss->fit;
@@ -67,10 +88,8 @@ static dgpml_status relax_node(const relaxing_element *at, size_t node, double *
                                                   : "that is too low for this band");
     }
     void *own = (char *)at->nodes + node * node_bytes(e);
-    if (e->acoustic) {
-        ((medium *)own)->speed *= sqrt(1 + w[0].rise);
-    } else {
-        double c[MAX_COEFFICIENTS];
+    double c[MAX_COEFFICIENTS];
+    if (!e->acoustic) {
         memcpy(c, own, node_bytes(e));
         if (!at->medium->varying && !is_definite(e, c, SLACK * loss[0], loss[1]))
             return refuse(at, node, "shear_loss", loss[1],
@@ -78,8 +97,15 @@ static dgpml_status relax_node(const relaxing_element *at, size_t node, double *
         if (keep_passive(e, fit, c, loss, w) > 0.25 && !at->medium->varying)
             return refuse(at, node, "loss", loss[0],
                           "no passive solid has that with this shear_loss over this band");
-        weigh_moduli(e, c, 1 + w[0].rise, 1 + w[1].rise, own);
     }
+    if (at->smooth) {
+        relax_smoothly(at, node, weights);
+        return DGPML_OK;
+    }
+    if (e->acoustic)
+        ((medium *)own)->speed *= sqrt(1 + w[0].rise);
+    else
+        weigh_moduli(e, c, 1 + w[0].rise, 1 + w[1].rise, own);
     for (int k = 0; k < fit->mechanisms * shares; k++)
         weights[k] = w[k % shares].weight[k / shares] / (1 + w[k % shares].rise);
     return DGPML_OK;

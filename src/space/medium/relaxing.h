@@ -10,6 +10,7 @@
 typedef struct {
     const struct material_loss *loss;
     const element_shape *shape;
+    bool smooth;           /* as in smooth_relaxing.h */
     element_medium values; /* of the loss */
     /* The medium, which may come to vary: `nodes` has room for that. */
     element_medium *medium;
