@@ -98,12 +98,15 @@ TEST(the_backward_run_is_the_transpose_of_born_and_of_the_sources) {
     generator g = {1};
     for (int trial = 0; trial < 32; trial++) {
         const int dim = trial % 8 == 7 || trial == 2 ? 3 : 2;
-        setup s = random_setup(&g, dim, dim == 2 ? draw_int(&g, 2, 7) : 2, dim == 2 ? 6 : 5, true);
-        for (int side = 0; side < 6; side++)
-            s.layer[side] *= 0.4;
+        setup s = random_setup(&g, dim, dim == 2 ? draw_int(&g, 2, 7) : 2, dim == 2 ? 7 : 5, true);
+        for (int side = 0; side < 6; side++) {
+            s.layer[side] = s.layer[side] > 0 ? 0.39 : 0;
+            s.r[side] = s.r[side] > 0 ? 1 : -1;
+        }
         s.family = s.degree >= 6 ? DGPML_FITTED : DGPML_GL;
         s.adjust_pml = trial % 3 ? NULL : add_sponges;
         s.threads = 1 + trial % 5 / 4;
+        s.has_edges = false;
         hills h;
         if (trial / 4 % 2)
             raise_hills(&g, 0.2, &h, &s);
@@ -131,6 +134,7 @@ TEST(born_is_the_derivative_of_the_recordings) {
     enum { COUNTED = RECEIVERS * SUBSTEPS };
     setup s = unit_box(2, 3, 5);
     s.layer[0] = s.layer[1] = s.layer[3] = 0.2;
+    s.r[0] = s.r[1] = s.r[3] = 1;
     s.r[2] = -1;
     const double density = 2, speed = 3, h = 2e-3, step = 1e-5;
     dgpml_material *base, *moved;

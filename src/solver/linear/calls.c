@@ -2,6 +2,7 @@
 #include "solver/linear/reversal.h"
 
 #include "base/team_memory.h"
+#include "space/fields/walls.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -87,10 +88,33 @@ static double fixed_bytes(const linear_run *run) {
                     run->scratch.bytes);
 }
 
+/* A layer's stretching would have to be undone in the backward run's sources. */
+static dgpml_status check_clear(const batch_layout *layout, const tap_set *set, const char *what) {
+    for (size_t k = 0; k < set->tap_count; k++)
+        if (slot_of(layout, set->taps[k].element).batch->kernel.kind.damped_axes)
+            return FAIL(DGPML_ERR_UNSUPPORTED,
+                        "gradients do not combine with a %s in a layer, or on its face", what);
+    return DGPML_OK;
+}
+
+/* With less than the whole dissipation, the leapfrog is not symmetric at a wall that absorbs. */
+static dgpml_status check_walls(const batch_layout *layout) {
+    const rank_block *block = layout->block;
+    for (int side = 0; side < 2 * block->dim; side++)
+        for (size_t i = 0; i < dgpml_side_elements(block, side); i++)
+            if (fabs(dgpml_reflection_at(layout, dgpml_side_element(block, side, i), side, 0)) != 1)
+                return FAIL(DGPML_ERR_UNSUPPORTED,
+                            "gradients do not combine with walls that absorb");
+    return DGPML_OK;
+}
+
 static dgpml_status allocate(linear_run *run) {
     const dgpml_solver *solver = run->solver;
     const batch_layout *layout = layout_of(run);
     const tap_set *sources = &solver->sources.points, *receivers = &solver->recorder.points;
+    TRY(check_walls(layout));
+    TRY(check_clear(layout, sources, "source"));
+    TRY(check_clear(layout, receivers, "receiver"));
     if (!(run->offsets = dgpml_allocate(layout->batch_count + 1, sizeof *run->offsets)))
         return DGPML_ERR_MEMORY;
     lay_out(run);

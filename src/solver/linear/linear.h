@@ -31,7 +31,8 @@ static inline size_t recorded_substeps(const linear_settings *s) {
 
 typedef struct linear_run linear_run;
 
-/* For a solver whose material had `pins.observed` set. It must outlive the run. */
+/* For a solver whose material had `pins.observed` set, whose walls all have r = 1 or -1, and whose
+ * points touch no layer. It must outlive the run. */
 dgpml_status dgpml_linear_create(dgpml_solver *solver, const linear_settings *settings,
                                  linear_run **out);
 void dgpml_linear_destroy(linear_run *run);
