@@ -6,8 +6,8 @@ set(sources checkpoint.c encoding.c input.c names.c plain.c
   model/formats/npz/zip.c model/formats/raw.c model/formats/rsf.c model/formats/xyz.c
   output/descriptors.c output/gather.c output/mesh_ends.c output/npy.c output/output.c output/series.c
   output/signals.c output/snapshot.c output/text.c output/vti.c
-  table/columns.c table/decode.c table/fields.c table/headings.c table/layout.c table/numbers.c
-  table/points.c table/read.c table/samples.c table/table.c)
+  table/columns.c table/decode.c table/depths.c table/fields.c table/headings.c table/layout.c
+  table/numbers.c table/points.c table/read.c table/samples.c table/table.c)
 include(${CMAKE_CURRENT_SOURCE_DIR}/survey/sources.cmake OPTIONAL)
 
 # By its name, a wholly static link finds the archive of a library in a standard folder.

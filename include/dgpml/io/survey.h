@@ -11,16 +11,15 @@
 extern "C" {
 #endif
 
-/** The files that a survey names, and how to read them: the options `speed`, `density`,
- * `shear_speed`, `sources`, `receivers`, `wavelet` and `geometry` of dgpml-shot, and those that
- * describe model files. */
+/** The files that a survey names, and how to read them: the options of dgpml-shot that take a file,
+ * such as `speed`, `surface` or `receivers`, and those that describe model files. */
 typedef struct dgpml_inputs dgpml_inputs;
 
 /** Numbers in the host's memory that stand in for a file. Zero it, then set `size` and the rest. */
 typedef struct dgpml_array {
     size_t size;                 /**< `sizeof(dgpml_array)`. */
     const void *values;          /**< The number whose indices are all 0. It need not be aligned. */
-    int dim;                     /**< The number of axes: 2 or 3. */
+    int dim;                     /**< The number of axes: 2 or 3; for a surface 1 or 2. */
     dgpml_encoding encoding;     /**< Of the numbers; there is no default. */
     dgpml_byte_order byte_order; /**< Of the numbers; 0 is this machine's. */
     int reserved;                /**< Must be 0. */
@@ -41,9 +40,10 @@ DGPML_API dgpml_status dgpml_inputs_create(dgpml_inputs **out);
 DGPML_API dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name,
                                              const char *text);
 
-/** Sets "speed", "density" or "shear_speed" to an array of samples, or "wavelet" to one with a time
- * and a value in each row, in place of any text. The result has the bits that a file of those
- * numbers gives. They are not copied, so they must outlive the inputs. */
+/** Sets an option to an array in place of any text. A property, such as "speed" or "quality", takes
+ * samples; "wavelet" a time and a value in each row; and "surface" a point a row, or a depth for
+ * each column of the model. Each call for "horizons" adds one such surface. The result has the bits
+ * that a file of those numbers gives. They are not copied, so they must outlive the inputs. */
 DGPML_API dgpml_status dgpml_inputs_set_array(dgpml_inputs *inputs, const char *name,
                                               const dgpml_array *array);
 
@@ -64,7 +64,7 @@ DGPML_API dgpml_status dgpml_inputs_get_warnings(const dgpml_inputs *inputs, siz
 DGPML_API const char *dgpml_inputs_point_name(const dgpml_inputs *inputs, const char *list,
                                               size_t index);
 
-/** The open file of the property "speed", "density" or "shear_speed"; NULL if it has none. */
+/** The open file of a property, such as "speed" or "quality"; NULL if it has none. */
 DGPML_API const dgpml_model *dgpml_inputs_model(const dgpml_inputs *inputs, const char *property);
 
 /** The trace headers of the option `geometry`; NULL without it. */

@@ -29,6 +29,7 @@ typedef struct {
 struct dgpml_model {
     input_file file;
     const char *name; /* of the array asked for, while the model is being opened; or NULL */
+    bool is_map;      /* see map.h */
     dgpml_model_info info;
 
     sample_source source;

@@ -2,6 +2,7 @@
 #include "base/check.h"
 #include "base/memory.h"
 #include "io/model/formats.h"
+#include "io/model/map.h"
 #include "io/model/material.h"
 #include "io/plain.h"
 
@@ -89,16 +90,14 @@ static dgpml_status fill(const char *path, const dgpml_model_options *o, dgpml_m
     return check_statements(o, model);
 }
 
-dgpml_status dgpml_model_open(const char *path, const dgpml_model_options *options,
-                              dgpml_model **out) {
-    REQUIRE(out);
-    *out = NULL;
-    REQUIRE(path);
+static dgpml_status create(const char *path, const dgpml_model_options *options, bool is_map,
+                           dgpml_model **out) {
     dgpml_model_options ours;
     TRY(read_options(options, &ours));
     dgpml_model *model = dgpml_allocate(1, sizeof *model);
     if (!model)
         return DGPML_ERR_MEMORY;
+    model->is_map = is_map;
     const host_mode host = dgpml_io_enter();
     const dgpml_status status = fill(path, &ours, model);
     dgpml_io_leave(&host);
@@ -107,6 +106,19 @@ dgpml_status dgpml_model_open(const char *path, const dgpml_model_options *optio
     else
         dgpml_model_destroy(model);
     return status;
+}
+
+dgpml_status dgpml_model_open(const char *path, const dgpml_model_options *options,
+                              dgpml_model **out) {
+    REQUIRE(out);
+    *out = NULL;
+    REQUIRE(path);
+    return create(path, options, false, out);
+}
+
+dgpml_status dgpml_io_open_map(const char *path, const dgpml_model_options *options,
+                               dgpml_model **out) {
+    return create(path, options, true, out);
 }
 
 dgpml_status dgpml_model_get_info(const dgpml_model *model, dgpml_model_info *info) {

@@ -18,12 +18,13 @@ static dgpml_byte_order own_byte_order(void) {
     return *(const unsigned char *)&one ? DGPML_LITTLE_ENDIAN : DGPML_BIG_ENDIAN;
 }
 
-dgpml_status dgpml_io_array_accept(const dgpml_array *given, dgpml_array *array) {
+dgpml_status dgpml_io_array_accept(const dgpml_array *given, int least_dim, dgpml_array *array) {
     TRY(dgpml_read_struct("dgpml_array", given,
                           offsetof(dgpml_array, stride) + sizeof array->stride, sizeof *array,
                           array));
     REQUIRE(array->values);
-    TRY(dgpml_check_dim(array->dim));
+    if (array->dim != least_dim)
+        TRY(dgpml_check_dim(array->dim));
     TRY(dgpml_check_range("encoding", array->encoding, DGPML_FLOAT32, DGPML_UINT64));
     TRY(dgpml_check_range("byte_order", array->byte_order, 0, DGPML_BIG_ENDIAN));
     TRY(dgpml_check_range("reserved", array->reserved, 0, 0));
@@ -31,10 +32,11 @@ dgpml_status dgpml_io_array_accept(const dgpml_array *given, dgpml_array *array)
         if (array->shape[axis] < 2 || array->shape[axis] > 1000000000)
             return FAIL(DGPML_ERR_ARGUMENT, "axis %d has %s; it needs from 2 to 1e9", axis,
                         dgpml_counted(array->shape[axis], "sample").text);
-    if (array->dim == 2) {
-        array->shape[2] = 1;
-        array->stride[2] = 0;
+    for (int axis = array->dim; axis < 3; axis++) {
+        array->shape[axis] = 1;
+        array->stride[axis] = 0;
     }
+    array->dim = array->dim == 3 ? 3 : 2;
     if (array->byte_order == DGPML_BYTE_ORDER_AUTO)
         array->byte_order = own_byte_order();
     return DGPML_OK;

@@ -5,8 +5,9 @@
 #include <dgpml/io/survey.h>
 #include <dgpml/io/table.h>
 
-/* Checks the host's struct, and copies it with three axes and a definite byte order. */
-dgpml_status dgpml_io_array_accept(const dgpml_array *given, dgpml_array *array);
+/* Checks the host's struct, and copies it with three axes and a definite byte order. With
+ * `least_dim` 1, a list is taken as one column. */
+dgpml_status dgpml_io_array_accept(const dgpml_array *given, int least_dim, dgpml_array *array);
 
 /* The order in which windows are quickest to read. */
 dgpml_axis_order dgpml_io_array_order(const dgpml_array *array);

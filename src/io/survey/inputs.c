@@ -31,6 +31,7 @@ static const input_option OPTIONS[INPUT_OPTIONS] = {
     {"quality", "FILE[:NAME]|VALUE", "Model", "likewise: Q, the same at all frequencies [no loss]", NULL},
     {"shear_quality", "FILE[:NAME]|VALUE", "Model", "Q of S waves [the quality]", NULL},
     {"absorption", "FILE[:NAME]|VALUE", "Model", "in dB/(cm MHz^Y), for metres and seconds", NULL},
+    {"initial_pressure", "FILE[:NAME]", "Survey", "at time 0, on the model's grid; needs no source", NULL},
     {"absorption_power", "Y", "Model", "of the frequency, from 1 to 2", NULL},
     {"fastest_axis", "depth|x", "Model", "the order of the files [depth]", AXES},
     {"byte_order", "little|big", "Model", "of raw files [little]", BYTE_ORDERS},
@@ -38,6 +39,8 @@ static const input_option OPTIONS[INPUT_OPTIONS] = {
     {"model_format", "raw|npy|npz|segy|su|hdf5|netcdf|rsf|sep|mat|fortran|xyz", "Model",
      "[recognised]", FORMATS},
     {"speed_unit", "m/s|km/s|ft/s", "Model", "converts speeds to m/s, for lengths in metres", UNITS},
+    {"surface", "FILE", "Model", "the depth of the top: rows of x, (y,) depth, or a grid", NULL},
+    {"horizons", "FILE[,FILE...]", "Model", "interfaces for the elements to follow, likewise", NULL},
     {"sources", "FILE", "Survey", "a list of positions, one shot each", NULL},
     {"receivers", "X0,Z0:X1,Z1:COUNT|FILE", "Survey", "a line, both ends included, or a list", NULL},
     {"geometry", "FILE", "Survey", "SEG-Y or SU, for sources, receivers and time axis", NULL},
@@ -113,6 +116,8 @@ dgpml_status dgpml_inputs_set_text(dgpml_inputs *inputs, const char *name, const
     inputs->text[index] = copy;
     inputs->choice[index] = choice;
     inputs->arrays[index].values = NULL;
+    if (index == HORIZONS)
+        inputs->horizon_count = 0;
     return DGPML_OK;
 }
 
@@ -123,13 +128,24 @@ dgpml_status dgpml_inputs_set_array(dgpml_inputs *inputs, const char *name,
     TRY(check_fresh(inputs));
     TRY(find_option(name, &index));
     REQUIRE(array);
-    if (index >= PROPERTIES && index != WAVELET)
+    const bool is_surface = index == SURFACE || index == HORIZONS;
+    if (index >= PROPERTIES && index != WAVELET && !is_surface)
         return FAIL(DGPML_ERR_ARGUMENT, "`%s`: it takes %s, not an array", name,
                     OPTIONS[index].value);
-    TRY(dgpml_blame(dgpml_io_array_accept(array, &ours), dgpml_io_subject(index).text));
+    TRY(dgpml_blame(dgpml_io_array_accept(array, is_surface ? 1 : 2, &ours),
+                    dgpml_io_subject(index).text));
     if (index == WAVELET && (ours.dim != 2 || ours.shape[1] != 2))
         return FAIL(DGPML_ERR_ARGUMENT,
                     "`wavelet`: each row of its array needs a time and a value");
+    if (is_surface && ours.dim == 3)
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`%s`: its array has 3 axes; it takes a point a row, or a depth for each "
+                    "column of the model",
+                    name);
+    if (index == HORIZONS && inputs->horizon_count == MOST_HORIZON_ARRAYS)
+        return FAIL(DGPML_ERR_LIMIT, "`horizons`: it takes up to %d arrays", MOST_HORIZON_ARRAYS);
+    if (index == HORIZONS)
+        inputs->horizon_arrays[inputs->horizon_count++] = ours;
     free(inputs->text[index]);
     inputs->text[index] = NULL;
     inputs->arrays[index] = ours;
@@ -137,12 +153,16 @@ dgpml_status dgpml_inputs_set_array(dgpml_inputs *inputs, const char *name,
 }
 
 static dgpml_status load(dgpml_inputs *in, dgpml_survey *survey, dgpml_material **material) {
-    for (int i = DENSITY; i <= SPEED_UNIT; i++)
+    for (int i = DENSITY; i <= HORIZONS; i++)
         if (is_given(in, i) && !is_given(in, SPEED))
             return FAIL(DGPML_ERR_ARGUMENT, "`speed`: missing, though `%s` needs it",
                         OPTIONS[i].name);
     in->loaded = true;
     dgpml_status status = dgpml_io_load_model(in, survey, material);
+    if (status == DGPML_OK)
+        status = dgpml_io_load_surfaces(in, survey);
+    if (status == DGPML_OK && is_given(in, INITIAL_PRESSURE))
+        status = dgpml_io_load_initial_pressure(in, survey);
     if (status == DGPML_OK && in->text[GEOMETRY])
         status = dgpml_io_load_geometry(in, survey);
     if (status == DGPML_OK)

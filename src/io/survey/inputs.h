@@ -17,19 +17,22 @@ enum {
     QUALITY,
     SHEAR_QUALITY,
     ABSORPTION,
+    INITIAL_PRESSURE,
     ABSORPTION_POWER,
     FASTEST_AXIS,
     BYTE_ORDER_WORD,
     ENCODING,
     MODEL_FORMAT,
     SPEED_UNIT,
+    SURFACE,
+    HORIZONS,
     SOURCES,
     RECEIVERS,
     GEOMETRY,
     WAVELET,
     INPUT_OPTIONS
 };
-enum { PROPERTIES = ABSORPTION_POWER };
+enum { PROPERTIES = ABSORPTION_POWER, MOST_HORIZON_ARRAYS = 64 };
 
 /* A file, or without one an array, or without that a constant. */
 typedef struct {
@@ -42,6 +45,8 @@ struct dgpml_inputs {
     char *text[INPUT_OPTIONS]; /* NULL if it is not set */
     int choice[INPUT_OPTIONS];
     dgpml_array arrays[INPUT_OPTIONS]; /* without values if it is not set */
+    dgpml_array horizon_arrays[MOST_HORIZON_ARRAYS];
+    size_t horizon_count;
     bool loaded;
     input_property properties[PROPERTIES];
     dgpml_grid grid; /* its dimension is known even without a model */
@@ -77,7 +82,9 @@ dgpml_status dgpml_io_read_property(const dgpml_inputs *in, int property, const 
 /* Replaces `material` with a lossy copy, if the options ask for one. */
 dgpml_status dgpml_io_add_loss(dgpml_inputs *in, dgpml_material **material);
 
-/* These need the model's dimension. */
+/* These need the model's grid. */
+dgpml_status dgpml_io_load_surfaces(const dgpml_inputs *in, dgpml_survey *survey);
+dgpml_status dgpml_io_load_initial_pressure(const dgpml_inputs *in, dgpml_survey *survey);
 dgpml_status dgpml_io_load_lists(dgpml_inputs *in, dgpml_survey *survey);
 dgpml_status dgpml_io_load_geometry(dgpml_inputs *in, dgpml_survey *survey);
 

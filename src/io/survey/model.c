@@ -54,7 +54,7 @@ static dgpml_status take_arrays(dgpml_inputs *in) {
 
 /* An array states its own layout, so a host that describes one expects what will not happen. */
 static dgpml_status check_files_are_described(const dgpml_inputs *in) {
-    bool arrays = false, files = false, described = false;
+    bool arrays = false, files = in->text[SURFACE] || in->text[HORIZONS], described = false;
     for (int index = 0; index < PROPERTIES; index++) {
         arrays = arrays || in->arrays[index].values;
         files = files || in->properties[index].file;
@@ -119,6 +119,10 @@ static dgpml_status open_property(dgpml_inputs *in, int index) {
     const char *text = in->text[index] ? in->text[index] : "1000";
     char *end;
     const double value = strtod(text, &end);
+    if (!*end && index == INITIAL_PRESSURE)
+        return FAIL(DGPML_ERR_ARGUMENT,
+                    "`initial_pressure`: it takes samples on the model's grid, not the constant %s",
+                    dgpml_abridged(text).text);
     if (*end)
         return open_gridded(in, index, text, scale);
     in->properties[index].value = scale != 0 ? scale * value : value;

@@ -13,6 +13,19 @@ bool dgpml_io_field_is(field f, const char *word) {
     return word[f.length] == '\0';
 }
 
+bool dgpml_io_mentions(field text, const char *word) {
+    const size_t length = strlen(word);
+    for (size_t i = 0; i + length <= text.length; i++)
+        if (dgpml_io_field_is((field){text.start + i, length, 0}, word))
+            return true;
+    return false;
+}
+
+bool dgpml_io_points_up(field text) {
+    return dgpml_io_mentions(text, "elev") || dgpml_io_mentions(text, "height") ||
+           dgpml_io_mentions(text, "altitude");
+}
+
 static field without(field f, const char *edges) {
     for (; f.length > 0 && strchr(edges, *f.start); f.length--)
         f.start++;

@@ -36,6 +36,10 @@ heading_parts dgpml_io_read_heading(field text);
 
 /* Compares without regard to the case of ASCII letters. */
 bool dgpml_io_field_is(field f, const char *word);
+bool dgpml_io_mentions(field text, const char *word);
+
+/* Whether the text speaks of an elevation, a height or an altitude. */
+bool dgpml_io_points_up(field text);
 
 /* Whether running text names the axes, but in another order than x first and depth last. */
 bool dgpml_io_names_axes_out_of_order(const char *text);

@@ -68,7 +68,8 @@ static bool is_title(table_layout *l, size_t line, field_tally typical) {
 static size_t count_known(const field_list *list) {
     size_t known = 0;
     for (size_t i = 0; i < list->count && i < MOST_FIELDS; i++)
-        known += dgpml_io_read_heading(list->fields[i]).meaning != MEANS_NOTHING_KNOWN;
+        known += dgpml_io_read_heading(list->fields[i]).meaning != MEANS_NOTHING_KNOWN ||
+                 dgpml_io_points_up(list->fields[i]);
     return known;
 }
 
@@ -178,6 +179,9 @@ dgpml_status dgpml_io_find_layout(table_layout *l) {
         return FAIL(DGPML_ERR_FORMAT, "%s holds titles, but no row of numbers", l->path);
     const size_t header = find_header(l);
     find_stray_units(l, header);
+    for (size_t i = 0; i < l->first_row; i++)
+        if (dgpml_io_points_up((field){l->lines[i].text, strlen(l->lines[i].text), 0}))
+            l->upward_line = l->lines[i].number;
     if (count_known(&l->header) < 2)
         TRY(check_titles(l));
     if (header == l->first_row)

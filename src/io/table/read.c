@@ -134,6 +134,7 @@ static dgpml_status fill_table(table_layout *l, size_t text_bytes, dgpml_table *
     TRY(dgpml_io_find_layout(l));
     t->header_line = l->header_line;
     t->doubtful_line = l->doubtful_line;
+    t->upward_line = l->upward_line;
     memcpy(t->strays, l->strays, sizeof t->strays);
     t->delimiter = l->delimiter;
     filler fill = {.layout = l, .table = t};

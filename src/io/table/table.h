@@ -29,6 +29,7 @@ struct dgpml_table {
     size_t *lines;        /* of each row */
     size_t header_line;   /* or 0 */
     size_t doubtful_line; /* a title that seems to give the axes another order, or 0 */
+    size_t upward_line;   /* a title that speaks of elevations, or 0 */
     stray_unit strays[2]; /* of length and of time */
     char delimiter;
     bool has_gaps; /* NaN and infinity pass */
@@ -45,7 +46,7 @@ typedef struct {
     char delimiter;
     size_t first_row; /* an index of `lines`; all that follow are rows or comments */
     size_t width;     /* the number of fields of a row */
-    size_t header_line, doubtful_line;
+    size_t header_line, doubtful_line, upward_line;
     stray_unit strays[2];
     field_list header, units; /* either may be empty */
     field_list row;           /* the first */
@@ -62,6 +63,12 @@ dgpml_status dgpml_io_find_layout(table_layout *layout);
 /* Sets the columns of a table and counts its rows. Gives the field that holds names, or SIZE_MAX.
  */
 dgpml_status dgpml_io_choose_columns(table_layout *layout, dgpml_table *table, size_t *name_field);
+
+/* Lets the headings of a surface pass for those of points. An elevation becomes a depth. */
+dgpml_status dgpml_io_head_surface(dgpml_table *table);
+
+/* Turns every column into depths in metres. */
+dgpml_status dgpml_io_table_to_depths(dgpml_table *table);
 
 /* A number in metres or seconds, if its heading has a unit. */
 static inline double converted(const dgpml_table *table, size_t row, size_t column) {

@@ -155,7 +155,7 @@ dgpml_status dgpml_io_place(const stored_array *array, dgpml_model *model) {
         if (!isfinite(axis.start + length) || (axis.has_step && axis.step == 0))
             return FAIL(DGPML_ERR_FORMAT, "%s states an origin of %g and a spacing of %g",
                         model->file.path, axis.start, axis.step);
-        if (a == info->dim - 1)
+        if (a == info->dim - 1 && !model->is_map)
             TRY(turn_downwards(model->file.path, &axis));
         model->reversed[a] = axis.step < 0;
         info->spacing[a] = fabs(axis.step);

@@ -132,7 +132,8 @@ static dgpml_status measure_axis(adoption *d, const dgpml_model *model, int a) {
         {"dx", "spacing"}, {"dy", "spacing"}, {"dz", "spacing"}};
     static const char *const starts[3][4] = {
         {"x0", "ox", "origin"}, {"y0", "oy", "origin"}, {"z0", "oz", "origin"}};
-    const int index = model->index[a], direction = a == model->info.dim - 1 ? 2 : a;
+    const int index = model->index[a],
+              direction = a == model->info.dim - 1 && !model->is_map ? 2 : a;
     stored_axis *axis = &d->stored.axes[index];
     const listed_array *vector = vector_for(d, direction);
     if (!d->coordinates[index])
@@ -158,6 +159,18 @@ static void read_packing(const catalogue *list, const listed_array *array, dgpml
     }
 }
 
+static dgpml_status scale_to_depths(const catalogue *list, const listed_array *array,
+                                    dgpml_model *model) {
+    const char positive = lower_case(attribute_of(list, array, "positive").text[0]);
+    const bool up = positive ? positive == 'u'
+                             : dgpml_io_role_of(dgpml_io_base_name(array->name)) == AXIS_ELEVATION;
+    stored_axis vertical = {.step = up ? -1 : 1};
+    TRY(dgpml_io_to_metres(list->path, array->name, attribute_of(list, array, "units").text,
+                           &vertical));
+    model->scale = vertical.step;
+    return DGPML_OK;
+}
+
 dgpml_status dgpml_io_adopt_array(const dgpml_model_options *options, const catalogue *list,
                                   const listed_array *array, dgpml_model *model) {
     adoption d = {list, array, .stored = {.rank = array->rank, .column_major = list->column_major}};
@@ -167,5 +180,7 @@ dgpml_status dgpml_io_adopt_array(const dgpml_model_options *options, const cata
     for (int a = 0; a < model->info.dim; a++)
         TRY(measure_axis(&d, model, a));
     read_packing(list, array, model);
+    if (model->is_map)
+        TRY(scale_to_depths(list, array, model));
     return dgpml_io_place(&d.stored, model);
 }
