@@ -1,4 +1,4 @@
-add_executable(dgpml-shot job.c main.c
+add_executable(dgpml-shot earth.c job.c main.c
   command/builtin.c command/flags.c command/parser.c
   console/message.c console/progress.c console/summary.c
   output/json.c output/output.c output/record.c output/record_setup.c output/results.c
@@ -32,7 +32,8 @@ if(DGPML_WITH_PNG)
   find_package(PNG 1.6)
 endif()
 if(DGPML_WITH_PNG AND PNG_FOUND)
-  target_sources(dgpml-shot PRIVATE pictures/figure.c pictures/font.c pictures/pictures.c pictures/section.c)
+  target_sources(dgpml-shot PRIVATE pictures/figure.c pictures/font.c pictures/overlay.c
+                 pictures/peak_map.c pictures/pictures.c pictures/section.c)
   target_link_libraries(dgpml-shot PRIVATE PNG::PNG)
   set_target_properties(dgpml-shot PROPERTIES DGPML_PICTURES ON)
 else()

@@ -6,6 +6,7 @@
 #include "shot/console/message.h"
 #include "shot/ranks/team.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,38 +18,28 @@ double job_number(const job *j, const char *name) {
     return value;
 }
 
-static bool describe_property(const job *j, const char *name, const char *range_name, property *p) {
-    double range[2] = {0};
-    size_t count;
-    p->file = dgpml_inputs_model(j->opt.inputs, name);
-    p->info.size = sizeof p->info;
-    const bool ok = passed(dgpml_plan_get_numbers(j->plan, range_name, 2, range, &count));
-    p->least = range[0];
-    p->most = range[1];
-    return ok && (!p->file || passed(dgpml_model_get_info(p->file, &p->info)));
-}
-
 /* The planner sees a material, so it names a faulty property but not its file. */
 static bool refuse_plan(const job *j) {
     const char *message = dgpml_last_error(), *open = strchr(message, '`');
     const char *close = open ? strchr(open + 1, '`') : NULL;
     const flag *f =
         close && close[1] == ':' ? flag_of_option(open + 1, (size_t)(close - open - 1)) : NULL;
-    if (f && dgpml_inputs_model(j->opt.inputs, f->option.name))
+    const bool of_surfaces =
+        f && (strcmp(f->name, "--surface") == 0 || strcmp(f->name, "--horizons") == 0) &&
+        is_given(&j->opt, f->name);
+    if (of_surfaces || (f && dgpml_inputs_model(j->opt.inputs, f->option.name)))
         return fail("%.*s %s%s", (int)(close + 2 - message), message, given_text(&j->opt, f->name),
                     close + 1);
     return fail("%s", message);
 }
 
 bool job_plan(job *j, const dgpml_survey *survey) {
-    size_t count;
     dgpml_plan_destroy(j->plan);
     j->plan = NULL;
     if (!team_ready())
         return false;
     if (team_create_plan(survey, j->material, &j->plan) != DGPML_OK)
         return refuse_plan(j);
-    j->earth.dim = (int)job_number(j, "dim");
     j->shots = (size_t)job_number(j, "shots");
     j->samples = (size_t)job_number(j, "samples");
     j->fields = (int)job_number(j, "fields");
@@ -57,12 +48,7 @@ bool job_plan(job *j, const dgpml_survey *survey) {
     j->duration = job_number(j, "duration");
     j->longest_step = job_number(j, "step");
     j->dealt_to_ranks = job_number(j, "dealt_to_ranks") != 0;
-    return !*failure_text() &&
-           passed(dgpml_plan_get_numbers(j->plan, "origin", 3, j->earth.origin, &count)) &&
-           passed(dgpml_plan_get_numbers(j->plan, "spacing", 3, j->earth.spacing, &count)) &&
-           describe_property(j, "speed", "speed_range", &j->earth.speed) &&
-           describe_property(j, "density", "density_range", &j->earth.density) &&
-           describe_property(j, "shear_speed", "shear_speed_range", &j->earth.shear_speed);
+    return !*failure_text() && earth_describe(j->plan, j->opt.inputs, &j->earth);
 }
 
 bool job_create(job *j) {
@@ -100,7 +86,8 @@ static bool plan_snapshots(job *j) {
     const bool ok = passed(dgpml_plan_create_survey(j->plan, &survey)) &&
                     passed(dgpml_survey_set_number(survey, "integrator", DGPML_OPTIMIZED)) &&
                     passed(dgpml_survey_set_numbers(survey, "leapfrog_dissipation", 0, NULL)) &&
-                    passed(dgpml_survey_set_numbers(survey, "step", 0, NULL));
+                    passed(dgpml_survey_set_numbers(survey, "step", 0, NULL)) &&
+                    passed(dgpml_survey_set_number(survey, "peak_maps", 0));
     return plan_and_free(j, ok, survey, "--snapshot-interval", &j->snapshot_plan);
 }
 
@@ -120,6 +107,7 @@ void job_free(job *j) {
     dgpml_solver_destroy(j->solver);
     dgpml_plan_destroy(j->plan);
     dgpml_material_destroy(j->material);
+    earth_free(&j->earth);
     options_free(&j->opt);
 }
 
@@ -160,6 +148,39 @@ static bool name_receivers(shot *s) {
     return s->names != NULL;
 }
 
+void locate_on_model(const model *earth, const numbers *points, size_t index, double *x) {
+    for (int axis = 0; axis < earth->dim; axis++)
+        x[axis] = points->at[index * (size_t)earth->dim + (size_t)axis] - earth->origin[axis];
+}
+
+static bool find_focus(shot *s) {
+    const job *j = s->owner;
+    if (s->sources.count) {
+        locate_on_model(&j->earth, &s->sources, 0, s->focus);
+        return true;
+    }
+    numbers pressure = {0};
+    const bool ok = plan_numbers(j->plan, "initial_pressure", &pressure);
+    if (pressure.count)
+        earth_locate_largest(&j->earth, pressure.at, s->focus);
+    free(pressure.at);
+    return ok;
+}
+
+/* The box takes in hills that rise above the first sample. Only a bent mesh may be sampled above
+ * its top, so over any other the box starts at that. */
+static void fit_box_to_top(shot *s) {
+    const model *earth = &s->owner->earth;
+    const int depth = earth->dim - 1;
+    const double spacing = earth->spacing[depth], bottom = s->low[depth] + s->extent[depth];
+    if (!earth->top.count || s->low[depth] > 0)
+        return;
+    const double summit = earth_summit(earth, s->low, s->extent) / spacing;
+    s->low[depth] =
+        spacing * (earth->bent ? fmin(floor(summit + 1e-6), 0) : ceil(summit - 1e-12)) + 0.0;
+    s->extent[depth] = bottom - s->low[depth];
+}
+
 bool shot_create(const job *j, size_t index, shot *s) {
     *s = (shot){.owner = j, .index = index, .folder = shot_folder(j, index)};
     double first[3], last[3];
@@ -173,12 +194,14 @@ bool shot_create(const job *j, size_t index, shot *s) {
         s->extent[axis] = (last[axis] - first[axis]) * j->earth.spacing[axis];
     }
     s->rows = s->receivers.count / (size_t)j->earth.dim;
-    return name_receivers(s);
+    fit_box_to_top(s);
+    return name_receivers(s) && find_focus(s);
 }
 
 void shot_free(shot *s) {
     free(s->sources.at);
     free(s->receivers.at);
     free(s->names);
+    free(s->maps);
     free(s->wave_field.bytes);
 }

@@ -3,27 +3,9 @@
 #define SHOT_JOB_H
 
 #include "shot/command/options.h"
+#include "shot/earth.h"
 #include "shot/output/output.h"
 #include "shot/run/schedule.h"
-
-/* A file, a formula, or with neither a constant. */
-typedef struct {
-    const dgpml_model *file;
-    dgpml_model_info info;
-    double (*formula)(double x, double depth);
-    double least, most;
-} property;
-
-typedef struct {
-    int dim;
-    double origin[3], spacing[3];
-    property speed, density, shear_speed;
-} model;
-
-/* A model that is fluid throughout is acoustic, with or without --shear-speed. */
-static inline bool is_elastic(const model *earth) {
-    return earth->shear_speed.most > 0;
-}
 
 /* Each thread that runs shots has a copy, with a solver of its own. */
 typedef struct {
@@ -48,21 +30,17 @@ typedef struct {
     size_t frames; /* the snapshots of a shot, whichever run takes them */
 } job;
 
-/* Numbers that their holder frees. */
-typedef struct {
-    size_t count;
-    double *at;
-} numbers;
-
 typedef struct {
     const job *owner;
     size_t index, rows;
     numbers sources, receivers; /* on the map */
     const char **names;         /* of the receivers, or NULL */
     double low[3], extent[3];   /* of the shot's part of the model, from the model's first sample */
+    double focus[3]; /* likewise: the first source, or else where the initial pressure is largest */
     path folder;
     blob wave_field; /* its picture, once the run has passed that time */
     double estimated_error;
+    double *maps; /* with --peak-maps, on the first rank after the run */
 } shot;
 
 /* Loads the files and plans the survey. */
@@ -80,6 +58,9 @@ double job_number(const job *j, const char *name);
 
 /* A list of sources gives each shot a folder of its own inside --out. */
 path shot_folder(const job *j, size_t index);
+
+/* Point `index` of a list on the map, from the model's first sample. */
+void locate_on_model(const model *earth, const numbers *points, size_t index, double *x);
 
 /* A shot that failed is still to be freed. */
 bool shot_create(const job *j, size_t index, shot *s);

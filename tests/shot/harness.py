@@ -46,6 +46,20 @@ SHEAR = np.where(LAYERED > 1500, 1100.0, 0)
 # Frames that overfill a pipe, so that `interrupt` can hold a run at one of them.
 FRAMES = dict(snapshot_interval=0.16, snapshot_format="npy", snapshot_spacing=3)
 
+# For the files "vp", "top" and "floor".
+HILLY = dict(speed="vp", surface="top", horizons="floor", free_surface=True, below_surface=True)
+HILLY.update(source="210,40", receivers="20,20:580,20:8")
+HILLY.update(duration=0.35, accuracy=0.1, no_near_field=True)
+
+
+def hill(x):
+    """In 64ths, which survive float32 and a move on the map."""
+    return np.round(64 * (60 - 35 * np.sin(x / 120))) / 64
+
+
+def floor(x):
+    return 200 + x / 8
+
 
 class ShotTest(unittest.TestCase):
     def setUp(self):

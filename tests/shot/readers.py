@@ -23,6 +23,22 @@ def read_png(path):
     return np.frombuffer(zlib.decompress(chunks[b"IDAT"]), "u1").reshape(height, 1 + 3 * width)
 
 
+def read_pixels(path, rows):
+    """The first rows of a picture, as [row][column][colour], with the format's filters undone."""
+    filtered = read_png(path)[:rows].tolist()
+    lines = [[0] * (len(filtered[0]) + 2)]
+    for kind, *differences in filtered:
+        above, line = lines[-1], [0, 0, 0]
+        for i, difference in enumerate(differences):
+            left, up, corner = line[i], above[i + 3], above[i]
+            guess = (0, left, up, (left + up) // 2, left)[kind]
+            if kind == 4 and up != corner:
+                guess = min(left, up, corner, key=lambda near: abs(left + up - corner - near))
+            line.append((guess + difference) % 256)
+        lines.append(line)
+    return np.reshape(lines, (rows + 1, -1, 3))[1:, 1:]
+
+
 def read_vti(path):
     """The spacing, and each array as [ix][iy][iz]. VTK itself reads them where it is installed."""
     if not importlib.util.find_spec("vtkmodules"):

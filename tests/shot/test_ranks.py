@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from harness import CUBE, FRAMES, LAYERED, SHEAR, ShotTest
+from harness import CUBE, FRAMES, HILLY, LAYERED, SHEAR, ShotTest, floor, hill
 
 LAUNCHER = [os.environ["DGPML_MPIEXEC"], "-n"]
 
@@ -165,6 +165,20 @@ class Ranks(ShotTest):
         self.succeed(**changes, out="unbroken")
         self.assert_sound_gathers("unbroken")
         self.assert_same_files("out", "unbroken")
+
+    def test_hills_and_loss_give_the_serial_files(self):
+        x = 10.0 * np.arange(61)
+        self.save("vp", np.where(hill(x)[:, None] > 10 * np.arange(41), np.nan, LAYERED))
+        self.listed("top", np.column_stack([x, hill(x)]))
+        self.listed("floor", np.column_stack([x, floor(x)]))
+        shown = dict(no_pictures=None, snapshot_interval=0.2)
+        self.assert_like_serial([3], **HILLY | shown, quality=self.save("q", LAYERED / 50))
+
+    def test_an_initial_pressure_gives_the_serial_maps(self):
+        x, z = np.ogrid[:610:10, :410:10]
+        bell = self.save("p0", np.exp(-((x - 240) ** 2 + (z - 180) ** 2) / 60**2))
+        released = dict(source=None, frequency=None, initial_pressure=bell, peak_maps=True)
+        self.assert_like_serial([2], **released, duration=0.2, accuracy=0.1, no_pictures=None)
 
     def test_dealt_shots_give_the_files_of_shared_ones(self):
         sources = self.listed("sources", [(100, 100), (300, 130), (520, 100)])

@@ -86,6 +86,8 @@ void flags_print_help(void) {
          "             [--sample-interval DT] [--free-surface] [--threads N] --out DIR\n\n"
          "With --shear-speed the waves are elastic; --force or --moment then choose the source,\n"
          "and --velocity records the motion.\n"
+         "--surface gives the model hills, and --horizons dipping interfaces. --quality or\n"
+         "--absorption make it lose energy. --initial-pressure may take the place of the source.\n"
          "The last axis is depth, and 3D takes three numbers where 2D takes two. Any consistent\n"
          "units serve. Without a model it shoots a built-in one, into ./shot.");
     for (const flag *f = all_flags(); *f->name; f++) {

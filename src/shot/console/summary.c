@@ -34,6 +34,14 @@ bool summary_print_plan(const job *j) {
             fputs(" (default)", stdout);
         if (is_given(&j->opt, "--shear-speed"))
             print_source_of(", shear speed", &j->earth.shear_speed);
+        if (is_given(&j->opt, "--quality"))
+            print_source_of(", quality", &j->earth.quality);
+        if (is_given(&j->opt, "--shear-quality"))
+            print_source_of(", shear quality", &j->earth.shear_quality);
+        if (is_given(&j->opt, "--absorption"))
+            print_source_of(", absorption", &j->earth.absorption);
+        if (is_given(&j->opt, "--initial-pressure"))
+            print_source_of(", initial pressure", &j->earth.initial_pressure);
         printf("\n%s", text);
     }
     free(text);

@@ -33,6 +33,13 @@ static void put_flags(json *out, const options *opt) {
     json_close(out, '}');
 }
 
+static void put_if_found(json *out, const shot *s, const char *name) {
+    numbers found = {0};
+    if (shot_numbers(s, name, &found) && found.count)
+        json_numbers(out, name, (int)found.count, found.at);
+    free(found.at);
+}
+
 static void put_run(json *out, const shot *s, const file_set *files) {
     const job *j = s->owner;
     double nodes = 0;
@@ -46,6 +53,12 @@ static void put_run(json *out, const shot *s, const file_set *files) {
     put_file(out, "speed_file", &j->earth.speed);
     put_file(out, "density_file", &j->earth.density);
     put_file(out, "shear_speed_file", &j->earth.shear_speed);
+    put_file(out, "quality_file", &j->earth.quality);
+    put_file(out, "shear_quality_file", &j->earth.shear_quality);
+    put_file(out, "absorption_file", &j->earth.absorption);
+    put_file(out, "initial_pressure_file", &j->earth.initial_pressure);
+    put_if_found(out, s, "relaxation_error");
+    put_if_found(out, s, "smoothing");
     json_number(out, "travel_time", job_number(j, "travel_time"));
     json_number(out, "near_field_reach", job_number(j, "near_field_reach"));
     json_number(out, "node_count", nodes);

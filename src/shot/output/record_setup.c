@@ -4,7 +4,9 @@
 #include "shot/output/record.h"
 #include "shot/output/snapshots.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Copies from the plan of a shot to its record. After a failure it copies no more. */
 typedef struct {
@@ -59,11 +61,52 @@ static void put_word(scribe *w, const char *name, bool has_one) {
     json_text(w->out, name, has_one ? word : NULL);
 }
 
+/* Of a table that is too long to list: FNV-1a over its numbers' bits. */
+static void put_checksum(scribe *w, const char *key, const char *name) {
+    if (!get(w, name))
+        return;
+    uint64_t sum = 0xcbf29ce484222325;
+    for (size_t i = 0; i < w->got.count; i++) {
+        uint64_t bits;
+        memcpy(&bits, w->got.at + i, sizeof bits);
+        for (int byte = 0; byte < 8; byte++)
+            sum = (sum ^ (bits >> 8 * byte & 0xff)) * 0x100000001b3;
+    }
+    char text[17];
+    snprintf(text, sizeof text, "%016" PRIx64, sum);
+    json_text(w->out, key, text);
+}
+
+static void put_surfaces(scribe *w) {
+    put_checksum(w, "surface_checksum", "surface");
+    put_checksum(w, "horizons_checksum", "horizons");
+    put_numbers(w, "horizon_counts");
+}
+
+static void put_bending(scribe *w) {
+    put_truth(w, "bent");
+    put_number(w, "smoothing_length");
+    put_checksum(w, "followed_checksum", "horizon_depths");
+}
+
+static void put_loss(scribe *w) {
+    if (!get(w, "loss_range"))
+        return;
+    put_numbers(w, "loss_range");
+    put_numbers(w, "shear_loss_range");
+    if (is_nonzero(w, "absorption_power"))
+        put_number(w, "absorption_power");
+    put_word(w, "loss_checksum", true);
+    put_number(w, "reference_frequency");
+    put_numbers(w, "relaxation_frequencies");
+}
+
 static void put_model(scribe *w, const model *earth) {
     put_numbers(w, "shape");
     put_numbers(w, "spacing");
     if (is_nonzero(w, "origin"))
         put_numbers(w, "origin");
+    put_surfaces(w); /* first, as they decide which samples count */
     put_numbers(w, "speed_range");
     put_word(w, "speed_checksum", earth->speed.file || earth->speed.formula);
     put_numbers(w, "density_range");
@@ -73,6 +116,11 @@ static void put_model(scribe *w, const model *earth) {
         put_word(w, "shear_speed_checksum", earth->shear_speed.file);
     }
     put_truth(w, "free_surface");
+    put_loss(w);
+    if (earth->initial_pressure.file)
+        put_word(w, "initial_pressure_checksum", true);
+    if (earth->bent)
+        put_bending(w);
 }
 
 static void put_wavelet(scribe *w) {
@@ -96,7 +144,7 @@ static void put_survey(scribe *w, const shot *s) {
     json_number(w->out, "shot", (double)s->index + 1);
     json_text(w->out, "source_name",
               dgpml_inputs_point_name(s->owner->opt.inputs, "sources", s->index));
-    json_numbers(w->out, "source", dim, s->sources.at);
+    json_numbers(w->out, "source", s->sources.count ? dim : 0, s->sources.at);
     if (is_nonzero(w, "simultaneous"))
         put_rows(w, "sources", (size_t)dim);
     put_numbers(w, "delays");
@@ -104,7 +152,8 @@ static void put_survey(scribe *w, const shot *s) {
     const int components = get(w, "force") ? dim : 0;
     json_numbers(w->out, "force", components, w->got.at);
     put_numbers(w, "moment");
-    put_wavelet(w);
+    if (s->sources.count)
+        put_wavelet(w);
     if (is_nonzero(w, "start_time"))
         put_number(w, "start_time");
     put_number(w, "duration");
@@ -160,6 +209,8 @@ static void put_outputs(json *out, const shot *s) {
     json_truth(out, "pictures", !j->opt.no_pictures);
     if (j->opt.verify)
         json_truth(out, "verify", true);
+    if (is_given(&j->opt, "--peak-maps"))
+        json_truth(out, "peak_maps", true);
     if (j->opt.snapshot_time > 0)
         json_number(out, "snapshot_time", j->opt.snapshot_time);
     if (j->opt.snapshot_interval == 0)

@@ -12,6 +12,7 @@
 #include <string.h>
 
 static const char *const GATHER_NAMES[] = {"gather", "gather_vx", "gather_vy", "gather_vz"};
+static const char *const MAP_NAMES[] = {"peak_pressure", "rms_pressure"};
 
 /* The last component of a velocity is along depth, and is called z in 2D too. */
 static const char *gather_name(const job *j, int field) {
@@ -30,7 +31,11 @@ static dgpml_gather geometry(const shot *s) {
                       .shot = (int)s->index + 1,
                       .start = j->start,
                       .interval = j->interval};
-    memcpy(g.source, s->sources.at, (size_t)g.dim * sizeof *g.source);
+    for (int axis = 0; axis < g.dim; axis++)
+        g.source[axis] =
+            s->sources.count ? s->sources.at[axis] : j->earth.origin[axis] + s->focus[axis];
+    if (j->earth.top.count)
+        g.surface_depth = j->earth.origin[g.dim - 1] + earth_top_over(&j->earth, s->focus);
     return g;
 }
 
@@ -53,16 +58,16 @@ bool results_check(const job *j) {
     return ok;
 }
 
-static bool write_float32(const path *to, const dgpml_gather *g, const double *traces) {
-    const size_t shape[] = {g->receivers, g->samples};
-    float *values = allocate(shape[0] * shape[1], sizeof *values, "--receivers");
+static bool write_float32(const path to, int rank, const size_t *shape, const double *doubles) {
+    const size_t count = shape[0] * shape[1] * (rank == 3 ? shape[2] : 1);
+    float *values = allocate(count, sizeof *values, "--out");
     bool ok = values;
-    for (size_t i = 0; ok && i < shape[0] * shape[1]; i++) {
-        ok = fabs(traces[i]) <= FLT_MAX ||
-             fail("--density: a value of %g does not fit float32; choose other units", traces[i]);
-        values[i] = ok ? (float)traces[i] : 0;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = fabs(doubles[i]) <= FLT_MAX ||
+             fail("--density: a value of %g does not fit float32; choose other units", doubles[i]);
+        values[i] = ok ? (float)doubles[i] : 0;
     }
-    ok = ok && succeeded(dgpml_npy_write(to->text, 2, shape, DGPML_SINGLE, values), "--out");
+    ok = ok && succeeded(dgpml_npy_write(to.text, rank, shape, DGPML_SINGLE, values), "--out");
     free(values);
     return ok;
 }
@@ -74,7 +79,7 @@ static bool write_as(const path to, dgpml_format format, const shot *s, const do
         return succeeded(dgpml_geometry_write_gather(headers, s->index, to.text, g.title, traces),
                          "--out");
     if (format == DGPML_FORMAT_NPY)
-        return write_float32(&to, &g, traces);
+        return write_float32(to, 2, (size_t[]){g.receivers, g.samples}, traces);
     return succeeded(dgpml_gather_write(to.text, format, &g, traces), "--out");
 }
 
@@ -117,6 +122,19 @@ static bool write_pictures(const shot *s, const double *traces, file_set *files)
     return ok && write_picture("wavefield", &s->wave_field, files);
 }
 
+static bool write_maps(const shot *s, file_set *files) {
+    const model *earth = &s->owner->earth;
+    blob png = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < 2; i++)
+        ok = write_float32(file_set_add(files, MAP_NAMES[i], ".npy"), earth->dim, earth->shape,
+                           s->maps + i * earth_samples(earth));
+    if (ok && pictures_wanted(&s->owner->opt))
+        ok = picture_peak_map(s, s->maps, &png) && write_picture(MAP_NAMES[0], &png, files);
+    free(png.bytes);
+    return ok;
+}
+
 static void warn_if_stale(const file_set *files, const char *stem, const char *ending) {
     char name[NAME_ROOM];
     snprintf(name, sizeof name, "%s%s", stem, ending);
@@ -131,6 +149,10 @@ static void warn_of_stale_results(const shot *s, const file_set *files) {
     for (size_t name = 0; name < sizeof GATHER_NAMES / sizeof *GATHER_NAMES; name++)
         for (size_t ending = 0; ending < sizeof endings / sizeof *endings; ending++)
             warn_if_stale(files, GATHER_NAMES[name], endings[ending]);
+    for (size_t name = 0; name < sizeof MAP_NAMES / sizeof *MAP_NAMES; name++) {
+        warn_if_stale(files, MAP_NAMES[name], ".npy");
+        warn_if_stale(files, MAP_NAMES[name], ".png");
+    }
     warn_if_stale(files, "wavefield", ".png");
     if (!s->owner->frames)
         warn_if_stale(files, "snapshots", "");
@@ -138,7 +160,8 @@ static void warn_of_stale_results(const shot *s, const file_set *files) {
 
 bool results_write(const shot *s, const double *traces) {
     file_set files = {.folder = s->folder.text};
-    bool ok = write_gathers(s, traces, &files) && write_pictures(s, traces, &files);
+    bool ok = write_gathers(s, traces, &files) && write_pictures(s, traces, &files) &&
+              (!s->maps || write_maps(s, &files));
     if (ok) {
         const path record = file_set_add(&files, "record", ".json");
         ok = record_write(s, &files, &record);

@@ -16,6 +16,15 @@ enum { ADVANCE = (GLYPH_WIDTH + 1) * DOT, LINE = GLYPH_HEIGHT * DOT, ROOM_FOR_TI
 
 static const colour INK = {40, 40, 40};
 
+static unsigned char mix_channel(int from, int to, double part) {
+    return (unsigned char)lround(from + part * (to - from));
+}
+
+colour colour_mix(colour from, colour to, double part) {
+    return (colour){mix_channel(from.red, to.red, part), mix_channel(from.green, to.green, part),
+                    mix_channel(from.blue, to.blue, part)};
+}
+
 static int image_width(const figure *f) {
     return LEFT + (f->width > ROOM_FOR_TITLE ? f->width : ROOM_FOR_TITLE) + RIGHT;
 }

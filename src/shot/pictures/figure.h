@@ -8,6 +8,8 @@ typedef struct {
     unsigned char red, green, blue;
 } colour;
 
+enum { TITLE_ROOM = 80 };
+
 typedef struct {
     int width, height; /* of the plot; the image has margins around it */
     colour *pixels;
@@ -19,6 +21,9 @@ typedef struct {
     double from, to;
     double least_tick; /* 1 for an axis that counts */
 } figure_axis;
+
+/* The colour that lies `part` of the way, from 0 to 1. */
+colour colour_mix(colour from, colour to, double part);
 
 /* Creates a white figure. A zeroed figure is safe to free, as is one that failed. */
 bool figure_create(int width, int height, figure *f);

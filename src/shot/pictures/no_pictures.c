@@ -26,3 +26,10 @@ bool picture_wave_field(const shot *s, double t, blob *png) {
     (void)png;
     return true;
 }
+
+bool picture_peak_map(const shot *s, const double *map, blob *png) {
+    (void)s;
+    (void)map;
+    (void)png;
+    return true;
+}

@@ -2,8 +2,7 @@
 #include "shot/pictures/pictures.h"
 
 #include "shot/console/message.h"
-#include "shot/pictures/figure.h"
-#include "shot/pictures/section.h"
+#include "shot/pictures/overlay.h"
 #include "shot/ranks/team.h"
 
 #include <math.h>
@@ -16,16 +15,6 @@ enum { GATHER_WIDTH = 802, GATHER_HEIGHT = 760 };
 static const colour BLACK = {0, 0, 0}, WHITE = {255, 255, 255};
 static const colour POSITIVE = {200, 30, 30}, NEGATIVE = {20, 70, 200};
 static const colour SLOW = {245, 243, 236}, FAST = {125, 122, 115};
-static const colour SOURCE = {255, 200, 0}, RECEIVER = {0, 130, 60};
-
-static unsigned char mix_channel(int from, int to, double part) {
-    return (unsigned char)lround(from + part * (to - from));
-}
-
-static colour mix(colour from, colour to, double part) {
-    return (colour){mix_channel(from.red, to.red, part), mix_channel(from.green, to.green, part),
-                    mix_channel(from.blue, to.blue, part)};
-}
 
 /* The magnitude at which colours saturate. It follows the mean of the values that carry waves, as
  * the largest ones, next to the source, would hide all others. */
@@ -68,9 +57,9 @@ static bool draw_gather(const shot *s, dgpml_field field, const double *traces, 
     /* Off-centre, so that noise around zero does not flicker between two greys. */
     for (int i = 0; i < COUNT; i++)
         figure_set(f, i % GATHER_WIDTH, i / GATHER_WIDTH,
-                   mix(BLACK, WHITE, (128 + 127 * tanh(values[i] / full)) / 255));
+                   colour_mix(BLACK, WHITE, (128 + 127 * tanh(values[i] / full)) / 255));
     free(values);
-    char title[80];
+    char title[TITLE_ROOM];
     snprintf(title, sizeof title, "%s, gain t", field_label(&s->owner->earth, field));
     figure_annotate(
         f, title, (figure_axis){"receiver", -0.5, (double)s->rows - 0.5, 1},
@@ -86,27 +75,6 @@ bool picture_gather(const shot *s, dgpml_field field, const double *traces, blob
     return ok;
 }
 
-/* In 3D the point is projected onto the section. */
-static void mark(figure *f, const shot *s, const numbers *points, size_t index, int radius,
-                 colour c) {
-    const int depth = s->owner->earth.dim - 1;
-    double x[3] = {0};
-    locate_on_model(&s->owner->earth, points, index, x);
-    const double across = (x[0] - s->low[0]) / s->extent[0];
-    if (fabs(across - 0.5) > (is_given(&s->owner->opt, "--moving-receivers") ? 0.5 : 2))
-        return;
-    const int column = (int)(across * (f->width - 1));
-    const int row = (int)((x[depth] - s->low[depth]) / s->extent[depth] * (f->height - 1));
-    for (int i = -radius; i <= radius; i++)
-        for (int j = abs(i) - radius; j <= radius - abs(i); j++)
-            figure_set(f, column + i, row + j, c);
-}
-
-static figure_axis map_axis(const shot *s, int axis, const char *label) {
-    const double from = s->owner->earth.origin[axis] + s->low[axis];
-    return (figure_axis){label, from, from + s->extent[axis], 0};
-}
-
 static void draw_wave_field(const shot *s, const section *cut, double t, figure *f) {
     const model *earth = &s->owner->earth;
 
@@ -114,24 +82,13 @@ static void draw_wave_field(const shot *s, const section *cut, double t, figure 
     const double full = 1.5 * saturation(cut->values, count);
     for (int i = 0; i < count; i++) {
         const double level = tanh(cut->values[i] / full);
-        figure_set(
-            f, i % cut->width, i / cut->width,
-            mix(mix(SLOW, FAST, cut->medium[i]), level > 0 ? POSITIVE : NEGATIVE, fabs(level)));
+        figure_set(f, i % cut->width, i / cut->width,
+                   colour_mix(colour_mix(SLOW, FAST, cut->medium[i]),
+                              level > 0 ? POSITIVE : NEGATIVE, fabs(level)));
     }
-    for (size_t i = 0; i < s->rows; i++)
-        mark(f, s, &s->receivers, i, 2, RECEIVER);
-    for (size_t i = 0; i < s->sources.count / (size_t)earth->dim; i++) {
-        mark(f, s, &s->sources, i, 9, BLACK);
-        mark(f, s, &s->sources, i, 7, SOURCE);
-    }
-
-    const char *label = field_label(earth, cut->field);
-    char title[80];
-    if (earth->dim == 2)
-        snprintf(title, sizeof title, "%s at t = %.3g", label, t);
-    else
-        snprintf(title, sizeof title, "%s at t = %.3g, y = %.9g", label, t, s->sources.at[1]);
-    figure_annotate(f, title, map_axis(s, 0, "x"), map_axis(s, earth->dim - 1, "depth"));
+    char title[TITLE_ROOM];
+    snprintf(title, sizeof title, "%s at t = %.3g", field_label(earth, cut->field), t);
+    overlay_draw(s, cut, title, f);
 }
 
 bool picture_wave_field(const shot *s, double t, blob *png) {
@@ -154,12 +111,13 @@ bool picture_choose_time(const shot *s, double *time) {
     const job *j = s->owner;
 
     const int depth = j->earth.dim - 1;
-    double x[3] = {0}, wavelet_times[3], speed, travel = 0;
+    double x[3] = {0}, wavelet_times[3] = {0}, speed, travel = 0;
     size_t count;
     if (!passed(dgpml_plan_get_numbers(j->plan, "wavelet_times", 3, wavelet_times, &count)))
         return false;
-    locate_on_model(&j->earth, &s->sources, 0, x);
-    const double start = x[depth] - s->low[depth], bottom = s->extent[depth];
+    memcpy(x, s->focus, sizeof x);
+    const double top = fmax(s->low[depth], j->earth.top.count ? earth_top_over(&j->earth, x) : 0);
+    const double start = x[depth] - top, bottom = s->extent[depth] - (top - s->low[depth]);
     const double piece = 0.85 * (start > bottom / 2 ? -start : bottom - start) / PIECES;
     for (int i = 0; i < PIECES; i++) {
         if (!speed_near(s, x, &speed))
@@ -169,7 +127,9 @@ bool picture_choose_time(const shot *s, double *time) {
     }
     /* While the source acts, its own element shows as a blemish. */
     const double period = 1 / job_number(j, "frequency"),
-                 telling = wavelet_times[1] + period + fmax(travel, 1.2 * period);
+                 telling = !s->sources.count
+                               ? 0.6 * travel
+                               : wavelet_times[1] + period + fmax(travel, 1.2 * period);
     *time = j->opt.snapshot_time > 0 ? j->opt.snapshot_time : fmin(telling, j->duration);
     return true;
 }

@@ -19,4 +19,7 @@ bool picture_gather(const shot *s, dgpml_field field, const double *traces, blob
  * take part, and the first gets the picture. */
 bool picture_wave_field(const shot *s, double t, blob *png);
 
+/* A map [x][y][z] of the peak pressure; in 3D, its section through the largest value. */
+bool picture_peak_map(const shot *s, const double *map, blob *png);
+
 #endif

@@ -1,4 +1,4 @@
-/* A vertical section of the wave field and the model through the source. */
+/* A vertical section of the wave field and the model through the shot's focus. */
 #include "shot/pictures/section.h"
 
 #include "shot/console/message.h"
@@ -10,14 +10,9 @@
 
 enum { MOST_WIDTH = 1100, MOST_HEIGHT = 640, LEAST_SIDE = 160, ROWS_AT_ONCE = 32 };
 
-void locate_on_model(const model *earth, const numbers *points, size_t index, double *x) {
-    for (int axis = 0; axis < earth->dim; axis++)
-        x[axis] = points->at[index * (size_t)earth->dim + (size_t)axis] - earth->origin[axis];
-}
-
-static size_t sample_index(const shot *s, int axis, double x) {
+size_t section_sample_index(const shot *s, int axis, double x) {
     const double inside = fmin(fmax(x, s->low[axis]), s->low[axis] + s->extent[axis]);
-    return (size_t)lround(inside / s->owner->earth.spacing[axis]);
+    return (size_t)lround(fmax(inside, 0) / s->owner->earth.spacing[axis]);
 }
 
 /* Reads a line of samples. A formula's model is 2D. */
@@ -40,30 +35,72 @@ bool speed_near(const shot *s, const double *x, double *speed) {
     const model *earth = &s->owner->earth;
     size_t first[3] = {0};
     for (int axis = 0; axis < earth->dim; axis++)
-        first[axis] = sample_index(s, axis, x[axis]);
-    return read_samples(earth, &earth->speed, first, (size_t[]){1, 1, 1}, speed);
+        first[axis] = section_sample_index(s, axis, x[axis]);
+    if (!read_samples(earth, &earth->speed, first, (size_t[]){1, 1, 1}, speed))
+        return false;
+    *speed = fmin(fmax(*speed, earth->speed.least), earth->speed.most);
+    return true;
 }
 
-static void locate(const shot *s, const section *cut, int column, int row, double *x) {
+void section_locate(const shot *s, const section *cut, int column, int row, double *x) {
     const int depth = s->owner->earth.dim - 1;
-    locate_on_model(&s->owner->earth, &s->sources, 0, x);
+    x[1] = cut->y;
     x[0] = s->low[0] + (column + 0.5) / cut->width * s->extent[0];
     x[depth] = s->low[depth] + (row + 0.5) / cut->height * s->extent[depth];
+}
+
+/* The first row whose nearest sample lies under the top of the nearest column. */
+static int first_row_in_ground(const shot *s, const section *cut, int column) {
+    const model *earth = &s->owner->earth;
+    const int depth = earth->dim - 1;
+    double x[3];
+    if (!earth->top.count)
+        return 0;
+    section_locate(s, cut, column, 0, x);
+    x[0] = (double)section_sample_index(s, 0, x[0]) * earth->spacing[0];
+    const double ground = earth_top_over(earth, x) + earth->spacing[depth];
+    return (int)fmin(fmax(ceil((ground - s->low[depth]) / s->extent[depth] * cut->height), 0),
+                     cut->height - 1);
+}
+
+void section_locate_in_ground(const shot *s, const section *cut, int column, int row, double *x) {
+    const int first = first_row_in_ground(s, cut, column);
+    section_locate(s, cut, column, row > first ? row : first, x);
+}
+
+/* Moves a point down onto the top of a bent mesh, and tells whether it lay above the surface. */
+static bool lower_onto_mesh(const shot *s, double *x, bool *above) {
+    const model *earth = &s->owner->earth;
+    const int depth = earth->dim - 1;
+    double top[3] = {x[0], x[1]};
+    top[depth] = -1e60;
+    *above = earth->top.count && x[depth] < earth_top_over(earth, x) - earth->spacing[depth];
+    if (earth->bent && !passed(dgpml_solver_bend_points(s->owner->solver, 1, top)))
+        return false;
+    x[depth] = fmax(x[depth], top[depth]);
+    return true;
 }
 
 static bool probe_field(const shot *s, section *cut) {
     const int dim = s->owner->earth.dim, total = cut->width * cut->height;
     const int most = ROWS_AT_ONCE * cut->width;
     double *places = allocate((size_t)most * (size_t)dim, sizeof *places, "picture");
-    bool ok = places && team_ready();
+    bool *above = allocate((size_t)most, sizeof *above, "picture");
+    bool ok = places && above && team_ready();
     for (int first = 0; ok && first < total; first += most) {
         const int count = total - first < most ? total - first : most;
+        for (int i = 0; ok && i < count; i++) {
+            section_locate(s, cut, (first + i) % cut->width, (first + i) / cut->width,
+                           places + i * dim);
+            ok = lower_onto_mesh(s, places + i * dim, above + i);
+        }
+        ok = ok && succeeded(dgpml_solver_probe(s->owner->solver, cut->field, (size_t)count, places,
+                                                cut->values + first),
+                             "picture");
         for (int i = 0; i < count; i++)
-            locate(s, cut, (first + i) % cut->width, (first + i) / cut->width, places + i * dim);
-        ok = succeeded(dgpml_solver_probe(s->owner->solver, cut->field, (size_t)count, places,
-                                          cut->values + first),
-                       "picture");
+            cut->values[first + i] = above[i] ? 0 : cut->values[first + i];
     }
+    free(above);
     free(places);
     return ok;
 }
@@ -81,19 +118,19 @@ static bool fill_line(const shot *s, const property *p, int index, model_line *l
     const bool is_row = line->axis == 0;
     size_t count[3] = {1, 1, 1}, first[3] = {0};
     double x[3];
-    locate(s, cut, index, index, x);
+    section_locate(s, cut, index, index, x);
     for (int axis = 0; axis < earth->dim; axis++)
-        first[axis] = axis == line->axis ? 0 : sample_index(s, axis, x[axis]);
-    count[line->axis] = sample_index(s, line->axis, INFINITY) + 1;
+        first[axis] = axis == line->axis ? 0 : section_sample_index(s, axis, x[axis]);
+    count[line->axis] = section_sample_index(s, line->axis, INFINITY) + 1;
     if (memcmp(first, line->first, sizeof first) != 0 &&
         !read_samples(earth, p, first, count, line->samples))
         return false;
     memcpy(line->first, first, sizeof first);
     for (int i = 0; i < (is_row ? cut->width : cut->height); i++) {
-        locate(s, cut, i, i, x);
-        const double value = line->samples[sample_index(s, line->axis, x[line->axis])];
+        section_locate(s, cut, i, i, x);
+        const double value = line->samples[section_sample_index(s, line->axis, x[line->axis])];
         cut->medium[is_row ? index * cut->width + i : i * cut->width + index] =
-            (value - p->least) / (p->most - p->least);
+            fmin(fmax((value - p->least) / (p->most - p->least), 0), 1);
     }
     return true;
 }
@@ -115,7 +152,7 @@ static bool read_medium(const shot *s, section *cut) {
         return cut->medium != NULL;
     model_line line = {.axis = rows ? 0 : earth->dim - 1, .first = {SIZE_MAX}};
     line.samples =
-        allocate(sample_index(s, line.axis, INFINITY) + 1, sizeof *line.samples, "picture");
+        allocate(section_sample_index(s, line.axis, INFINITY) + 1, sizeof *line.samples, "picture");
     const size_t lines = (size_t)(rows ? cut->height : cut->width);
     bool ok = line.samples;
     for (size_t i = team_share(lines, team_rank()); ok && i < team_share(lines, team_rank() + 1);
@@ -125,18 +162,35 @@ static bool read_medium(const shot *s, section *cut) {
     return ok && team_largest(cells, cut->medium);
 }
 
+/* Samples of air would show as steps under a smooth top. */
+static void raise_ground(const shot *s, section *cut) {
+    for (int column = 0; column < cut->width; column++) {
+        const int first = first_row_in_ground(s, cut, column);
+        for (int row = 0; row < first; row++)
+            cut->medium[row * cut->width + column] = cut->medium[first * cut->width + column];
+    }
+}
+
+section section_through(const shot *s, const double *x) {
+    const double length = s->extent[0], bottom = s->extent[s->owner->earth.dim - 1];
+    const double scale = fmin(MOST_WIDTH / length, MOST_HEIGHT / bottom);
+    return (section){.width = (int)fmax(round(scale * length), LEAST_SIDE),
+                     .height = (int)fmax(round(scale * bottom), LEAST_SIDE),
+                     .y = x[1]};
+}
+
 bool section_capture(const shot *s, section *cut) {
     const model *earth = &s->owner->earth;
-    const double length = s->extent[0], bottom = s->extent[earth->dim - 1];
-    const double scale = fmin(MOST_WIDTH / length, MOST_HEIGHT / bottom);
+    *cut = section_through(s, s->focus);
     /* Pressure does not show shear waves. */
     cut->field =
         is_elastic(earth) ? (dgpml_field)(DGPML_VELOCITY_X + earth->dim - 1) : DGPML_PRESSURE;
-    cut->width = (int)fmax(round(scale * length), LEAST_SIDE);
-    cut->height = (int)fmax(round(scale * bottom), LEAST_SIDE);
     cut->values =
         allocate((size_t)cut->width * (size_t)cut->height, sizeof *cut->values, "picture");
-    return cut->values && probe_field(s, cut) && read_medium(s, cut);
+    if (!cut->values || !probe_field(s, cut) || !read_medium(s, cut))
+        return false;
+    raise_ground(s, cut);
+    return true;
 }
 
 void section_free(section *cut) {

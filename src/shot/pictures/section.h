@@ -1,4 +1,4 @@
-/* A vertical section of the wave field and the model through the source. */
+/* A vertical section of the wave field and the model through the shot's focus. */
 #ifndef SHOT_SECTION_H
 #define SHOT_SECTION_H
 
@@ -7,6 +7,7 @@
 /* Both arrays are [height][width], at the centres of equal cells that cover the shot's model. */
 typedef struct {
     int width, height;
+    double y; /* of its plane, in 3D */
     dgpml_field field;
     double *values;
     double *medium; /* from 0 to 1: the first to vary of shear speed, speed and density */
@@ -16,10 +17,20 @@ typedef struct {
 bool section_capture(const shot *s, section *cut);
 void section_free(section *cut);
 
-/* Point `index` of a list on the map, from the model's first sample. */
-void locate_on_model(const model *earth, const numbers *points, size_t index, double *x);
+/* Positions count from the model's first sample. */
 
-/* Reads the speed of the shot's sample that lies nearest to such a point. */
+/* The cells alone, without arrays. */
+section section_through(const shot *s, const double *x);
+
+/* The centre of a cell. The second moves it down until the nearest sample lies under the top. */
+void section_locate(const shot *s, const section *cut, int column, int row, double *x);
+void section_locate_in_ground(const shot *s, const section *cut, int column, int row, double *x);
+
+/* The index of the shot's sample that lies nearest along an axis. */
+size_t section_sample_index(const shot *s, int axis, double x);
+
+/* Reads the speed of the shot's sample that lies nearest to a point, or gives the least if that is
+ * air. */
 bool speed_near(const shot *s, const double *x, double *speed);
 
 #endif

@@ -81,7 +81,8 @@ static bool plan_as_recorded(job *j, const blob *record) {
                                        "precision",       "sampling",
                                        "element_size",    "layer_tolerance",
                                        "sample_interval", "near_field_reach",
-                                       "basis_tolerance", "leapfrog_dissipation"};
+                                       "basis_tolerance", "leapfrog_dissipation",
+                                       "smoothing_length"};
     /* A record leaves these out where they have this value. */
     static const char *const omitted[][2] = {{"integrator", "optimized"}, {"layer_sponge", "0"}};
     dgpml_survey *survey = NULL;
@@ -94,6 +95,9 @@ static bool plan_as_recorded(job *j, const blob *record) {
             const char *value = value_of(record->bytes, omitted[i][0]);
             pin(survey, omitted[i][0], value ? value : omitted[i][1], 1, work);
         }
+        /* An earlier release may have left straight what this one would bend. */
+        if (!value_of(record->bytes, "bent") && j->earth.bent)
+            pin(survey, "interfaces", "flat", 1, work);
         const char *edges = pin(survey, "edges_x", value_of(record->bytes, "edges"), 2, work);
         pin(survey, "edges_z", j->earth.dim == 3 ? pin(survey, "edges_y", edges, 1, work) : edges,
             1, work);

@@ -67,6 +67,21 @@ static bool run_all(job *j, shot *s, shot_stage stage) {
            run(s);
 }
 
+/* The room is taken before the run, which is not to be lost for want of it. */
+static bool reserve_maps(shot *s) {
+    const job *j = s->owner;
+    return !is_given(&j->opt, "--peak-maps") ||
+           (s->maps = allocate(2 * earth_samples(&j->earth), sizeof *s->maps, "--peak-maps")) !=
+               NULL;
+}
+
+static bool collect_maps(shot *s) {
+    const job *j = s->owner;
+    return !is_given(&j->opt, "--peak-maps") ||
+           passed(dgpml_plan_get_peak_maps(j->plan, s->index, j->solver,
+                                           2 * earth_samples(&j->earth), s->maps));
+}
+
 static bool conclude(const shot *s, const double *traces, double started) {
     say("done       in %s\n", seconds_phrase(clock_seconds() - started).text);
     if (!results_write(s, traces))
@@ -79,11 +94,12 @@ static bool shoot(job *j, shot *s, shot_stage stage) {
     const size_t count = (size_t)j->fields * s->rows * j->samples;
     const double started = clock_seconds();
     double *traces = NULL;
-    bool ok = !team_leads() || (output_prepare(s->folder.text) &&
+    bool ok = !team_leads() || (output_prepare(s->folder.text) && reserve_maps(s) &&
                                 (traces = allocate(count, sizeof *traces, "--receivers")) != NULL);
     ok = ok && run_all(j, s, stage) && team_ready() &&
          passed(dgpml_plan_get_traces(j->plan, j->material, s->index, j->solver, count, traces)) &&
-         (!j->finer_plan || verify(s, traces)) && (!team_leads() || conclude(s, traces, started));
+         collect_maps(s) && (!j->finer_plan || verify(s, traces)) &&
+         (!team_leads() || conclude(s, traces, started));
     j->loaded_shot = SIZE_MAX;
     free(traces);
     return ok;
