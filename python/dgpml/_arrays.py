@@ -73,10 +73,14 @@ def per_axis(name: str, value: ArrayLike, dim: int) -> Doubles:
     return np.full(dim, array) if array.ndim == 0 else vector(name, array, dim)
 
 
-def describe(name: str, array: NDArray[Any]) -> tuple[api.Array, NDArray[Any]]:
+def describe(
+    name: str, array: NDArray[Any], axes: tuple[int, int] = (2, 3)
+) -> tuple[api.Array, NDArray[Any]]:
     """An array's layout for C, and the array to keep: a copy only of a type that C lacks."""
-    if array.ndim not in (2, 3):
-        raise ArgumentError(f"`{name}`: its shape is {array.shape}, but it needs 2 or 3 axes")
+    if array.ndim not in axes:
+        raise ArgumentError(
+            f"`{name}`: its shape is {array.shape}, but it needs {axes[0]} or {axes[1]} axes"
+        )
     if (array.dtype.kind, array.itemsize) not in _ENCODINGS:
         array = array.astype(np.float64)
     layout = api.Array()

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 Traces = NDArray[np.float32]
 
+_MAPS = "peak_pressure", "rms_pressure"
+
 
 def rows_of(plan: "Plan", shot: int) -> int:
     counts = plan.receiver_counts
@@ -42,12 +44,14 @@ class Gather(NDArrayOperatorsMixin):
         traces: Traces,
         has_shot_axis: bool,
         errors: Doubles | None = None,
+        maps: Traces | None = None,
     ) -> None:
         self._plan = plan
         self._shots = shots
         self._traces = traces  # [field, row, sample]; the rows of the shots follow each other.
         self._has_shot_axis = has_shot_axis
         self._errors = errors
+        self._maps = maps  # [peak or RMS, shot, ix, iy, iz]
 
     @property
     def estimated_error(self) -> float | Doubles | None:
@@ -69,7 +73,8 @@ class Gather(NDArrayOperatorsMixin):
         for i, shot in enumerate(self._shots):
             traces = self._traces[:, starts[i] : starts[i + 1]]
             errors = None if self._errors is None else self._errors[i : i + 1]
-            gathers.append(Gather(self._plan, [shot], traces, False, errors))
+            maps = None if self._maps is None else self._maps[:, i : i + 1]
+            gathers.append(Gather(self._plan, [shot], traces, False, errors, maps))
         return gathers
 
     def _is_ragged(self) -> bool:
@@ -104,7 +109,7 @@ class Gather(NDArrayOperatorsMixin):
 
     def _component(self, name: str) -> Traces:
         try:
-            return self._field(name)
+            return self._map(name) if name in _MAPS else self._field(name)
         except ArgumentError as error:
             raise AttributeError(str(error)) from None
 
@@ -128,6 +133,22 @@ class Gather(NDArrayOperatorsMixin):
         """The same downwards."""
         return self._component("vz")
 
+    def _map(self, name: str) -> Traces:
+        if self._maps is None:
+            raise ArgumentError(f"the gather has no {name!r}; `peak_maps=True` gives it")
+        maps: Traces = self._maps[_MAPS.index(name)]
+        return maps if self._has_shot_axis else maps[0]
+
+    @property
+    def peak_pressure(self) -> Traces:
+        """The largest magnitude over the run, on the model's grid, if `peak_maps` was set."""
+        return self._component("peak_pressure")
+
+    @property
+    def rms_pressure(self) -> Traces:
+        """The root of the mean square over the run, likewise."""
+        return self._component("rms_pressure")
+
     # Times and positions
 
     @property
@@ -144,7 +165,9 @@ class Gather(NDArrayOperatorsMixin):
     @property
     def sources(self) -> Doubles:
         """The sources' positions, a row each: one for each shot, or all that fired together."""
-        sources: Doubles = self._plan.sources
+        sources: Doubles | None = self._plan.sources
+        if sources is None:
+            return np.empty((0, self._plan.dim))
         return sources if self._plan.simultaneous else sources[self._shots]
 
     @property
@@ -226,8 +249,11 @@ class Gather(NDArrayOperatorsMixin):
         """Draws a shot with matplotlib, and returns the axes.
 
         Up to 8 traces are curves, and more are an image with time downwards, whose colours end at
-        the 99th percentile. `style` goes to plot() or imshow().
+        the 99th percentile. `style` goes to plot() or imshow(). The `field` "peak_pressure" or
+        "rms_pressure" gives that map; in 3D, its section through its largest value.
         """
+        if field in _MAPS:
+            return _export.plot_map(self.shots[shot], ax, field, style)
         return _export.plot(self.shots[shot], ax, field, style)
 
     def to_xarray(self, field: str = "pressure") -> Any:
@@ -252,7 +278,7 @@ class Gather(NDArrayOperatorsMixin):
         """Writes one shot as SEG-Y, CSV or NPY, by default as the ending of `path` says."""
         shot = self._only_shot("write()")
         values, names = shot._field(field).astype(np.float64), self.receiver_names
-        receivers = shot.receivers
+        receivers, source = shot.receivers, _export.focus(shot)
         layout = api.Gather(
             receivers=len(values),
             samples=values.shape[1],
@@ -260,7 +286,8 @@ class Gather(NDArrayOperatorsMixin):
             names=names and (ct.c_char_p * len(names))(*map(os.fsencode, names)),
             dim=self._plan.dim,
             shot=self._shots[0] + 1,
-            source=shot.sources[0],
+            source=source,
+            surface_depth=_export.surface_over(self._plan, source),
             start=self._plan.start_time,
             interval=self.sample_interval,
         )

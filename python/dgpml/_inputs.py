@@ -18,6 +18,8 @@ from ._material import Material
 from ._options import OF_INPUTS, OF_MODEL, OF_SURVEY, refuse_keyword
 from ._survey import Survey
 
+_SAMPLED = {"surface", "horizons", "initial_pressure"}
+
 
 def _is_text(value: object) -> bool:
     return isinstance(value, str | bytes) or hasattr(value, "__fspath__")
@@ -49,7 +51,7 @@ def _is_small(name: str, value: Any) -> bool:
     if name == "shape":
         return bool(np.prod(value, dtype=float) <= 500_000)
     if isinstance(value, list | tuple):
-        return name not in OF_MODEL and len(value) <= 700
+        return name not in OF_MODEL and name not in _SAMPLED and len(value) <= 700
     return math.prod(getattr(value, "shape", ())) <= (500_000 if name in OF_MODEL else 2000)
 
 
@@ -72,6 +74,22 @@ def _spread_receivers(options: dict[str, Any]) -> None:
     options.update(receivers=np.concatenate(shots), receiver_counts=[len(shot) for shot in shots])
 
 
+def _unmasked(name: str, value: Any) -> Any:
+    """A model may be masked above the surface, where the library passes over NaN."""
+    if name in OF_MODEL and hasattr(value, "mask") and np.ma.is_masked(value):
+        return value.astype(np.float64).filled(np.nan)
+    return value
+
+
+def _each_horizon(value: Any) -> list[Any]:
+    """Tells a list of surfaces from one surface, which may be a list of points."""
+    if not isinstance(value, list | tuple):
+        return list(value) if _depth(value) == 3 else [value]
+    is_point = bool(value) and _depth(value[0]) == 1 and len(value[0]) <= 3
+    is_depth = bool(value) and _depth(value[0]) == 0 and not _is_text(value[0])
+    return [value] if is_point or is_depth else list(value)
+
+
 class Inputs:
     """Sorts keywords into those of a survey and those of its files and arrays."""
 
@@ -86,6 +104,8 @@ class Inputs:
         if "speed" not in options:
             raise TypeError("`speed` takes an array, a number or a path, not None")
         _spread_receivers(options)
+        if "surface" in options:
+            options = {name: _unmasked(name, value) for name, value in options.items()}
         for name, value in options.items():
             if name in OF_MODEL:
                 value = self.model[name] = _lasting(name, value)
@@ -98,13 +118,30 @@ class Inputs:
         elif _is_text(value):
             api.inputs_set_text(self._handle, name, value)
             self._lists.append(name)
-        elif name in OF_SURVEY and not self._is_table(name, value):
+        elif name == "horizons":
+            self._set_horizons(_each_horizon(value))
+        elif name == "surface":
+            self._set_array(name, real_array(name, value), (1, 2))
+        elif name in OF_SURVEY and name != "initial_pressure" and not self._is_table(name, value):
             self.survey[name] = value
         elif (array := real_array(name, value)).ndim == 0:
             api.inputs_set_text(self._handle, name, repr(float(array)))
         else:
-            layout, self._handle.keeps[name] = describe(name, array)
-            api.inputs_set_array(self._handle, name, layout)
+            self._set_array(name, array, (2, 3))
+
+    def _set_array(self, name: str, array: Any, axes: tuple[int, int], key: Any = None) -> None:
+        layout, self._handle.keeps[key or name] = describe(name, array, axes)
+        api.inputs_set_array(self._handle, name, layout)
+
+    def _set_horizons(self, horizons: list[Any]) -> None:
+        if not any(map(_is_text, horizons)):
+            for number, horizon in enumerate(horizons):
+                array = real_array(f"horizons[{number}]", horizon)
+                self._set_array("horizons", array, (1, 2), ("horizons", number))
+        elif all(map(_is_text, horizons)):
+            api.inputs_set_text(self._handle, "horizons", b",".join(map(os.fsencode, horizons)))
+        else:
+            raise ArgumentError("`horizons`: give either files or arrays, not both")
 
     @staticmethod
     def _is_table(name: str, value: Any) -> bool:

@@ -31,7 +31,8 @@ def _listed(count: Function, describe: Function) -> dict[str, Option]:
 
 OF_SURVEY = _listed(api.survey_option_count, api.survey_get_option)
 OF_INPUTS = _listed(api.inputs_option_count, api.inputs_get_option)
-OF_MODEL = {name: option for name, option in OF_INPUTS.items() if option.group == "Model"}
+# What makes the material. A plan holds all that a survey has too, such as the surface.
+OF_MODEL = {n: o for n, o in OF_INPUTS.items() if o.group == "Model" and n not in OF_SURVEY}
 
 # What stands here for the flags by which dgpml-shot writes files, by how they start.
 _INSTEAD = {

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _export
 from ._arrays import Doubles
 from ._c import api
 from ._c.enums import OptionKind
@@ -31,6 +32,12 @@ Property = ArrayLike | os.PathLike[str]
 _NAMES = dict.fromkeys([*takewhile(bool, map(api.plan_finding_name, count())), *OF_SURVEY])
 _CHOICES = {name for name, option in OF_SURVEY.items() if option.kind is OptionKind.CHOICE}
 _POINTS = {name for name, option in OF_SURVEY.items() if option.kind is OptionKind.POINTS}
+# The axes before those of the model, and where these end.
+_ON_GRID: dict[str, tuple[tuple[int, ...], int | None]] = {
+    "initial_pressure": ((), None),
+    "surface_depths": ((), -1),
+    "horizon_depths": ((-1,), -1),
+}
 _FINER_COST = 10  # In runs of the plan itself, for the bar.
 _LIGHT = str, bytes, int, float
 _LEFT_BEHIND = None  # Stands for an array in the model of a gather's plan.
@@ -81,6 +88,11 @@ class Plan(Handle):
             return api.plan_get_text.text(self, name)
 
     def _shaped(self, name: str, numbers: Sequence[float]) -> Any:
+        if numbers and name in _ON_GRID:
+            lead, stop = _ON_GRID[name]
+            return np.reshape(numbers, (*lead, *self.shape[:stop]))
+        if numbers and name in ("surface", "horizons"):
+            return np.reshape(numbers, (-1, self.dim))
         return from_numbers(name, numbers, (self.dim,) if name in _POINTS else ())
 
     def _answer(self, name: str) -> Any:
@@ -110,6 +122,14 @@ class Plan(Handle):
         survey = Survey._around(api.plan_create_survey.create(self))
         survey.update(shape=self.shape, spacing=self.spacing, origin=self.origin)
         return survey
+
+    def plot(self, values: ArrayLike | None = None, ax: Any = None, **style: Any) -> Any:
+        """Draws the surface, the horizons, the sources and the receivers, and returns the axes.
+
+        `values` on the model's grid, such as its speed, are drawn under the surface, and `style`
+        goes to imshow(). In 3D it is the section through the first source.
+        """
+        return _export.plot_plan(self, values, ax, style)
 
     def __str__(self) -> str:
         return str(self.summary).rstrip()
@@ -202,16 +222,20 @@ class Plan(Handle):
         run = Run(self, live, material, chosen)
         if verify:
             errors = self._verify(run, live, material, progress, comm)
-            return Gather(self._without_arrays(), run.shots, run.traces, has_axis, errors)
+            return self._gather(run, has_axis, errors)
         with reporting(progress, leads=comm is None or comm.rank == 0) as report:
             run.perform(report, comm)
-        return Gather(self._without_arrays(), run.shots, run.traces, has_axis)
+        return self._gather(run, has_axis)
+
+    def _gather(self, run: Run, has_axis: bool, errors: Doubles | None = None) -> Gather:
+        return Gather(self._without_arrays(), run.shots, run.traces, has_axis, errors, run.maps)
 
     def _verify(
         self, run: Run, live: Resource, material: Material, progress: Progress, comm: Any
     ) -> Doubles:
         """Performs the run and a finer one, which is planned first in case it is refused."""
         survey = Survey._around(api.plan_create_finer_survey.create(live))
+        survey["peak_maps"] = None
         finer = object.__new__(Plan)
         finer._begin(
             patiently(lambda _: _create(survey, material, comm), material, stay=comm is not None),
@@ -274,7 +298,7 @@ class Plan(Handle):
         parts = self._parts_of(solver)
         run = Run(self, parts["plan"], parts["material"], [parts["shot"]])
         patiently(lambda _: run.collect(0, solver), solver, parts["material"])
-        return Gather(self._without_arrays(), run.shots, run.traces, has_shot_axis=False)
+        return self._gather(run, has_axis=False)
 
 
 for _name in _NAMES.keys() - vars(Plan).keys():
@@ -332,6 +356,11 @@ def shoot(
 
     `shear_speed`, given like `speed` and 0 in a fluid, makes the waves elastic. The source is then
     often a `force` or a `moment`, and `velocity=True` records what shows the shear waves.
+
+    `surface` is the depth of the top: a point a row, or a depth for each column of the model.
+    `horizons` is a list of such. `quality` and `absorption`, given like `speed`, make the model
+    lose energy. `initial_pressure`, on the model's grid, may take the place of the source, and
+    `peak_maps=True` gives the gather a `peak_pressure` and an `rms_pressure` on that grid.
 
     With `verify=True` a finer run, about ten times as long, gives the gather's `estimated_error`.
 

@@ -32,6 +32,16 @@ def _is_small(plan: "Plan") -> bool:
     return bool(max(node_periods, math.prod(plan.shape)) <= _SMALL)
 
 
+def _round_into(singles: Any, values: Doubles) -> None:
+    """Rounds as dgpml-shot does."""
+    try:
+        with np.errstate(over="raise", under="ignore"):
+            singles[...] = values.reshape(singles.shape)
+    except FloatingPointError:
+        message = f"a value of {abs(values).max():g} does not fit float32; choose other units"
+        raise LimitError(message) from None
+
+
 def part_of(report: Report | None, part: range, whole: range) -> Report | None:
     """Reports the progress of a part of the work as that of the whole."""
     if report is None:
@@ -54,6 +64,7 @@ class Run:
         self._starts = [0, *accumulate(rows_of(plan, shot) for shot in shots)]
         self._row_size = plan.fields * plan.samples
         self.traces = np.empty((plan.fields, self._starts[-1], plan.samples), np.float32)
+        self.maps = np.empty((2, len(shots), *plan.shape), np.float32) if plan.peak_maps else None
 
     def _size(self, places: range) -> int:
         return int(self._row_size * (self._starts[places.stop] - self._starts[places.start]))
@@ -62,15 +73,10 @@ class Run:
         return self.traces[:, self._starts[places.start] : self._starts[places.stop]]
 
     def _store(self, places: range, values: Doubles) -> None:
-        """Rounds as dgpml-shot does."""
-        try:
-            with np.errstate(over="raise", under="ignore"):
-                for place in places:
-                    rows = self._rows(range(place, place + 1))
-                    rows[...], values = values[: rows.size].reshape(rows.shape), values[rows.size :]
-        except FloatingPointError:
-            message = f"a value of {abs(values).max():g} does not fit float32; choose other units"
-            raise LimitError(message) from None
+        for place in places:
+            rows = self._rows(range(place, place + 1))
+            _round_into(rows, values[: rows.size])
+            values = values[rows.size :]
 
     def _batches(self, places: range) -> list[range]:
         """Consecutive shots, in whole rounds of those that run side by side."""
@@ -106,6 +112,10 @@ class Run:
         values = np.empty(self._size(places))
         api.plan_get_traces(*self._handles, self.shots[place], solver, values.size, values)
         self._store(places, values)
+        if self.maps is not None:
+            values = np.empty(self.maps[:, place].size)
+            api.plan_get_peak_maps(self._handles[0], self.shots[place], solver, values.size, values)
+            _round_into(self.maps[:, place], values)
 
     def _deal_to_ranks(self, report: Report | None, comm: Any) -> None:
         cuts = [len(self.shots) * rank // comm.size for rank in range(comm.size + 1)]
@@ -115,17 +125,24 @@ class Run:
                 for field in self._rows(range(place, place + 1)):
                     comm.Bcast(field, root=rank)
 
-    def _share_solver(self, report: Report | None, comm: Any) -> None:
+    def _create_solver(self, shot: int, comm: Any) -> Solver:
+        parts = *self._handles, shot, 0
+        if comm is None:
+            resource = patiently(lambda _: api.plan_create_solver.create(*parts), *self._handles)
+        else:
+            resource = api.mpi_plan_create_solver_fortran.create(fortran_handle(comm), *parts)
+        resource.keeps["plan"] = self._handles[0]
+        resource.collective = comm is not None
+        return Solver._around(resource)
+
+    def _drive_solver(self, report: Report | None, comm: Any) -> None:
         places, solver = range(len(self.shots)), None
         for place, shot in enumerate(self.shots):
             if solver is not None and self._plan.shots_share_mesh:
                 api.plan_load_shot(self._handles[0], shot, solver)
             else:
                 solver = None  # Its memory goes first.
-                create = api.mpi_plan_create_solver_fortran.create
-                solver = Solver._around(create(fortran_handle(comm), *self._handles, shot, 0))
-                solver._resource.keeps["plan"] = self._handles[0]
-                solver._resource.collective = True
+                solver = self._create_solver(shot, comm)
             part = part_of(report, range(place, place + 1), places)
             solver.advance(self._plan.end_time, progress=part or False)
             self.collect(place, solver)
@@ -142,9 +159,11 @@ class Run:
         return errors
 
     def perform(self, report: Report | None, comm: Any) -> None:
-        if comm is None:
+        if self.maps is not None:  # Only a solver has them.
+            self._drive_solver(report, comm)
+        elif comm is None:
             self._shoot_alone(range(len(self.shots)), report)
         elif self._plan.dealt_to_ranks and len(self.shots) >= comm.size:
             self._deal_to_ranks(report, comm)
         else:
-            self._share_solver(report, comm)
+            self._drive_solver(report, comm)

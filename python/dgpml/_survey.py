@@ -69,9 +69,10 @@ class Survey(Handle, MutableMapping[str, Any]):
     def __getitem__(self, name: str) -> Any:
         if name not in self:
             raise KeyError(name)
-        if OF_SURVEY[name].kind is OptionKind.CHOICE:
+        numbers = api.survey_get_numbers.numbers(self, name)
+        if OF_SURVEY[name].kind is OptionKind.CHOICE or not numbers:
             return api.survey_get_text.text(self, name)
-        return from_numbers(name, api.survey_get_numbers.numbers(self, name))
+        return from_numbers(name, numbers)
 
     def __delitem__(self, name: str) -> None:
         if name not in self:
@@ -79,7 +80,10 @@ class Survey(Handle, MutableMapping[str, Any]):
         self[name] = None
 
     def __contains__(self, name: object) -> bool:
-        return name in OF_SURVEY and api.survey_get_numbers.ask(self, name, 0, None) > 0
+        if name not in OF_SURVEY:
+            return False
+        count = api.survey_get_numbers.ask(self, name, 0, None)
+        return bool(count or api.survey_get_text.text(self, name))  # A word may stand for a list.
 
     def __iter__(self) -> Iterator[str]:
         return (name for name in OF_SURVEY if name in self)

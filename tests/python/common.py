@@ -20,6 +20,7 @@ SURVEY = dict(
     sample_interval=0.004,
     no_near_field=True,  # It would take most of the time.
 )
+SAMPLED = "speed", "density", "shear_speed", "quality", "absorption", "initial_pressure"
 MANY = dict(source=None, sources=SOURCES)
 
 
@@ -32,7 +33,7 @@ def plan(speed, **changes):
 
 
 def flag(name, value):
-    if isinstance(value, np.ndarray) and name in ("speed", "density", "shear_speed"):
+    if isinstance(value, np.ndarray) and name in SAMPLED:
         np.save(name, value)
         value = f"{name}.npy"
     elif isinstance(value, np.ndarray):
