@@ -1,13 +1,13 @@
 """The handles that describe a problem: basis, mesh, layers and wavelet."""
 
 import ctypes as ct
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, doubles, vector
+from ._arrays import Doubles, doubles, points, vector
 from ._c import api
 from ._c.arguments import converter, real
 from ._c.callbacks import callback
@@ -24,6 +24,12 @@ def create_calling(create: Function, function: Any, *before: object) -> Resource
     resource = create.create(*before, function, None)
     resource.callbacks["function"] = function
     return resource
+
+
+def bend_points(bend: Function, handle: Handle, dim: int, flat: ArrayLike) -> Doubles:
+    moved = points("points", flat, dim).copy()
+    bend(handle, moved.size // dim, moved)
+    return moved
 
 
 def _counts(name: str, values: Sequence[int]) -> Any:
@@ -71,6 +77,7 @@ class Mesh(Handle):
             raise ArgumentError("`edges`: give a list of numbers for each axis")
         elements = _counts("edges", [axis.size - 1 for axis in axes])
         self._own(api.mesh_create.create(len(axes), elements, np.concatenate(axes)))
+        self.dim = len(axes)
 
     @classmethod
     def uniform(cls, lower: ArrayLike, upper: ArrayLike, elements: Sequence[int]) -> "Mesh":
@@ -78,7 +85,33 @@ class Mesh(Handle):
         dim = len(elements)
         corners = vector("lower", lower, dim), vector("upper", upper, dim)
         counts = _counts("elements", elements)
-        return cls._around(api.mesh_create_uniform.create(dim, *corners, counts))
+        mesh = cls._around(api.mesh_create_uniform.create(dim, *corners, counts))
+        mesh.dim = dim
+        return mesh
+
+    def bent(self, surfaces: Mapping[int, float | Callable[[Point], float]]) -> "Mesh":
+        """A copy whose faces follow surfaces along the last axis.
+
+        Each key is the number of an edge of that axis. Its value gives that edge's new coordinate:
+        a number, or a function of a tuple of the other coordinates.
+        """
+        if not isinstance(surfaces, Mapping):
+            raise TypeError("`surfaces`: give a dict from the number of an edge to its surface")
+        faces = _counts("surfaces", sorted(surfaces))
+        heights = [surfaces[face] for face in faces]
+
+        def give(x: Any, k: int, height: Any) -> None:
+            surface = heights[k]
+            height[0] = surface(tuple(x[: self.dim - 1])) if callable(surface) else surface
+
+        function = callback(api.SurfaceFn, give)
+        mesh = self._around(api.mesh_create_bent.create(self, len(faces), faces, function, None))
+        mesh.dim = self.dim
+        return mesh
+
+    def bend_points(self, points: ArrayLike) -> Doubles:
+        """Where bending has taken points of the flat mesh. One on an edge lands on its surface."""
+        return bend_points(api.mesh_bend_points, self, self.dim, points)
 
     def set_periodic(self, axis: int, periodic: bool = True) -> None:
         """Joins the two ends of `axis`, where 0 is x, or parts them again."""

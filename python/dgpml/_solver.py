@@ -23,7 +23,7 @@ from ._c.handle import Handle, Resource
 from ._c.patience import Watch, patiently
 from ._errors import ArgumentError, FormatError
 from ._material import Material
-from ._model import PML, Basis, Mesh, Point, Sides, Wavelet
+from ._model import PML, Basis, Mesh, Point, Sides, Wavelet, bend_points
 from ._ops import DefaultOps, table_of
 from ._progress import Progress, reporting
 from ._ranks import fortran_handle
@@ -319,6 +319,10 @@ class Solver(Handle):
         weights = np.empty(self._shape.nodes)
         self._call(api.solver_get_nodes, weights.size, None, weights)
         return weights
+
+    def bend_points(self, points: ArrayLike) -> Doubles:
+        """Like Mesh.bend_points(), on the solver's own mesh."""
+        return bend_points(api.solver_bend_points, self, self._shape.dim, points)
 
     def get_field(self, field: Field | str = Field.PRESSURE) -> Doubles:
         """The values of a field at the `nodes`."""

@@ -234,7 +234,8 @@ double dgpml_mesh_raise(const dgpml_mesh *mesh, const double *flat) {
 dgpml_status dgpml_mesh_bend_points(const dgpml_mesh *mesh, size_t count, double *points) {
     OWN_FLOAT_MODE;
     REQUIRE(mesh);
-    REQUIRE(points);
+    if (count > 0)
+        REQUIRE(points);
     const size_t dim = (size_t)mesh->dim;
     TRY(dgpml_check_memory("an array of that many points",
                            (double)count * (double)(dim * sizeof *points)));

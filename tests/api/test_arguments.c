@@ -192,6 +192,46 @@ static dgpml_status create_gridded(int kind, const dgpml_grid *grid, dgpml_mater
         EACH(values, name, (grid.member = (type)bad, create_gridded(kind, &grid, &material)));     \
     }
 
+static int surface(const double *x, size_t k, double *height, void *user) {
+    (void)k;
+    return user ? point(x, height, user) : 7;
+}
+
+TEST(bent_meshes_refuse) {
+    dgpml_mesh *flat, *mesh, *twice;
+    const int faces[] = {1};
+    const size_t counts[] = {0, 4, SIZE_MAX};
+    const double touching[] = {-1, 0, 1, 2};
+    double height = 0.25, points[] = {0.5, 0.5};
+    OK(dgpml_mesh_create_uniform(2, ZERO, ONE, TWO, &flat));
+    BAD("flat", dgpml_mesh_create_bent(NULL, 1, faces, surface, &height, &mesh));
+    EACH(counts, "count", dgpml_mesh_create_bent(flat, bad, faces, surface, &height, &mesh));
+    BAD("faces", dgpml_mesh_create_bent(flat, 1, NULL, surface, &height, &mesh));
+    EACH(OUT_OF_RANGE, "faces", dgpml_mesh_create_bent(flat, 1, &bad, surface, &height, &mesh));
+    BAD("increase", dgpml_mesh_create_bent(flat, 2, (int[]){1, 1}, surface, &height, &mesh));
+    BAD("fn", dgpml_mesh_create_bent(flat, 1, faces, NULL, &height, &mesh));
+    BAD("out", dgpml_mesh_create_bent(flat, 1, faces, surface, &height, NULL));
+    BAD("returned 7", dgpml_mesh_create_bent(flat, 1, faces, surface, NULL, &mesh));
+    EACH(FAR, "surface 0", dgpml_mesh_create_bent(flat, 1, faces, surface, &(double){bad}, &mesh));
+    EACH(touching, "touch or cross",
+         dgpml_mesh_create_bent(flat, 1, faces, surface, &(double){bad}, &mesh));
+    assert_null(mesh);
+    OK(dgpml_mesh_create_bent(flat, 1, faces, surface, &height, &mesh));
+    BAD("bent already", dgpml_mesh_create_bent(mesh, 1, faces, surface, &height, &twice));
+    BAD("mesh", dgpml_mesh_bend_points(NULL, 1, points));
+    BAD("solver", dgpml_solver_bend_points(NULL, 1, points));
+    BAD("points", dgpml_mesh_bend_points(mesh, 1, NULL));
+    BAD("memory", dgpml_mesh_bend_points(mesh, SIZE_MAX, points));
+    for (size_t i = 0; i < COUNT(FAR); i++) {
+        double two[] = {0.5, 0.5, 0.5, FAR[i]};
+        BAD("point 1", dgpml_mesh_bend_points(mesh, 2, two));
+        assert_true(two[1] == 0.5);
+    }
+    OK(dgpml_mesh_bend_points(mesh, 0, NULL));
+    dgpml_mesh_destroy(mesh);
+    dgpml_mesh_destroy(flat);
+}
+
 TEST(materials_refuse) {
     dgpml_material *material;
     EACH(NO_SIZE, "density", dgpml_material_create_uniform(bad, 1, &material));
@@ -1055,6 +1095,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(common_calls_take_anything),
         cmocka_unit_test(bases_and_meshes_refuse),
+        cmocka_unit_test(bent_meshes_refuse),
         cmocka_unit_test(materials_refuse),
         cmocka_unit_test(elastic_materials_refuse),
         cmocka_unit_test(maxwell_materials_refuse),

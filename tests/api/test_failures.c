@@ -31,6 +31,7 @@ static void assert_recovers(trial *t, long failing_request) {
     troubled.dim = sound.dim;
     troubled.equation = sound.equation;
     troubled.lossy = sound.lossy;
+    troubled.bent = sound.bent;
     troubled.options = sound.options;
     troubled.in_callback = fail_once;
     troubled.after_call = repeat_on_failure;
@@ -48,6 +49,7 @@ TEST(every_allocation_may_fail) {
         sound = (lifecycle){.dim = 2 + i % 2,
                             .equation = (dgpml_equation)(i / 2),
                             .lossy = i == 2,
+                            .bent = i == 0,
                             .options.precision = (dgpml_precision)(i % 2)};
         heap = (heap_account){0};
         live(&sound);
@@ -92,6 +94,15 @@ static void fail_each_callback(dgpml_equation equation) {
         assert_recovers(&(trial){.expected = DGPML_ERR_CALLBACK, .failing_call = call}, 0);
 }
 
+/* The first calls are for the surfaces, and then for the windows of the elements under them. */
+TEST(the_callbacks_of_a_bent_mesh_may_fail) {
+    sound = (lifecycle){.dim = 2, .bent = true};
+    heap = (heap_account){0};
+    live(&sound);
+    for (long call = 1; call <= 80; call += call < 72 ? 12 : 1)
+        assert_recovers(&(trial){.expected = DGPML_ERR_CALLBACK, .failing_call = call}, 0);
+}
+
 TEST(every_call_of_a_callback_may_fail) {
     for (dgpml_equation equation = DGPML_ACOUSTIC; equation <= DGPML_MAXWELL; equation++)
         fail_each_callback(equation);
@@ -125,6 +136,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_allocation_may_fail),
         cmocka_unit_test(so_may_those_of_a_large_solver),
+        cmocka_unit_test(the_callbacks_of_a_bent_mesh_may_fail),
         cmocka_unit_test(every_call_of_a_callback_may_fail),
         cmocka_unit_test(memory_and_copying_grow_linearly),
     };

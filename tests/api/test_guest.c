@@ -103,6 +103,7 @@ TEST(no_trap_fires_and_the_hosts_rounding_changes_no_bit) {
         if (plain.equation != DGPML_ACOUSTIC && plain.options.kernel == DGPML_KERNEL_BLAS)
             continue;
         plain.lossy = i % 12 < 8 && i % 5 == 0 && plain.options.kernel != DGPML_KERNEL_BLAS;
+        plain.bent = i % 3 == 0 && plain.options.kernel != DGPML_KERNEL_BLAS;
         watched = plain;
         live(&plain);
         fesetround(FE_UPWARD);

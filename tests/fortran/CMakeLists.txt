@@ -12,6 +12,7 @@ endfunction()
 
 dgpml_add_fortran_test(attenuation test_attenuation.f90 dgpml::fortran)
 dgpml_add_fortran_test(bindings test_bindings.f90 dgpml::fortran)
+dgpml_add_fortran_test(bent test_bent.f90 dgpml::fortran)
 dgpml_add_fortran_test(equations test_equations.f90 dgpml::fortran)
 dgpml_add_fortran_test(survey test_survey.f90 dgpml::fortran)
 dgpml_add_fortran_test(walls test_walls.f90 dgpml::fortran)

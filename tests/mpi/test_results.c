@@ -1,4 +1,5 @@
 /* A solver on several ranks gives the bits of a solver on one. */
+#include "hills.h"
 #include "linings.h"
 #include "media.h"
 #include "ranks.h"
@@ -120,6 +121,7 @@ static void check_other_equation(generator *g, setup d, dgpml_material *material
     double points[3 * POINTS];
     for (int i = 0; i < POINTS; i++)
         draw_point(g, &d, points + i * d.dim);
+    OK(dgpml_solver_bend_points(t.shared, POINTS, points));
     const double dt = stable_step_of(t.alone), explosion[6] = {1, 1, d.dim == 3};
     dgpml_wavelet *wavelet;
     OK(dgpml_wavelet_create_gaussian(dt, dt, &wavelet));
@@ -164,6 +166,22 @@ TEST(lossy_fluids_and_solids_match) {
         d.integrator = trial % 3 ? DGPML_LEAPFROG : DGPML_AUTO;
         d.adjust_pml = NULL;
         check_other_equation(&g, d, with_rough_loss(mixed_material(&m), 0.03));
+    }
+}
+
+TEST(bent_meshes_match_with_functions_and_with_grids) {
+    generator g = {23};
+    for (int trial = 0; trial < 8; trial++) {
+        mixture m = {trial % 3 == 2 ? DGPML_MAXWELL : DGPML_ELASTIC, .plain_share = 0.2};
+        setup d = draw_problem(&g, 2 + trial % 2, &m.rough);
+        d.family = d.family ? DGPML_GL : DGPML_GLL;
+        d.degree = d.dim == 3 ? 2 : d.degree;
+        d.integrator = trial & 2 ? DGPML_LEAPFROG : DGPML_AUTO;
+        memset(d.periodic, 0, sizeof d.periodic);
+        hills h;
+        raise_hills(&g, 0.3, &h, &d);
+        check_other_equation(
+            &g, d, trial < 6 ? mixed_grid(&m, &d, DGPML_SAMPLE_EFFECTIVE) : mixed_material(&m));
     }
 }
 
@@ -417,6 +435,7 @@ int main(void) {
         cmocka_unit_test(walls_that_depend_on_frequency_match_and_pass_through_a_checkpoint),
         cmocka_unit_test(rough_solids_fluids_and_conductors_match),
         cmocka_unit_test(lossy_fluids_and_solids_match),
+        cmocka_unit_test(bent_meshes_match_with_functions_and_with_grids),
         cmocka_unit_test(a_sea_floor_matches_on_any_face_of_either_axis),
         cmocka_unit_test(a_mesh_beyond_the_cache_matches_on_threads),
         cmocka_unit_test(the_fastest_material_on_one_rank_sets_the_step_and_the_layers_of_all),

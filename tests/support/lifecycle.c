@@ -177,6 +177,22 @@ static void add_losses(lifecycle *life, dgpml_material *materials[4]) {
     }
 }
 
+/* It is level in the layer. */
+static int slope(const double *x, size_t k, double *height, void *user) {
+    (void)k;
+    *height = fmin(x[0], 2) / 8;
+    return visit(user);
+}
+
+static void bend(lifecycle *life, dgpml_mesh **mesh) {
+    dgpml_mesh *flat = *mesh;
+    TRY_UNTIL_DONE(dgpml_mesh_create_bent(flat, 1, (int[]){0}, slope, life, mesh));
+    dgpml_mesh_destroy(flat);
+    double *point = memset(life->results + LIFE_RESULTS - 3, 0, 3 * sizeof *point);
+    point[0] = 0.375;
+    TRY_UNTIL_DONE(dgpml_mesh_bend_points(*mesh, 1, point));
+}
+
 static void create_solvers(lifecycle *life) {
     const int elements[] = {3, 2, 1};
     const double edges[] = {0, 1, 2, 3, 0, 1, 2, 0, 1};
@@ -190,6 +206,8 @@ static void create_solvers(lifecycle *life) {
     TRY_UNTIL_DONE(dgpml_mesh_create(life->dim, elements, edges, &meshes[0]));
     TRY_UNTIL_DONE(dgpml_mesh_create_uniform(life->dim, (double[]){0, 0, 0}, (double[]){3, 2, 1},
                                              elements, &meshes[1]));
+    for (int i = 0; life->bent && i < 2; i++)
+        bend(life, &meshes[i]);
     create_materials(life, materials);
     if (life->lossy)
         add_losses(life, materials);
@@ -320,6 +338,7 @@ static void read_results(lifecycle *life) {
 void live(lifecycle *life) {
     life->options.size = sizeof life->options;
     life->solver = NULL;
+    memset(life->results, 0, sizeof life->results);
     create_solvers(life);
     add_forcing(life);
     run(life);

@@ -10,7 +10,7 @@ enum { LIFE_RESULTS = 64, LIFE_TAPE = 1 << 17 };
 typedef struct lifecycle {
     int dim;
     dgpml_equation equation;
-    bool lossy;
+    bool lossy, bent;
     dgpml_solver_options options;
     dgpml_status (*create)(const dgpml_basis *, const dgpml_mesh *, const dgpml_material *,
                            const dgpml_pml *, const dgpml_solver_options *, dgpml_solver **);
