@@ -4,12 +4,12 @@ import importlib
 import os
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import j0
+from scipy.special import erf, j0
 
 Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
@@ -60,6 +60,9 @@ class Case:
     exact: Callable[["Case", int], Reals] | None = None  # Its second argument refines any sums.
     shear_speed: Reals | None = None
     hammer: bool = False  # The source is a downward force, and the traces are velocities downwards.
+    # Rows of x and depth. Beyond their ends they are level.
+    surface: Reals | None = field(default=None, repr=False)
+    horizon: Reals | None = field(default=None, repr=False)  # Between two uniform media.
 
     @property
     def elastic(self) -> bool:
@@ -91,7 +94,7 @@ def free_space(case: Case, _: int) -> Reals:
 
 
 def wavenumber_integral(case: Case, refinement: int) -> Reals:
-    """The field in a layer between a free surface and a half-space, at complex frequencies."""
+    """The field in water on a half-space, under a free surface or not, at complex frequencies."""
     period = (2 + 2 * refinement) * case.duration
     s = (20 + 2j * np.pi * np.arange((4 + refinement / 2) * case.wavelet.frequency * period))[
         :, None
@@ -108,9 +111,11 @@ def wavenumber_integral(case: Case, refinement: int) -> Reals:
     for receiver in case.receivers:
         shallow, deep = sorted((case.source[-1], receiver[-1]))
         offset = np.linalg.norm((receiver - case.source)[:-1])
-        green = (1 - np.exp(-2 * above * shallow)) * np.exp(-above * (deep - shallow)) / (2 * above)
+        green = np.exp(-above * (deep - shallow)) / (2 * above)
         green *= 1 + reflection * np.exp(-2 * above * (depth - deep))
-        green /= 1 + reflection * np.exp(-2 * above * depth)
+        if case.free_surface:
+            green *= 1 - np.exp(-2 * above * shallow)
+            green /= 1 + reflection * np.exp(-2 * above * depth)
         kernel = np.cos(k * offset) / np.pi if case.dim == 2 else k * j0(k * offset) / (2 * np.pi)
         spectrum = water * (s * case.wavelet.transform(s)).ravel() * (green @ (kernel * dk))
         traces.append((spectrum @ synthesis).real)
@@ -134,6 +139,21 @@ def elastic_integral(case: Case, refinement: int) -> Reals:
         **({"water": top, "floor": case.interfaces[0]} if case.interfaces else {}),
     )
     return np.asarray(fields[-1 if case.hammer else 0, :, :-1])
+
+
+def rotated_integral(case: Case, refinement: int) -> Reals:
+    """The same for a dipping floor, in the frame of its middle."""
+    assert case.horizon is not None
+    start, end = case.horizon[len(case.horizon) // 2 :][:2]
+    along = (end - start) / np.linalg.norm(end - start)
+    frame = np.array([along, (-along[1], along[0])])
+    level = replace(
+        case,
+        source=frame @ case.source,
+        receivers=case.receivers @ frame.T,
+        interfaces=(frame[1] @ start,),
+    )
+    return wavenumber_integral(level, refinement)
 
 
 def cube() -> Case:
@@ -206,6 +226,89 @@ def sea_floor() -> Case:
         duration=7,
         interfaces=(0.625,),
         exact=elastic_integral,
+    )
+
+
+def dipping_floor() -> Case:
+    """Deep water on rock that dips by 10 degrees. Beyond the spread the floor levels out, so gently
+    that it sends nothing back."""
+    x, z = np.linspace(-1.5, 6, 301), np.linspace(-0.1, 1.7, 73)
+    u = (x[:, None] - (-0.9, 5.4)) / 0.3
+    ramps = 0.15 * (u * erf(u) + np.exp(-(u**2)) / np.sqrt(np.pi))
+    floor = 0.55 + np.tan(np.radians(10)) * (ramps[:, 0] - ramps[:, 1] + 2.25)
+    rock = z >= floor[:, None]
+    return Case(
+        free_surface=False,
+        density=np.where(rock, 2.0, 1.0),
+        speed=np.where(rock, 1.5, 1.0),
+        origin=(x[0], z[0]),
+        spacing=(0.025, 0.025),
+        source=np.array([0, 0.2]),
+        receivers=np.array([(4.5 * share, 0.1) for share in (0.5, 0.75, 1)]),
+        wavelet=ricker(2),
+        duration=6.2,
+        exact=rotated_integral,
+        horizon=np.column_stack([x, floor]),
+    )
+
+
+def under_hills(w: Complexes) -> tuple[Complexes, Complexes]:
+    """A conformal map of the half-plane onto the ground, as x + i depth, and its derivative."""
+    place, stretch = w.copy(), np.ones_like(w)
+    for centre, height, width in ((1.5, 0.13, 3.6), (3.4, 0.1, 2.8)):
+        pole = 1j * width / (w - centre + 1j * width)
+        place -= 1j * height * pole**12
+        stretch += 12 * height / width * pole**13
+    return place, stretch
+
+
+def land_speed(depth: Reals) -> Reals:
+    return np.asarray(1 + 0.3 * np.minimum(depth, 1.5))
+
+
+def flattened_land(case: Case, refinement: int) -> Reals:
+    """The map leaves the wave equation as it is, but for the speed. So Devito can solve it under a
+    level surface, where it is of high order."""
+    w = np.linspace(-1.5, 6.5, 801)[:, None] + 1j * np.linspace(0, 1.8, 361)
+    place, stretch = under_hills(np.asarray(w, np.complex128))
+    wanted = np.vstack([case.source, case.receivers]) @ np.array([1, 1j])
+    found = wanted.copy()
+    for _ in range(20):
+        there, slope = under_hills(found)
+        found -= (there - wanted) / slope
+    points = np.column_stack([found.real, found.imag])
+    flat = replace(
+        case,
+        speed=land_speed(place.imag) / abs(stretch),
+        origin=(-1.5, 0),
+        spacing=(0.01, 0.005),
+        source=points[0],
+        receivers=points[1:],
+        surface=None,
+    )
+    n = 6 + 8 * refinement
+    settings = {"order": 12, "reach": 6, "lobes": 6, "strength": 20, "margin": 8, "double": 1}
+    solve = importlib.import_module("with_devito").solve
+    return np.asarray(solve(flat, points=n, layer=n + 10, bottom=n + 10, **settings)[0])
+
+
+def hilly_land() -> Case:
+    """A gradient under hills half a wavelength high, with slopes of up to 29 degrees."""
+    top = under_hills(np.linspace(-1.2, 6.2, 3701, dtype=np.complex128))[0]
+    x, z = np.linspace(-1, 6, 351), np.linspace(-0.2, 1.5, 86)
+    stations = np.array([(s, np.interp(s, top.real, top.imag) + 0.2) for s in (0, 2.25, 3.4, 4.5)])
+    return Case(
+        free_surface=True,
+        density=1.0,
+        speed=np.tile(land_speed(z), (len(x), 1)),
+        origin=(x[0], z[0]),
+        spacing=(0.02, 0.02),
+        source=stations[0],
+        receivers=stations[1:],
+        wavelet=ricker(2),
+        duration=5.6,
+        exact=flattened_land,
+        surface=np.column_stack([x, np.interp(x, top.real, top.imag)]),
     )
 
 
@@ -286,4 +389,6 @@ CASES: dict[str, Callable[[], Case | None]] = {
     "large": folded_beds,
     "lamb": lamb,
     "seafloor": sea_floor,
+    "dip": dipping_floor,
+    "hills": hilly_land,
 }

@@ -1,10 +1,26 @@
 """What both finite-difference peers get, free of charge: a grid that suits the case, the model
 averaged onto it, and no error from the time step."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from cases import Case, Reals
+
+
+def resolved(case: Case) -> Case:
+    """The case as a grid alone. A horizon gets cells so fine that the averages are its own."""
+    if case.surface is not None:
+        return replace(case, density=np.full(case.speed.shape, case.density))
+    if case.horizon is None:
+        return case
+    parts = (2, 8)
+    x, z = (
+        start + h / k * np.arange(k * (n - 1) + 1)
+        for start, h, n, k in zip(case.origin, case.spacing, case.speed.shape, parts, strict=True)
+    )
+    under = z >= np.interp(x, *case.horizon.T)[:, None]
+    density, speed = (np.where(under, *np.ravel(v)[[-1, 0]]) for v in (case.density, case.speed))
+    return replace(case, density=density, speed=speed, spacing=(x[1] - x[0], z[1] - z[0]))
 
 
 @dataclass(frozen=True)
@@ -78,6 +94,43 @@ class Lattice:
     def buoyancy(self, axis: int) -> Reals:
         """Half a cell on. Density averages along the motion, and its inverse across (Backus)."""
         return self.average(1 / self.average_along(np.asarray(self.case.density), axis, 0.5), axis)
+
+
+@dataclass(frozen=True)
+class Vacuum:
+    """A free surface between the points. Those that lie less than half a cell under it have no
+    pressure. A link to one of them has the density of the ground between its other end and the
+    surface, which is exact for a pressure that rises linearly. ladders.py explains the knobs."""
+
+    lattice: Lattice
+    lift: float
+    lever: float
+
+    @property
+    def depth(self) -> Reals:
+        """Of each point under the surface, in cells."""
+        (x, z), surface = self.lattice.axes, self.lattice.case.surface
+        assert surface is not None
+        below = z - np.interp(x, *surface.T)[:, None]
+        return np.asarray(below / self.lattice.spacing[-1])
+
+    @property
+    def ground(self) -> Reals:
+        return np.asarray(self.depth >= 0.5, float)
+
+    def link_density(self, axis: int) -> Reals:
+        """Half a cell on, over that of the ground."""
+        here = self.depth
+        there = here.take(np.arange(1, here.shape[axis] + 1), axis, mode="clip")
+        inner, outer = np.maximum(here, there), np.minimum(here, there)
+        cut = 1 + ((1 + self.lever) * outer + self.lift) / (inner - outer + 1e-9)
+        return np.where((inner >= 0.5) & (outer < 0.5), cut.clip(0.3), 1)
+
+    def point_density(self) -> Reals:
+        """The same for a solver that takes a link's from its ends. Only upright links are exact."""
+        depth = self.depth
+        cut = (1 + 2 * ((1 + self.lever) * depth + self.lift)).clip(0.1)
+        return np.where(abs(depth) < 0.5, cut, 1)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,8 @@ Both peers:
   taper      the power of that sinc's window
   courant    the step, over the stable one in the fastest material
   margin     run beyond the record for the time-dispersion transform, in sigmas of the wavelet
+  lift       raises hills, in cells
+  lever      the share added to the correction of the density where the surface cuts a link
 Devito:
   reach      the radius of the C-PML's first derivatives, where the density is uniform
   strength   e-folds of the C-PML's damping, whose profile has the exponent `power`
@@ -74,6 +76,8 @@ def knobs(case: Case, peer: str) -> dict[str, tuple[Sequence[float], float]]:
 
 def fitted_knobs(case: Case, solver: str) -> list[str]:
     """Those that act together, and are fitted to the reference."""
+    if case.surface is not None and solver != "dgpml":
+        return ["lift", "lever"]
     if not case.elastic or solver == "dgpml":
         return []
     return ["skin", "subskin"] + ["film"] * len(case.interfaces)
@@ -100,7 +104,7 @@ def moves(case: Case, solver: str, target: float) -> Iterator[tuple[str, Turn]]:
             yield "degree", lambda _, degree=degree: degree  # type: ignore[misc]
         return
     idle = {"lobes", "taper", "aspect"} if np.ptp(case.speed) == 0 else set()
-    idle |= {"reach"} if np.ndim(case.density) else set()
+    idle |= {"reach"} if np.ndim(case.density) or case.surface is not None else set()
     if case.elastic:
         idle = set() if case.free_surface else {"modified"}
     for knob, (values, first) in knobs(case, solver).items():

@@ -23,6 +23,7 @@ GOALS = {
     **{("deepwave", case, 1e-2): 3 for case in ("A", "B2", "B3", "C", "lamb", "seafloor")},
     **{("deepwave", case, 1e-3): 10 for case in ("A", "B2", "B3", "C")},
     **{("devito", case, error): 1 for case in ("B2", "B3", "C") for error in TARGETS},
+    **{(peer, case, 1e-2): 10 for peer in ("devito", "deepwave") for case in ("dip", "hills")},
 }
 # Rounds stop early at this many seconds: long runs average over the machine's noise themselves.
 ROUNDS, ROUNDS_SECONDS = 7, 10
@@ -39,8 +40,9 @@ def peers(case: Case) -> tuple[str, ...]:
 
 
 def targets(case: Case) -> tuple[float, ...]:
-    """At a solid's surface the peer converges too slowly for the finer one."""
-    return TARGETS[:1] if case.elastic else TARGETS
+    """At a solid's surface or a bent one, the peers converge too slowly for the finer one."""
+    bent = case.surface is not None or case.horizon is not None
+    return TARGETS[:1] if case.elastic or bent else TARGETS
 
 
 def entrants(name: str, case: Case, truth: Reals, target: float, tuning: float) -> dict[str, Trial]:

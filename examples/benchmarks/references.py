@@ -33,8 +33,11 @@ FINER = {
 def digest(case: Case, recipe: str) -> str:
     """Changes with the case or with the way of solving it."""
     arrays = case.speed, case.density, case.source, case.receivers
+    curves = [rows for rows in (case.surface, case.horizon) if rows is not None]
     text = repr((replace(case, exact=None), recipe)).encode()
-    return hashlib.sha256(text + b"".join(np.asarray(a).tobytes() for a in arrays)).hexdigest()[:16]
+    return hashlib.sha256(
+        text + b"".join(np.asarray(a).tobytes() for a in (*arrays, *curves))
+    ).hexdigest()[:16]
 
 
 def reference(name: str, case: Case, solver: str, folder: Path) -> tuple[Reals, float]:

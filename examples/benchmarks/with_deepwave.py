@@ -17,7 +17,7 @@ import deepwave
 import numpy as np
 import torch
 from cases import Case, Reals
-from finite_differences import Clock, Lattice
+from finite_differences import Clock, Lattice, Vacuum, resolved
 
 torch.set_num_threads(1)
 torch.set_flush_denormal(True)
@@ -51,13 +51,19 @@ def solve(
     shift: float = 0.5,
     courant: float = 0.98,
     margin: float = 3,
+    lift: float = 0,
+    lever: float = 0,
 ) -> tuple[Reals, float]:
     """The traces, and the CPU seconds in the propagator. ladders.py explains the settings."""
+    case = resolved(case)
     scalar = np.ndim(case.density) == 0
     grid = with_room(Lattice(case, points, aspect, lobes, taper, 0, 0, int(scalar)), halfwidth)
     modulus = grid.modulus()
     # It takes the mean of neighbouring densities itself, which a sharper filter here would spoil.
     density = case.density if scalar else replace(grid, lobes=0).average(np.asarray(case.density))
+    if case.surface is not None:
+        vacuum = Vacuum(grid, lift, lever)
+        modulus, density = modulus * vacuum.ground.clip(1e-12), density * vacuum.point_density()
     speed = np.sqrt(modulus / density)
     critical = deepwave.discretisation.critical_courant_number(
         order, propagator="scalar" if scalar else "acoustic"

@@ -15,7 +15,7 @@ import devito as dv
 import numpy as np
 from cases import Case, Reals
 from devito.types.dimension import Thickness
-from finite_differences import Clock, Lattice
+from finite_differences import Clock, Lattice, Vacuum, resolved
 from stencils import Band
 
 dv.configuration["log-level"] = "ERROR"
@@ -261,8 +261,11 @@ def solve(
     courant: float = 0.98,
     margin: float = 3,
     double: int = 0,
+    lift: float = 0,
+    lever: float = 0,
 ) -> tuple[Reals, float]:
     """The traces, and the CPU seconds in the operator. ladders.py explains the settings."""
+    case = resolved(case)
     staggered = np.ndim(case.density) > 0
     real = np.float64 if double else np.float32
     scheme = compiled(
@@ -281,6 +284,11 @@ def solve(
     fields["kappa"].data[:] = clock.dt**2 * lattice.modulus() / density
     for axis, x in enumerate(grid.dimensions if staggered else ()):
         fields[f"buoyancy_{x.name}"].data[:] = lattice.buoyancy(axis)
+    if case.surface is not None:
+        vacuum = Vacuum(lattice, lift, lever)
+        fields["kappa"].data[:] *= vacuum.ground
+        for axis, x in enumerate(grid.dimensions):
+            fields[f"buoyancy_{x.name}"].data[:] /= vacuum.link_density(axis)
     fill_layers(fields, lattice, clock.dt, strength, shift, power)
     place(fields["source"], case.source, lattice, bands)
     place(fields["receivers"], case.receivers, lattice, bands)

@@ -76,6 +76,8 @@ def survey_options(case: Case) -> dict[str, Any]:
         "sample_interval": case.times[1],
         "threads": 1,
     }
+    for name, rows in (("surface", case.surface), ("horizons", case.horizon)):
+        options |= {} if rows is None else {name: rows}
     if case.hammer:
         options |= {"force": (0, 1), "velocity": True}
     if wavelet.ricker:
