@@ -37,6 +37,11 @@ def test_a_plan_keeps_its_surfaces_for_other_models_and_through_pickling(speed):
     assert_same_bits(pickle.loads(pickle.dumps(gather.plan)).shoot(speed), gather)
 
 
+def test_a_word_for_the_interfaces_survives_pickling():
+    survey = pickle.loads(pickle.dumps(dgpml.Survey(interfaces="flat")))
+    assert dict(survey) == {"interfaces": "flat"}
+
+
 def test_faulty_surfaces_are_refused(speed):
     for words, changes in [
         ("`surface`: the array has 30 x 1", dict(surface=TOP[1:])),

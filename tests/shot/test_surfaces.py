@@ -1,5 +1,6 @@
 """--surface and --horizons: their files, and the results that show them."""
 
+import importlib.util
 import signal
 import unittest
 
@@ -78,6 +79,21 @@ class Files(Surfaces):
         self.assert_alike(
             HILLY | CUBE | dict(surface=self.table("t", CUBE_X, CUBE_Y, SLOPE)), forms
         )
+
+    @unittest.skipUnless(importlib.util.find_spec("h5py"), "needs Python's h5py")
+    def test_a_grid_may_have_a_spacing_a_unit_and_a_direction_of_its_own(self):
+        import h5py
+
+        x, y = np.ogrid[-40:201:80, -20:141:40]
+        with h5py.File(self.folder / "map.h5", "w") as file:
+            file["other"], file["top"] = x + y, -(10 + x / 8 - y / 16) / 0.3048
+            file["top"].attrs.update(units="ft", positive="up", dx=80, dy=40, x0=-40, y0=-20)
+        result = self.execute(
+            self.command(**HILLY | CUBE | dict(surface="map.h5:top"), dry_run=True)
+        )
+        if "has no libhdf5" in result.stderr:
+            self.skipTest("needs libhdf5")
+        self.assertIn(f"at depth {SLOPE.min():g} to {SLOPE.max():g},", result.stdout)
 
     def test_horizons_are_listed_with_commas(self):
         both = "floor," + self.table("deep", [0, 600], [330, 360])

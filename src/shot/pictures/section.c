@@ -68,16 +68,17 @@ void section_locate_in_ground(const shot *s, const section *cut, int column, int
     section_locate(s, cut, column, row > first ? row : first, x);
 }
 
-/* Moves a point down onto the top of a bent mesh, and tells whether it lay above the surface. */
-static bool lower_onto_mesh(const shot *s, double *x, bool *above) {
-    const model *earth = &s->owner->earth;
-    const int depth = earth->dim - 1;
-    double top[3] = {x[0], x[1]};
-    top[depth] = -1e60;
-    *above = earth->top.count && x[depth] < earth_top_over(earth, x) - earth->spacing[depth];
-    if (earth->bent && !passed(dgpml_solver_bend_points(s->owner->solver, 1, top)))
-        return false;
-    x[depth] = fmax(x[depth], top[depth]);
+/* The least depth at which each column may be probed. */
+static bool find_mesh_tops(const shot *s, const section *cut, double *tops) {
+    const int depth = s->owner->earth.dim - 1;
+    for (int column = 0; column < cut->width; column++) {
+        double x[3];
+        section_locate(s, cut, column, 0, x);
+        x[depth] = -1e60;
+        if (!passed(dgpml_solver_bend_points(s->owner->solver, 1, x)))
+            return false;
+        tops[column] = x[depth];
+    }
     return true;
 }
 
@@ -85,22 +86,19 @@ static bool probe_field(const shot *s, section *cut) {
     const int dim = s->owner->earth.dim, total = cut->width * cut->height;
     const int most = ROWS_AT_ONCE * cut->width;
     double *places = allocate((size_t)most * (size_t)dim, sizeof *places, "picture");
-    bool *above = allocate((size_t)most, sizeof *above, "picture");
-    bool ok = places && above && team_ready();
+    double tops[MOST_WIDTH];
+    bool ok = places && find_mesh_tops(s, cut, tops) && team_ready();
     for (int first = 0; ok && first < total; first += most) {
         const int count = total - first < most ? total - first : most;
-        for (int i = 0; ok && i < count; i++) {
-            section_locate(s, cut, (first + i) % cut->width, (first + i) / cut->width,
-                           places + i * dim);
-            ok = lower_onto_mesh(s, places + i * dim, above + i);
+        for (int i = 0; i < count; i++) {
+            double *x = places + i * dim;
+            section_locate(s, cut, i % cut->width, (first + i) / cut->width, x);
+            x[dim - 1] = fmax(x[dim - 1], tops[i % cut->width]);
         }
-        ok = ok && succeeded(dgpml_solver_probe(s->owner->solver, cut->field, (size_t)count, places,
-                                                cut->values + first),
-                             "picture");
-        for (int i = 0; i < count; i++)
-            cut->values[first + i] = above[i] ? 0 : cut->values[first + i];
+        ok = succeeded(dgpml_solver_probe(s->owner->solver, cut->field, (size_t)count, places,
+                                          cut->values + first),
+                       "picture");
     }
-    free(above);
     free(places);
     return ok;
 }
@@ -162,12 +160,19 @@ static bool read_medium(const shot *s, section *cut) {
     return ok && team_largest(cells, cut->medium);
 }
 
-/* Samples of air would show as steps under a smooth top. */
-static void raise_ground(const shot *s, section *cut) {
+/* Samples of air would show as steps under a smooth top, and values above it are not to set the
+ * colours' scale. */
+static void clear_air(const shot *s, section *cut) {
+    const model *earth = &s->owner->earth;
     for (int column = 0; column < cut->width; column++) {
         const int first = first_row_in_ground(s, cut, column);
-        for (int row = 0; row < first; row++)
+        for (int row = 0; row < first; row++) {
+            double x[3];
+            section_locate(s, cut, column, row, x);
             cut->medium[row * cut->width + column] = cut->medium[first * cut->width + column];
+            if (x[earth->dim - 1] < earth_top_over(earth, x))
+                cut->values[row * cut->width + column] = 0;
+        }
     }
 }
 
@@ -189,7 +194,7 @@ bool section_capture(const shot *s, section *cut) {
         allocate((size_t)cut->width * (size_t)cut->height, sizeof *cut->values, "picture");
     if (!cut->values || !probe_field(s, cut) || !read_medium(s, cut))
         return false;
-    raise_ground(s, cut);
+    clear_air(s, cut);
     return true;
 }
 
