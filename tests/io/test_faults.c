@@ -208,6 +208,34 @@ TEST(each_parser_of_models_survives_the_failure_of_each_allocation) {
         starve(read_small_model, SEEDS "/deflated.npz", false);
 }
 
+static dgpml_status load_inputs(const char *surface) {
+    const char *const texts[][2] = {{"speed", "1500"},
+                                    {"quality", "speed.npy"},
+                                    {"initial_pressure", "speed.npy"},
+                                    {"surface", surface},
+                                    {"horizons", "top.csv,top.csv"}};
+    dgpml_survey *survey = NULL;
+    dgpml_inputs *inputs = NULL;
+    dgpml_material *material = NULL;
+    dgpml_status status = dgpml_survey_create(&survey);
+    status = status ? status : dgpml_survey_set_number(survey, "spacing", 1);
+    status = status ? status : dgpml_inputs_create(&inputs);
+    for (size_t i = 0; !status && i < sizeof texts / sizeof *texts; i++)
+        status = dgpml_inputs_set_text(inputs, texts[i][0], texts[i][1]);
+    status = status ? status : dgpml_inputs_load(inputs, survey, &material);
+    dgpml_material_destroy(material);
+    dgpml_inputs_destroy(inputs);
+    dgpml_survey_destroy(survey);
+    return status;
+}
+
+TEST(surfaces_and_losses_survive_the_failure_of_each_allocation) {
+    write_small_model("speed.npy");
+    write_text("top.csv", "x,elevation\n0,1\n9,2\n");
+    OK(dgpml_npy_write("top.npy", 2, (size_t[]){2, 2}, DGPML_DOUBLE, (double[]){0, 1, 9, 2}));
+    starve(load_inputs, "top.npy", false);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         IN_SCRATCH(a_failed_write_leaves_the_earlier_file),
@@ -215,6 +243,7 @@ int main(void) {
         IN_SCRATCH(a_failed_frame_leaves_the_earlier_list),
         IN_SCRATCH(reading_survives_the_failure_of_each_allocation),
         IN_SCRATCH(each_parser_of_models_survives_the_failure_of_each_allocation),
+        IN_SCRATCH(surfaces_and_losses_survive_the_failure_of_each_allocation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

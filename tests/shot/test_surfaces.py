@@ -1,11 +1,12 @@
 """--surface and --horizons: their files, and the results that show them."""
 
 import importlib.util
+import re
 import signal
 import unittest
 
 import numpy as np
-from harness import FRAMES, HILLY, PICTURES, ShotTest, floor, hill, needs_segy
+from harness import FRAMES, HILLY, LAYERED, PICTURES, ShotTest, floor, hill, needs_segy
 from readers import read_pixels, read_vti
 
 X, Z = 10.0 * np.arange(61), 10.0 * np.arange(41)
@@ -184,12 +185,23 @@ class Results(Surfaces):
             ("surface_checksum", dict(surface=self.table("a", X, hill(X) + nudge))),
             ("horizons_checksum", dict(horizons=self.table("b", X, floor(X) + nudge))),
             ("horizons_checksum", dict(horizons=None)),
-            ("smoothing_length", dict(smoothing_length=33)),
+            ("source", dict(smoothing_length=33)),  # which moves with the top
         ]:
             self.assert_refused("another set-up", phrase, **shot | changes, resume=True)
         self.assertIn("resumed    at t = 0.1", self.succeed(**shot, resume=True).stdout)
         self.succeed(**shot, out="unbroken")
         self.assert_same_files("out", "unbroken")
+
+    def test_an_earlier_release_resumes_on_straight_elements_over_a_dipping_floor(self):
+        marine = FRAMES | dict(speed=self.save("sea", LAYERED), duration=0.33, no_near_field=True)
+        self.assertIn("bent", self.succeed(**marine, dry_run=True).stdout)
+        straight = self.command(**marine, interfaces="flat")
+        self.interrupt(straight, lambda process: process.send_signal(signal.SIGINT))
+        record = self.folder / "out/checkpoint.json"
+        lines = record.read_text().splitlines(keepends=True)
+        record.write_text("".join(x for x in lines if not re.search('"choices|--interfaces', x)))
+        self.assertIn("resumed    at t", self.succeed(**marine, resume=True).stdout)
+        self.assertNotIn("bent", self.record()["setup"])
 
 
 if __name__ == "__main__":

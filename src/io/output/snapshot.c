@@ -24,7 +24,7 @@ typedef struct {
     const dgpml_solver *solver;
     int dim;
     unsigned known_fields, usual_fields;
-    bool writes, bent;
+    bool writes, bent, hides;
     dgpml_snapshot grid; /* with three axes */
     size_t points;
     series_entry entry;
@@ -91,17 +91,6 @@ static uint64_t array_bytes(const frame_writer *w) {
     return w->points * real_size(w->grid.precision);
 }
 
-static dgpml_status open_frame(frame_writer *w) {
-    const dgpml_snapshot *grid = &w->grid;
-    const size_t fields = (size_t)__builtin_popcount(grid->fields);
-    TRY(dgpml_io_open_output(w->entry.frame_path, fields * array_bytes(w), &w->file));
-    if (w->entry.vtk)
-        return dgpml_io_open_vti(&w->file, grid, w->entry.time, array_bytes(w), w->bent);
-    const size_t shape[] = {fields, grid->shape[0], grid->shape[1], grid->shape[2]};
-    return dgpml_io_put_npy_header(&w->file, w->dim + (fields > 1), shape + (fields == 1),
-                                   grid->precision);
-}
-
 /* x runs fastest in VTK, and the last axis in NPY. */
 static dgpml_status place_points(const frame_writer *w, size_t first, size_t count) {
     const host_mode host = dgpml_io_enter();
@@ -120,6 +109,32 @@ static dgpml_status place_points(const frame_writer *w, size_t first, size_t cou
                                     : DGPML_OK;
     dgpml_io_leave(&host);
     return status;
+}
+
+static size_t slab_size(const frame_writer *w, size_t first) {
+    return w->points - first < SLAB ? w->points - first : SLAB;
+}
+
+static dgpml_status find_hidden_point(frame_writer *w) {
+    for (size_t first = 0; w->bent && w->entry.vtk && !w->hides && first < w->points;
+         first += SLAB) {
+        TRY(place_points(w, first, slab_size(w, first)));
+        for (size_t i = 0; i < slab_size(w, first); i++)
+            w->hides = w->hides || w->slab->beyond[i];
+    }
+    return DGPML_OK;
+}
+
+static dgpml_status open_frame(frame_writer *w) {
+    const dgpml_snapshot *grid = &w->grid;
+    const size_t fields = (size_t)__builtin_popcount(grid->fields);
+    TRY(find_hidden_point(w));
+    TRY(dgpml_io_open_output(w->entry.frame_path, fields * array_bytes(w), &w->file));
+    if (w->entry.vtk)
+        return dgpml_io_open_vti(&w->file, grid, w->entry.time, array_bytes(w), w->hides);
+    const size_t shape[] = {fields, grid->shape[0], grid->shape[1], grid->shape[2]};
+    return dgpml_io_put_npy_header(&w->file, w->dim + (fields > 1), shape + (fields == 1),
+                                   grid->precision);
 }
 
 static dgpml_status put_slab(frame_writer *w, size_t first, size_t count) {
@@ -150,7 +165,7 @@ static dgpml_status sample_slab(const frame_writer *w, dgpml_field field, size_t
 
 static dgpml_status sample_field(frame_writer *w, dgpml_field field) {
     for (size_t first = 0; first < w->points; first += SLAB) {
-        const size_t count = w->points - first < SLAB ? w->points - first : SLAB;
+        const size_t count = slab_size(w, first);
         dgpml_status status = sample_slab(w, field, first, count);
         if (status == DGPML_OK && w->writes)
             status = put_slab(w, first, count);
@@ -163,7 +178,7 @@ static dgpml_status put_hidden_points(frame_writer *w) {
     const uint64_t bytes = w->points;
     TRY(dgpml_io_put(&w->file, sizeof bytes, &bytes));
     for (size_t first = 0; first < w->points; first += SLAB) {
-        const size_t count = w->points - first < SLAB ? w->points - first : SLAB;
+        const size_t count = slab_size(w, first);
         TRY(place_points(w, first, count));
         for (size_t i = 0; i < count; i++)
             w->slab->marks[i] = w->slab->beyond[i] ? VTK_HIDDEN_POINT : 0;
@@ -173,7 +188,7 @@ static dgpml_status put_hidden_points(frame_writer *w) {
 }
 
 static dgpml_status finish(frame_writer *w) {
-    if (w->entry.vtk && w->bent)
+    if (w->hides)
         TRY(put_hidden_points(w));
     if (w->entry.vtk)
         TRY(dgpml_io_close_vti(&w->file));

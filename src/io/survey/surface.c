@@ -156,9 +156,11 @@ static dgpml_status is_table(const char *path, bool *result) {
     bool text = false, header = false;
     *result = dgpml_io_format_of_name(path) == DGPML_FORMAT_CSV ||
               (stat(path, &facts) == 0 && S_ISFIFO(facts.st_mode));
-    if (*result || dgpml_io_open_input(path, &file) != DGPML_OK)
+    if (*result)
         return DGPML_OK;
-    dgpml_status status = dgpml_io_guess_xyz(&none, &file, &text);
+    dgpml_status status = dgpml_io_open_input(path, &file);
+    if (status == DGPML_OK)
+        status = dgpml_io_guess_xyz(&none, &file, &text);
     if (status == DGPML_OK && text)
         status = dgpml_io_guess_rsf(&none, &file, &header);
     dgpml_io_close_input(&file);
@@ -170,10 +172,15 @@ dgpml_status dgpml_io_read_surface(const dgpml_inputs *in, const char *path, sur
     dgpml_table *table = NULL;
     dgpml_model *map = NULL;
     bool tabular;
+    /* What is tried in vain is no failure of this call. */
+    char earlier[MESSAGE_SIZE];
+    snprintf(earlier, sizeof earlier, "%s", dgpml_last_error());
     TRY(is_table(path, &tabular));
     dgpml_status status = tabular ? dgpml_table_read(path, &table) : open_map(in, path, &map);
     if (status == DGPML_OK)
         status = tabular ? add_table(&in->grid, table, list) : add_map(&in->grid, map, list);
+    if (status == DGPML_OK)
+        dgpml_set_last_error(earlier);
     dgpml_table_destroy(table);
     dgpml_model_destroy(map);
     return status;

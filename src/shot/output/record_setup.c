@@ -119,8 +119,6 @@ static void put_model(scribe *w, const model *earth) {
     put_loss(w);
     if (earth->initial_pressure.file)
         put_word(w, "initial_pressure_checksum", true);
-    if (earth->bent)
-        put_bending(w);
 }
 
 static void put_wavelet(scribe *w) {
@@ -174,6 +172,8 @@ static void put_survey(scribe *w, const shot *s) {
 static void put_method(scribe *w) {
     static const char *const edges[] = {"edges_x", "edges_y", "edges_z"};
     put_number(w, "accuracy");
+    if (w->subject->owner->earth.bent)
+        put_bending(w);
     put_numbers(w, "aperture");
     put_number(w, "degree");
     put_word(w, "nodes", true);
