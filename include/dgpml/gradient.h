@@ -56,6 +56,12 @@ DGPML_API dgpml_status dgpml_plan_born(const dgpml_plan *plan, const dgpml_mater
                                        size_t shots, size_t count, double *gathers,
                                        dgpml_survey_progress_fn progress, void *user);
 
+/** Creates a plan that holds all the same fixed, but fires the wavelet `values`, which are as in
+ * dgpml_parameters. Its gathers are linear in them; their band should be that of the plan's own.
+ * `plan` must outlive it. */
+DGPML_API dgpml_status dgpml_plan_create_for_wavelet(const dgpml_plan *plan, size_t count,
+                                                     const double *values, dgpml_plan **out);
+
 /** The misfit of least squares, for a dgpml_misfit_fn to call: half the sample interval times the
  * sum of (`traces` - `observed`)^2. `count` must be the shot's "gather_size".
  *

@@ -7,6 +7,17 @@ module dgpml_gradient_calls
   use dgpml_callbacks
   implicit none
 
+  interface
+    function dgpml_plan_create_for_wavelet(plan, count, values, out) bind(c) result(status)
+      import
+      type(c_ptr), value :: plan
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: values(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int) :: status
+    end function
+  end interface
+
 contains
 
   function dgpml_plan_gradient(plan, material, first, shots, fn, misfit, gradient, progress, user) &

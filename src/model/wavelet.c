@@ -180,20 +180,47 @@ static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-static double sampled_value(const dgpml_wavelet *wavelet, double t) {
-    const double last = (double)(wavelet->count - 1), rounding = 1e-9;
-    const double since = t - wavelet->origin;
-    if (since < -rounding * wavelet->scale || since > (last + rounding) * wavelet->scale)
-        return 0;
-    const double z = fmin(fmax(since / wavelet->scale, 0), last);
+/* The samples through which a value is interpolated, and where it lies among them. */
+typedef struct {
+    size_t first, width; /* none beyond the ends */
+    double z;
+} stencil;
+
+static stencil stencil_at(size_t count, double start, double interval, double t) {
+    const double last = (double)(count - 1), rounding = 1e-9, since = t - start;
+    if (since < -rounding * interval || since > (last + rounding) * interval)
+        return (stencil){0};
+    const double z = fmin(fmax(since / interval, 0), last);
 
     /* Wide stencils are well conditioned only when centred, so they shrink towards the ends. */
-    const size_t before = (size_t)z + 1, after = wavelet->count - before;
+    const size_t before = (size_t)z + 1, after = count - before;
     size_t width = smaller(2 * smaller(before, after), WIDEST_STENCIL);
     if (width < NARROWEST_STENCIL)
-        width = smaller(NARROWEST_STENCIL, wavelet->count);
-    const size_t first = smaller(before - smaller(before, width / 2), wavelet->count - width);
-    return interpolate(wavelet->samples + first, width, z - (double)first);
+        width = smaller(NARROWEST_STENCIL, count);
+    const size_t first = smaller(before - smaller(before, width / 2), count - width);
+    return (stencil){first, width, z - (double)first};
+}
+
+static double sampled_value(const dgpml_wavelet *wavelet, double t) {
+    const stencil s = stencil_at(wavelet->count, wavelet->origin, wavelet->scale, t);
+    return s.width ? interpolate(wavelet->samples + s.first, s.width, s.z) : 0;
+}
+
+void dgpml_wavelet_spread(size_t count, double *samples, double start, double interval, double t,
+                          double value) {
+    const stencil s = stencil_at(count, start, interval, t);
+    double share[WIDEST_STENCIL], weight = 1, norm = 0;
+    for (size_t i = 0; i < s.width; i++) {
+        const double distance = s.z - (double)i;
+        if (fabs(distance) < DBL_EPSILON) {
+            samples[s.first + i] += value;
+            return;
+        }
+        norm += share[i] = weight / distance;
+        weight *= -(double)(s.width - 1 - i) / (double)(i + 1);
+    }
+    for (size_t i = 0; i < s.width; i++)
+        samples[s.first + i] += value * share[i] / norm;
 }
 
 static dgpml_status ask_function(const dgpml_wavelet *wavelet, double t, double *value) {

@@ -19,6 +19,10 @@ bool dgpml_wavelet_has_series(const dgpml_wavelet *wavelet, double dt);
 void dgpml_wavelet_derivatives(const dgpml_wavelet *wavelet, double t, double dt, int count,
                                double *scaled);
 
+/* The transpose of a sampled wavelet's value at t: adds each sample's share of `value` to it. */
+void dgpml_wavelet_spread(size_t count, double *samples, double start, double interval, double t,
+                          double value);
+
 bool dgpml_wavelet_calls_host(const dgpml_wavelet *wavelet);
 
 #endif

@@ -40,6 +40,7 @@ static void reduce(void *context, reduction how, size_t count, uint64_t *values)
 
 static bool reserve(void *context, size_t count) {
     connection *c = context;
+    free(c->requests);
     c->requests = dgpml_allocate(2 * count, sizeof(MPI_Request));
     return c->requests != NULL;
 }

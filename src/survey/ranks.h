@@ -4,7 +4,7 @@
 
 #include "base/transport.h"
 
-#include <dgpml/survey.h>
+#include <dgpml/gradient.h>
 
 /* The caller releases the team. */
 DGPML_API dgpml_status dgpml_private_plan_create(const transport *team, const dgpml_survey *survey,
@@ -15,5 +15,12 @@ DGPML_API dgpml_status dgpml_private_plan_create_solver(const transport *team,
                                                         const dgpml_plan *plan,
                                                         const dgpml_material *material, size_t shot,
                                                         int threads, dgpml_solver **out);
+
+/* The caller releases the team. */
+DGPML_API dgpml_status dgpml_private_plan_gradient(const transport *team, const dgpml_plan *plan,
+                                                   const dgpml_material *material, size_t first,
+                                                   size_t shots, dgpml_misfit_fn fn, double *misfit,
+                                                   const dgpml_parameters *gradient,
+                                                   dgpml_survey_progress_fn progress, void *user);
 
 #endif

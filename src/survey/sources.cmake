@@ -15,6 +15,10 @@ list(APPEND core_sources
   survey/relief/follow.c survey/relief/given.c survey/relief/points.c survey/relief/relief.c
   survey/relief/search.c survey/relief/sheet.c survey/relief/smoothing.c survey/relief/strata.c
   survey/relief/table.c survey/run/bent_mesh.c
+  survey/gradient/budget.c survey/gradient/calls.c survey/gradient/campaign.c
+  survey/gradient/gathers.c survey/gradient/held.c survey/gradient/least_squares.c
+  survey/gradient/passes.c survey/gradient/samples.c survey/gradient/signal.c
+  survey/gradient/smoothing.c survey/run/crew.c
   survey/near/patch.c survey/near/region.c survey/near/site.c survey/near/spread.c
   survey/near/solid_patch.c survey/near/stokes.c
   survey/options/get.c survey/options/set.c survey/options/table.c

@@ -1200,6 +1200,15 @@ plan_born = Function(
     progress=SurveyProgressFn,
     user=ct.c_void_p,
 )
+plan_create_for_wavelet = Function(
+    CORE,
+    "dgpml_plan_create_for_wavelet",
+    enums.Status,
+    plan=PLAN,
+    count=ct.c_size_t,
+    values=ct.POINTER(ct.c_double),
+    out=PLAN.out,
+)
 plan_least_squares = Function(
     CORE,
     "dgpml_plan_least_squares",

@@ -65,6 +65,11 @@ static inline size_t gather_samples(const acquisition *s) {
     return (size_t)((ptrdiff_t)s->samples - s->skipped);
 }
 
+/* The values that stand for the wavelet in a gradient. */
+static inline size_t wavelet_count(const acquisition *s) {
+    return s->signal.samples ? s->signal.samples : gather_samples(s);
+}
+
 static inline size_t gather_size(const acquisition *s, size_t shot) {
     return (size_t)s->fields * dgpml_rows_of(s, shot) * gather_samples(s);
 }

@@ -47,7 +47,8 @@ static dgpml_integrator choose_integrator(const dgpml_survey *opt, const acquisi
     const bool suits = family == DGPML_FITTED && opt->kernel != DGPML_KERNEL_BLAS &&
                        !needs_fields(opt) && !dgpml_source_wavelet_is_abrupt(&s->signal) &&
                        s->signal.jump <= opt->accuracy;
-    return suits || opt->leapfrog_dissipation > 0 ? DGPML_LEAPFROG : DGPML_OPTIMIZED;
+    return suits || opt->gradient || opt->leapfrog_dissipation > 0 ? DGPML_LEAPFROG
+                                                                   : DGPML_OPTIMIZED;
 }
 
 static dgpml_status check_integrator(const dgpml_survey *opt, const mesh_plan *p) {

@@ -4,6 +4,7 @@
 #include "base/team.h"
 #include "survey/choices/bent_planner.h"
 #include "survey/choices/planner.h"
+#include "survey/gradient/held.h"
 #include "survey/loss/mechanisms.h"
 #include "survey/plan/doubts.h"
 #include "survey/plan/terrain.h"
@@ -21,6 +22,7 @@ static dgpml_status begin(const dgpml_survey *survey, const dgpml_material *mate
     if (!(*plan = dgpml_allocate(1, sizeof **plan)))
         return DGPML_ERR_MEMORY;
     TRY(dgpml_survey_copy(survey, &(*plan)->opt));
+    TRY(dgpml_held_options((*plan)->opt));
     return dgpml_earth_describe(survey, material, &(*plan)->earth);
 }
 
@@ -123,6 +125,8 @@ dgpml_status dgpml_private_plan_create(const transport *team, const dgpml_survey
         status = dgpml_survey_earth(team, material, plan);
     if (status == DGPML_OK)
         status = choose(team, material, plan);
+    if (status == DGPML_OK)
+        status = dgpml_held_create(team, material, plan);
     if (status == DGPML_OK) {
         status = weigh_shots(team, material, plan);
         status = agree(team, status, THIS_CALL_WITH(plan->most_nodes, (double)plan->layout.shots));
@@ -144,6 +148,12 @@ dgpml_status dgpml_plan_create(const dgpml_survey *survey, const dgpml_material 
 void dgpml_plan_destroy(dgpml_plan *plan) {
     if (!plan)
         return;
+    if (plan->lender) {
+        dgpml_source_wavelet_free(&plan->layout.signal);
+        free(plan);
+        return;
+    }
+    dgpml_held_destroy(plan->held);
     mesh_plan_free(&plan->mesh);
     dgpml_acquisition_free(&plan->layout);
     dgpml_initial_free(&plan->initial);

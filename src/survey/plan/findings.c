@@ -249,6 +249,10 @@ static void walk_run(question *q, const dgpml_plan *plan) {
         dgpml_put(q->a, plan->layout.end_time);
     if (asks(q, "memory"))
         dgpml_put(q->a, plan->solver_bytes + plan->trace_bytes);
+    if (asks(q, "fixed_step") && plan->held)
+        dgpml_put(q->a, plan->held->step);
+    if (asks(q, "wavelet_count"))
+        dgpml_put(q->a, (double)wavelet_count(&plan->layout));
     if (asks(q, "shots_share_mesh"))
         dgpml_put(q->a, !plan->opt->aperture.count);
     if (asks(q, "shots_at_once"))

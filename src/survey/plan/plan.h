@@ -12,6 +12,13 @@ typedef struct {
     double farthest;
 } near_doubt;
 
+/* What a plan for gradients holds fixed besides its mesh. */
+typedef struct {
+    double step;
+    double (*strengths)[6];   /* of the layers; with an aperture, for each shot */
+    dgpml_material *material; /* the plan's own, for the impedances of exact gradients; or NULL */
+} held_choices;
+
 struct dgpml_plan {
     dgpml_survey *opt; /* its own copy */
     model earth;
@@ -23,6 +30,8 @@ struct dgpml_plan {
     near_doubt unsure;
     int ranks;
     dealing deal;
+    held_choices *held;       /* NULL unless it is for gradients */
+    const dgpml_plan *lender; /* of all but the wavelet, or NULL */
 };
 
 typedef struct {
@@ -57,5 +66,15 @@ dgpml_status dgpml_plan_check_loss(const dgpml_plan *plan, const model *seen);
 
 /* Refuses one that is slower than the mesh resolves, or loses more than those were fitted for. */
 dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen);
+
+/* Scans a material that dgpml_plan_check_grid() has described, and refuses it as the plan's options
+ * ask. Of the scan, `seen` keeps only the extremes. Collective. */
+dgpml_status dgpml_plan_admit(const transport *team, const dgpml_plan *plan,
+                              const dgpml_material *material, model *seen);
+
+/* These refuse a range of shots that the plan lacks, and a `count` other than their values'. */
+dgpml_status dgpml_plan_check_shots(const dgpml_plan *plan, size_t first, size_t shots);
+dgpml_status dgpml_plan_check_gathers(const dgpml_plan *plan, size_t first, size_t shots,
+                                      size_t count);
 
 #endif

@@ -89,6 +89,19 @@ dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen) {
     return DGPML_OK;
 }
 
+dgpml_status dgpml_plan_admit(const transport *team, const dgpml_plan *plan,
+                              const dgpml_material *material, model *seen) {
+    dgpml_status status = dgpml_earth_scan(team, material, seen);
+    if (status == DGPML_OK && plan->held && has_solids(seen) && !has_solids(&plan->earth))
+        status =
+            FAIL(DGPML_ERR_LIMIT, "the material has a solid, but its plan has none; plan again");
+    if (status == DGPML_OK)
+        status = plan->opt->allow_outgrown ? dgpml_plan_check_loss(plan, seen)
+                                           : dgpml_plan_check_speed(plan, seen);
+    dgpml_earth_free(seen);
+    return status;
+}
+
 dgpml_status dgpml_plan_check_material(const dgpml_plan *plan, const dgpml_material *material) {
     OWN_FLOAT_MODE;
     model seen;
@@ -149,6 +162,8 @@ dgpml_status dgpml_plan_create_survey(const dgpml_plan *plan, dgpml_survey **out
     REQUIRE(out);
     *out = NULL;
     REQUIRE(plan);
+    if (plan->lender)
+        return FAIL(DGPML_ERR_STATE, "a plan for another wavelet has no survey of its own");
     TRY(dgpml_survey_copy(plan->opt, out));
     const dgpml_status status = pin(plan, *out);
     if (status != DGPML_OK) {

@@ -19,6 +19,23 @@ void dgpml_shot_plan_free(shot_plan *shot) {
     mesh_plan_free(&shot->mesh);
 }
 
+dgpml_status dgpml_plan_check_shots(const dgpml_plan *plan, size_t first, size_t shots) {
+    const size_t all = plan->layout.shots;
+    if (shots == 0 || first >= all || shots > all - first)
+        return FAIL(DGPML_ERR_ARGUMENT, "first is %zu and shots is %zu, but the plan has %zu",
+                    first, shots, all);
+    return DGPML_OK;
+}
+
+dgpml_status dgpml_plan_check_gathers(const dgpml_plan *plan, size_t first, size_t shots,
+                                      size_t count) {
+    TRY(dgpml_plan_check_shots(plan, first, shots));
+    size_t expected = 0;
+    for (size_t i = first; i < first + shots; i++)
+        expected += gather_size(&plan->layout, i);
+    return dgpml_check_count("the array of gathers", count, expected);
+}
+
 void dgpml_shot_material(const dgpml_plan *plan, const shot_plan *shot,
                          const dgpml_material *material, const model *seen, earth_part *part) {
     dgpml_earth_part(&plan->earth, material, &shot->box, (dgpml_sampling)plan->opt->sampling,

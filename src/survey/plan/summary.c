@@ -132,6 +132,11 @@ static void say_scheme(answer *out, const dgpml_plan *planned) {
     if (p->solver.integrator == DGPML_LEAPFROG)
         dgpml_say(out, "time       leapfrog to t = %.4g, with its error taken out of the traces\n",
                   planned->layout.end_time);
+    if (planned->held)
+        dgpml_say(
+            out,
+            "gradient   %s, with a fixed step of %.4g; traces by the source are not corrected\n",
+            planned->opt->exact_gradient ? "exact" : "to the accuracy", planned->held->step);
 }
 
 static void say_mesh(answer *out, const dgpml_plan *planned) {

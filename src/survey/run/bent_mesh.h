@@ -15,7 +15,7 @@ typedef struct {
 } sorted_material;
 
 /* `given`, whose grid is a part of the earth's, with each sample on the right side of the faces of
- * `mesh`. The result may be `given` itself, or lie in `room`. */
+ * `mesh`. The result may be `given` itself, or lie in `room`. One with pins is sorted already. */
 const dgpml_material *dgpml_sort_material(const mesh_plan *p, const dgpml_mesh *mesh,
                                           const dgpml_material *given, sorted_material *room);
 

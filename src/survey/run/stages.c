@@ -2,6 +2,7 @@
 #include "survey/run/stages.h"
 
 #include "base/memory.h"
+#include "survey/gradient/held.h"
 #include "survey/run/maps.h"
 #include "survey/run/simulation.h"
 #include "survey/run/timeline.h"
@@ -25,6 +26,8 @@ static dgpml_status limit_step(const dgpml_plan *plan, dgpml_solver *solver) {
 dgpml_status dgpml_shot_start(const transport *team, const dgpml_plan *plan, const shot_plan *shot,
                               const dgpml_material *material, const model *seen,
                               dgpml_solver **out) {
+    if (plan->held)
+        return dgpml_held_start(team, plan, shot, material, out);
     earth_part part;
     dgpml_shot_material(plan, shot, material, seen, &part);
     TRY(dgpml_simulation_create(team, &shot->mesh, &part.material, out));
@@ -71,9 +74,8 @@ static dgpml_status correct_near_fields(const finished_run *run, const shot_site
     return DGPML_OK;
 }
 
-/* Rows without a receiver, and samples before t = 0, are zero. */
-static void spread_rows(const dgpml_plan *plan, size_t shot, const double *recorded,
-                        double *traces) {
+void dgpml_shot_spread_rows(const dgpml_plan *plan, size_t shot, const double *recorded,
+                            double *traces) {
     const acquisition *s = &plan->layout;
     const size_t dropped = s->skipped > 0 ? (size_t)s->skipped : 0, kept = s->samples - dropped;
     double x[3];
@@ -107,7 +109,7 @@ dgpml_status dgpml_shot_finish(const dgpml_plan *plan, const shot_plan *shot,
         status = dgpml_solver_agree(solver, recorded ? correct_near_fields(&run, sites, recorded)
                                                      : DGPML_OK);
     if (status == DGPML_OK && spreads && recorded)
-        spread_rows(plan, shot->index, recorded, traces);
+        dgpml_shot_spread_rows(plan, shot->index, recorded, traces);
     if (spreads)
         free(recorded);
     return status;

@@ -22,6 +22,11 @@ dgpml_status dgpml_shot_read_sites(const dgpml_plan *plan, const shot_plan *shot
                                    const dgpml_material *material, shot_sites *sites);
 void dgpml_shot_free_sites(shot_sites *sites);
 
+/* From the computed traces to the gather. Rows without a receiver, and samples before t = 0, are
+ * zero. */
+void dgpml_shot_spread_rows(const dgpml_plan *plan, size_t shot, const double *recorded,
+                            double *traces);
+
 /* Turns the recordings into the gather. It calls nothing of the host's but `watch`, which may be
  * NULL, and may stop it. Collective; a rank other than the first may have neither `traces` nor
  * `sites`. */

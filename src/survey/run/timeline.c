@@ -2,6 +2,7 @@
 #include "survey/run/timeline.h"
 
 #include "base/memory.h"
+#include "model/wavelet.h"
 #include "solver/parts/recorder.h"
 
 #include <dgpml/ops.h>
@@ -48,18 +49,27 @@ static double value_at(const source_wavelet *w, bool continued, double t) {
            dgpml_source_wavelet_value(w, 2 * w->end - t);
 }
 
-static dgpml_status warp_wavelet(const timeline *t, const source_wavelet *w, dgpml_wavelet **out) {
+static bool is_continued(const timeline *t, const source_wavelet *w) {
+    return w->samples &&
+           w->end + t->overrun > ((double)t->recorded.count - 2) * t->recorded.interval;
+}
+
+static time_warp warp_of_wavelet(const timeline *t, const source_wavelet *w) {
     const double interval = t->recorded.interval, samples = (double)t->recorded.count;
-    const bool continued = w->samples && w->end + t->overrun > (samples - 2) * interval;
     const size_t count =
         (size_t)fmin(fmax(w->end + t->overrun, t->overrun) / interval + 2, samples);
-    const time_warp warp = {
+    return (time_warp){
         TO_LEAPFROG, t->substep, {count, interval}, {2 * count, interval / 2}, t->fade};
+}
+
+static dgpml_status warp_wavelet(const timeline *t, const source_wavelet *w, dgpml_wavelet **out) {
+    const time_warp warp = warp_of_wavelet(t, w);
+    const size_t count = warp.from.count;
     double *given = dgpml_allocate(count, 3 * sizeof *given);
     if (!given)
         return DGPML_ERR_MEMORY;
     for (size_t i = 0; i < count; i++)
-        given[i] = value_at(w, continued, (double)i * interval);
+        given[i] = value_at(w, is_continued(t, w), (double)i * warp.from.interval);
     dgpml_status status = dgpml_time_warp(&warp, 1, given, given + count);
     if (status == DGPML_OK)
         status =
@@ -82,16 +92,49 @@ dgpml_status dgpml_timeline_wavelet(const timeline *t, const source_wavelet *w, 
     return status;
 }
 
+static void spread(series *s, double t, double weight) {
+    if (t >= 0)
+        dgpml_wavelet_spread(s->count, s->values, s->start, s->interval, t, weight);
+}
+
+dgpml_status dgpml_timeline_wavelet_transposed(const timeline *t, const series *weights,
+                                               double delay, source_wavelet *w) {
+    source_wavelet later = *w;
+    later.shaped.start += delay;
+    later.end += delay;
+    const time_warp warp = warp_of_wavelet(t, &later);
+    double *given = dgpml_allocate(warp.from.count, 3 * sizeof *given);
+    if (!given)
+        return DGPML_ERR_MEMORY;
+    series warped = {warp.to.count, given + warp.from.count, 0, warp.to.interval};
+    for (size_t k = 0; k < weights->count; k++)
+        spread(&warped, weights->start + (double)k * weights->interval, weights->values[k]);
+    const dgpml_status status = dgpml_time_warp_transposed(&warp, 1, warped.values, given);
+    for (size_t i = 0; status == DGPML_OK && i < warp.from.count; i++) {
+        const double time = (double)i * warp.from.interval;
+        const bool turned = is_continued(t, &later) && time > later.end;
+        spread(&later.shaped, turned ? later.end : time, turned ? 2 * given[i] : given[i]);
+        if (turned)
+            spread(&later.shaped, 2 * later.end - time, -given[i]);
+    }
+    free(given);
+    return status;
+}
+
+time_warp dgpml_timeline_warp(const timeline *t, const acquisition *s, dgpml_field field) {
+    return (time_warp){field == DGPML_PRESSURE ? FROM_LEAPFROG : FROM_LEAPFROG_MEANS,
+                       t->substep,
+                       t->recorded,
+                       {s->samples, s->interval},
+                       t->fade};
+}
+
 dgpml_status dgpml_timeline_traces(const timeline *t, const dgpml_solver *solver,
                                    const acquisition *s, dgpml_field field, double *traces) {
     const size_t count = s->receivers.count * t->recorded.count;
     if (t->substep == 0)
         return dgpml_solver_get_recording(solver, field, count, traces);
-    const time_warp warp = {field == DGPML_PRESSURE ? FROM_LEAPFROG : FROM_LEAPFROG_MEANS,
-                            t->substep,
-                            t->recorded,
-                            {s->samples, s->interval},
-                            t->fade};
+    const time_warp warp = dgpml_timeline_warp(t, s, field);
     double *recorded = traces ? dgpml_allocate(count, sizeof *recorded) : NULL;
     dgpml_status status =
         dgpml_solver_agree(solver, traces && !recorded ? DGPML_ERR_MEMORY : DGPML_OK);

@@ -24,6 +24,14 @@ dgpml_status dgpml_timeline_limit(dgpml_solver *solver, double *longest);
 dgpml_status dgpml_timeline_wavelet(const timeline *t, const source_wavelet *w, double delay,
                                     dgpml_wavelet **out);
 
+/* Its transpose for the leapfrog: adds to the `shaped` samples of `w` the gradient of the sum of
+ * `weights` times that wavelet at their times. */
+dgpml_status dgpml_timeline_wavelet_transposed(const timeline *t, const series *weights,
+                                               double delay, source_wavelet *w);
+
+/* From the leapfrog's recording of a field to its traces. */
+time_warp dgpml_timeline_warp(const timeline *t, const acquisition *s, dgpml_field field);
+
 /* Gives the traces of one field from its recording. Collective; other ranks than the first may pass
  * NULL. */
 dgpml_status dgpml_timeline_traces(const timeline *t, const dgpml_solver *solver,

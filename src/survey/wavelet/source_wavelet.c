@@ -93,7 +93,8 @@ static dgpml_status carry_on(series *s, double duration, double reach, source_wa
     if (s->count < 2 || end >= needed || !ends_high(s))
         return DGPML_OK;
     const bool ends_early = end < duration - 1.001 * s->interval;
-    if (!dgpml_series_has_settled(s))
+    w->carried_rising = !dgpml_series_has_settled(s);
+    if (w->carried_rising)
         return ends_early ? DGPML_OK
                           : dgpml_series_continue(
                                 s, needed, s->values[s->count - 1] - s->values[s->count - 2]);
@@ -134,6 +135,7 @@ static dgpml_status shape(const dgpml_survey *opt, series *s, source_wavelet *w)
     s->start += w->delay;
     w->kept_up_to = reach > 0 ? opt->max_frequency : 0;
     TRY(carry_on(s, opt->duration, reach, w));
+    w->carried = s->count;
     return reach == 0 ? DGPML_OK
                       : dgpml_series_low_pass(s, opt->max_frequency, opt->duration, &w->removed);
 }

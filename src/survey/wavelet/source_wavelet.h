@@ -11,13 +11,15 @@
 typedef struct {
     dgpml_wavelet *handle;
     wavelet_band band;
-    series shaped;     /* the samples behind the handle, if it has any */
-    double frequency;  /* of the Ricker wavelet, or of one that reaches as high */
-    double delay;      /* by which the formula's or the file's times are shifted */
-    double start, end; /* it is zero outside these times */
-    double onset;      /* when it first exceeds a thousandth of its peak */
-    double jump;       /* the larger end that the run meets, t = 0 included, over its peak */
-    size_t samples;    /* in the file, or 0 */
+    series shaped;       /* the samples behind the handle, if it has any */
+    double frequency;    /* of the Ricker wavelet, or of one that reaches as high */
+    double delay;        /* by which the formula's or the file's times are shifted */
+    double start, end;   /* it is zero outside these times */
+    double onset;        /* when it first exceeds a thousandth of its peak */
+    double jump;         /* the larger end that the run meets, t = 0 included, over its peak */
+    size_t samples;      /* in the file, or 0 */
+    size_t carried;      /* those and the ones that continue them */
+    bool carried_rising; /* in a straight line, and not at the last value */
     double interval;
     uint64_t checksum;
     double held_from;  /* the end of a file whose last value is held from there on, or 0 */

@@ -138,17 +138,65 @@ static void warp_some(warper *p, size_t traces, const double *given, double *war
             *warped++ = p->back.values.real[n * series + i];
 }
 
-dgpml_status dgpml_time_warp(const time_warp *w, size_t traces, const double *given,
-                             double *warped) {
+static void return_frequency(const warper *p, size_t j) {
+    const reading *r = &p->readings[j];
+    const size_t series = p->forth.series, from = (j & (p->back.count - 1)) * series;
+    const double *a = p->back.values.real + from, *b = p->back.values.imaginary + from;
+    double real[AT_ONCE] = {0}, imaginary[AT_ONCE] = {0};
+    for (size_t i = 0; i < series; i++) {
+        real[i] = a[i] * r->real + b[i] * r->imaginary;
+        imaginary[i] = a[i] * r->imaginary - b[i] * r->real;
+    }
+    for (size_t k = 0; k < TAPS; k++) {
+        const size_t to = ((r->first_bin + k) & (p->forth.count - 1)) * series;
+        for (size_t i = 0; i < series; i++) {
+            p->forth.values.real[to + i] += r->weight[k] * real[i];
+            p->forth.values.imaginary[to + i] += r->weight[k] * imaginary[i];
+        }
+    }
+}
+
+static void return_some(warper *p, size_t traces, const double *warped, double *given) {
+    const time_warp *w = p->warp;
+    const size_t series = p->forth.series, shift = p->forth.count - w->from.count / 2;
+    dgpml_fourier_clear(&p->forth);
+    dgpml_fourier_clear(&p->back);
+    for (size_t i = 0; i < traces; i++)
+        for (size_t n = 0; n < w->to.count; n++)
+            p->back.values.real[n * series + i] = *warped++;
+    dgpml_fourier_transform(&p->back);
+    for (size_t j = 0; j < p->frequencies; j++)
+        return_frequency(p, j);
+    dgpml_fourier_transform(&p->forth);
+    for (size_t i = 0; i < traces; i++)
+        for (size_t n = 0; n < w->from.count; n++)
+            *given++ = p->scale[n] *
+                       p->forth.values.real[((n + shift) & (p->forth.count - 1)) * series + i];
+}
+
+static dgpml_status warp_all(const time_warp *w, bool transposed, size_t traces, const double *in,
+                             double *out) {
     warper p = {.warp = w};
     const size_t series = traces < AT_ONCE ? traces : AT_ONCE;
+    const size_t in_count = (transposed ? w->to : w->from).count;
+    const size_t out_count = (transposed ? w->from : w->to).count;
     const dgpml_status status = traces ? prepare(&p, series) : DGPML_OK;
     for (size_t i = 0; status == DGPML_OK && i < traces; i += series)
-        warp_some(&p, traces - i < series ? traces - i : series, given + i * w->from.count,
-                  warped + i * w->to.count);
+        (transposed ? return_some : warp_some)(&p, traces - i < series ? traces - i : series,
+                                               in + i * in_count, out + i * out_count);
     dgpml_fourier_free(&p.forth);
     dgpml_fourier_free(&p.back);
     free(p.scale);
     free(p.readings);
     return status;
+}
+
+dgpml_status dgpml_time_warp(const time_warp *w, size_t traces, const double *given,
+                             double *warped) {
+    return warp_all(w, false, traces, given, warped);
+}
+
+dgpml_status dgpml_time_warp_transposed(const time_warp *w, size_t traces, const double *warped,
+                                        double *given) {
+    return warp_all(w, true, traces, warped, given);
 }

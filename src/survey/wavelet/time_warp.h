@@ -32,4 +32,8 @@ typedef struct {
 dgpml_status dgpml_time_warp(const time_warp *w, size_t traces, const double *given,
                              double *warped);
 
+/* Its transpose: takes series on the grid `to` to the grid `from`. */
+dgpml_status dgpml_time_warp_transposed(const time_warp *w, size_t traces, const double *warped,
+                                        double *given);
+
 #endif
