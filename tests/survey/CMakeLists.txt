@@ -14,3 +14,7 @@ if(TARGET dgpml_test_heap)
   dgpml_add_survey_test(failures dgpml_test_heap dgpml::static)
   target_sources(dgpml_test_survey_failures PRIVATE ${library_objects})
 endif()
+
+dgpml_add_survey_test(derivatives)
+target_sources(dgpml_test_survey_derivatives PRIVATE gradient_case.c)
+set_tests_properties(survey.derivatives PROPERTIES LABELS steps)
