@@ -37,8 +37,9 @@ void point_free(point *p) {
 }
 
 dgpml_parameters parameters_of(const point *p) {
-    return (dgpml_parameters){sizeof(dgpml_parameters), p->count[SPEED], p->at[SPEED], p->at[DENSITY],
-        p->at[SHEAR_SPEED], p->at[LOSS], p->at[SHEAR_LOSS], p->count[WAVELET], p->at[WAVELET]};
+    return (dgpml_parameters){sizeof(dgpml_parameters), p->count[SPEED],    p->at[SPEED],
+                              p->at[DENSITY],           p->at[SHEAR_SPEED], p->at[LOSS],
+                              p->at[SHEAR_LOSS],        p->count[WAVELET],  p->at[WAVELET]};
 }
 
 static void fill_model(experiment *e) {
@@ -56,7 +57,8 @@ static void fill_model(experiment *e) {
             const double depth = (double)(i % depths) / (double)depths;
             const bool wet = c->flooded && a == SHEAR_SPEED && i % depths < 4;
             const double roughness = 0.2 * depth + 0.04 * next_random(&seed);
-            e->model.at[a][i] = wet ? 0 : usual[a] * (a == DENSITY && c->uniform_density ? 1 : 1 + roughness);
+            e->model.at[a][i] =
+                wet ? 0 : usual[a] * (a == DENSITY && c->uniform_density ? 1 : 1 + roughness);
         }
     }
 }
@@ -67,17 +69,20 @@ dgpml_status material_at(const experiment *e, const point *model, dgpml_material
     point p = point_like(model);
     for (int a = 0; a < WAVELET; a++)
         for (size_t i = 0; p.at[a] && i < p.count[a]; i++)
-            p.at[a][c->x_fastest ? i / (n[1] * n[2]) + n[0] * (i / n[2] % n[1] + n[1] * (i % n[2])) : i] = model->at[a][i];
+            p.at[a][c->x_fastest ? i / (n[1] * n[2]) + n[0] * (i / n[2] % n[1] + n[1] * (i % n[2]))
+                                 : i] = model->at[a][i];
     const bool same = c->uniform_density && model == &e->model;
     const double *density = same ? NULL : p.at[DENSITY];
     dgpml_material *base;
     dgpml_status status = c->elastic
-        ? dgpml_material_create_elastic_grid(&e->grid, density, p.at[SPEED], p.at[SHEAR_SPEED], &base)
-        : dgpml_material_create_grid(&e->grid, density, p.at[SPEED], &base);
+                              ? dgpml_material_create_elastic_grid(&e->grid, density, p.at[SPEED],
+                                                                   p.at[SHEAR_SPEED], &base)
+                              : dgpml_material_create_grid(&e->grid, density, p.at[SPEED], &base);
     *out = base;
     if (status == DGPML_OK && c->lossy) {
         const dgpml_attenuation law = {.size = sizeof law, .power = c->power};
-        status = dgpml_material_create_lossy_grid(base, &law, &e->grid, p.at[LOSS], p.at[SHEAR_LOSS], out);
+        status = dgpml_material_create_lossy_grid(base, &law, &e->grid, p.at[LOSS],
+                                                  p.at[SHEAR_LOSS], out);
         dgpml_material_destroy(base);
     }
     point_free(&p);
@@ -107,11 +112,12 @@ static size_t finding(const dgpml_plan *plan, const char *name) {
 }
 
 dgpml_status experiment_create(const gradient_case *c, const char *more, experiment *e) {
-    *e = (experiment){.of = c,
-                      .grid = {sizeof(dgpml_grid), c->dim,
-                       c->x_fastest ? DGPML_FIRST_AXIS_FASTEST : DGPML_LAST_AXIS_FASTEST, DGPML_DOUBLE,
-                       .shape = {c->dim == 2 ? 21 : 9, c->dim == 2 ? 12 : 7, c->dim == 2 ? 1 : 8},
-                       .spacing = {20, 20, 20}, .uniform_density = 1800}};
+    *e = (experiment){
+        .of = c,
+        .grid = {sizeof(dgpml_grid), c->dim,
+                 c->x_fastest ? DGPML_FIRST_AXIS_FASTEST : DGPML_LAST_AXIS_FASTEST, DGPML_DOUBLE,
+                 .shape = {c->dim == 2 ? 21 : 9, c->dim == 2 ? 12 : 7, c->dim == 2 ? 1 : 8},
+                 .spacing = {20, 20, 20}, .uniform_density = 1800}};
     fill_model(e);
     dgpml_status status = material_at(e, &e->model, &e->material);
     if (status == DGPML_OK)

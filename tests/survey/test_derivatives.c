@@ -5,7 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define PULSE "frequency= wavelet_interval=0.02 wavelet=0,0.01,0.1,0.4,0.9,1,0.3,-0.6,-1,-0.7,-0.3,-0.08,-0.01,0"
+#define PULSE                                                                                      \
+    "frequency= wavelet_interval=0.02 "                                                            \
+    "wavelet=0,0.01,0.1,0.4,0.9,1,0.3,-0.6,-1,-0.7,-0.3,-0.08,-0.01,0"
 #define HILL "free_surface=1 surface=0,25,100,10,200,5,300,20,400,30"
 
 static const gradient_case CASES[] = {
@@ -14,12 +16,15 @@ static const gradient_case CASES[] = {
      .options = "free_surface=1 degree=8 nodes=fitted element_size=200 velocity=1 start_time=0.05"},
     {"points on the model's edges", 2, .options = "sources=0,0:400,110:2 receivers=0,0:400,0:3"},
     {"apertures and moving receivers", 2,
-     .options = "sources=40,60,380,60,250,80 moving_receivers=1 receivers=40,40:100,90:3 aperture=60 start_time=-0.03"},
+     .options = "sources=40,60,380,60,250,80 moving_receivers=1 receivers=40,40:100,90:3 "
+                "aperture=60 start_time=-0.03"},
     {"simultaneous forces with a filtered wavelet", 2,
-     .options = "simultaneous=1 delays=0,0.033 amplitudes=1,-2 force=0,3 duration=0.6 " PULSE " max_frequency=14"},
+     .options = "simultaneous=1 delays=0,0.033 amplitudes=1,-2 force=0,3 duration=0.6 " PULSE
+                " max_frequency=14"},
     {"a wavelet that lasts", 2,
      .options = "frequency= wavelet_interval=0.06 wavelet=0,0.02,0.3,0.8,1,0.6,-0.1,-0.7"},
-    {"a step", 2, .options = "frequency= wavelet_interval=0.03 wavelet=0,0.02,0.2,0.5,0.8,0.98,1,1,1,1"},
+    {"a step", 2,
+     .options = "frequency= wavelet_interval=0.03 wavelet=0,0.02,0.2,0.5,0.8,0.98,1,1,1,1"},
     {"elastic with a moment", 2, true, .options = "free_surface=1 moment=1,-2,0.5 velocity=1"},
     {"a sea floor", 2, true, .flooded = true, .options = "sources=130,30:290,40:2 velocity=1"},
     {"absorbing", 2, .lossy = true, .power = 1.3},
@@ -29,7 +34,8 @@ static const gradient_case CASES[] = {
      .options = HILL " force=1,2 velocity=1 horizons=0,150,200,165,400,140"},
     {"acoustic in 3D", 3, .x_fastest = true, .options = "free_surface=1"},
     {"lossy and elastic in 3D under a slope", 3, true, true,
-     .options = "moment=1,2,3,-1,0,1 velocity=1 free_surface=1 surface=0,0,2,160,0,12,0,120,6,160,120,15"},
+     .options =
+         "moment=1,2,3,-1,0,1 velocity=1 free_surface=1 surface=0,0,2,160,0,12,0,120,6,160,120,15"},
 };
 
 static double dot(size_t count, const double *a, const double *b) {
@@ -59,7 +65,8 @@ static point random_change(const point *model) {
 
 static void born(const experiment *e, const point *change, double *gathers) {
     const dgpml_parameters given = parameters_of(change);
-    assert_succeeds(dgpml_plan_born(e->plan, e->material, &given, 0, e->shots, e->values, gathers, NULL, NULL));
+    assert_succeeds(
+        dgpml_plan_born(e->plan, e->material, &given, 0, e->shots, e->values, gathers, NULL, NULL));
 }
 
 static void shoot_moved(const experiment *e, const point *change, double step, double *gathers) {
@@ -69,7 +76,8 @@ static void shoot_moved(const experiment *e, const point *change, double step, d
             moved.at[a][i] = e->model.at[a][i] + step * change->at[a][i];
     dgpml_material *material;
     assert_succeeds(material_at(e, &moved, &material));
-    assert_succeeds(dgpml_plan_shoot(e->plan, material, 0, e->shots, e->values, gathers, NULL, NULL));
+    assert_succeeds(
+        dgpml_plan_shoot(e->plan, material, 0, e->shots, e->values, gathers, NULL, NULL));
     dgpml_material_destroy(material);
     point_free(&moved);
 }
@@ -78,13 +86,15 @@ static void assert_transposed(const experiment *e, const double *weights, const 
                               const point *change, const point *gradient) {
     double sum = 0, size = 0;
     for (int a = 0; a < ARRAYS; a++) {
-        const double term = change->at[a] ? dot(change->count[a], change->at[a], gradient->at[a]) : 0;
+        const double term =
+            change->at[a] ? dot(change->count[a], change->at[a], gradient->at[a]) : 0;
         assert_true(!change->at[a] || term != 0);
         sum += term;
         size += fabs(term);
     }
     const double error = fabs(dot(e->values, weights, scattered) - sum) / size;
-    if (getenv("SHOW")) printf("  dot %g\n", error);
+    if (getenv("SHOW"))
+        printf("  dot %g\n", error);
     if (!(error < 1e-10))
         fail_msg("the products differ by %g", error);
 }
@@ -101,7 +111,9 @@ static void assert_second_order(const experiment *e, const point *change, const 
         left[k] = sqrt(dot(e->values, moved, moved));
     }
     free(base);
-    if (getenv("SHOW")) printf("  taylor %g %g\n", left[0] / left[1], left[0] / 1e-5 / sqrt(dot(e->values, scattered, scattered)));
+    if (getenv("SHOW"))
+        printf("  taylor %g %g\n", left[0] / left[1],
+               left[0] / 1e-5 / sqrt(dot(e->values, scattered, scattered)));
     if (!(fabs(left[0] / left[1] - 4) < 0.1))
         fail_msg("the remainder falls from %g to %g", left[0], left[1]);
 }
@@ -112,7 +124,8 @@ static void derivatives_are_exact(void **state) {
     double *weights = random_values(e.values, 3), *scattered = random_values(e.values, 0), misfit;
     point change = random_change(&e.model), gradient = point_like(&e.model);
     const dgpml_parameters wanted = parameters_of(&gradient);
-    assert_succeeds(dgpml_plan_gradient(e.plan, e.material, 0, e.shots, weigh_traces, &misfit, &wanted, NULL, &(linear_misfit){e.plan, weights}));
+    assert_succeeds(dgpml_plan_gradient(e.plan, e.material, 0, e.shots, weigh_traces, &misfit,
+                                        &wanted, NULL, &(linear_misfit){e.plan, weights}));
     point of_material = change, of_wavelet = {0};
     of_material.at[WAVELET] = NULL;
     of_wavelet.at[WAVELET] = change.at[WAVELET];

@@ -52,6 +52,7 @@ typedef struct {
     int row_reach;   /* the same along the rows of the source's elements */
     int solid_reach; /* what a source in a solid adds to the first of those */
     bool near_lasts; /* whether it still matters once the wavelet has passed */
+    bool reciprocal; /* for gradients: walls end the layers, and no source touches them */
     dgpml_solver_options solver;
     warp_times warp;
     number_list faces;       /* the interfaces that got one */

@@ -109,7 +109,6 @@ dgpml_status dgpml_held_start(const transport *team, const dgpml_plan *plan, con
                               const dgpml_material *material, dgpml_solver **out) {
     held_material held = {0};
     dgpml_status status = agree(team, dgpml_held_read(plan, material, shot, &held), THIS_CALL);
-    held.samples.material.pins.observed = false;
     if (status == DGPML_OK)
         status = dgpml_held_solver(team, plan, shot, &held, out);
     else
@@ -135,6 +134,9 @@ static dgpml_status try_mesh(const transport *team, const dgpml_material *materi
     dgpml_status status = dgpml_shot_plan_create(plan, index, &shot);
     if (status == DGPML_OK)
         status = dgpml_samples_read(plan, material, &shot.box, &samples);
+    if (status == DGPML_OK)
+        status = dgpml_samples_sort(&shot.mesh, &samples);
+    samples.material.pins.observed = true;
     if ((status = agree(team, status, THIS_CALL)) == DGPML_OK)
         status = dgpml_simulation_create(&lent, &shot.mesh, &samples.material, &solver);
     if (status == DGPML_OK)
@@ -213,6 +215,7 @@ dgpml_status dgpml_held_create(const transport *team, const dgpml_material *mate
         return DGPML_OK;
     TRY(agree(team, begin(material, plan), THIS_CALL));
     set_times(plan);
+    plan->mesh.reciprocal = true;
     for (size_t i = 0; i < meshes_of(plan); i++)
         TRY(try_mesh(team, material, plan, i));
     return choose_step(plan);

@@ -7,8 +7,8 @@
 #include "survey/gradient/signal.h"
 #include "survey/run/simulation.h"
 
+#include <dgpml/coupling.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* The part of a gradient's work that its forward run takes, roughly. */
 static const double FORWARD_SHARE = 0.4;
@@ -190,11 +190,11 @@ dgpml_status dgpml_pass_born(const pass_terms *terms, linear_shot *shot, lane *l
     if (is_silent(shot))
         return finish(terms, shot, traces, traces);
     TRY(load(terms, shot, &shot->plan.layout, l));
-    const size_t series = recorded_series(&shot->plan), samples = shot->time.recorded.count;
+    const size_t rows = recorded_series(&shot->plan), samples = shot->time.recorded.count;
     double *recordings;
-    dgpml_status status = allocate(terms, series, samples, &recordings);
+    dgpml_status status = allocate(terms, rows, samples, &recordings);
     if (status == DGPML_OK)
-        status = run_born(terms, shot, l, series * samples, recordings);
+        status = run_born(terms, shot, l, rows * samples, recordings);
     if (status == DGPML_OK)
         status = finish(terms, shot, recordings, traces);
     free(recordings);

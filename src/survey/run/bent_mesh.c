@@ -162,7 +162,7 @@ static dgpml_material sorted_like(const dgpml_material *given, strata *sorted) {
 
 const dgpml_material *dgpml_sort_material(const mesh_plan *p, const dgpml_mesh *mesh,
                                           const dgpml_material *given, sorted_material *room) {
-    if (!p->bend.relief || given->pins.layer_speed > 0)
+    if (!p->bend.relief || given->pins.observed)
         return given;
     room->sorted = room->sorted_loss =
         (strata){p->bend.relief, given, .mesh = has_moved_faces(p) ? mesh : NULL};

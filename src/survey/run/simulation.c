@@ -102,7 +102,9 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
     const int depth = p->dim - 1;
     if (status != DGPML_OK)
         release_team(team);
-    else if (p->axes[depth].layer[0] == 0)
+    else if (p->reciprocal)
+        status = dgpml_solver_set_reflection(*out, DGPML_ALL_SIDES, 1);
+    if (status == DGPML_OK && p->axes[depth].layer[0] == 0)
         status = dgpml_solver_set_reflection(*out, side_mask(depth, 0), -1);
     if (status != DGPML_OK) {
         dgpml_solver_destroy(*out);
@@ -116,6 +118,8 @@ static dgpml_status add_source(dgpml_solver *solver, const mesh_plan *p, const a
     const double amplitude = s->amplitudes ? s->amplitudes[index] : 1;
     double x[3];
     dgpml_source_place(s, index, x);
+    for (int axis = 0; p->reciprocal && axis < p->dim; axis++)
+        x[axis] = dgpml_axis_off_layers(&p->axes[axis], x[axis]);
     TRY(dgpml_place_on_mesh(solver, p, 1, x));
     const number_list *given = s->moment.count ? &s->moment : &s->force;
     double scaled[6] = {0};
