@@ -9,6 +9,7 @@
 #include <dgpml/io/gather.h>
 #include <dgpml/io/geometry.h>
 #include <dgpml/io/model.h>
+#include <dgpml/io/observed.h>
 #include <dgpml/io/snapshot.h>
 #include <dgpml/io/survey.h>
 #include <dgpml/io/table.h>

@@ -4,6 +4,7 @@ set(sources checkpoint.c encoding.c input.c names.c plain.c
   model/arrays/axes.c model/arrays/catalogue.c model/arrays/conventions.c model/arrays/coordinates.c
   model/formats/fortran.c model/formats/npy.c model/formats/npy_header.c model/formats/npz/npz.c
   model/formats/npz/zip.c model/formats/raw.c model/formats/rsf.c model/formats/xyz.c
+  observed/arrays.c observed/headed.c observed/observed.c observed/resample.c observed/warnings.c
   output/descriptors.c output/gather.c output/mesh_ends.c output/npy.c output/output.c output/series.c
   output/signals.c output/snapshot.c output/text.c output/vti.c
   table/columns.c table/decode.c table/depths.c table/fields.c table/headings.c table/layout.c

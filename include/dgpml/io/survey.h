@@ -67,6 +67,11 @@ DGPML_API const char *dgpml_inputs_point_name(const dgpml_inputs *inputs, const 
 /** The open file of a property, such as "speed" or "quality"; NULL if it has none. */
 DGPML_API const dgpml_model *dgpml_inputs_model(const dgpml_inputs *inputs, const char *property);
 
+/** Gives the `scale` by which the loaded values of a property are multiplied, such as 1000 for a
+ * speed in km/s. A gradient times it is with respect to the values as they were given. */
+DGPML_API dgpml_status dgpml_inputs_get_scale(const dgpml_inputs *inputs, const char *property,
+                                              double *scale);
+
 /** The trace headers of the option `geometry`; NULL without it. */
 DGPML_API const dgpml_geometry *dgpml_inputs_geometry(const dgpml_inputs *inputs);
 

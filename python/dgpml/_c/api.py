@@ -1736,6 +1736,52 @@ geometry_destroy = Function(
     None,
     geometry=GEOMETRY,
 )
+OBSERVED = Opaque(IO, "dgpml_observed")
+observed_open = Function(
+    IO,
+    "dgpml_observed_open",
+    enums.Status,
+    path=ct.c_char_p,
+    plan=PLAN,
+    out=OBSERVED.out,
+)
+observed_read = Function(
+    IO,
+    "dgpml_observed_read",
+    enums.Status,
+    observed=OBSERVED,
+    shot=ct.c_size_t,
+    count=ct.c_size_t,
+    traces=ct.POINTER(ct.c_double),
+)
+observed_check = Function(
+    IO,
+    "dgpml_observed_check",
+    enums.Status,
+    observed=OBSERVED,
+    capacity=ct.c_size_t,
+    text=ct.c_void_p,
+    length=ct.POINTER(ct.c_size_t),
+)
+observed_destroy = Function(
+    IO,
+    "dgpml_observed_destroy",
+    None,
+    observed=OBSERVED,
+)
+observed_resample = Function(
+    IO,
+    "dgpml_observed_resample",
+    enums.Status,
+    plan=PLAN,
+    rows=ct.c_size_t,
+    samples=ct.c_size_t,
+    start=ct.c_double,
+    interval=ct.c_double,
+    values=ct.POINTER(ct.c_double),
+    count=ct.c_size_t,
+    traces=ct.POINTER(ct.c_double),
+)
 
 
 class Snapshot(Struct):
@@ -1851,6 +1897,14 @@ inputs_model = Function(
     ct.c_void_p,
     inputs=INPUTS,
     property=ct.c_char_p,
+)
+inputs_get_scale = Function(
+    IO,
+    "dgpml_inputs_get_scale",
+    enums.Status,
+    inputs=INPUTS,
+    property=ct.c_char_p,
+    scale=ct.POINTER(ct.c_double),
 )
 inputs_geometry = Function(
     IO,

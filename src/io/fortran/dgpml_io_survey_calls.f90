@@ -159,4 +159,23 @@ contains
     end interface
     answer = c_inputs_model(inputs, c_string(property))
   end function
+
+  function dgpml_inputs_get_scale(inputs, property, scale) result(status)
+    use dgpml_interop, only: c_string
+    type(c_ptr), intent(in) :: inputs
+    character(len=*), intent(in) :: property
+    real(c_double), intent(out) :: scale
+    integer(c_int) :: status
+    interface
+      function c_inputs_get_scale(inputs, property, scale) &
+          bind(c, name="dgpml_inputs_get_scale") result(status)
+        import
+        type(c_ptr), value :: inputs
+        character(kind=c_char), intent(in) :: property(*)
+        real(c_double), intent(out) :: scale
+        integer(c_int) :: status
+      end function
+    end interface
+    status = c_inputs_get_scale(inputs, c_string(property), scale)
+  end function
 end module

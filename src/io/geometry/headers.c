@@ -40,9 +40,11 @@ static survey_trace trace_of(const trace_header *h, int index, double unit) {
     static const int sources[] = {SEGY_TR_SOURCE_X, SEGY_TR_SOURCE_Y};
     static const int receivers[] = {SEGY_TR_GROUP_X, SEGY_TR_GROUP_Y};
     const int across = SEGY_TR_SOURCE_GROUP_SCALAR, down = SEGY_TR_ELEV_SCALAR;
+    const int kind = dgpml_io_trace_field(h, SEGY_TR_TRACE_ID);
     survey_trace t = {.start = delay_of(h),
                       .record = dgpml_io_trace_field(h, SEGY_TR_FIELD_RECORD),
-                      .index = index};
+                      .index = index,
+                      .dead = kind == 2 || kind == 3}; /* the latter is a dummy */
     for (int a = 0; a < 2; a++) {
         t.source[a] = unit * scaled(h, dgpml_io_trace_field(h, sources[a]), across);
         t.receiver[a] = unit * scaled(h, dgpml_io_trace_field(h, receivers[a]), across);
@@ -86,6 +88,11 @@ static dgpml_status check_filled(const char *path, const dgpml_geometry *g, doub
     return FAIL(DGPML_ERR_FORMAT, "the trace headers of %s hold no positions", path);
 }
 
+static dgpml_status note_positions(dgpml_status status, dgpml_geometry *g) {
+    g->has_positions = g->has_positions && status == DGPML_OK;
+    return g->may_lack_positions ? DGPML_OK : status;
+}
+
 static dgpml_status read_all(const trace_file *file, dgpml_geometry *g) {
     const char *path = file->file->path;
     if (file->interval <= 0)
@@ -93,6 +100,10 @@ static dgpml_status read_all(const trace_file *file, dgpml_geometry *g) {
     g->samples = (size_t)file->samples;
     g->interval = file->interval / 1e6;
     g->feet = file->feet;
+    g->stored = (dgpml_model_info){.encoding = file->encoding, .byte_order = file->byte_order};
+    g->first_sample = file->first + file->headers;
+    g->stride = file->stride;
+    g->has_positions = true;
     const size_t count = (size_t)file->count;
     TRY(dgpml_check_memory("the trace headers",
                            (double)count * (sizeof *g->headers + sizeof *g->traces)));
@@ -108,14 +119,14 @@ static dgpml_status read_all(const trace_file *file, dgpml_geometry *g) {
             continue;
         if (g->info.format == DGPML_FORMAT_SU)
             memset(h.bytes + COMMON_BYTES, 0, sizeof h.bytes - COMMON_BYTES);
-        TRY(check_units(file, &h, index));
+        TRY(note_positions(check_units(file, &h, index), g));
         memcpy(g->headers[index], h.bytes, sizeof h.bytes);
         g->traces[g->info.traces++] = trace_of(&h, index, unit);
         g->coarsest = fmax(g->coarsest, scaled(&h, unit, SEGY_TR_SOURCE_GROUP_SCALAR));
     }
     if (g->info.traces == 0)
         return FAIL(DGPML_ERR_FORMAT, "%s has only auxiliary traces (byte 29)", path);
-    return check_filled(path, g, unit);
+    return note_positions(check_filled(path, g, unit), g);
 }
 
 static dgpml_status open_either(const input_file *file, dgpml_byte_order su_order,

@@ -14,6 +14,7 @@ typedef struct {
     int record;
     int index;  /* in the file */
     int leader; /* the index of its shot's first trace */
+    bool dead;  /* as its header says */
 } survey_trace;
 
 struct dgpml_geometry {
@@ -22,6 +23,9 @@ struct dgpml_geometry {
     double interval;
     double coarsest; /* the largest step in which horizontal coordinates are stored */
     bool feet;
+    bool may_lack_positions, has_positions; /* the first is set before the headers are read */
+    dgpml_model_info stored;                /* the encoding and the byte order of the samples */
+    uint64_t first_sample, stride;       /* in bytes: of the file's first trace, and to the next */
     char (*headers)[TRACE_HEADER_BYTES]; /* big-endian, by the index in the file */
     survey_trace *traces;                /* shot by shot, once grouped */
     size_t *first;                       /* each shot's first trace, and then their number */

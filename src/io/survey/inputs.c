@@ -198,6 +198,21 @@ const dgpml_model *dgpml_inputs_model(const dgpml_inputs *inputs, const char *pr
     return NULL;
 }
 
+dgpml_status dgpml_inputs_get_scale(const dgpml_inputs *inputs, const char *property,
+                                    double *scale) {
+    int index = 0;
+    REQUIRE(inputs);
+    REQUIRE(property);
+    REQUIRE(scale);
+    TRY(find_option(property, &index));
+    if (index >= PROPERTIES)
+        return FAIL(DGPML_ERR_ARGUMENT, "`%s` is no property of the model", property);
+    if (!inputs->loaded)
+        return FAIL(DGPML_ERR_STATE, "the inputs have not been loaded");
+    *scale = dgpml_io_scale_of_property(inputs, index);
+    return DGPML_OK;
+}
+
 const dgpml_geometry *dgpml_inputs_geometry(const dgpml_inputs *inputs) {
     return inputs ? inputs->geometry : NULL;
 }

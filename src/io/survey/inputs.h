@@ -75,6 +75,9 @@ static inline dgpml_status is_set(const dgpml_survey *survey, const char *name, 
 
 dgpml_status dgpml_io_load_model(dgpml_inputs *in, dgpml_survey *survey, dgpml_material **material);
 
+/* What its values, as given, are multiplied by. */
+double dgpml_io_scale_of_property(const dgpml_inputs *in, int property);
+
 /* Fills a window in the grid's order, also with a constant. */
 dgpml_status dgpml_io_read_property(const dgpml_inputs *in, int property, const size_t *first,
                                     const size_t *count, double *values);

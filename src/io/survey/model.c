@@ -1,5 +1,6 @@
 /* From the options that describe a model to its files, its grid and its material. */
 #include "base/text/parse.h"
+#include "io/model/layout.h"
 #include "io/survey/array.h"
 #include "io/survey/inputs.h"
 
@@ -109,6 +110,11 @@ static bool is_speed(int index) {
 
 static double scale_of(const dgpml_inputs *in, int index) {
     return is_speed(index) ? TO_METRES_PER_SECOND[in->choice[SPEED_UNIT]] : 1;
+}
+
+double dgpml_io_scale_of_property(const dgpml_inputs *in, int property) {
+    const dgpml_model *file = in->properties[property].file;
+    return file ? file->scale : scale_of(in, property);
 }
 
 static dgpml_status open_property(dgpml_inputs *in, int index) {
