@@ -7,8 +7,10 @@
 static double worst_reflection(const dgpml_wall *wall, impedance_fn *fn, const double *parameters,
                                double lowest, double highest) {
     double worst = 0;
-    for (double omega = lowest; omega < highest; omega *= 1.03) {
-        for (double angle = 0; angle < 1.5; angle += 0.2) {
+    for (int i = 0; i <= 200; i++) {
+        const double omega = lowest * pow(highest / lowest, i / 200.0);
+        for (int k = 0; k < 8; k++) {
+            const double angle = 0.2 * k;
             const double complex z = fn(omega, parameters) * cos(angle);
             worst = larger(worst,
                            cabs(reflection_of(wall, omega / (2 * PI), angle) - (z - 1) / (z + 1)));
@@ -18,8 +20,9 @@ static double worst_reflection(const dgpml_wall *wall, impedance_fn *fn, const d
 }
 
 TEST(masses_springs_and_resistances_are_found_exactly_with_their_own_states) {
-    const double parts[][3] = {{3, 0, 0}, {2, 0.5, 0}, {2, 0, 9}, {0.4, 1, 16}, {0, 1, 16}};
-    const size_t states[] = {0, 1, 1, 2, 2};
+    const double parts[][3] = {{3, 0, 0},    {2, 0.5, 0}, {2, 0, 9},
+                               {0.4, 1, 16}, {0, 1, 16},  {0.01, 1, 105}};
+    const size_t states[] = {0, 1, 1, 2, 2, 2};
     for (size_t i = 0; i < COUNT(parts); i++) {
         dgpml_wall *wall = fitted_wall(panel, parts[i], 1, 10, 1e-5);
         assert_int_equal(wall_info_of(wall).states, states[i]);
@@ -84,8 +87,8 @@ TEST(octave_bands_are_met_and_the_gaps_between_them_are_tame) {
         assert_below(worst, 0.01);
         assert_near(wall_info_of(wall).error, worst, 1e-4);
         for (int i = 0; i < 5; i++) {
-            for (double factor = 1.1; factor < 2; factor += 0.1) {
-                const double between = absorption_of(wall, factor * octaves[i], incidence);
+            for (int k = 1; k < 10; k++) {
+                const double between = absorption_of(wall, (1 + 0.1 * k) * octaves[i], incidence);
                 assert_below(between, 1.2 * fmax(alpha[i], alpha[i + 1]));
                 assert_below(0.8 * fmin(alpha[i], alpha[i + 1]), between);
             }
@@ -95,7 +98,8 @@ TEST(octave_bands_are_met_and_the_gaps_between_them_are_tame) {
 }
 
 TEST(one_coefficient_gives_the_harder_of_its_two_resistances) {
-    for (double alpha = 0; alpha < 1; alpha += 0.125) {
+    for (int i = 0; i < 8; i++) {
+        const double alpha = i / 8.0;
         dgpml_wall *wall;
         OK(dgpml_wall_create_absorption(1, &(double){50}, &alpha, DGPML_NORMAL_INCIDENCE, 0,
                                         &wall));
@@ -114,8 +118,8 @@ TEST(a_table_that_no_passive_wall_has_is_refused_and_a_wide_tolerance_gives_a_pa
     REFUSED(dgpml_wall_create_impedance(8, frequency, resistance, backwards, 0, &wall),
             DGPML_ERR_ARGUMENT, "sign of the reactance");
     OK(dgpml_wall_create_impedance(8, frequency, resistance, backwards, 0.9, &wall));
-    for (double f = 1e-3; f < 1e4; f *= 1.01)
-        assert_below(cabs(reflection_of(wall, f, 0.5)), 1 + 1e-14);
+    for (int i = -700; i < 900; i++)
+        assert_below(cabs(reflection_of(wall, pow(1.01, i), 0.5)), 1 + 1e-14);
     dgpml_wall_destroy(wall);
 }
 

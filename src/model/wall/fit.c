@@ -38,6 +38,7 @@ typedef struct {
     int count;
     wall_sample sample[MAX_WALL_SAMPLES];
     double slowest, fastest;
+    bool sharp; /* allows any resonance, but too few to meet a table by chance */
 
     /* The problem for the amplitudes, linearised about the network that is to be extended. */
     wall_misfit misfit[MAX_WALL_SAMPLES];
@@ -130,7 +131,7 @@ static void linearise(fitter *f, const network *n) {
  * be wide enough to show, unless the table itself turns from a spring into a mass there. The same
  * holds just beyond its ends. */
 static double least_damping(const fitter *f, double resonance) {
-    if (f->count == 1 || resonance == 0)
+    if (f->sharp || f->count == 1 || resonance == 0)
         return 0;
     const wall_sample *s = f->sample;
     while (s + 2 < f->sample + f->count && s[1].omega < resonance)
@@ -235,12 +236,16 @@ static network extended(fitter *f, const network *n, term_kind kind) {
     network best = *n;
     best.cost = 0;
     pose_amplitudes(f, n);
-    for (double rate = f->fastest; rate > f->sample[0].omega / 8; rate /= 1.2) {
+    double rate = f->fastest;
+    while (rate > f->sample[0].omega / 8) {
+        double b = fmax(least_damping(f, rate), rate / 64);
         if (kind != RESONATOR)
             try_term(f, n, (term){kind, {1, rate, 0}}, &best);
-        for (double b = fmax(least_damping(f, rate), rate / 64);
-             kind == RESONATOR && b <= fmin(4 * rate, f->fastest); b *= 3)
+        while (kind == RESONATOR && b <= fmin(4 * rate, f->fastest)) {
             try_term(f, n, (term){kind, {1, b, rate}}, &best);
+            b *= 3;
+        }
+        rate /= 1.2;
     }
     refine(f, &best);
     return best;
@@ -285,7 +290,8 @@ static bool search(fitter *f, best_wall *best) {
     refine(f, &n);
     if (consider(&n, best))
         return true;
-    for (int round = 0; round < 2 * MAX_BRANCHES && n.terms < MAX_TERMS; round++) {
+    const int most = f->sharp && f->count < 12 * MAX_BRANCHES ? 2 + f->count / 16 : MAX_TERMS;
+    for (int round = 0; round < 2 * MAX_BRANCHES && n.terms < most; round++) {
         network next = n;
         for (term_kind kind = MASS; kind <= RESONATOR; kind++) {
             const network candidate = extended(f, &n, kind);
@@ -311,6 +317,10 @@ dgpml_status dgpml_wall_fit(const wall_table *table, double tolerance, wall_admi
     best_wall best = {.table = table, .aim = AIM * tolerance, .error = INFINITY};
     for (size_t i = 0; i < sizeof FASTEST_RATES / sizeof *FASTEST_RATES; i++) {
         f->fastest = FASTEST_RATES[i];
+        f->sharp = true;
+        if (table->kind == IMPEDANCES && search(f, &best))
+            break;
+        f->sharp = false;
         if (search(f, &best) || best.error <= tolerance)
             break;
     }

@@ -21,13 +21,16 @@ static wall_sample entry_of(const wall_table *table, size_t i) {
 }
 
 static wall_sample *fill_gap(wall_sample low, wall_sample high, wall_sample *next) {
-    if (high.omega <= WIDEST_GAP * low.omega)
-        return next;
-    const wall_sample middle = {
-        sqrt(low.omega * high.omega), {(low.target.re + high.target.re) / 2, 0}, GAP_WEIGHT};
-    next = fill_gap(low, middle, next);
-    *next = middle;
-    return fill_gap(middle, high, next + 1);
+    double ratio = high.omega / low.omega, omega = low.omega;
+    int parts = 1;
+    for (; ratio > WIDEST_GAP; parts *= 2)
+        ratio = sqrt(ratio);
+    for (int i = 1; i < parts; i++) {
+        omega *= ratio;
+        const double value = low.target.re + (high.target.re - low.target.re) * i / parts;
+        *next++ = (wall_sample){omega, {value, 0}, GAP_WEIGHT};
+    }
+    return next;
 }
 
 /* Six decades give at most 258 entries and 106 samples in their gaps. */
@@ -70,8 +73,8 @@ static absorption absorption_of(table_kind kind, phasor y) {
         return sum;
     }
     enum { PANELS = 12 };
-    double high = 1;
-    for (int panel = 1; panel <= PANELS; panel++, high /= 2) {
+    for (int panel = 1; panel <= PANELS; panel++) {
+        const double high = 2.0 / (1 << panel);
         const double half = panel < PANELS ? high / 4 : high / 2;
         for (int i = -1; i <= 1; i++) {
             const double cosine = high - half + i * half * sqrt(0.6);

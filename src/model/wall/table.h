@@ -32,7 +32,7 @@ typedef struct {
     phasor slope[2];
 } wall_misfit;
 
-wall_misfit dgpml_wall_misfit(table_kind kind, const wall_sample *sample, phasor admittance);
+wall_misfit dgpml_wall_misfit(table_kind kind, const wall_sample *sample, phasor y);
 
 /* The largest error, and its entry, of a wall whose rates are over the table's highest. */
 double dgpml_wall_error(const wall_table *table, const wall_admittance *wall, size_t *worst);
