@@ -72,7 +72,8 @@ DGPML_API dgpml_status dgpml_wall_reflection(const dgpml_wall *wall, double freq
  * Their energy counts in dgpml_solver_energy().
  *
  * Other equations are refused (DGPML_ERR_UNSUPPORTED). So is a wall with states together with
- * DGPML_LEAPFROG, or with an exterior field on the same side, whichever comes first. */
+ * DGPML_LEAPFROG, or with an exterior field or a layer on the same side. It may run into the layers
+ * of other sides. */
 DGPML_API dgpml_status dgpml_solver_set_wall(dgpml_solver *solver, unsigned sides,
                                              const dgpml_wall *wall);
 

@@ -755,11 +755,11 @@ TEST(calls_that_take_a_wall_refuse) {
     BAD("real_part", dgpml_wall_reflection(wall, 1, 0, NULL, &x));
     BAD("imaginary_part", dgpml_wall_reflection(wall, 1, 0, &x, NULL));
     EACH(NO_SIDES, "sides", dgpml_solver_set_wall(solver, bad, wall));
-    BAD("wall", dgpml_solver_set_wall(solver, 1, NULL));
+    BAD("wall", dgpml_solver_set_wall(solver, 4, NULL));
     EACH(NO_SIDES, "sides", dgpml_solver_set_wall_where(solver, bad, wall, point, NULL));
-    BAD("wall", dgpml_solver_set_wall_where(solver, 1, NULL, point, NULL));
-    BAD("fn", dgpml_solver_set_wall_where(solver, 1, wall, NULL, NULL));
-    EACH(NOT_FINITE, "mask", (x = bad, dgpml_solver_set_wall_where(solver, 1, wall, point, &x)));
+    BAD("wall", dgpml_solver_set_wall_where(solver, 4, NULL, point, NULL));
+    BAD("fn", dgpml_solver_set_wall_where(solver, 4, wall, NULL, NULL));
+    EACH(NOT_FINITE, "mask", (x = bad, dgpml_solver_set_wall_where(solver, 4, wall, point, &x)));
     assert_int_equal(size_of(solver), STATE);
     dgpml_wall_destroy(wall);
     dgpml_solver_destroy(solver);

@@ -18,7 +18,7 @@ TEST(a_run_that_resumes_on_other_threads_gives_the_same_bits) {
     for (int trial = 0; trial < 5; trial++) {
         const int dim = 2 + trial % 2;
         setup s = unit_box(dim, 5 - dim, dim == 2 ? 64 : 14);
-        s.layer[0] = s.layer[3] = 0.2;
+        s.layer[0] = s.layer[2] = 0.2;
         s.integrator = (dgpml_integrator)(trial + 1);
         s.precision = (dgpml_precision)(trial % 3 == 1);
         s.threads = 1;
@@ -197,6 +197,11 @@ TEST(what_does_not_combine_with_walls_is_refused_in_either_order) {
     OK(dgpml_solver_set_wall(solver, DGPML_ALL_SIDES, plain));
     OK(dgpml_solver_set_integrator(solver, DGPML_LEAPFROG, 0));
     REFUSED(dgpml_solver_set_wall(solver, DGPML_X_LOW, mass), DGPML_ERR_UNSUPPORTED, "leapfrog");
+    dgpml_solver_destroy(solver);
+
+    box.layer[1] = 0.5;
+    solver = make_solver(&box);
+    REFUSED(dgpml_solver_set_wall(solver, DGPML_ALL_SIDES, mass), DGPML_ERR_UNSUPPORTED, "layer");
     dgpml_solver_destroy(solver);
 
     dgpml_material *rock;

@@ -58,7 +58,8 @@ TEST(a_plane_wave_reflects_as_the_table_says_at_normal_and_oblique_incidence) {
                                       interval, &of_u));
         OK(dgpml_solver_advance(solver, s.across > 0 ? 60 : 20));
         double worst = 0;
-        for (double omega = s.across > 0 ? 7.6 : 1.5; omega < 20; omega += 0.5) {
+        for (int i = s.across > 0 ? 15 : 3; i < 40; i++) {
+            const double omega = 0.1 + 0.5 * i;
             const double cosine = sqrt(1 - pow(s.across / omega, 2));
             const double complex p = spectrum_of(solver, of_p, interval, omega);
             const double complex u =

@@ -292,7 +292,7 @@ static void run_with_walls(lifecycle *life) {
     TRY_UNTIL_DONE(dgpml_solver_set_wall(life->solver, DGPML_Y_HIGH, wall));
     dgpml_wall_destroy(wall);
     TRY_UNTIL_DONE(dgpml_wall_create_impedance(2, frequency, resistance, frequency, 0, &wall));
-    TRY_UNTIL_DONE(dgpml_solver_set_wall_where(life->solver, DGPML_X_HIGH, wall, field, life));
+    TRY_UNTIL_DONE(dgpml_solver_set_wall_where(life->solver, DGPML_Y_HIGH, wall, field, life));
     dgpml_wall_destroy(wall);
     TRY_UNTIL_DONE(dgpml_solver_step(life->solver, 1.0 / 64));
     TRY_UNTIL_DONE((life->tape_used = 0, dgpml_solver_save(life->solver, put, life)));

@@ -45,8 +45,13 @@ static int speckles(const double *x, double *value, void *user) {
 
 void line_with_random_walls(generator *g, double highest, dgpml_solver *solver) {
     dgpml_wall *wall = random_wall(g, highest), *spots = random_wall(g, highest);
-    OK(dgpml_solver_set_wall(solver, DGPML_X_HIGH | DGPML_Y_HIGH | DGPML_Z_HIGH, wall));
-    OK(dgpml_solver_set_wall_where(solver, DGPML_ALL_SIDES, spots, speckles, NULL));
+    for (int side = 0; side < 6; side++) {
+        if (info_of(solver).strength[side] > 0)
+            continue;
+        if (side % 2)
+            OK(dgpml_solver_set_wall(solver, 1U << side, wall));
+        OK(dgpml_solver_set_wall_where(solver, 1U << side, spots, speckles, NULL));
+    }
     dgpml_wall_destroy(wall);
     dgpml_wall_destroy(spots);
 }

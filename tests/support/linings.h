@@ -19,7 +19,8 @@ impedance_fn porous_layer;
 dgpml_wall *fitted_wall(impedance_fn *fn, const double *parameters, double lowest, double highest,
                         double tolerance);
 
-/* Gives the high side of each axis, and a part of all sides, random walls up to `highest`. */
+/* Gives the high side of each axis, and a part of all sides, random walls up to `highest`, unless
+ * they have a layer. */
 void line_with_random_walls(generator *g, double highest, dgpml_solver *solver);
 
 dgpml_wall_info wall_info_of(const dgpml_wall *wall);

@@ -102,6 +102,11 @@ static dgpml_status check_wall(const dgpml_solver *solver, unsigned sides, const
     if (wall->admittance.branches && is_leapfrog(&solver->scheme))
         return FAIL(DGPML_ERR_UNSUPPORTED,
                     "the leapfrog does not combine with walls that depend on frequency");
+    /* Behind a layer, the waves that cling to such a wall would grow. */
+    for (int side = 0; wall->admittance.branches && side < MAX_SIDES; side++)
+        if (has_side(sides, side) && solver->space.medium.layers.strength[side] > 0)
+            return FAIL(DGPML_ERR_UNSUPPORTED, "a wall that depends on frequency cannot lie behind "
+                                               "a layer; leave the layer's side out of `sides`");
     for (int side = 0; wall->admittance.branches && side < MAX_SIDES; side++)
         if (has_side(sides, side) && solver->host.exterior[side].fn)
             return FAIL(DGPML_ERR_UNSUPPORTED,

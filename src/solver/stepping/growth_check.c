@@ -42,6 +42,10 @@ static const char *likely_cause(const dgpml_solver *solver) {
         return "a guided wave whose energy runs against its phase, as in a partly filled "
                "waveguide, which the PML amplifies. Give all layers a sponge of 0.1, or more if "
                "they have that (dgpml_pml_set_sponge)";
+    if (solver->space.medium.damped_elements > 0 && solver->space.fields.walls.sides)
+        return "a wave that clings to a wall with little resistance, whose tail reaches the PML. "
+               "Stretch the layers (dgpml_pml_set_stretch with 50), or give them a sponge of 0.1 "
+               "(dgpml_pml_set_sponge)";
     if (solver->space.medium.damped_elements > 0)
         return "a wave trapped in a duct, between reflecting walls, whose tail reaches the PML. "
                "Stretch the layers (dgpml_pml_set_stretch with 50), start them further from where "

@@ -114,22 +114,31 @@ void dgpml_eigenvalues_include(eigenvalue_bound *bound, const unit_bounds *unit,
     }
 }
 
-/* A wall brings eigenvalues near the poles of its reflection, which its gains move away from those
- * of its branches. Far from these the reflection tends to a constant, as gain / s. That moves the
- * elements' eigenvalues by a share of the gains. */
+/* The higher frequency of two coupled oscillators: (x^2 - a^2) (x^2 - b^2) = coupling x^2. */
+static double coupled_frequency(double a, double b, double coupling) {
+    return (sqrt((a + b) * (a + b) + coupling) + sqrt((a - b) * (a - b) + coupling)) / 2;
+}
+
+/* A wall brings eigenvalues near the poles of its reflection, which its gains move to the left of
+ * those of its branches. It also swings together with the elements' modes, which raises both. */
 void dgpml_eigenvalues_include_wall(eigenvalue_bound *bound, const eigenvalue_bound *inside,
                                     const wall_admittance *wall) {
-    double gains = 0, damping = 0, resonance = 0;
+    double gains = 0, damping = 0, resonance = 0, height = 0;
     for (const wall_branch *b = wall->branch; b < wall->branch + wall->branches; b++) {
         gains += fabs(b->gain) / (1 + wall->instant);
         damping = fmax(damping, fmax(b->damping, b->resonance));
         resonance = fmax(resonance, b->resonance);
     }
+    for (int j = 0; j < BOUND_DIRECTIONS; j++)
+        height = fabs(DIRECTION_X[j]) < 1e-9 ? inside->support[j] : height;
+    const double coupling = gains * eigenvalue_extent(inside);
+    const double lift = coupled_frequency(height, resonance, coupling) - fmax(height, resonance);
+    const double ringing = coupled_frequency(0, resonance, coupling);
     for (int j = 0; j < BOUND_DIRECTIONS; j++) {
         const double left = fmax(-DIRECTION_X[j], 0), up = DIRECTION_Y[j];
-        const double own = left * (damping + gains) + up * (resonance + gains / 2);
+        const double own = left * (damping + gains) + up * ringing;
         bound->support[j] =
-            fmax(bound->support[j], fmax(own, inside->support[j]) + (left + up) * gains / 2);
+            fmax(bound->support[j], fmax(own, inside->support[j]) + left * gains / 2 + up * lift);
     }
 }
 
