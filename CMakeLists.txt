@@ -4,7 +4,7 @@ file(STRINGS include/dgpml/version.h version REGEX "define DGPML_VERSION_STRING"
 string(REGEX MATCH "[0-9.]+" version "${version}")
 set(host_version "${CMAKE_PROJECT_VERSION}")
 project(dgpml VERSION ${version} LANGUAGES C
-        DESCRIPTION "Acoustic waves by DG spectral elements with a stable PML")
+        DESCRIPTION "Acoustic, elastic and electromagnetic waves by DG spectral elements with a stable PML")
 
 # project() hands our version to a host that has none.
 if(NOT PROJECT_IS_TOP_LEVEL AND host_version STREQUAL "")

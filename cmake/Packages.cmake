@@ -3,7 +3,7 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_PACKAGE_CONTACT "dgpml maintainers")
 set(CPACK_PACKAGE_VENDOR "dgpml maintainers")
 set(CPACK_PACKAGE_DESCRIPTION
-    "A C library for the 2D and 3D acoustic wave equation, its headers, and\ndgpml-shot, which turns an earth model into a shot gather.")
+    "A C library for acoustic, elastic and electromagnetic waves in 2D and 3D, its headers, and\ndgpml-shot, which turns an earth model into a shot gather.")
 set(CPACK_STRIP_FILES ON)
 
 find_program(dpkg dpkg NO_CACHE)
