@@ -58,12 +58,12 @@ def gaussian_waves(medium, width, offsets, t, loss=None):
 
 
 def lossy_gaussian_waves(medium, width, dim, r, t, loss):
-    """The bell injects its pressure over the bulk modulus as a volume, and seen from outside acts
+    """The bell injects its pressure over the complex bulk modulus as a volume, and seen from outside acts
     as a point does, times exp((decay width)^2 / 2)."""
     period = 4 * t[-1]
     s = (12 + 2j * np.pi * np.arange(1.2 * medium.speed / width * period)) / period
     decay = s / loss(medium, s).speed
     volume = (2 * np.pi * width**2) ** (dim / 2) * np.exp((decay * width) ** 2 / 2)
-    spectra = s * volume / medium.speed**2 * radial_derivatives(dim, decay, r[:, None])[0]
+    spectra = volume * decay**2 / s * radial_derivatives(dim, decay, r[:, None])[0]
     spectra[:, 0] /= 2
     return 2 / period * (spectra @ np.exp(np.outer(s, t))).real

@@ -8,6 +8,8 @@ endfunction()
 
 dgpml_add_survey_test(arguments dgpml::io)
 dgpml_add_survey_test(elastic)
+dgpml_add_survey_test(fields)
+dgpml_add_survey_test(loss)
 dgpml_add_survey_test(plans)
 set_tests_properties(survey.plans PROPERTIES LABELS steps)
 if(TARGET dgpml_test_heap)

@@ -237,8 +237,24 @@ void dgpml_maps_from_row(const peak_maps *maps, const double *row, size_t index,
         memcpy(own + in_own(maps, index, j), row + in_row(maps, j), maps->count[2] * sizeof *row);
 }
 
-/* The last frames have not been in the middle. The squares take the trapezoidal rule, with the
- * first term of Euler and Maclaurin at its end. */
+/* From the sum of all squares to their integral. Up to the middle of the polynomial `c` it is the
+ * trapezoidal rule with the terms of Euler and Maclaurin, and from there on that of `c` itself. */
+static double integrate_squares(double sum, const double *c) {
+    double square[2 * MAP_FRAMES - 1] = {0}, d[3], reach = 1;
+    for (int i = 0; i < MAP_FRAMES; i++)
+        for (int j = 0; j < MAP_FRAMES; j++)
+            square[i + j] += c[i] * c[j];
+    for (int k = 1; k <= HALF; k++) {
+        evaluate(c, k, d);
+        sum -= d[0] * d[0];
+    }
+    sum -= square[0] / 2 + square[1] / 12 - square[3] / 120 + square[5] / 252;
+    for (int k = 0; k < 2 * MAP_FRAMES - 1; k++)
+        sum += square[k] * (reach *= HALF) / (k + 1);
+    return fmax(sum, 0);
+}
+
+/* The last frames have not been in the middle. */
 void dgpml_maps_finish(const peak_maps *maps, double *own) {
     for (size_t i = 0; i < maps->samples; i++) {
         double c[MAP_FRAMES], d[3], peak = array_of(maps, MAP_PEAK)[i];
@@ -248,8 +264,8 @@ void dgpml_maps_finish(const peak_maps *maps, double *own) {
             if (fabs(d[0]) > NEAR_PEAK * peak)
                 peak = fmax(peak, fmax(fabs(d[0]), crest_near(c, k)));
         }
-        const double squares = array_of(maps, MAP_SQUARES)[i] - d[0] * (d[0] / 2 + d[1] / 6);
         own[i] = peak;
-        own[maps->samples + i] = sqrt(fmax(squares, 0) / (double)maps->grid.intervals);
+        own[maps->samples + i] = sqrt(integrate_squares(array_of(maps, MAP_SQUARES)[i], c) /
+                                      (double)maps->grid.intervals);
     }
 }

@@ -1,13 +1,9 @@
 /* The pressure with which each shot starts. */
 #include "survey/initial/initial_pressure.h"
 
-#include "base/memory.h"
-#include "model/loss.h"
 #include "survey/earth/checksum.h"
 #include "survey/earth/loss.h"
 #include "survey/initial/spectrum.h"
-
-#include <stdlib.h>
 
 /* Parts of the peak, and of the accuracy. */
 static const double STRONG = 0.05, NEGLIGIBLE = 0.01;
@@ -38,7 +34,7 @@ static void find_box(const model *earth, const double *values, double level, siz
 
 typedef struct {
     const model *earth;
-    initial_pressure *p;
+    const initial_pressure *p;
     double fastest;
 } visit;
 
@@ -68,15 +64,12 @@ static dgpml_status check_options(const dgpml_survey *opt, const model *earth) {
 dgpml_status dgpml_initial_create(const dgpml_survey *opt, const model *earth,
                                   const dgpml_material *material, initial_pressure *p) {
     const number_list *given = &opt->initial_pressure;
-    *p = (initial_pressure){.odd_at_top = opt->free_surface};
+    *p = (initial_pressure){given->at, .odd_at_top = opt->free_surface};
     if (!given->count)
         return DGPML_OK;
     TRY(check_options(opt, earth));
-    if (!(p->values = dgpml_allocate((size_t)given->count, sizeof *p->values)))
-        return DGPML_ERR_MEMORY;
     for (size_t i = 0; i < (size_t)given->count; i++) {
-        p->values[i] = given->at[i] + 0.0; /* which turns -0 into 0 */
-        p->checksum += checksum_term(i, p->values[i]);
+        p->checksum += checksum_term(i, p->values[i] + 0.0); /* which turns -0 into 0 */
         p->peak = fmax(p->peak, fabs(p->values[i]));
     }
     if (p->peak == 0)
@@ -93,30 +86,4 @@ dgpml_status dgpml_initial_create(const dgpml_survey *opt, const model *earth,
     field_box box = {earth, p->values, .peak = p->peak};
     find_box(earth, p->values, NEGLIGIBLE * opt->accuracy * p->peak, box.first, box.end);
     return dgpml_field_band(&box, v.fastest, opt->accuracy / 10, &p->band, &p->roughness);
-}
-
-void dgpml_initial_free(initial_pressure *p) {
-    free(p->values);
-}
-
-static dgpml_status unrelax_sample(const earth_sample *s, void *context) {
-    const visit *v = context;
-    const planned_loss *r = &v->earth->relaxation;
-    const double ratio = s->speed[S_WAVES] / s->speed[P_WAVES];
-    const double shear = (2 - 2.0 / v->earth->dim) * ratio * ratio;
-    double rise[WAVE_KINDS];
-    for (int k = 0; k < WAVE_KINDS; k++)
-        rise[k] =
-            dgpml_relaxation_weights(&r->fit, loss_of_value(&r->law, s->loss[k], s->speed[k])).rise;
-    v->p->values[number_of(v->earth, s->at)] *=
-        1 + (rise[P_WAVES] - shear * rise[S_WAVES]) / (1 - shear);
-    return DGPML_OK;
-}
-
-dgpml_status dgpml_initial_unrelax(const model *earth, const dgpml_material *material,
-                                   initial_pressure *p) {
-    if (!p->values || !has_loss(&earth->loss))
-        return DGPML_OK;
-    return dgpml_earth_visit(earth, material, (size_t[3]){0}, earth->shape, unrelax_sample,
-                             &(visit){earth, p, 0});
 }

@@ -69,18 +69,15 @@ static dgpml_status lay_out(const dgpml_material *material, dgpml_plan *plan) {
     return check_moments(material, &plan->layout);
 }
 
-static dgpml_status relax(const dgpml_material *material, dgpml_plan *plan) {
-    TRY(dgpml_mechanisms_fit(plan->opt, &plan->layout.signal.band, &plan->mesh, &plan->earth));
-    return dgpml_initial_unrelax(&plan->earth, material, &plan->initial);
-}
-
 static dgpml_status choose(const transport *team, const dgpml_material *material,
                            dgpml_plan *plan) {
     TRY(agree(team, lay_out(material, plan), THIS_CALL));
     TRY((plan->earth.relief ? dgpml_bent_plan_create : dgpml_mesh_plan_create)(
         team, plan->opt, &plan->earth, material, &plan->layout, &plan->mesh));
     plan->layout.end_time = plan->layout.duration + plan->mesh.warp.overrun;
-    return agree(team, relax(material, plan), THIS_CALL);
+    return agree(
+        team, dgpml_mechanisms_fit(plan->opt, &plan->layout.signal.band, &plan->mesh, &plan->earth),
+        THIS_CALL);
 }
 
 static dgpml_status weigh_shots(const transport *team, const dgpml_material *material,
@@ -146,7 +143,6 @@ void dgpml_plan_destroy(dgpml_plan *plan) {
         return;
     mesh_plan_free(&plan->mesh);
     dgpml_acquisition_free(&plan->layout);
-    dgpml_initial_free(&plan->initial);
     dgpml_relief_destroy(plan->earth.relief);
     dgpml_earth_free(&plan->earth);
     dgpml_survey_destroy(plan->opt);

@@ -40,7 +40,7 @@ void dgpml_plan_say_loss(const dgpml_plan *planned, answer *out) {
 void dgpml_plan_advise_on_loss(const dgpml_plan *planned, answer *out) {
     const loss_values *found = &planned->earth.loss;
     const planned_loss *r = &planned->earth.relaxation;
-    if (r->error > planned->opt->accuracy)
+    if (r->error > 1.5 * LOSS_SHARE * planned->opt->accuracy)
         dgpml_say(out,
                   "`accuracy`: %g may be missed, as no mechanisms follow the `%s` near %s well "
                   "enough; waves that travel far in such a medium err by up to %.2g\n",
