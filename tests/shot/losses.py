@@ -41,25 +41,11 @@ def power_law(absorption, power, reference=FREQUENCY):
     return loss
 
 
-def gaussian_waves(medium, width, offsets, t, loss=None):
-    """The pressure [receiver][sample] that starts as exp(-r^2 / (2 width^2)), from its integral
-    over wavenumbers. With a loss it holds only outside the bell."""
+def gaussian_waves(medium, width, offsets, t, loss):
+    """The pressure [receiver][sample] outside a bell that starts as exp(-r^2 / (2 width^2)). That
+    injects its pressure over the complex bulk modulus as a volume, and acts as a point does, times
+    exp((decay width)^2 / 2)."""
     dim, r = np.shape(offsets)[1], np.linalg.norm(offsets, axis=1)
-    if loss:
-        return lossy_gaussian_waves(medium, width, dim, r, t, loss)
-    step = 1 / (4 * (r.max() + medium.speed * t[-1] + 6 * width))
-    k = np.arange(step / 2, 7 / width, step)
-    if dim == 3:
-        shells = np.sqrt(2 / np.pi) * width**3 * k**2 * np.sinc(np.outer(r, k) / np.pi)
-    else:
-        angles = np.pi * (np.arange(200) + 0.5) / 200
-        shells = width**2 * k * np.cos(np.outer(r, k)[..., None] * np.cos(angles)).mean(axis=-1)
-    return shells * np.exp(-((k * width) ** 2) / 2) @ np.cos(medium.speed * np.outer(k, t)) * step
-
-
-def lossy_gaussian_waves(medium, width, dim, r, t, loss):
-    """The bell injects its pressure over the complex bulk modulus as a volume, and seen from outside acts
-    as a point does, times exp((decay width)^2 / 2)."""
     period = 4 * t[-1]
     s = (12 + 2j * np.pi * np.arange(1.2 * medium.speed / width * period)) / period
     decay = s / loss(medium, s).speed

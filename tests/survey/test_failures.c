@@ -102,6 +102,53 @@ static dgpml_status live_to_verify(slope *earth) {
     return status;
 }
 
+static int fill_quality(const size_t *first, const size_t *count, void *loss, void *shear_loss,
+                        void *user) {
+    (void)shear_loss;
+    for (size_t i = 0; i < count[0] * count[1]; i++)
+        ((float *)loss)[i] = (float)(100 + first[1] + i % count[1]);
+    return ((slope *)user)->windows_left-- == 0;
+}
+
+/* A loss that varies, an initial pressure beside a source, and maps. */
+static dgpml_status live_with_loss(slope *earth) {
+    static const char *const options[][2] = {{"source", "40,20"},
+                                             {"receivers", "60,30"},
+                                             {"frequency", "10"},
+                                             {"duration", "0.01"},
+                                             {"accuracy", "0.3"},
+                                             {"threads", "1"},
+                                             {"initial_pressure", "0,0,0,0,1,0,0,0,0"},
+                                             {"peak_maps", ""}};
+    const dgpml_attenuation law = {.size = sizeof law};
+    dgpml_grid grid = small_grid();
+    grid.shape[0] = grid.shape[1] = 3;
+    grid.spacing[0] = grid.spacing[1] = 50;
+    dgpml_material *base = NULL, *material = NULL;
+    dgpml_survey *survey = NULL;
+    dgpml_plan *plan = NULL;
+    dgpml_solver *solver = NULL;
+    double traces[4], maps[18];
+    dgpml_status status = dgpml_material_create_uniform(1000, 1500, &base);
+    if (status == DGPML_OK)
+        status =
+            dgpml_material_create_lossy_windowed(base, &law, &grid, fill_quality, earth, &material);
+    status = status ? status : dgpml_survey_create(&survey);
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        status = status ? status : dgpml_survey_set_text(survey, options[i][0], options[i][1]);
+    status = status ? status : dgpml_plan_create(survey, material, &plan);
+    status = status ? status : dgpml_plan_create_solver(plan, material, 0, 0, &solver);
+    status = status ? status : dgpml_solver_advance(solver, 0.01);
+    status = status ? status : dgpml_plan_get_traces(plan, material, 0, solver, 4, traces);
+    status = status ? status : dgpml_plan_get_peak_maps(plan, 0, solver, 18, maps);
+    dgpml_solver_destroy(solver);
+    dgpml_plan_destroy(plan);
+    dgpml_survey_destroy(survey);
+    dgpml_material_destroy(material);
+    dgpml_material_destroy(base);
+    return status;
+}
+
 typedef dgpml_status life(slope *earth);
 
 static void fail_each_allocation(life *run) {
@@ -132,6 +179,7 @@ static void each_allocation_may_fail(void **state) {
     fail_each_allocation(live);
     fail_each_allocation(live_roughly);
     fail_each_allocation(live_to_verify);
+    fail_each_allocation(live_with_loss);
 }
 
 static void each_window_may_fail(void **state) {
@@ -139,6 +187,7 @@ static void each_window_may_fail(void **state) {
     fail_each_window(live);
     fail_each_window(live_roughly);
     fail_each_window(live_to_verify);
+    fail_each_window(live_with_loss);
 }
 
 int main(void) {

@@ -154,13 +154,14 @@ static void a_rough_lossy_plan_is_pinned_and_within_its_accuracy(void **state) {
     slope earth = {1500, -1};
     dgpml_material *base;
     aim(t);
+    SET(t, "accuracy", "0.05", "duration", "0.4");
     assert_succeeds(create_slope(&earth, &base));
     lose_in_halves(t, base, &(halves){12, 40, 11});
     assert_succeeds(replan(t));
     double *gather = shoot(t), error;
     assert_succeeds(dgpml_plan_estimate_error(
         t->plan, t->material, 0, (size_t)finding(t, "gather_size"), gather, &error, NULL, NULL));
-    assert_below(error, 0.01);
+    assert_below(error, 0.05);
     dgpml_survey_destroy(t->survey);
     assert_succeeds(dgpml_plan_create_survey(t->plan, &t->survey));
     assert_true(misfit_of_shot(t, gather) == 0);

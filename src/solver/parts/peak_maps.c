@@ -11,8 +11,13 @@
 
 enum { HALF = MAP_FRAMES / 2 };
 
-/* A frame that is below this part of the peak has no higher one beside it. */
-static const double NEAR_PEAK = 0.6;
+/* A crest tops the highest frame by less than this times the difference of that one's neighbours.
+ */
+static const double CREST_BY_SLOPE = 0.3;
+
+static size_t mapped_along(const peak_maps *maps, int axis) {
+    return maps->grid.end[axis] - maps->grid.first[axis];
+}
 
 static dgpml_status lay_axis(const rank_block *block, int axis, peak_maps *maps) {
     const map_grid *grid = &maps->grid;
@@ -20,7 +25,7 @@ static dgpml_status lay_axis(const rank_block *block, int axis, peak_maps *maps)
     const int elements = block->mesh->elements[axis], n = exists ? block->line.n : 1;
     size_t *starts = maps->starts[axis] = dgpml_allocate((size_t)elements + 1, sizeof *starts);
     double *weights = maps->weights[axis] =
-        dgpml_allocate(grid->end[axis] - grid->first[axis], (size_t)n * sizeof *weights);
+        dgpml_allocate(mapped_along(maps, axis), (size_t)n * sizeof *weights);
     if (!starts || !weights)
         return DGPML_ERR_MEMORY;
     for (size_t i = grid->first[axis]; i < grid->end[axis]; i++) {
@@ -32,10 +37,11 @@ static dgpml_status lay_axis(const rank_block *block, int axis, peak_maps *maps)
         if (own < 0 || own >= elements)
             continue;
         const double *edge = block->whole->edges[axis] + whole;
-        double *w = weights + maps->count[axis] * (size_t)n;
-        *w = 1;
+        double w[MAX_NODES] = {1};
         if (exists)
             dgpml_line_lagrange(&block->line, 2 * (x - edge[0]) / (edge[1] - edge[0]) - 1, w);
+        for (size_t k = 0; k < (size_t)n; k++)
+            weights[k * mapped_along(maps, axis) + maps->count[axis]] = w[k];
         maps->first[axis] = i - maps->count[axis]++;
         starts[own + 1]++;
     }
@@ -119,7 +125,7 @@ static void evaluate(const double *c, double x, double *d) {
 static double crest_near(const double *c, double start) {
     double x = start, d[3];
     evaluate(c, x, d);
-    for (int round = 0; round < 3 && (d[0] > 0 ? d[2] < 0 : d[2] > 0); round++) {
+    for (int round = 0; round < 2 && (d[0] > 0 ? d[2] < 0 : d[2] > 0); round++) {
         x = fmin(fmax(x - d[1] / (2 * d[2]), start - 1), fmin(start + 1, HALF));
         evaluate(c, x, d);
     }
@@ -129,41 +135,37 @@ static double crest_near(const double *c, double start) {
 typedef struct {
     const peak_maps *maps;
     const field_store *fields;
-    double *newest, *peak, *squares;
-    const double *before, *middle, *after; /* the frames in the middle of those that are kept */
 } frame;
 
-static void take_value(const frame *f, size_t sample, double p) {
-    const peak_maps *maps = f->maps;
-    f->newest[sample] = p;
-    f->squares[sample] += maps->frames ? p * p : p * p / 2;
-    if (maps->frames <= HALF)
-        array_of(maps, (MAP_FRAMES - maps->frames) % MAP_FRAMES)[sample] = p;
-    const double middle = fabs(f->middle[sample]);
-    if (maps->frames < HALF || middle <= NEAR_PEAK * f->peak[sample] ||
-        middle < fabs(f->before[sample]) || middle < fabs(f->after[sample]))
-        return;
-    double c[MAP_FRAMES];
-    fit_frames(maps, maps->frames, sample, c);
-    f->peak[sample] = fmax(f->peak[sample], fmax(middle, crest_near(c, 0)));
-}
-
-/* Takes the first axis out of `rows` rows of nodes. */
-static void contract(size_t rows, size_t n, const double *weights, const double *from, double *to) {
+/* Takes the first axis out of `rows` rows of nodes, with weights that lie `stride` apart. */
+static void contract(size_t rows, size_t n, const double *weights, size_t stride,
+                     const double *from, double *to) {
     for (size_t row = 0; row < rows; row++, from += n) {
         double sum = 0;
         for (size_t k = 0; k < n; k++)
-            sum += weights[k] * from[k];
+            sum += weights[k * stride] * from[k];
         to[row] = sum;
     }
 }
 
-static void take_element(const frame *f, size_t element) {
+/* From a line of nodes to its samples in `span`. */
+static void spread_line(const peak_maps *maps, int axis, size_t n, const double *line,
+                        const size_t *span, double *restrict samples) {
+    const double *weights = maps->weights[axis];
+    for (size_t i = span[0]; i < span[1]; i++)
+        samples[i] = line[0] * weights[i];
+    for (size_t k = 1; k < n; k++) {
+        weights += mapped_along(maps, axis);
+        for (size_t i = span[0]; i < span[1]; i++)
+            samples[i] += line[k] * weights[i];
+    }
+}
+
+static void interpolate_element(const frame *f, size_t element, double *newest) {
     const peak_maps *maps = f->maps;
-    const batch_layout *layout = f->fields->layout;
-    const rank_block *block = layout->block;
+    const rank_block *block = f->fields->layout->block;
     const element_box box = dgpml_mesh_element(block->mesh, element);
-    const size_t *along[3], n = (size_t)block->line.n, deep = block->dim == 3 ? n : 1;
+    const size_t *along[3], n = (size_t)block->line.n;
     for (int axis = 0; axis < 3; axis++) {
         along[axis] = maps->starts[axis] + box.index[axis];
         if (along[axis][0] == along[axis][1])
@@ -172,24 +174,51 @@ static void take_element(const frame *f, size_t element) {
     double nodes[MAX_NODES * MAX_NODES * MAX_NODES], plane[MAX_NODES * MAX_NODES], line[MAX_NODES];
     dgpml_field_read_element(f->fields, DGPML_PRESSURE, element, nodes);
     for (size_t i = along[0][0]; i < along[0][1]; i++) {
-        contract(n * deep, n, maps->weights[0] + i * n, nodes, plane);
-        for (size_t j = along[1][0]; j < along[1][1]; j++) {
-            contract(deep, n, maps->weights[1] + j * n, plane, line);
-            for (size_t k = along[2][0]; k < along[2][1]; k++) {
-                double p;
-                contract(1, deep, maps->weights[2] + k * deep, line, &p);
-                take_value(f, (i * maps->count[1] + j) * maps->count[2] + k, p);
-            }
+        double *row = newest + i * maps->count[1] * maps->count[2];
+        contract(block->points, n, maps->weights[0] + i, mapped_along(maps, 0), nodes, plane);
+        if (block->dim == 2)
+            spread_line(maps, 1, n, plane, along[1], row);
+        for (size_t j = along[1][0]; block->dim == 3 && j < along[1][1]; j++) {
+            contract(n, n, maps->weights[1] + j, mapped_along(maps, 1), plane, line);
+            spread_line(maps, 2, n, line, along[2], row + j * maps->count[2]);
         }
     }
 }
 
-static void take_share(const pool_member *member, void *context) {
+static size_t share_start(size_t count, const pool_member *member, int offset) {
+    return count * (size_t)(member->index + offset) / (size_t)member->team;
+}
+
+static void interpolate_share(const pool_member *member, void *context) {
     const frame *f = context;
-    const size_t elements = f->fields->layout->block->elements, team = (size_t)member->team;
-    const size_t index = (size_t)member->index;
-    for (size_t e = elements * index / team; e < elements * (index + 1) / team; e++)
-        take_element(f, e);
+    const size_t elements = f->fields->layout->block->elements;
+    for (size_t e = share_start(elements, member, 0); e < share_start(elements, member, 1); e++)
+        interpolate_element(f, e, array_of(f->maps, f->maps->frames % MAP_FRAMES));
+}
+
+static void gather_share(const pool_member *member, void *context) {
+    const peak_maps *maps = ((const frame *)context)->maps;
+    const size_t first = share_start(maps->samples, member, 0);
+    const size_t end = share_start(maps->samples, member, 1), frames = maps->frames;
+    const double *newest = array_of(maps, frames % MAP_FRAMES), weight = frames ? 1 : 0.5;
+    double *peak = array_of(maps, MAP_PEAK), *squares = array_of(maps, MAP_SQUARES);
+    for (size_t i = first; i < end; i++)
+        squares[i] += weight * newest[i] * newest[i];
+    if (frames > 0 && frames <= HALF)
+        memcpy(array_of(maps, MAP_FRAMES - frames) + first, newest + first,
+               (end - first) * sizeof *newest);
+    const double *before = array_of(maps, (frames + HALF) % MAP_FRAMES);
+    const double *middle = array_of(maps, (frames + HALF + 1) % MAP_FRAMES);
+    const double *after = array_of(maps, (frames + HALF + 2) % MAP_FRAMES);
+    for (size_t i = first; frames >= HALF && i < end; i++) {
+        const double height = fabs(middle[i]);
+        if (height + CREST_BY_SLOPE * fabs(after[i] - before[i]) <= peak[i] ||
+            height < fabs(before[i]) || height < fabs(after[i]))
+            continue;
+        double c[MAP_FRAMES];
+        fit_frames(maps, frames, i, c);
+        peak[i] = fmax(peak[i], fmax(height, crest_near(c, 0)));
+    }
 }
 
 void dgpml_maps_follow(peak_maps *maps, const field_store *fields, thread_pool *pool, double t) {
@@ -201,16 +230,9 @@ void dgpml_maps_follow(peak_maps *maps, const field_store *fields, thread_pool *
     }
     if (fabs(t / maps->grid.interval - (double)maps->frames) > 1e-6)
         return;
-    const size_t middle = maps->frames + MAP_FRAMES - HALF;
-    frame f = {maps,
-               fields,
-               array_of(maps, maps->frames % MAP_FRAMES),
-               array_of(maps, MAP_PEAK),
-               array_of(maps, MAP_SQUARES),
-               array_of(maps, (middle - 1) % MAP_FRAMES),
-               array_of(maps, middle % MAP_FRAMES),
-               array_of(maps, (middle + 1) % MAP_FRAMES)};
-    dgpml_pool_run(pool, take_share, &f);
+    frame f = {maps, fields};
+    dgpml_pool_run(pool, interpolate_share, &f);
+    dgpml_pool_run(pool, gather_share, &f);
     maps->frames++;
 }
 
@@ -261,8 +283,7 @@ void dgpml_maps_finish(const peak_maps *maps, double *own) {
         fit_frames(maps, maps->frames - 1, i, c);
         for (int k = 1; k <= HALF; k++) {
             evaluate(c, k, d);
-            if (fabs(d[0]) > NEAR_PEAK * peak)
-                peak = fmax(peak, fmax(fabs(d[0]), crest_near(c, k)));
+            peak = fmax(peak, fmax(fabs(d[0]), crest_near(c, k)));
         }
         own[i] = peak;
         own[maps->samples + i] = sqrt(integrate_squares(array_of(maps, MAP_SQUARES)[i], c) /

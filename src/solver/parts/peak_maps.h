@@ -26,7 +26,7 @@ typedef struct {
     size_t first[3], count[3]; /* this rank's samples, with the last axis fastest */
     size_t samples;
     size_t *starts[3];  /* of each of the block's elements along an axis among those, and the end */
-    double *weights[3]; /* of the nodes, for each of those */
+    double *weights[3]; /* [node][sample], with room for the samples of all ranks */
     size_t frames;      /* that have been taken */
     double *values;     /* [MAP_ARRAYS][samples] */
 } peak_maps;

@@ -11,7 +11,7 @@
 static const double INTERPOLATION_ERROR = 0.00244;
 
 /* The part of the accuracy that this may take. */
-static const double SHARE = 0.4;
+static const double SHARE = 0.25;
 
 /* The far field is the wavelet's derivative in 3D, and its half derivative in 2D. */
 static double longest_interval(const wavelet_band *band, int dim, double accuracy) {
