@@ -178,7 +178,9 @@ static void the_maps_have_the_peak_and_the_rms_of_recorded_traces(void **state) 
         for (size_t i = 0; i < 61; i++) {
             double peak, rms;
             measure(samples, gather + i * samples, &peak, &rms);
-            assert_below(fabs(maps[41 * i + 31] / peak - 1), finding(t, "accuracy") / 2);
+            /* A crest at the record's end has frames on one side alone. */
+            const double share = fabs(gather[(i + 1) * samples - 1]) > peak / 2 ? 1 : 0.5;
+            assert_below(fabs(maps[41 * i + 31] / peak - 1), share * finding(t, "accuracy"));
             assert_below(fabs(maps[41 * (61 + i) + 31] / rms - 1), finding(t, "accuracy") / 2);
         }
         dgpml_solver_destroy(solver);

@@ -34,6 +34,8 @@ static int read_loss_part(const size_t *first, const size_t *count, void *of_p, 
     const dgpml_material *values = part->whole->loss->values;
     const size_t shifted[] = {part->first[0] + first[0], part->first[1] + first[1],
                               part->first[2] + first[2]};
+    if (values->kind == MATERIAL_WINDOWED)
+        return AS_HOST(values->window_fn(shifted, count, of_p, of_s, values->user));
     return dgpml_loss_read(values, values->grid.order, shifted, count, of_p, of_s) != DGPML_OK;
 }
 
@@ -49,7 +51,11 @@ void dgpml_earth_part_loss(const model *earth, const sample_box *box, dgpml_samp
     dgpml_material *values = &part->loss.values;
     *values = (dgpml_material){values->physics, MATERIAL_WINDOWED, .window_fn = read_loss_part,
                                .user = part, .grid = given->values->grid};
-    values->grid.precision = DGPML_DOUBLE;
+    /* A host's windows pass through as they are. */
+    if (given->values->kind == MATERIAL_WINDOWED)
+        values->physics = given->values->physics;
+    else
+        values->grid.precision = DGPML_DOUBLE;
     values->grid.sampling = sampling;
     for (int axis = 0; axis < earth->dim; axis++) {
         values->grid.shape[axis] = box->last[axis] - box->first[axis] + 1;
