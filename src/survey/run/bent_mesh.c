@@ -1,6 +1,7 @@
 /* Bends the mesh of a plan, of a shot or of a patch. Beyond the model and in the layers at its
  * sides the surfaces keep their depth. */
 #include "survey/run/bent_mesh.h"
+#include "model/loss.h"
 
 #include "base/float_scope.h"
 #include "base/memory.h"
@@ -173,6 +174,7 @@ const dgpml_material *dgpml_sort_material(const mesh_plan *p, const dgpml_mesh *
         room->sorted_loss.read = dgpml_loss_window;
         room->loss =
             (lent_loss){*given->loss, sorted_like(given->loss->values, &room->sorted_loss)};
+        room->loss.values.physics = &dgpml_losses; /* a Q is inverted as it is read */
         room->loss.loss.values = &room->loss.values;
         room->material.loss = &room->loss.loss;
     }
