@@ -69,7 +69,7 @@ static double position_in(const dgpml_grid *grid, int axis, double x) {
 }
 
 static size_t index_within(double position, size_t first, size_t last) {
-    return (size_t)fmin(fmax(position, (double)first), (double)last);
+    return position <= (double)first ? first : position >= (double)last ? last : (size_t)position;
 }
 
 static column_place place_column(const pulled_material *pulled, int axis, size_t column) {
@@ -117,17 +117,23 @@ typedef struct {
     size_t first, last;
 } cell;
 
-static cell cell_of(const pulled_material *pulled, const stratum *in, size_t index) {
-    const int layer = (int)(index / pulled->cells);
+/* A column within one layer of elements. */
+typedef struct {
+    double low, cell_height;
+} pile;
+
+static pile pile_of(const pulled_material *pulled, const stratum *in, int layer) {
     const double low =
         blend_shifts(in->from, in->to, share_of_next(pulled->whole, in->surface, layer));
     const double high =
         blend_shifts(in->from, in->to, share_of_next(pulled->whole, in->surface, layer + 1));
-    const double height = (high - low) / (double)pulled->cells;
-    const double from = low + (double)(index % pulled->cells) * height;
+    return (pile){low, (high - low) / (double)pulled->cells};
+}
+
+static cell cell_of(const stratum *in, pile p, size_t index) {
+    const double from = p.low + (double)index * p.cell_height, to = from + p.cell_height;
     const size_t first = index_within(from + ON_SURFACE, in->first, in->last);
-    return (cell){from, from + height, first,
-                  index_within(from + height - ON_SURFACE, first, in->last)};
+    return (cell){from, to, first, index_within(to - ON_SURFACE, first, in->last)};
 }
 
 /* Densities average as they are, and so do compliances, as in fine layers. */
@@ -135,6 +141,11 @@ static void average_cell(const dgpml_material *given, const grid_window *source,
                          cell c, double *mean) {
     const int v = given->grid.dim - 1, count = given->physics->properties;
     const bool speeds = given->physics->id != DGPML_MAXWELL && !given->physics->optional_fault;
+    for (int p = 0; p < count; p++)
+        mean[p] = window_value(given, source, p,
+                               column + (c.first - source->first[v]) * source->stride[v]);
+    if (c.first == c.last)
+        return;
     double sum[MAX_PROPERTIES] = {0}, values[MAX_PROPERTIES] = {0};
     bool alike = true;
     for (size_t k = c.first; k <= c.last; k++) {
@@ -144,13 +155,10 @@ static void average_cell(const dgpml_material *given, const grid_window *source,
         for (int p = 0; p < count; p++) {
             values[p] =
                 window_value(given, source, p, column + (k - source->first[v]) * source->stride[v]);
-            mean[p] = k == c.first ? values[p] : mean[p];
             alike &= values[p] == mean[p];
-            if (c.first < c.last)
-                sum[p] += !speeds || p == PROPERTY_DENSITY ? share * values[p]
-                          : values[p] > 0
-                              ? share / (values[PROPERTY_DENSITY] * values[p] * values[p])
-                              : (double)INFINITY;
+            sum[p] += !speeds || p == PROPERTY_DENSITY ? share * values[p]
+                      : values[p] > 0 ? share / (values[PROPERTY_DENSITY] * values[p] * values[p])
+                                      : (double)INFINITY;
         }
     }
     for (int p = 0; !alike && p < count; p++)
@@ -176,24 +184,26 @@ static void visit_column(transfer *t, size_t i, size_t j, bool filling) {
     const column_place *x = t->places[0] + i, *y = t->places[1] + j;
     const size_t column = (x->sample - source->first[0]) * source->stride[0] +
                           (v == 2 ? (y->sample - source->first[1]) * source->stride[1] : 0);
-    const size_t last = window->count[v] - 1;
+    const size_t cells = pulled->cells, begin = window->first[v], end = begin + window->count[v];
+    size_t offset = i * window->stride[0] + (v == 2 ? j * window->stride[1] : 0);
     stratum in = {0};
-    for (size_t k = 0; k <= last; k++) {
-        const size_t index = window->first[v] + k;
-        if (!in.surface || index == (size_t)in.surface[1].face * pulled->cells)
-            in = stratum_of(pulled, surface_before(pulled->whole, (int)(index / pulled->cells)), x,
-                            y);
-        const cell c = cell_of(pulled, &in, index);
-        t->least = c.first < t->least ? c.first : t->least;
-        t->most = c.last > t->most ? c.last : t->most;
-        if (!filling)
-            continue;
-        double mean[MAX_PROPERTIES];
-        average_cell(pulled->given, source, column, c, mean);
-        const size_t offset =
-            i * window->stride[0] + (v == 2 ? j * window->stride[1] : 0) + k * window->stride[v];
-        for (int p = 0; p < pulled->given->physics->properties; p++)
-            ((double *)window->values[p])[offset] = mean[p];
+    for (size_t index = begin; index < end;) {
+        const int layer = (int)(index / cells);
+        const size_t first = index % cells, rest = first + end - index;
+        const size_t stop = rest < cells ? rest : cells;
+        index += stop - first;
+        if (!in.surface || layer == in.surface[1].face)
+            in = stratum_of(pulled, surface_before(pulled->whole, layer), x, y);
+        const pile p = pile_of(pulled, &in, layer);
+        const size_t least = cell_of(&in, p, first).first, most = cell_of(&in, p, stop - 1).last;
+        t->least = least < t->least ? least : t->least;
+        t->most = most > t->most ? most : t->most;
+        for (size_t k = first; filling && k < stop; k++, offset += window->stride[v]) {
+            double mean[MAX_PROPERTIES];
+            average_cell(pulled->given, source, column, cell_of(&in, p, k), mean);
+            for (int q = 0; q < pulled->given->physics->properties; q++)
+                ((double *)window->values[q])[offset] = mean[q];
+        }
     }
 }
 
