@@ -7,8 +7,8 @@ import numpy as np
 from cases import Case, Reals
 
 
-def resolved(case: Case) -> Case:
-    """The case as a grid alone. A horizon gets cells so fine that the averages are its own."""
+def resolved(case: Case, rise: float = 0) -> Case:
+    """The case as a grid alone. A horizon may `rise`, and gets cells too fine to matter."""
     if case.surface is not None:
         return replace(case, density=np.full(case.speed.shape, case.density))
     if case.horizon is None:
@@ -18,7 +18,7 @@ def resolved(case: Case) -> Case:
         start + h / k * np.arange(k * (n - 1) + 1)
         for start, h, n, k in zip(case.origin, case.spacing, case.speed.shape, parts, strict=True)
     )
-    under = z >= np.interp(x, *case.horizon.T)[:, None]
+    under = z + rise >= np.interp(x, *case.horizon.T)[:, None]
     density, speed = (np.where(under, *np.ravel(v)[[-1, 0]]) for v in (case.density, case.speed))
     return replace(case, density=density, speed=speed, spacing=(x[1] - x[0], z[1] - z[0]))
 

@@ -10,8 +10,9 @@ Both peers:
   taper      the power of that sinc's window
   courant    the step, over the stable one in the fastest material
   margin     run beyond the record for the time-dispersion transform, in sigmas of the wavelet
-  lift       raises hills, in cells
-  lever      the share added to the correction of the density where the surface cuts a link
+  lift       raises hills, in cells; for Deepwave also a horizon's jump in the modulus
+  lever      the share added to the correction of the density where hills cut a link; for
+             Deepwave also the rise of a horizon's jump in the density
 Devito:
   reach      the radius of the C-PML's first derivatives, where the density is uniform
   strength   e-folds of the C-PML's damping, whose profile has the exponent `power`
@@ -76,7 +77,8 @@ def knobs(case: Case, peer: str) -> dict[str, tuple[Sequence[float], float]]:
 
 def fitted_knobs(case: Case, solver: str) -> list[str]:
     """Those that act together, and are fitted to the reference."""
-    if case.surface is not None and solver != "dgpml":
+    lifts = case.surface is not None or (case.horizon is not None and solver == "deepwave")
+    if lifts and solver != "dgpml":
         return ["lift", "lever"]
     if not case.elastic or solver == "dgpml":
         return []

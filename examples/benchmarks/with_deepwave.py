@@ -55,12 +55,19 @@ def solve(
     lever: float = 0,
 ) -> tuple[Reals, float]:
     """The traces, and the CPU seconds in the propagator. ladders.py explains the settings."""
-    case = resolved(case)
+    given, case = case, resolved(case)
     scalar = np.ndim(case.density) == 0
     grid = with_room(Lattice(case, points, aspect, lobes, taper, 0, 0, int(scalar)), halfwidth)
+    heavy = grid
+    if case.horizon is not None:
+        # Its one density cannot be right both along a dipping jump and across it.
+        grid, heavy = (
+            replace(grid, case=resolved(given, cells * grid.spacing[-1])) for cells in (lift, lever)
+        )
     modulus = grid.modulus()
     # It takes the mean of neighbouring densities itself, which a sharper filter here would spoil.
-    density = case.density if scalar else replace(grid, lobes=0).average(np.asarray(case.density))
+    density = heavy.case.density
+    density = density if scalar else replace(heavy, lobes=0).average(np.asarray(density))
     if case.surface is not None:
         vacuum = Vacuum(grid, lift, lever)
         modulus, density = modulus * vacuum.ground.clip(1e-12), density * vacuum.point_density()
