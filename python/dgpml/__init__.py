@@ -1,9 +1,11 @@
 """Acoustic, elastic and electromagnetic waves by DG spectral elements, with a stable PML.
 
 shoot() turns a model, sources and receivers into a gather. plan() tells first what that will cost.
-Below them, the handles of the C library are classes: a Solver is made of a Basis, a Mesh, a
-Material and a PML.
+gradient() and born() are its derivatives, and dgpml.torch gives them to PyTorch. Below them, the
+handles of the C library are classes: a Solver is made of a Basis, a Mesh, a Material and a PML.
 """
+
+import importlib as _importlib
 
 from ._attenuation import Attenuation
 from ._c import api as _api
@@ -35,6 +37,7 @@ from ._errors import (
 )
 from ._files import Geometry, Model, Table
 from ._gather import Gather
+from ._gradient import Gradient, born, gradient
 from ._material import Material
 from ._model import PML, Basis, Mesh, Wavelet
 from ._plan import Plan, plan, shoot
@@ -57,6 +60,7 @@ __all__ = [
     "FormatError",
     "Gather",
     "Geometry",
+    "Gradient",
     "Incidence",
     "Integrator",
     "Kernel",
@@ -80,6 +84,8 @@ __all__ = [
     "UnsupportedError",
     "Wall",
     "Wavelet",
+    "born",
+    "gradient",
     "plan",
     "shoot",
 ]
@@ -87,3 +93,10 @@ __all__ = [
 # Tracebacks and pickles then name them as users do, wherever their code moves.
 for _name in __all__:
     globals()[_name].__module__ = __name__
+
+
+def __getattr__(name: str) -> object:
+    """PyTorch is optional and slow to load, so dgpml.torch waits for its first use."""
+    if name != "torch":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return _importlib.import_module(".torch", __name__)

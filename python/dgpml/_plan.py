@@ -209,15 +209,19 @@ class Plan(Handle):
         material = agreed(comm, lambda: self._material(speed, model))
         return self._shoot(material, shots, verify, progress, comm)
 
+    def _pick(self, shots: Any) -> tuple[list[int], bool]:
+        """Their numbers, and whether their gather has an axis for them."""
+        if shots is None:
+            return list(range(self.shots)), self._has_shot_axis
+        picked = np.arange(self.shots)[shots]
+        if picked.ndim > 1 or not picked.size:
+            raise ArgumentError(f"`shots`: {shots!r} picks no list of shots")
+        return picked.reshape(-1).tolist(), picked.ndim == 1
+
     def _shoot(
         self, material: Material, shots: Any, verify: bool, progress: Progress, comm: Any
     ) -> Gather:
-        chosen, has_axis = list(range(self.shots)), self._has_shot_axis
-        if shots is not None:
-            picked = np.array(chosen)[shots]
-            if picked.ndim > 1 or not picked.size:
-                raise ArgumentError(f"`shots`: {shots!r} picks no list of shots")
-            chosen, has_axis = picked.reshape(-1).tolist(), picked.ndim == 1
+        chosen, has_axis = self._pick(shots)
         live = self._live(material)
         run = Run(self, live, material, chosen)
         if verify:

@@ -1,6 +1,7 @@
 """Runs shots of a plan into the array of a gather."""
 
 import math
+from collections.abc import Callable
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
@@ -56,14 +57,20 @@ class Run:
     """
 
     def __init__(
-        self, plan: "Plan", live: Resource, material: Material | Resource, shots: list[int]
+        self,
+        plan: "Plan",
+        live: Resource,
+        material: Material | Resource,
+        shots: list[int],
+        dtype: Any = np.float32,
     ) -> None:
         self.shots = shots
+        self.call: Callable[..., object] = api.plan_shoot  # Or another with its parameters.
         self._plan = plan
         self._handles = live, material
         self._starts = [0, *accumulate(rows_of(plan, shot) for shot in shots)]
         self._row_size = plan.fields * plan.samples
-        self.traces = np.empty((plan.fields, self._starts[-1], plan.samples), np.float32)
+        self.traces = np.empty((plan.fields, self._starts[-1], plan.samples), dtype)
         self.maps = np.empty((2, len(shots), *plan.shape), np.float32) if plan.peak_maps else None
 
     def _size(self, places: range) -> int:
@@ -96,7 +103,7 @@ class Run:
 
         def job(watch: Watch) -> None:
             which = self.shots[batch.start], len(batch)
-            api.plan_shoot(*self._handles, *which, values.size, values, *watch.of_survey())
+            self.call(*self._handles, *which, values.size, values, *watch.of_survey())
 
         stay = values.size <= _SMALL and _is_small(self._plan)
         patiently(job, *self._handles, report=report, stay=stay)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from common import MANY, assert_same_bits, box, shoot
+from common import MANY, SURVEY, assert_same_bits, box, shoot
 from mpi4py import MPI
 
 import dgpml
@@ -22,6 +22,15 @@ many = {"source": None, "sources": [(100 * i, 50) for i in range(1, 5)], "veloci
 gather = shoot(speed, comm=comm, **many)
 assert gather.plan.dealt_to_ranks
 assert_same_bits(gather.vx, shoot(speed, **many).vx)
+
+for survey in (SURVEY, {**SURVEY, **many}):  # The ranks share a shot, and then deal them out.
+    data = dgpml.shoot(1.02 * speed, **survey)
+    shared, alone = (dgpml.gradient(speed, observed=data, comm=c, **survey) for c in (comm, None))
+    assert shared.misfit == alone.misfit
+    assert_same_bits(shared.speed, alone.speed)
+    assert_same_bits(shared.gather, alone.gather)
+    changes = (dgpml.born(plan=alone.plan, perturbation=1, comm=c) for c in (comm, None))
+    assert_same_bits(*changes)
 
 errors = [shoot(speed, verify=True, accuracy=0.05, comm=c).estimated_error for c in (comm, None)]
 assert errors[0] == errors[1] > 0

@@ -100,7 +100,7 @@ def test_the_manual_runs():
     pytest.importorskip("matplotlib")
     names = {"__name__": "manual"}
     for code in blocks("docs/python.md"):
-        if "marmousi" not in code and "mpi4py" not in code:
+        if not re.search("marmousi|mpi4py|torch", code):
             exec(code, names)
     [golden] = re.findall(
         r"^gll,1,\d+,([^,]+)", (ROOT / "tests/golden/strip.csv").read_text(), re.M
