@@ -202,8 +202,11 @@ static void gather_share(const pool_member *member, void *context) {
     const size_t end = share_start(maps->samples, member, 1), frames = maps->frames;
     const double *newest = array_of(maps, frames % MAP_FRAMES), weight = frames ? 1 : 0.5;
     double *peak = array_of(maps, MAP_PEAK), *squares = array_of(maps, MAP_SQUARES);
-    for (size_t i = first; i < end; i++)
+    /* Later frames that are higher save the search for most crests. */
+    for (size_t i = first; i < end; i++) {
         squares[i] += weight * newest[i] * newest[i];
+        peak[i] = fabs(newest[i]) > peak[i] ? fabs(newest[i]) : peak[i];
+    }
     if (frames > 0 && frames <= HALF)
         memcpy(array_of(maps, MAP_FRAMES - frames) + first, newest + first,
                (end - first) * sizeof *newest);
@@ -212,12 +215,15 @@ static void gather_share(const pool_member *member, void *context) {
     const double *after = array_of(maps, (frames + HALF + 2) % MAP_FRAMES);
     for (size_t i = first; frames >= HALF && i < end; i++) {
         const double height = fabs(middle[i]);
-        if (height + CREST_BY_SLOPE * fabs(after[i] - before[i]) <= peak[i] ||
-            height < fabs(before[i]) || height < fabs(after[i]))
+        const double slope = fabs(after[i] - before[i]);
+        /* Without a branch for each part, which would be hard to predict. */
+        const int tests_met = (height + CREST_BY_SLOPE * slope > peak[i]) +
+                              (height >= fabs(before[i])) + (height >= fabs(after[i]));
+        if (tests_met < 3)
             continue;
         double c[MAP_FRAMES];
         fit_frames(maps, frames, i, c);
-        peak[i] = fmax(peak[i], fmax(height, crest_near(c, 0)));
+        peak[i] = fmax(peak[i], crest_near(c, 0));
     }
 }
 
@@ -279,12 +285,10 @@ static double integrate_squares(double sum, const double *c) {
 /* The last frames have not been in the middle. */
 void dgpml_maps_finish(const peak_maps *maps, double *own) {
     for (size_t i = 0; i < maps->samples; i++) {
-        double c[MAP_FRAMES], d[3], peak = array_of(maps, MAP_PEAK)[i];
+        double c[MAP_FRAMES], peak = array_of(maps, MAP_PEAK)[i];
         fit_frames(maps, maps->frames - 1, i, c);
-        for (int k = 1; k <= HALF; k++) {
-            evaluate(c, k, d);
-            peak = fmax(peak, fmax(fabs(d[0]), crest_near(c, k)));
-        }
+        for (int k = 1; k <= HALF; k++)
+            peak = fmax(peak, crest_near(c, k));
         own[i] = peak;
         own[maps->samples + i] = sqrt(integrate_squares(array_of(maps, MAP_SQUARES)[i], c) /
                                       (double)maps->grid.intervals);

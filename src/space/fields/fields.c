@@ -171,8 +171,19 @@ void dgpml_field_read_element(const field_store *fields, dgpml_field field, size
     const batch_layout *layout = fields->layout;
     const double unit = field_unit(&fields->unit, class_of_public(layout->equation, field));
     const element_slot slot = slot_of(layout, element);
-    for (size_t node = 0; node < layout->block->nodes; node++)
-        values[node] = unit * value_at(fields, slot, &equation_of(slot)->recipe[field], node);
+    const field_recipe *recipe = &equation_of(slot)->recipe[field];
+    const size_t nodes = layout->block->nodes, lanes = layout->lanes;
+    if (recipe->terms != 1) {
+        for (size_t node = 0; node < nodes; node++)
+            values[node] = unit * value_at(fields, slot, recipe, node);
+        return;
+    }
+    const dgpml_precision precision = layout->precision;
+    const double weight = recipe->weight[0];
+    const void *stored =
+        real_at(precision, fields->state[STATE].data, field_offset(layout, slot, recipe->field[0]));
+    for (size_t node = 0; node < nodes; node++)
+        values[node] = unit * (weight * real_get(precision, stored, node * lanes));
 }
 
 void dgpml_field_read(const field_store *fields, dgpml_field field, double *values) {
