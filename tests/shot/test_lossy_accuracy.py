@@ -58,7 +58,7 @@ class LossyAccuracy(ShotTest):
         self.assert_matches(STRIP, constant_q(30), dict(quality=30), accuracy=0.001)
 
     def test_powers_in_2d(self):
-        for quality, power in ((10, 1.1), (1000, 1.1), (10, 1.5), (100, 1.5), (50, 1.8), (300, 2)):
+        for quality, power in ((10, 1.1), (1000, 1.1), (10, 1.7), (100, 1.5), (30, 1.9), (150, 2)):
             self.assert_matches(STRIP, *absorbing(quality, power))
 
     def test_constant_q_and_a_power_in_3d(self):

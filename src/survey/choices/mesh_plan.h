@@ -46,7 +46,8 @@ typedef struct {
     mesh_axis axes[3];
     int thinnest_layer; /* in elements, for all but grazing angles */
     double layer_tolerance, layer_sponge;
-    double layer_shift;          /* negative for the solver's own */
+    double layer_easing; /* by which the damping is weaker than the unrelaxed speeds ask, less 1 */
+    double layer_shift;  /* negative for the solver's own */
     double layer_strength[3][2]; /* where it is not 0, it stands for the tolerance */
     int near_reach;  /* the elements beyond the source's own that its near field spoils */
     int row_reach;   /* the same along the rows of the source's elements */

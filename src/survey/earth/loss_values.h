@@ -36,6 +36,7 @@ typedef struct {
     relaxation_fit fit;
     double leapfrog_step; /* that the fit allows for, or 0 */
     double slowing;       /* the speed given over that of the shortest waves; at least 1 */
+    double speed_factor;  /* the unrelaxed speed over that given, where the loss is greatest */
     double error;         /* that the fit is expected to leave in a trace */
 } planned_loss;
 

@@ -12,7 +12,7 @@
 enum { DISTANCES = 24 };
 
 /* A wave that has faded to this part of the accuracy no longer counts. */
-static const double FADED = 0.1;
+static const double FADED = 0.5;
 
 /* Even the slightest loss is fitted this well, and on this much of its spectrum. */
 static const double LOOSEST_FIT = 0.2;
@@ -161,8 +161,12 @@ static dgpml_status estimate_step(const model *earth, const mesh_plan *mesh, dou
     return status;
 }
 
+static double speed_factor(const planned_loss *planned, double loss) {
+    return sqrt(1 + dgpml_relaxation_weights(&planned->fit, loss).rise);
+}
+
 dgpml_status dgpml_mechanisms_fit(const dgpml_survey *opt, const wavelet_band *band,
-                                  const mesh_plan *mesh, model *earth) {
+                                  mesh_plan *mesh, model *earth) {
     planned_loss *planned = &earth->relaxation;
     if (!has_loss(&earth->loss))
         return DGPML_OK;
@@ -175,15 +179,20 @@ dgpml_status dgpml_mechanisms_fit(const dgpml_survey *opt, const wavelet_band *b
     if (mesh->solver.integrator == DGPML_LEAPFROG)
         TRY(estimate_step(earth, mesh, &step));
     /* Fast mechanisms shorten the step that they are fitted for. */
-    for (double assumed = 0, faster = 1; faster > 1.1 * assumed && (step > 0 || assumed == 0);) {
-        assumed = faster;
+    double assumed;
+    planned->speed_factor = 1;
+    do {
+        assumed = planned->speed_factor;
         planned->leapfrog_step =
             fmin(step / assumed, opt->step > 0 ? opt->step : step) / LEAPFROG_SUBSTEPS;
         dgpml_fit_relaxation(&(relaxation_goal){planned->law, importance, planned->leapfrog_step},
                              &planned->fit);
-        faster =
-            sqrt(1 + dgpml_relaxation_weights(&planned->fit, 1 / planned->law.least_quality).rise);
-    }
+        planned->speed_factor = speed_factor(planned, 1 / planned->law.least_quality);
+    } while (step > 0 && planned->speed_factor > 1.1 * assumed);
     planned->error = planned->fit.error * largest;
+    /* The solver sets the damping for the unrelaxed speed, which is too steep for the waves. */
+    const double least =
+        loss_of_value(&planned->law, earth->loss.least[P_WAVES], earth->speed.least);
+    mesh->layer_easing = speed_factor(planned, least) - 1;
     return DGPML_OK;
 }

@@ -5,7 +5,7 @@
 #include "survey/choices/mesh_plan.h"
 
 /* The part of the accuracy that the fit may take. */
-#define LOSS_SHARE 0.4
+#define LOSS_SHARE 0.55
 
 /* The greatest 1 / Q that a scan has found, at the reference frequency of `law`. */
 double dgpml_greatest_loss(const dgpml_attenuation *law, const loss_values *found);
@@ -14,8 +14,8 @@ double dgpml_greatest_loss(const dgpml_attenuation *law, const loss_values *foun
 dgpml_status dgpml_loss_law_choose(const dgpml_survey *opt, const dgpml_material *material,
                                    const wavelet_band *band, model *earth);
 
-/* Fits its mechanisms to the waves of a survey on this mesh. */
+/* Fits its mechanisms to the waves of a survey on this mesh, and eases its layers for them. */
 dgpml_status dgpml_mechanisms_fit(const dgpml_survey *opt, const wavelet_band *band,
-                                  const mesh_plan *mesh, model *earth);
+                                  mesh_plan *mesh, model *earth);
 
 #endif

@@ -138,6 +138,7 @@ dgpml_status dgpml_patch_refine(const mesh_plan *patch, const number_list *faces
                         .family = DGPML_GL,
                         .element_size = LARGEST * speed / frequency,
                         .layer_tolerance = patch->layer_tolerance,
+                        .layer_easing = patch->layer_easing,
                         .layer_shift = patch->layer_shift,
                         .layer_sponge = patch->layer_sponge,
                         .solver = patch->solver,

@@ -2,6 +2,10 @@
 #include "survey/loss/mechanisms.h"
 #include "survey/plan/text.h"
 
+/* Measured: beyond these, the flux and the layers suit the unrelaxed speed too little to meet the
+ * accuracy. The second is for what the layers have not been eased. */
+static const double MOST_SPEED_FACTOR = 2, MOST_UNEASED = 1.4;
+
 void dgpml_loss_range(const loss_values *found, int kind, double *range) {
     const double least = found->least[kind], most = found->most[kind];
     range[0] = found->power > 0 ? least : most > 0 ? 1 / most : 0;
@@ -40,10 +44,18 @@ void dgpml_plan_say_loss(const dgpml_plan *planned, answer *out) {
 void dgpml_plan_advise_on_loss(const dgpml_plan *planned, answer *out) {
     const loss_values *found = &planned->earth.loss;
     const planned_loss *r = &planned->earth.relaxation;
-    if (r->error > 1.5 * LOSS_SHARE * planned->opt->accuracy)
+    if (r->error > 1.1 * LOSS_SHARE * planned->opt->accuracy)
         dgpml_say(out,
                   "`accuracy`: %g may be missed, as no mechanisms follow the `%s` near %s well "
                   "enough; waves that travel far in such a medium err by up to %.2g\n",
                   planned->opt->accuracy, loss_name(found->power, found->strongest_is_shear),
                   dgpml_place_phrase(&planned->earth, found->strongest_at).text, r->error);
+    else if (r->speed_factor >
+             fmin(MOST_SPEED_FACTOR, MOST_UNEASED * (1 + planned->mesh.layer_easing)))
+        dgpml_say(
+            out,
+            "`accuracy`: %g may be missed, as the `%s` near %s takes mechanisms that make the "
+            "shortest waves %.2g times as fast; `verify` measures the error\n",
+            planned->opt->accuracy, loss_name(found->power, found->strongest_is_shear),
+            dgpml_place_phrase(&planned->earth, found->strongest_at).text, r->speed_factor);
 }

@@ -32,7 +32,8 @@ static dgpml_status set_layer(const mesh_plan *p, int axis, int side, dgpml_pml 
     if (status != DGPML_OK)
         return status;
     return strength > 0 ? dgpml_pml_set_strength(pml, mask, strength)
-                        : dgpml_pml_set_tolerance(pml, mask, p->layer_tolerance);
+                        : dgpml_pml_set_tolerance(
+                              pml, mask, pow(p->layer_tolerance, 1 / (1 + p->layer_easing)));
 }
 
 static dgpml_status create_pml(const mesh_plan *p, dgpml_pml **pml) {
