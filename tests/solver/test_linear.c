@@ -34,8 +34,11 @@ static dgpml_solver *shot_in(generator g, setup s, dgpml_material *material) {
                                s.dim == 2 ? (double[]){3, 3, 0} : (double[]){3, 3, 3, 0, 0, 0}));
     dgpml_wavelet_destroy(wavelet);
     for (int i = 0; i < RECEIVERS; i++) {
-        draw_point(&g, &s, solver, x);
-        OK(dgpml_solver_add_receivers(solver, (dgpml_field)(i % 3), 1, x, 1, &recording));
+        if (i == 1 && !s.surfaces) /* on the line of the first */
+            x[0] += 1e-3;
+        else
+            draw_point(&g, &s, solver, x);
+        OK(dgpml_solver_add_receivers(solver, (dgpml_field)(i ? i - 1 : 0), 1, x, 1, &recording));
     }
     return solver;
 }

@@ -64,13 +64,15 @@ static size_t first_tap(const tap_set *set, size_t b) {
 
 static void take_out_sources(const visit *v, void *sums) {
     const tap_set *set = v->pass->sources;
-    for (size_t k = first_tap(set, v->b); k; k = set->taps[k - 1].next) {
+    for (size_t k = first_tap(set, v->b); k;) {
         const point_tap *tap = &set->taps[k - 1];
-        const double value =
-            v->run->values[tap->point * (size_t)v->pass->stages + (size_t)v->stage];
-        if (value != 0 && !tap->role.direct &&
-            steps(part_of_stage(v->stage), tap->of == LIKE_VELOCITY))
-            dgpml_tap_drive(&v->run->solver->space.fields, tap, -value, true, sums);
+        if (tap->role.direct || !steps(part_of_stage(v->stage), tap->of == LIKE_VELOCITY)) {
+            k = tap->next;
+            continue;
+        }
+        const point_tap joined =
+            dgpml_taps_join(set, &k, v->run->values + v->stage, (size_t)v->pass->stages);
+        dgpml_tap_drive(&v->run->solver->space.fields, &joined, -1, true, sums);
     }
 }
 

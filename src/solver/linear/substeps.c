@@ -138,7 +138,7 @@ dgpml_status dgpml_step_backward(linear_pass *pass, const double *weights, doubl
     for (pass->first = first; pass->first < end; pass->first += CHUNK) {
         pass->stages = (int)(2 * (chunk_end(pass->first, end) - pass->first));
         drive_receivers(pass, weights, integrals);
-        stage_sequence sequence = {.observer = dgpml_observe_backward(pass)};
+        stage_sequence sequence = {.observer = dgpml_observe_backward(pass), .joins_sources = true};
         if (pass->tap_series) {
             sequence.receivers = &solver->sources.points;
             sequence.wanted[0] = sequence.wanted[1] = UINT64_MAX;

@@ -6,6 +6,7 @@
 #include "space/layout/bends.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A tap's delta function, along each axis. */
 typedef struct {
@@ -103,6 +104,28 @@ void dgpml_tap_drive(const field_store *fields, const point_tap *tap, double imp
         add_part(&delta, parts[k], tap->role.direct ? e->recipe[tap->role.field].field[0] : -1,
                  batch_state);
     }
+}
+
+static bool share_a_line(const point_tap *a, const point_tap *b) {
+    bool same = a->element == b->element && a->role.field == b->role.field &&
+                a->role.direct == b->role.direct;
+    for (int i = 0; same && i < MAX_NODES; i++)
+        same = a->lagrange[1][i] == b->lagrange[1][i] && a->lagrange[2][i] == b->lagrange[2][i];
+    return same;
+}
+
+point_tap dgpml_taps_join(const tap_set *set, size_t *k, const double *values, size_t stride) {
+    const point_tap *first = &set->taps[*k - 1];
+    point_tap joined = *first;
+    joined.share = 1;
+    memset(joined.lagrange[0], 0, sizeof joined.lagrange[0]);
+    for (; *k && share_a_line(first, &set->taps[*k - 1]); *k = set->taps[*k - 1].next) {
+        const point_tap *tap = &set->taps[*k - 1];
+        const double value = tap->share * values[tap->point * stride];
+        for (int i = 0; i < MAX_NODES; i++)
+            joined.lagrange[0][i] += value * tap->lagrange[0][i];
+    }
+    return joined;
 }
 
 /* Twice the energy of a unit impulse at a node of unit weight, in stored units. */

@@ -75,11 +75,20 @@ static void add_sources(const field_store *fields, const stage_sequence *sequenc
     }
     if (stage->part != ALL_FIELDS && !fields->layout->batches[b].kernel.kind.lossy)
         scratch = base;
-    for (size_t k = first_tap(set, b); k; k = set->taps[k - 1].next) {
+    const double *values = sequence->source_values;
+    for (size_t k = first_tap(set, b); k;) {
         const point_tap *tap = &set->taps[k - 1];
-        const double value =
-            sequence->source_values[tap->point * (size_t)sequence->count + (size_t)m];
-        if (value == 0 || !steps(stage->part, tap->of == LIKE_VELOCITY))
+        double value = values[tap->point * (size_t)sequence->count + (size_t)m];
+        const bool driven = steps(stage->part, tap->of == LIKE_VELOCITY);
+        point_tap joined;
+        if (driven && sequence->joins_sources) {
+            joined = dgpml_taps_join(set, &k, values + m, (size_t)sequence->count);
+            tap = &joined;
+            value = 1;
+        } else {
+            k = tap->next;
+        }
+        if (value == 0 || !driven)
             continue;
         if (strain && tap->of == LIKE_PRESSURE && !tap->role.direct) {
             dgpml_tap_drive(fields, tap, value, true, strain);

@@ -23,6 +23,7 @@ typedef struct {
     const operator_stage *stages; /* each reads what the one before it wrote */
     const tap_set *sources;
     const double *source_values; /* [source][stage] */
+    bool joins_sources;          /* as dgpml_taps_join() does, which changes the rounding */
     const spread_forcing *forcing;
     const tap_set *receivers; /* may be NULL */
     double *readings;         /* [tap][the first stage's input, then each stage's output] */
