@@ -185,6 +185,7 @@ static const double *project(const effective_sampler *sampler, const block *b, u
     return inverted ? reciprocals(count, values, sampler->passes[turn]) : values;
 }
 
+/* The ratios are rounded to single precision, as the digests in checkpoints expect. */
 static void set_densities(const effective_sampler *sampler, const block *b, size_t count,
                           medium *nodes) {
     for (size_t i = 0; i < count; i++)
@@ -196,7 +197,7 @@ static void set_densities(const effective_sampler *sampler, const block *b, size
                 nodes[i].density = density[i];
             else
                 nodes[i].density_ratio[axis - 1] =
-                    (float)fmin(fmax(density[i] / nodes[i].density, 1e-30), 1e30);
+                    (double)(float)fmin(fmax(density[i] / nodes[i].density, 1e-30), 1e30);
         }
     }
 }

@@ -11,7 +11,7 @@
  * bulk modulus. */
 typedef struct {
     double density, speed;
-    float density_ratio[2]; /* of y and of z, over that of x; 0 means 1 */
+    double density_ratio[2]; /* of y and of z, over that of x; 0 means 1 */
 } medium;
 
 static inline bool is_isotropic(medium m) {
@@ -20,7 +20,7 @@ static inline bool is_isotropic(medium m) {
 
 /* The isotropic medium that a wave along `axis` meets. */
 static inline medium medium_along(medium m, int axis) {
-    const double ratio = axis > 0 ? (double)m.density_ratio[axis - 1] : 0;
+    const double ratio = axis > 0 ? m.density_ratio[axis - 1] : 0;
     return ratio == 0 ? (medium){.density = m.density, .speed = m.speed}
                       : (medium){.density = m.density * ratio, .speed = m.speed / sqrt(ratio)};
 }
