@@ -23,6 +23,12 @@ typedef struct {
     int array;
 } tape_input;
 
+/* Steps that are a matrix times other steps. Those are the terms of the first, without slopes. */
+typedef struct {
+    size_t step, rows;
+    const double *matrix; /* [column][row] */
+} tape_block;
+
 /* Starts as zero but for `wanted`. A calculation on a tape that is NULL records nothing. */
 typedef struct {
     unsigned wanted;                    /* one bit for each array whose entries are variables */
@@ -32,6 +38,8 @@ typedef struct {
     tape_term *terms;
     size_t input_count, input_capacity;
     tape_input *inputs;
+    size_t block_count, block_capacity;
+    tape_block *blocks;
     size_t change_capacity;
     double *changes; /* of each step, while it plays */
 } slope_tape;
@@ -44,6 +52,10 @@ taped dgpml_tape_input(slope_tape *t, double value, int array, size_t offset);
 /* Returns a step that changes by the sum of `slopes[k]` times the change of `of[k * stride]`. */
 size_t dgpml_tape_record(slope_tape *t, size_t count, const double *slopes, const taped *of,
                          size_t stride);
+
+/* Gives `rows` results the steps of such sums, with slopes as [k][row] that have to last. */
+void dgpml_tape_record_block(slope_tape *t, size_t count, const double *slopes, const taped *of,
+                             size_t stride, size_t rows, taped *results);
 
 /* Ends the recording, and sets all `changes` to zero. */
 dgpml_status dgpml_tape_rewind(slope_tape *t);

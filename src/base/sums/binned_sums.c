@@ -5,6 +5,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { BIN_BITS = 32, LOWEST_EXPONENT = -1074, MANTISSA_BITS = 52 };
 
@@ -27,9 +28,10 @@ void dgpml_binned_add(binned_sums *sums, size_t index, double term) {
     sums->spoilt |= !isfinite(term);
     if (!isnormal(term))
         return;
-    int exponent;
-    const uint64_t digits = (uint64_t)(frexp(fabs(term), &exponent) * 0x1p53);
-    const int highest = exponent - 1 - LOWEST_EXPONENT;
+    uint64_t bits;
+    memcpy(&bits, &term, sizeof bits);
+    const uint64_t leading = (uint64_t)1 << MANTISSA_BITS, digits = leading + bits % leading;
+    const int highest = (int)(bits >> MANTISSA_BITS & 0x7ff) + MANTISSA_BITS - 1;
     if (highest / BIN_BITS > sums->top)
         raise_top(sums, highest / BIN_BITS);
     for (int k = 0; k < KEPT_BINS; k++) {

@@ -4,14 +4,20 @@
 
 #include "base/memory.h"
 #include "model/backus.h"
+#include "model/line_integrals.h"
 #include "model/smooth/nearest_line.h"
 
 #include <stdlib.h>
 
+/* Of the most that keeps a block definite. In a singular one the next axis would meet the square
+ * root of a rounding error. */
+static const double MOST_COUPLING = 0.999;
+
 /* What an element sees along one axis. */
 typedef struct {
     size_t count;
-    double *weights[2]; /* [node][sample], of the average and of the projection */
+    double *average;    /* [node][sample] */
+    double *projection; /* [sample][node] */
 } stencil;
 
 struct smooth_sampler {
@@ -23,15 +29,34 @@ struct smooth_sampler {
     double *work;  /* [room] */
 };
 
-/* A fitted basis leaves the sum of a node's weights slightly off 1. */
-static void normalise(grid_stencil s, double *weights) {
-    const size_t n = (size_t)s.n;
-    for (size_t i = 0; i < n; i++) {
-        double sum = 0;
-        for (size_t k = 0; k < s.count; k++)
-            sum += s.weight[k * n + i];
-        for (size_t k = 0; k < s.count; k++)
-            *weights++ = s.weight[k * n + i] / sum;
+static void weigh_average(const dgpml_grid *grid, const nodal_line *line, int axis,
+                          const double *edge, const stencil *s) {
+    element_box box = {.dim = grid->dim};
+    box.lower[axis] = edge[0];
+    box.upper[axis] = edge[1];
+    const size_t n = (size_t)line->n;
+    const double *weights =
+        dgpml_grid_stencil(grid, DGPML_SAMPLE_AVERAGE, line, &box, axis, s->projection).weight;
+    for (size_t i = 0; i < n * s->count; i++)
+        s->average[i] = weights[i % s->count * n + i / s->count];
+}
+
+/* A node's weights add up to 1, which those of a fitted basis would only nearly do by themselves.
+ */
+static void weigh_projection(const dgpml_grid *grid, const line_integrals *integrals, int axis,
+                             const double *edge, const stencil *s) {
+    const size_t first = dgpml_grid_reach(grid, axis, edge[0], edge[1]).first;
+    double before[MAX_NODES] = {0}, after[MAX_NODES], whole[MAX_NODES], *next = s->projection;
+    dgpml_line_integrate(integrals, 1, whole);
+    for (size_t k = 0; k < s->count; k++) {
+        const double end = grid->origin[axis] + ((double)(first + k) + 0.5) * grid->spacing[axis];
+        dgpml_line_integrate(integrals,
+                             k + 1 == s->count ? 1 : 2 * (end - edge[0]) / (edge[1] - edge[0]) - 1,
+                             after);
+        for (int i = 0; i < integrals->n; i++) {
+            *next++ = (after[i] - before[i]) / whole[i];
+            before[i] = after[i];
+        }
     }
 }
 
@@ -49,20 +74,16 @@ static dgpml_status lay_stencils(smooth_sampler *sampler, const dgpml_grid *grid
         samples += stencils[e].count = seen.last - seen.first + 1;
         *widest = stencils[e].count > *widest ? stencils[e].count : *widest;
     }
-    double *work = sampler->weights[axis] =
-        dgpml_allocate(*widest + 2 * samples, sampler->n * sizeof *work);
-    if (!work)
+    double *next = sampler->weights[axis] = dgpml_allocate(samples, 2 * sampler->n * sizeof *next);
+    if (!next)
         return DGPML_ERR_MEMORY;
-    double *next = work + *widest * sampler->n;
-    for (size_t e = 0; e < elements; e++) {
-        element_box box = {.dim = mesh->dim};
-        box.lower[axis] = edge[e];
-        box.upper[axis] = edge[e + 1];
-        for (int projects = 0; projects < 2; projects++, next += stencils[e].count * sampler->n) {
-            const dgpml_sampling rule = projects ? DGPML_SAMPLE_PROJECTION : DGPML_SAMPLE_AVERAGE;
-            normalise(dgpml_grid_stencil(grid, rule, line, &box, axis, work), next);
-            stencils[e].weights[projects] = next;
-        }
+    line_integrals integrals;
+    dgpml_line_integrals_init(line, &integrals);
+    for (size_t e = 0; e < elements; next += 2 * stencils[e++].count * sampler->n) {
+        stencils[e].average = next;
+        stencils[e].projection = next + stencils[e].count * sampler->n;
+        weigh_average(grid, line, axis, edge + e, &stencils[e]); /* works in `projection` */
+        weigh_projection(grid, &integrals, axis, edge + e, &stencils[e]);
     }
     return DGPML_OK;
 }
@@ -191,8 +212,9 @@ static void keep_definite(const element_arrays *a, int axis) {
     for (size_t place = 0; e->coupled == 3 && place < a->places; place++) {
         taped *coupling = array_of(a, coefficient_of(e, i, j)) + place;
         const taped first = array_of(a, i)[place], second = array_of(a, j)[place];
-        if (coupling->value * coupling->value > first.value * second.value)
-            *coupling = taped_times(a->tape, copysign(1, coupling->value),
+        if (coupling->value * coupling->value >
+            MOST_COUPLING * MOST_COUPLING * first.value * second.value)
+            *coupling = taped_times(a->tape, copysign(MOST_COUPLING, coupling->value),
                                     taped_root(a->tape, taped_product(a->tape, first, second)));
     }
 }
@@ -236,6 +258,18 @@ static taped weighted_sum(slope_tape *t, size_t count, const double *weights, co
                    t && !isinf(sum) ? dgpml_tape_record(t, count, weights, values, stride) : 0};
 }
 
+static void project_line(const element_arrays *a, const stencil *s, const taped *values,
+                         size_t stride, taped *nodes) {
+    const size_t n = a->sampler->n;
+    double sums[MAX_NODES] = {0};
+    for (size_t k = 0; k < s->count; k++)
+        for (size_t i = 0; i < n; i++)
+            sums[i] += s->projection[k * n + i] * values[k * stride].value;
+    for (size_t i = 0; i < n; i++)
+        nodes[i] = constant(sums[i]);
+    dgpml_tape_record_block(a->tape, s->count, s->projection, values, stride, n, nodes);
+}
+
 /* Applies the weights along the slowest axis, which becomes the fastest. */
 static void weigh_array(const element_arrays *a, const stencil *s, bool projects, int axis,
                         int array) {
@@ -248,13 +282,17 @@ static void weigh_array(const element_arrays *a, const stencil *s, bool projects
                 *out++ = in[line];
         return;
     }
-    const taped_range bounds = projects ? bounds_of(a, axis, array) : (taped_range){0};
+    if (!projects) {
+        for (size_t line = 0; line < lines; line++)
+            for (size_t i = 0; i < n; i++)
+                *out++ =
+                    weighted_sum(a->tape, s->count, s->average + i * s->count, in + line, lines);
+        return;
+    }
+    const taped_range bounds = bounds_of(a, axis, array);
     for (size_t line = 0; line < lines; line++, out += n) {
-        for (size_t i = 0; i < n; i++)
-            out[i] = weighted_sum(a->tape, s->count, s->weights[projects] + i * s->count, in + line,
-                                  lines);
-        if (projects)
-            dgpml_nearest_line(a->tape, &a->sampler->limiter, bounds, out);
+        project_line(a, s, in + line, lines, out);
+        dgpml_nearest_line(a->tape, &a->sampler->limiter, bounds, out);
     }
 }
 
@@ -305,8 +343,7 @@ static medium medium_at(const element_arrays *a, size_t node, bool isotropic) {
     const double buoyancy = array_of(a, 1)[node].value;
     medium m = {.density = 1 / buoyancy, .speed = sqrt(array_of(a, 0)[node].value * buoyancy)};
     for (int axis = 1; !isotropic && axis < a->equation->dim; axis++)
-        m.density_ratio[axis - 1] =
-            (float)fmin(fmax(buoyancy / array_of(a, 1 + axis)[node].value, 1e-30), 1e30);
+        m.density_ratio[axis - 1] = buoyancy / array_of(a, 1 + axis)[node].value;
     return m;
 }
 
