@@ -30,6 +30,10 @@ typedef struct dgpml_parameters {
     size_t wavelet_count;
     /** For the values of that option, or else the Ricker wavelet's at the times of a trace. */
     double *wavelet;
+    /** If 1, a gradient is added to the arrays. Runs of consecutive shots then give the bits of
+     * one. */
+    int accumulate;
+    int reserved; /**< Must be 0. */
 } dgpml_parameters;
 
 /** Gets the `traces[field][receiver][sample]` of a shot, and gives their `misfit` and its

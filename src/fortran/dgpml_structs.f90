@@ -93,6 +93,8 @@ module dgpml_structs
     type(c_ptr) :: shear_loss = c_null_ptr
     integer(c_size_t) :: wavelet_count = 0
     type(c_ptr) :: wavelet = c_null_ptr
+    integer(c_int) :: accumulate = 0
+    integer(c_int) :: reserved = 0
   end type
 
   type, bind(c) :: dgpml_ops

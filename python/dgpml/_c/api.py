@@ -1169,6 +1169,8 @@ class Parameters(Struct):
         ("shear_loss", ct.POINTER(ct.c_double)),
         ("wavelet_count", ct.c_size_t),
         ("wavelet", ct.POINTER(ct.c_double)),
+        ("accumulate", ct.c_int),
+        ("reserved", ct.c_int),
     )
 
 

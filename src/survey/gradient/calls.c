@@ -43,6 +43,9 @@ static dgpml_status take_parameters(const dgpml_parameters *parameters, campaign
     TRY(dgpml_read_struct("dgpml_parameters", parameters,
                           offsetof(dgpml_parameters, wavelet) + sizeof given.wavelet, sizeof given,
                           &given));
+    TRY(dgpml_check_range("accumulate", given.accumulate, 0, 1));
+    TRY(dgpml_check_range("reserved", given.reserved, 0, 0));
+    o->accumulates = given.accumulate;
     o->arrays[CHAIN_DENSITY] = given.density;
     o->arrays[CHAIN_SPEED] = given.speed;
     o->arrays[CHAIN_SHEAR_SPEED] = given.shear_speed;
@@ -100,7 +103,7 @@ dgpml_status dgpml_private_plan_gradient(const transport *team, const dgpml_plan
     TRY(dgpml_plan_admit(team, plan, material, &seen));
     *misfit = 0;
     for (int array = 0; array < PARAMETER_ARRAYS; array++)
-        if (o.arrays[array])
+        if (o.arrays[array] && !o.accumulates)
             memset(o.arrays[array], 0, length_of(plan, array) * sizeof(double));
     return dgpml_campaign_run(team, &o);
 }

@@ -20,6 +20,7 @@ typedef struct {
     double *misfit; /* is added to */
     dgpml_survey_progress_fn progress;
     void *user;
+    bool accumulates;
 } campaign_order;
 
 /* Only a gradient takes more than one rank. The caller releases the team. */
