@@ -1,9 +1,10 @@
-add_executable(dgpml-shot earth.c job.c main.c
+add_executable(dgpml-shot earth.c job.c main.c observed.c
   command/builtin.c command/flags.c command/parser.c
   console/message.c console/progress.c console/summary.c
-  output/json.c output/output.c output/record.c output/record_setup.c output/results.c
-  output/snapshots.c
-  run/dealing.c run/earlier_choices.c run/restart.c run/run.c run/schedule.c run/shot.c run/verify.c)
+  output/gradients.c output/json.c output/output.c output/record.c output/record_setup.c
+  output/results.c output/snapshots.c
+  run/dealing.c run/earlier_choices.c run/gradient.c run/partial_sums.c
+  run/restart.c run/run.c run/schedule.c run/shot.c run/verify.c)
 dgpml_configure_target(dgpml-shot)
 target_include_directories(dgpml-shot PRIVATE ..)
 target_link_libraries(dgpml-shot PRIVATE dgpml::io dgpml::dgpml m)
@@ -32,8 +33,8 @@ if(DGPML_WITH_PNG)
   find_package(PNG 1.6)
 endif()
 if(DGPML_WITH_PNG AND PNG_FOUND)
-  target_sources(dgpml-shot PRIVATE pictures/figure.c pictures/font.c pictures/overlay.c
-                 pictures/peak_map.c pictures/pictures.c pictures/section.c)
+  target_sources(dgpml-shot PRIVATE pictures/figure.c pictures/font.c pictures/gradient_map.c
+                 pictures/overlay.c pictures/peak_map.c pictures/pictures.c pictures/section.c)
   target_link_libraries(dgpml-shot PRIVATE PNG::PNG)
   set_target_properties(dgpml-shot PROPERTIES DGPML_PICTURES ON)
 else()

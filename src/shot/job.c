@@ -102,6 +102,8 @@ bool job_plan_other_runs(job *j) {
 }
 
 void job_free(job *j) {
+    dgpml_observed_destroy(j->observed);
+    free(j->data_warnings);
     dgpml_plan_destroy(j->snapshot_plan);
     dgpml_plan_destroy(j->finer_plan);
     dgpml_solver_destroy(j->solver);
@@ -111,10 +113,14 @@ void job_free(job *j) {
     options_free(&j->opt);
 }
 
+bool has_shot_folders(const job *j) {
+    return j->shots > 1 || (is_given(&j->opt, "--sources") && !is_given(&j->opt, "--simultaneous"));
+}
+
 /* The number keeps apart names that are equal, or become so in a file name. */
 path shot_folder(const job *j, size_t index) {
     path folder;
-    if (j->shots == 1 && (!is_given(&j->opt, "--sources") || is_given(&j->opt, "--simultaneous"))) {
+    if (!has_shot_folders(j)) {
         snprintf(folder.text, sizeof folder.text, "%s", j->opt.out);
         return folder;
     }
@@ -196,6 +202,24 @@ bool shot_create(const job *j, size_t index, shot *s) {
     s->rows = s->receivers.count / (size_t)j->earth.dim;
     fit_box_to_top(s);
     return name_receivers(s) && find_focus(s);
+}
+
+bool shot_create_whole(const job *j, shot *s) {
+    *s = (shot){.owner = j};
+    if (!plan_numbers(j->plan, "sources", &s->sources) ||
+        !plan_numbers(j->plan, "receivers", &s->receivers))
+        return false;
+    for (int axis = 0; axis < j->earth.dim; axis++)
+        s->extent[axis] = (double)(j->earth.shape[axis] - 1) * j->earth.spacing[axis];
+    s->rows = s->receivers.count / (size_t)j->earth.dim;
+    fit_box_to_top(s);
+    return true;
+}
+
+void shot_announce(const shot *s) {
+    if (has_shot_folders(s->owner))
+        say("shot       %zu of %zu, at %s\n", s->index + 1, s->owner->shots,
+            point_phrase(s->owner->earth.dim, s->sources.at).text);
 }
 
 void shot_free(shot *s) {

@@ -15,6 +15,8 @@ typedef struct {
     dgpml_plan *snapshot_plan; /* of a run of their own, or NULL */
     dgpml_plan *finer_plan;    /* for --verify, or NULL */
     bool resumes_choices;      /* the plan is that of an earlier release's run */
+    dgpml_observed *observed;  /* or NULL */
+    char *data_warnings;       /* about those, on the first rank */
 
     /* As the plan has them. */
     model earth;
@@ -24,7 +26,8 @@ typedef struct {
 
     bool dealt_to_ranks, leads_threads;
     dgpml_solver *solver;
-    size_t loaded_shot; /* SIZE_MAX once the solver has run */
+    dgpml_solver_info solver_info; /* it stays when a gradient's run has destroyed the solver */
+    size_t loaded_shot;            /* SIZE_MAX once the solver has run */
     bool runs_for_snapshots;
     schedule times;
     size_t frames; /* the snapshots of a shot, whichever run takes them */
@@ -39,7 +42,7 @@ typedef struct {
     double focus[3]; /* likewise: the first source, or else where the initial pressure is largest */
     path folder;
     blob wave_field; /* its picture, once the run has passed that time */
-    double estimated_error;
+    double estimated_error, misfit;
     double *maps; /* with --peak-maps, on the first rank after the run */
 } shot;
 
@@ -57,6 +60,7 @@ bool job_plan_other_runs(job *j);
 double job_number(const job *j, const char *name);
 
 /* A list of sources gives each shot a folder of its own inside --out. */
+bool has_shot_folders(const job *j);
 path shot_folder(const job *j, size_t index);
 
 /* Point `index` of a list on the map, from the model's first sample. */
@@ -65,6 +69,17 @@ void locate_on_model(const model *earth, const numbers *points, size_t index, do
 /* A shot that failed is still to be freed. */
 bool shot_create(const job *j, size_t index, shot *s);
 void shot_free(shot *s);
+
+/* All sources and receivers over the whole model, for a picture. */
+bool shot_create_whole(const job *j, shot *s);
+
+/* Says which shot follows, if it has a folder of its own. */
+void shot_announce(const shot *s);
+
+/* The size of its gather. */
+static inline size_t shot_values(const shot *s) {
+    return (size_t)s->owner->fields * s->rows * s->owner->samples;
+}
 
 /* Replaces `values`, which starts zeroed, with the shot's numbers of that name. */
 bool shot_numbers(const shot *s, const char *name, numbers *values);

@@ -2,11 +2,14 @@
 #include "shot/command/flags.h"
 #include "shot/console/message.h"
 #include "shot/console/summary.h"
+#include "shot/observed.h"
 #include "shot/output/results.h"
 #include "shot/output/snapshots.h"
 #include "shot/ranks/team.h"
 #include "shot/run/dealing.h"
 #include "shot/run/earlier_choices.h"
+#include "shot/run/gradient.h"
+#include "shot/run/partial_sums.h"
 #include "shot/run/restart.h"
 #include "shot/run/run.h"
 
@@ -16,7 +19,8 @@
 /* All that can be refused before the solver takes its memory. */
 static bool prepare(job *j) {
     return job_create(j) && snapshots_check(j) && results_check(j) && take_up_earlier_choices(j) &&
-           job_plan_other_runs(j) && restart_check(j) && team_ready() && summary_print_plan(j);
+           job_plan_other_runs(j) && observed_open(j) && restart_check(j) &&
+           partial_sums_check(j) && team_ready() && summary_print_plan(j);
 }
 
 static bool set_up(job *j) {
@@ -39,7 +43,11 @@ static bool perform(job *j) {
     if (j->opt.dry_run)
         return true;
     run_catch_signals();
-    return dealing_perform(j);
+    if (j->opt.gradient)
+        return gradient_perform(j);
+    if (!dealing_perform(j) || !team_ready())
+        return false;
+    return !j->observed || !has_shot_folders(j) || !team_leads() || results_write_totals(j, NULL);
 }
 
 int main(int argc, char **argv) {

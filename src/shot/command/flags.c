@@ -17,6 +17,8 @@ static const flag OUTPUT_FLAGS[] = {
     OWN("name", "TEXT", TEXT, name, "of the run, for the record, SEG-Y and the snapshots"),
     OWN("csv", "", SWITCH, csv, "also writes the gather as CSV"),
     OWN("segy", "", SWITCH, segy, "also writes it as SEG-Y"),
+    OWN("observed", "FILE|DIR", TEXT, observed,
+        "data for the misfit: NPY, SEG-Y, SU or another --out"),
     OWN("snapshot_interval", "DT", NUMBER, snapshot_interval, "writes the wave field so often"),
     OWN("snapshot_format", "vtk|npy", CHOICE, npy_snapshots, "[vtk]"),
     OWN("snapshot_spacing", "D", NUMBER, snapshot_spacing, "of their grid [the model's]"),
@@ -88,6 +90,7 @@ void flags_print_help(void) {
          "and --velocity records the motion.\n"
          "--surface gives the model hills, and --horizons dipping interfaces. --quality or\n"
          "--absorption make it lose energy. --initial-pressure may take the place of the source.\n"
+         "--observed compares the gathers with data, and --gradient differentiates that misfit.\n"
          "The last axis is depth, and 3D takes three numbers where 2D takes two. Any consistent\n"
          "units serve. Without a model it shoots a built-in one, into ./shot.");
     for (const flag *f = all_flags(); *f->name; f++) {

@@ -13,9 +13,10 @@ typedef struct {
     dgpml_survey *survey;
     dgpml_inputs *inputs;
 
-    const char *out, *name;
+    const char *out, *name, *observed;
     double snapshot_time, snapshot_interval, snapshot_spacing, checkpoint_interval;
     bool npy_snapshots, csv, segy, no_pictures, verify, resume, dry_run, help;
+    bool gradient; /* as the survey has it */
 
     const char *given[MOST_FLAGS]; /* the text of each flag: "" for a switch, NULL if absent */
 } options;

@@ -56,11 +56,18 @@ static bool check_together(const options *opt) {
     static const char *const needs[][2] = {{"--shape", "--speed"},
                                            {"--spacing", "--speed"},
                                            {"--origin", "--speed"},
+                                           {"--gradient", "--observed"},
                                            {"--snapshot-format", "--snapshot-interval"},
                                            {"--snapshot-spacing", "--snapshot-interval"}};
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++)
         if (is_given(opt, needs[i][0]) && !is_given(opt, needs[i][1]))
             return fail("%s: missing, though %s needs it", needs[i][1], needs[i][0]);
+    static const char *const rivals_of_gradient[] = {"--snapshot-interval", "--snapshot-time",
+                                                     "--verify"};
+    for (size_t i = 0; i < sizeof rivals_of_gradient / sizeof *rivals_of_gradient; i++)
+        if (opt->gradient && is_given(opt, rivals_of_gradient[i]))
+            return fail("--gradient does not combine with %s; give that in a run of its own",
+                        rivals_of_gradient[i]);
     return opt->out || !is_given(opt, "--speed") || fail("--out: missing; give --out DIR");
 }
 
@@ -81,6 +88,7 @@ bool options_parse(int argc, char **argv, options *opt) {
         if (!store(f, text, opt))
             return false;
     }
+    opt->gradient = is_given(opt, "--gradient");
     return opt->help ||
            (check_together(opt) &&
             passed(dgpml_survey_set_number(opt->survey, "round_interval", opt->segy)) &&

@@ -87,6 +87,7 @@ bool summary_print_warnings(const job *j) {
     if (ok) {
         warn_by_line(of_files);
         warn_by_line(of_plan);
+        warn_by_line(j->data_warnings ? j->data_warnings : "");
     }
     free(of_plan);
     if (j->times.frames && j->opt.snapshot_interval * (double)j->times.steps < j->times.duration)

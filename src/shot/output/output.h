@@ -16,7 +16,7 @@ typedef struct {
     char *bytes;
 } blob;
 
-enum { NAME_ROOM = 64, MOST_FILES = 24 };
+enum { NAME_ROOM = 64, MOST_FILES = 32 };
 
 /* Files that wait under temporary names until all are written. Zero it, then set `folder`. */
 typedef struct {

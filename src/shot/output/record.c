@@ -40,13 +40,19 @@ static void put_if_found(json *out, const shot *s, const char *name) {
     free(found.at);
 }
 
+static void put_files(json *out, const file_set *files) {
+    json_open(out, "files", '[');
+    for (size_t i = 0; files && i < files->count; i++)
+        json_text(out, NULL, files->names[i]);
+    json_close(out, ']');
+}
+
 static void put_run(json *out, const shot *s, const file_set *files) {
     const job *j = s->owner;
     double nodes = 0;
     size_t count;
     passed(dgpml_plan_get_shot_numbers(j->plan, s->index, "node_count", 1, &nodes, &count));
-    dgpml_solver_info info = {.size = sizeof info};
-    dgpml_solver_get_info(j->solver, &info);
+    const dgpml_solver_info info = j->solver_info;
     json_text(out, "version", dgpml_version());
     json_text(out, "choices", j->resumes_choices ? "resumed" : "planned");
     put_flags(out, &j->opt);
@@ -62,7 +68,9 @@ static void put_run(json *out, const shot *s, const file_set *files) {
     json_number(out, "travel_time", job_number(j, "travel_time"));
     json_number(out, "near_field_reach", job_number(j, "near_field_reach"));
     json_number(out, "node_count", nodes);
-    json_numbers(out, "layer_strengths", 2 * info.dim, info.strength);
+    /* A gradient's run has seen the solver of one shot only. */
+    if (j->solver || job_number(j, "shots_share_mesh") != 0)
+        json_numbers(out, "layer_strengths", 2 * info.dim, info.strength);
     json_text(out, "kernel", dgpml_kernel_name(info.kernel));
     json_number(out, "order", info.order);
     json_number(out, "stages", info.stages);
@@ -74,10 +82,14 @@ static void put_run(json *out, const shot *s, const file_set *files) {
         json_truth(out, "for_snapshots", true);
     if (files && j->finer_plan)
         json_number(out, "estimated_error", s->estimated_error);
-    json_open(out, "files", '[');
-    for (size_t i = 0; files && i < files->count; i++)
-        json_text(out, NULL, files->names[i]);
-    json_close(out, ']');
+    if (files && j->observed)
+        json_number(out, "misfit", s->misfit);
+    put_files(out, files);
+}
+
+static bool finish(const json *out) {
+    const bool complete = !ferror(out->file);
+    return (fclose(out->file) == 0 && complete) || fail("record: out of memory");
 }
 
 /* Unless it is `whole`, the text ends after the set-up. */
@@ -91,14 +103,42 @@ static bool compose(const shot *s, bool whole, const file_set *files, blob *text
         put_run(&out, s, files);
         json_close(&out, '}');
     }
-    const bool complete = !ferror(out.file);
-    return ((fclose(out.file) == 0 && complete) || fail("record: out of memory")) && ok &&
-           !*failure_text();
+    return finish(&out) && ok && !*failure_text();
 }
 
 bool record_write(const shot *s, const file_set *files, const path *to) {
     blob text = {0};
     const bool ok = compose(s, true, files, &text) && blob_write(to, &text);
+    free(text.bytes);
+    return ok;
+}
+
+bool record_write_totals(const job *j, const double *misfits, double sum, const file_set *files,
+                         const path *to) {
+    blob text = {0};
+    json out = {.file = open_memstream(&text.bytes, &text.count)};
+    if (!out.file)
+        return fail("record: out of memory");
+    json_open(&out, NULL, '{');
+    json_text(&out, "version", dgpml_version());
+    put_flags(&out, &j->opt);
+    json_number(&out, "shots", (double)j->shots);
+    json_number(&out, "sample_interval", j->interval);
+    json_number(&out, "misfit", sum);
+    json_numbers(&out, "shot_misfits", (int)j->shots, misfits);
+    put_files(&out, files);
+    json_close(&out, '}');
+    const bool ok = finish(&out) && blob_write(to, &text);
+    free(text.bytes);
+    return ok;
+}
+
+bool record_read_misfit(const path *record, double *misfit) {
+    static const char key[] = "\n  \"misfit\": ";
+    blob text = {0};
+    const char *found = blob_read(record, &text) ? strstr(text.bytes, key) : NULL;
+    const bool ok = found || fail("--out: cannot read the misfit in '%s'", record->text);
+    *misfit = found ? strtod(found + strlen(key), NULL) : 0;
     free(text.bytes);
     return ok;
 }

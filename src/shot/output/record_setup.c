@@ -1,6 +1,7 @@
 /* The part of a shot's record that decides its results. A member that 0.1.0 lacks is written only
  * where its option is used, so that the records of that release still compare equal. */
 #include "shot/console/message.h"
+#include "shot/observed.h"
 #include "shot/output/record.h"
 #include "shot/output/snapshots.h"
 
@@ -61,20 +62,38 @@ static void put_word(scribe *w, const char *name, bool has_one) {
     json_text(w->out, name, has_one ? word : NULL);
 }
 
-/* Of a table that is too long to list: FNV-1a over its numbers' bits. */
-static void put_checksum(scribe *w, const char *key, const char *name) {
-    if (!get(w, name))
-        return;
+uint64_t numbers_checksum(size_t count, const double *values) {
     uint64_t sum = 0xcbf29ce484222325;
-    for (size_t i = 0; i < w->got.count; i++) {
+    for (size_t i = 0; i < count; i++) {
         uint64_t bits;
-        memcpy(&bits, w->got.at + i, sizeof bits);
+        memcpy(&bits, values + i, sizeof bits);
         for (int byte = 0; byte < 8; byte++)
             sum = (sum ^ (bits >> 8 * byte & 0xff)) * 0x100000001b3;
     }
+    return sum;
+}
+
+static void put_checksum_of(scribe *w, const char *key, size_t count, const double *values) {
     char text[17];
-    snprintf(text, sizeof text, "%016" PRIx64, sum);
+    snprintf(text, sizeof text, "%016" PRIx64, numbers_checksum(count, values));
     json_text(w->out, key, text);
+}
+
+/* Of a table that is too long to list. */
+static void put_checksum(scribe *w, const char *key, const char *name) {
+    if (get(w, name))
+        put_checksum_of(w, key, w->got.count, w->got.at);
+}
+
+static void put_observed(scribe *w) {
+    double *data = NULL;
+    w->ok = w->ok && observed_read(w->subject, &data);
+    if (w->ok)
+        put_checksum_of(w, "observed_checksum", shot_values(w->subject), data);
+    free(data);
+    put_truth(w, "gradient");
+    put_truth(w, "exact_gradient");
+    put_number(w, "fixed_step");
 }
 
 static void put_surfaces(scribe *w) {
@@ -233,6 +252,8 @@ bool record_setup(json *out, const shot *s) {
     put_model(&w, &s->owner->earth);
     put_survey(&w, s);
     put_method(&w);
+    if (s->owner->observed)
+        put_observed(&w);
     put_outputs(out, s);
     json_close(out, '}');
     free(w.got.at);

@@ -2,6 +2,7 @@
 #include "shot/output/results.h"
 
 #include "shot/console/message.h"
+#include "shot/output/gradients.h"
 #include "shot/output/record.h"
 #include "shot/pictures/pictures.h"
 
@@ -143,6 +144,13 @@ static void warn_if_stale(const file_set *files, const char *stem, const char *e
         warning("--out: '%s' is left from an earlier run", earlier.text);
 }
 
+static void warn_of_stale_gradients(const file_set *files) {
+    for (size_t i = 0; gradients_stem(i); i++) {
+        warn_if_stale(files, gradients_stem(i), ".npy");
+        warn_if_stale(files, gradients_stem(i), ".png");
+    }
+}
+
 /* They would pass for this run's results, but are not ours to remove. */
 static void warn_of_stale_results(const shot *s, const file_set *files) {
     static const char *const endings[] = {".npy", ".csv", ".sgy", ".png"};
@@ -153,26 +161,65 @@ static void warn_of_stale_results(const shot *s, const file_set *files) {
         warn_if_stale(files, MAP_NAMES[name], ".npy");
         warn_if_stale(files, MAP_NAMES[name], ".png");
     }
+    warn_of_stale_gradients(files);
     warn_if_stale(files, "wavefield", ".png");
     if (!s->owner->frames)
         warn_if_stale(files, "snapshots", "");
 }
 
-bool results_write(const shot *s, const double *traces) {
+static bool write_gradient(const job *j, const dgpml_parameters *gradient, file_set *files) {
+    if (!gradient)
+        return true;
+    shot whole;
+    const bool ok = shot_create_whole(j, &whole) && gradients_write(&whole, gradient, files);
+    shot_free(&whole);
+    return ok;
+}
+
+static bool close_files(const file_set *files, bool complete) {
+    if (!file_set_close(files, complete))
+        return false;
+    for (size_t i = 0; i < files->count; i++)
+        say("wrote      %s/%s\n", files->folder, files->names[i]);
+    return true;
+}
+
+bool results_write(const shot *s, const double *traces, const dgpml_parameters *gradient) {
     file_set files = {.folder = s->folder.text};
     bool ok = write_gathers(s, traces, &files) && write_pictures(s, traces, &files) &&
-              (!s->maps || write_maps(s, &files));
+              (!s->maps || write_maps(s, &files)) && write_gradient(s->owner, gradient, &files);
     if (ok) {
         const path record = file_set_add(&files, "record", ".json");
         ok = record_write(s, &files, &record);
     }
-    if (!file_set_close(&files, ok))
+    if (!close_files(&files, ok))
         return false;
-    for (size_t i = 0; i < files.count; i++)
-        say("wrote      %s/%s\n", files.folder, files.names[i]);
     if (s->owner->frames)
         say("wrote      %zu snapshot%s in %s/snapshots\n", s->owner->frames,
             s->owner->frames == 1 ? "" : "s", files.folder);
     warn_of_stale_results(s, &files);
+    return true;
+}
+
+/* Other threads, ranks or runs have found the misfits, and their records hold them exactly. */
+bool results_write_totals(const job *j, const dgpml_parameters *gradient) {
+    file_set files = {.folder = j->opt.out};
+    double *misfits = allocate(j->shots, sizeof *misfits, "--observed"), sum = 0;
+    bool ok = misfits;
+    for (size_t i = 0; ok && i < j->shots; i++) {
+        const path record = path_in(shot_folder(j, i).text, "record.json");
+        ok = record_read_misfit(&record, misfits + i);
+        sum += misfits[i];
+    }
+    ok = ok && write_gradient(j, gradient, &files);
+    if (ok) {
+        say("misfit     %.9g in all\n", sum);
+        const path record = file_set_add(&files, "record", ".json");
+        ok = record_write_totals(j, misfits, sum, &files, &record);
+    }
+    free(misfits);
+    if (!close_files(&files, ok))
+        return false;
+    warn_of_stale_gradients(&files);
     return true;
 }

@@ -33,3 +33,11 @@ bool picture_peak_map(const shot *s, const double *map, blob *png) {
     (void)png;
     return true;
 }
+
+bool picture_gradient(const shot *s, const char *property_name, const double *map, blob *png) {
+    (void)s;
+    (void)property_name;
+    (void)map;
+    (void)png;
+    return true;
+}

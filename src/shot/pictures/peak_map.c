@@ -17,20 +17,12 @@ static colour heat(double level) {
     return colour_mix(stops[before], stops[before + 1], place - before);
 }
 
-static double value_at(const shot *s, const double *map, const double *x) {
-    const model *earth = &s->owner->earth;
-    size_t index = 0;
-    for (int axis = 0; axis < earth->dim; axis++)
-        index = index * earth->shape[axis] + section_sample_index(s, axis, x[axis]);
-    return map[index];
-}
-
 static void draw_map(const shot *s, const section *cut, const double *map, double largest,
                      figure *f) {
     for (int i = 0; i < cut->width * cut->height; i++) {
         double x[3];
         section_locate_in_ground(s, cut, i % cut->width, i / cut->width, x);
-        const double share = value_at(s, map, x) / largest;
+        const double share = section_map_value(s, map, x) / largest;
         figure_set(f, i % cut->width, i / cut->width,
                    heat(share > 0 ? 1 + log10(share) / DECADES : 0));
     }

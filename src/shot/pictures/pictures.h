@@ -22,4 +22,7 @@ bool picture_wave_field(const shot *s, double t, blob *png);
 /* A map [x][y][z] of the peak pressure; in 3D, its section through the largest value. */
 bool picture_peak_map(const shot *s, const double *map, blob *png);
 
+/* A gradient [x][y][z] in red and blue; in 3D, its section with the most of it. */
+bool picture_gradient(const shot *s, const char *property_name, const double *map, blob *png);
+
 #endif

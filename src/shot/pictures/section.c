@@ -15,6 +15,14 @@ size_t section_sample_index(const shot *s, int axis, double x) {
     return (size_t)lround(fmax(inside, 0) / s->owner->earth.spacing[axis]);
 }
 
+double section_map_value(const shot *s, const double *map, const double *x) {
+    const model *earth = &s->owner->earth;
+    size_t index = 0;
+    for (int axis = 0; axis < earth->dim; axis++)
+        index = index * earth->shape[axis] + section_sample_index(s, axis, x[axis]);
+    return map[index];
+}
+
 /* Reads a line of samples. A formula's model is 2D. */
 static bool read_samples(const model *earth, const property *p, const size_t *first,
                          const size_t *count, double *values) {

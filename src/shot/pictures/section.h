@@ -29,6 +29,9 @@ void section_locate_in_ground(const shot *s, const section *cut, int column, int
 /* The index of the shot's sample that lies nearest along an axis. */
 size_t section_sample_index(const shot *s, int axis, double x);
 
+/* The value of a map [x][y][z] at that sample. */
+double section_map_value(const shot *s, const double *map, const double *x);
+
 /* Reads the speed of the shot's sample that lies nearest to a point, or gives the least if that is
  * air. */
 bool speed_near(const shot *s, const double *x, double *speed);

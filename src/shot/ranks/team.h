@@ -32,11 +32,15 @@ bool team_sum(uint64_t *value);
 /* Gives all ranks the bytes of the first. It agrees first. */
 bool team_broadcast(size_t count, char *bytes);
 
-/* The calls of dgpml/survey.h, with the work shared out among the ranks. */
+/* The calls of dgpml/survey.h and dgpml/gradient.h, with the work shared out among the ranks. */
 dgpml_status team_create_plan(const dgpml_survey *survey, const dgpml_material *material,
                               dgpml_plan **out);
 dgpml_status team_create_solver(const dgpml_plan *plan, const dgpml_material *material, size_t shot,
                                 int threads, dgpml_solver **out);
+dgpml_status team_plan_gradient(const dgpml_plan *plan, const dgpml_material *material,
+                                size_t first, size_t shots, dgpml_misfit_fn fn, double *misfit,
+                                const dgpml_parameters *gradient, dgpml_survey_progress_fn progress,
+                                void *user);
 
 /* While it works alone, a rank is a team of one, whose threads may all make the calls here. */
 void team_work_alone(bool alone);

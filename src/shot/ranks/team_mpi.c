@@ -137,6 +137,17 @@ dgpml_status team_create_solver(const dgpml_plan *plan, const dgpml_material *ma
     return dgpml_mpi_plan_create_solver(MPI_COMM_WORLD, plan, material, shot, threads, out);
 }
 
+dgpml_status team_plan_gradient(const dgpml_plan *plan, const dgpml_material *material,
+                                size_t first, size_t shots, dgpml_misfit_fn fn, double *misfit,
+                                const dgpml_parameters *gradient, dgpml_survey_progress_fn progress,
+                                void *user) {
+    if (team.size == 1)
+        return dgpml_plan_gradient(plan, material, first, shots, fn, misfit, gradient, progress,
+                                   user);
+    return dgpml_mpi_plan_gradient(MPI_COMM_WORLD, plan, material, first, shots, fn, misfit,
+                                   gradient, progress, user);
+}
+
 void team_work_alone(bool alone) {
     team.rank = alone ? 0 : team.world_rank;
     team.size = alone ? 1 : team.world_size;

@@ -72,6 +72,9 @@ bool dealing_prepare(job *j) {
         return false;
     if (j->dealt_to_ranks)
         return true;
+    if (j->opt.gradient)
+        return fail("--out: not all ranks see this folder; with --shots-at-once 1 they share each "
+                    "shot, and need not");
     warning("--out: not all ranks see this folder, so they share each shot instead");
     dgpml_solver_destroy(j->solver);
     j->solver = NULL;

@@ -124,7 +124,7 @@ static bool share(blob *record) {
 }
 
 bool take_up_earlier_choices(job *j) {
-    if (!j->opt.resume || is_given(&j->opt, "--aperture"))
+    if (!j->opt.resume || j->opt.observed || is_given(&j->opt, "--aperture"))
         return true;
     size_t index = 0;
     path place;

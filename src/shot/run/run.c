@@ -76,6 +76,13 @@ bool run_is_signalled(void) {
     return caught_signal;
 }
 
+bool run_note_stop(void) {
+    double number = caught_signal;
+    const bool ok = team_largest(1, &number);
+    stopping_signal = (int)number;
+    return ok;
+}
+
 static bool stop(const shot *s, int number, double t) {
     stopping_signal = number;
     return fail("stopped at t = %g of %g with a checkpoint in '%s'; to carry on, repeat the "

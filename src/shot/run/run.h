@@ -16,6 +16,9 @@ void run_share_stopping_signal(void);
 /* Whether a signal has come to this process. */
 bool run_is_signalled(void);
 
+/* Notes that the signal which has come to any rank has stopped the run. */
+bool run_note_stop(void);
+
 /* If one has come to any rank, writes a checkpoint at time `t` and fails with how to go on. */
 bool run_stop_if_signalled(const shot *s, double t);
 

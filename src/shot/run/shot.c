@@ -3,6 +3,7 @@
 
 #include "shot/console/message.h"
 #include "shot/console/progress.h"
+#include "shot/observed.h"
 #include "shot/output/results.h"
 #include "shot/ranks/team.h"
 #include "shot/run/restart.h"
@@ -10,7 +11,6 @@
 #include "shot/run/verify.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static dgpml_status give_step(const dgpml_solver *solver, double *dt, void *user) {
     (void)solver;
@@ -39,7 +39,9 @@ static bool load(job *j, size_t index, bool for_snapshots) {
     dgpml_solver_destroy(j->solver);
     j->solver = NULL;
     const int threads = (int)job_number(j, "threads_per_shot");
+    j->solver_info = (dgpml_solver_info){.size = sizeof j->solver_info};
     if (!passed(team_create_solver(plan, j->material, index, threads, &j->solver)) ||
+        !passed(dgpml_solver_get_info(j->solver, &j->solver_info)) ||
         (for_snapshots && !limit_snapshot_step(j)) ||
         !schedule_create(for_snapshots ? j->duration : job_number(j, "end_time"), j->solver,
                          &j->times))
@@ -82,16 +84,17 @@ static bool collect_maps(shot *s) {
                                            2 * earth_samples(&j->earth), s->maps));
 }
 
-static bool conclude(const shot *s, const double *traces, double started) {
+static bool conclude(shot *s, const double *traces, double started) {
     say("done       in %s\n", seconds_phrase(clock_seconds() - started).text);
-    if (!results_write(s, traces))
+    if ((s->owner->observed && !observed_compare(s, traces, NULL)) ||
+        !results_write(s, traces, NULL))
         return false;
     restart_discard(s);
     return true;
 }
 
 static bool shoot(job *j, shot *s, shot_stage stage) {
-    const size_t count = (size_t)j->fields * s->rows * j->samples;
+    const size_t count = shot_values(s);
     const double started = clock_seconds();
     double *traces = NULL;
     bool ok = !team_leads() || (output_prepare(s->folder.text) && reserve_maps(s) &&
@@ -109,9 +112,8 @@ bool shot_perform(job *j, size_t index) {
     shot s;
     shot_stage stage;
     bool ok = shot_create(j, index, &s) && restart_find_stage(&s, &stage);
-    if (ok && strcmp(s.folder.text, j->opt.out) != 0)
-        say("shot       %zu of %zu, at %s\n", index + 1, j->shots,
-            point_phrase(j->earth.dim, s.sources.at).text);
+    if (ok)
+        shot_announce(&s);
     if (ok && j->opt.resume && (stage == NOT_BEGUN || stage == FINISHED))
         say("resumed    %s\n", stage == FINISHED ? "finished already" : "from the start");
     ok = ok && (stage == FINISHED || shoot(j, &s, stage));

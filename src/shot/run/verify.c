@@ -43,7 +43,7 @@ static bool report(shot *s, size_t count, const double *traces, const double *re
 
 bool verify(shot *s, const double *traces) {
     const job *j = s->owner;
-    const size_t count = (size_t)j->fields * s->rows * j->samples;
+    const size_t count = shot_values(s);
     const int threads = (int)job_number(j, "threads_per_shot");
     dgpml_solver *solver = NULL;
     double *reference = NULL;
