@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Doubles, doubles
 from ._c.arguments import real
-from ._errors import ArgumentError
+from ._c.patience import patiently
+from ._errors import ArgumentError, warn
 from ._gather import Gather
+from ._inputs import _is_text
 from ._linear import Linearization, Misfit
 from ._material import Material
 from ._observed import Observed
@@ -102,6 +104,15 @@ def _checked(function: OwnMisfit) -> Misfit:
     return misfit
 
 
+def _least_squares(problem: Linearization, observed: Any, comm: Any) -> Observed:
+    def read(_: object) -> Observed:
+        return Observed(problem.plan, problem.live, problem.shots, observed)
+
+    measure = agreed(comm, lambda: patiently(read, stay=not _is_text(observed)))
+    agreed(comm, lambda: warn(measure.warnings if comm is None or comm.rank == 0 else ()))
+    return measure
+
+
 def _share(run: Run, own: list[int], comm: Any) -> None:
     """Gives each rank the traces that the others' misfits have seen."""
     for rank, places in enumerate(comm.allgather(own)):
@@ -139,8 +150,9 @@ def gradient(
     The model, the options, `progress` and `comm` are those of shoot().
 
     With `observed` the misfit is half the sample interval times the sum of the squared residuals.
-    It is a Gather, a file's path, an array of the pressure in the shape of a gather, or a
-    dictionary of such arrays by field. Traces that are all 0, NaN or masked are left out.
+    It is an array of the pressure in the shape of a gather, a dictionary of such arrays by field, a
+    Gather, or the path of NPY, SEG-Y or SU. Those that have a time axis are resampled to the
+    survey's. Traces that are all 0, NaN or masked are left out.
 
     In its place, `misfit(shot, traces)` may return the misfit of a shot and its derivative with
     respect to the traces. These are doubles, [receiver, sample], or with `velocity`
@@ -161,9 +173,7 @@ def gradient(
     wanted = [parameters] if isinstance(parameters, str) else parameters
     names = list(dict.fromkeys(problem.parameters.members if wanted is None else wanted))
     problem.parameters.check("parameters", names)
-    measure = own or agreed(
-        comm, lambda: Observed(problem.plan, problem.live, problem.shots, observed)
-    )
+    measure = own or _least_squares(problem, observed, comm)
     run, seen = problem.new_run(), []
 
     def keep_and_measure(place: int, traces: Doubles, derivative: Doubles) -> float:

@@ -67,7 +67,7 @@ class Linearization:
         else:
             self.plan, self._material = _hold(plan, given, comm)
         model = {} if isinstance(given.get("speed"), Material) else self.plan._model | given
-        self.parameters = Parameters(self.plan, model)
+        self.parameters = Parameters(self.plan, self._material, model)
         self.shots, self.has_shot_axis = self.plan._pick(shots)
         self.live = self.plan._live(self._material)
         self._comm = comm

@@ -1,5 +1,6 @@
 """Observed traces, matched to the shots of a plan."""
 
+import ctypes as ct
 from collections.abc import Callable, Mapping
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,7 @@ from ._c import api
 from ._c.handle import Resource
 from ._errors import ArgumentError
 from ._gather import Gather, rows_of
+from ._inputs import _is_text
 
 if TYPE_CHECKING:
     from ._plan import Plan
@@ -19,7 +21,7 @@ if TYPE_CHECKING:
 # From the number of a shot to its traces[field, receiver, sample].
 Reader = Callable[[int], Doubles]
 
-_DRIFT = 1e-4  # Of a sample: time axes that part by less are the same.
+_ADVICE_BYTES = 4096
 
 
 def _fields(plan: "Plan") -> list[str]:
@@ -111,28 +113,36 @@ def _check_receivers(plan: "Plan", shot: int, gather: Gather) -> None:
     axes = slice(-1 if plan.below_surface else None)
     for row in np.flatnonzero((abs(theirs - ours) > np.divide(plan.spacing, 2))[:, axes].any(1)):
         raise ArgumentError(
-            f"`observed`: receiver {row} of shot {shot} lies at {tuple(theirs[row].tolist())}, but "
+            f"`observed`: trace {row} of shot {shot} lies at {tuple(theirs[row].tolist())}, "
             f"the survey's at {tuple(ours[row].tolist())}; an array is taken without positions"
         )
 
 
-def _of_gather(plan: "Plan", shots: list[int], gather: Gather) -> Reader:
+def _of_gather(plan: "Plan", live: Resource, shots: list[int], gather: Gather) -> Reader:
     parts = dict(zip(_numbers(plan, shots, len(gather.shots)), gather.shots, strict=True))
     for shot in shots:
         _check_receivers(plan, shot, parts[shot])
-    times = plan.start_time + plan.sample_interval * np.arange(plan.samples)
-    theirs = gather.times[: plan.samples]
-    if len(theirs) < len(times) or abs(theirs - times).max() > _DRIFT * plan.sample_interval:
-        raise ArgumentError(
-            f"`observed`: it has {len(gather.times)} samples, {gather.sample_interval:g} apart "
-            f"from {theirs[0]:g}, but the survey has {plan.samples}, {plan.sample_interval:g} "
-            f"apart from {plan.start_time:g}"
-        )
 
     def read(shot: int) -> Doubles:
         traces = np.zeros((plan.fields, rows_of(plan, shot), plan.samples))
-        shared = parts[shot]._traces[: plan.fields, :, : plan.samples]
-        traces[: len(shared)] = shared
+        axis = gather.plan.samples, gather.plan.start_time, gather.sample_interval
+        for ours, theirs in zip(traces, parts[shot]._traces, strict=False):
+            api.observed_resample(live, len(ours), *axis, theirs.astype(float), ours.size, ours)
+        return traces
+
+    return read
+
+
+def _of_files(plan: "Plan", live: Resource, path: Any, advice: list[str]) -> Reader:
+    files = api.observed_open.create(path, live)
+    files.keeps["plan"] = live
+    text = ct.create_string_buffer(_ADVICE_BYTES)
+    api.observed_check.ask(files, len(text), text)
+    advice += text.value.decode(errors="replace").splitlines()
+
+    def read(shot: int) -> Doubles:
+        traces = np.empty((plan.fields, rows_of(plan, shot), plan.samples))
+        api.observed_read(files, shot, traces.size, traces)
         return traces
 
     return read
@@ -143,22 +153,25 @@ class Observed:
 
     def __init__(self, plan: "Plan", live: Resource, shots: list[int], value: Any) -> None:
         self._live = live
+        self.warnings: list[str] = []
         if isinstance(value, Gather):
-            self._read, given = _of_gather(plan, shots, value), min(plan.fields, value.plan.fields)
+            self._read = _of_gather(plan, live, shots, value)
+        elif _is_text(value):
+            self._read = _of_files(plan, live, value, self.warnings)
         else:
             fields = value if isinstance(value, Mapping) else {"pressure": value}
-            self._read, given = _of_arrays(plan, shots, fields), len(fields)
-        rows = sum(rows_of(plan, shot) for shot in shots)
-        # This also finds a bad sample before any shot has run.
-        self.dead = sum(map(self._count_dead, shots)) - rows * (plan.fields - given)
-        if self.dead == rows * given:
+            self._read = _of_arrays(plan, shots, fields)
+        living = np.sum([self._count_living(shot) for shot in shots], axis=0)
+        if not living.any():
             raise ArgumentError("`observed`: all of its traces are dead, that is 0 or NaN")
+        self.dead = int((sum(rows_of(plan, shot) for shot in shots) - living[living > 0]).sum())
 
-    def _count_dead(self, shot: int) -> int:
+    def _count_living(self, shot: int) -> Any:
+        """By field. It also has a bad sample refused before any shot has run."""
         observed = self._read(shot)
-        silence, misfit = np.zeros_like(observed), np.zeros(1)
-        parts = self._live, shot, observed.size, silence, observed, misfit, None
-        return int(api.plan_least_squares.ask(*parts))
+        parts = observed.size, np.zeros_like(observed), observed, np.zeros(1), None, None
+        api.plan_least_squares(self._live, shot, *parts)
+        return (abs(observed) > 0).any(axis=2).sum(axis=1)
 
     def __call__(self, shot: int, traces: Doubles, derivative: Doubles) -> float:
         misfit = np.zeros(1)

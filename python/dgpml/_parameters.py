@@ -9,20 +9,20 @@ import numpy as np
 from ._arrays import Doubles, doubles
 from ._c import api
 from ._errors import ArgumentError
+from ._material import Material
 
 if TYPE_CHECKING:
     from ._plan import Plan
 
 NAMES = "speed", "density", "shear_speed", "quality", "shear_quality", "absorption", "wavelet"
-_METRES_PER_SECOND = {"m/s": 1.0, "km/s": 1000.0, "ft/s": 0.3048}
 
 
 class Parameters:
     """Those of a plan and of the keywords that made a material."""
 
-    def __init__(self, plan: "Plan", model: Mapping[str, Any]) -> None:
+    def __init__(self, plan: "Plan", material: Material, model: Mapping[str, Any]) -> None:
         self._plan = plan
-        self._unit = _METRES_PER_SECOND[model.get("speed_unit") or "m/s"]
+        self._inputs = material._resource.keeps.get("inputs")
         # The members of dgpml_parameters that each keyword sets.
         self.members = {"speed": ["speed"], "density": ["density"]}
         is_elastic = plan.equation == "elastic"
@@ -34,8 +34,8 @@ class Parameters:
             # A Material, which has no keywords, holds the two losses apart.
             is_apart = not model or model.get("shear_quality") is not None
             if is_elastic:
-                self.members.setdefault("shear_quality" if is_apart else name, [])
-                self.members["shear_quality" if is_apart else name].append("shear_loss")
+                of_shear = "shear_quality" if is_apart and name == "quality" else name
+                self.members.setdefault(of_shear, []).append("shear_loss")
         self.members["wavelet"] = ["wavelet"]
 
     def check(self, argument: str, names: Iterable[str]) -> None:
@@ -49,7 +49,10 @@ class Parameters:
         return (self._plan.wavelet_count,) if name == "wavelet" else tuple(self._plan.shape)
 
     def _scale(self, name: str) -> float:
-        return self._unit if name.endswith("speed") else 1.0
+        """From the unit in which it was given to the material's."""
+        if self._inputs is None or name == "wavelet":
+            return 1.0
+        return float(api.inputs_get_scale.ask(self._inputs, name))
 
     def struct(self, arrays: Mapping[str, Doubles]) -> api.Parameters:
         """It points into the arrays, and does not keep them."""

@@ -4,6 +4,7 @@ import pickle
 import signal
 import threading
 import time
+from pathlib import Path
 
 import common
 import numpy as np
@@ -165,6 +166,28 @@ def test_a_gather_brings_its_time_axis(speed):
     assert_same_bits(result.gather.times, data.times)
 
 
+@pytest.mark.filterwarnings("ignore:.*resampled")
+@pytest.mark.parametrize("file, interval", [(None, 0.003), ("d.sgy", 0.003), ("d.npy", INTERVAL)])
+def test_gathers_and_files_are_brought_to_the_time_axis(speed, file, interval):
+    data, other = (
+        common.shoot(1.1 * speed, sample_interval=dt, duration=0.402) for dt in (INTERVAL, interval)
+    )
+    if file:
+        try:
+            other.write(file)
+        except dgpml.UnsupportedError as lack:
+            pytest.skip(str(lack))
+    expected, result = gradient(speed, observed=data), gradient(speed, observed=file or other)
+    assert result.misfit == pytest.approx(expected.misfit, rel=1e-3)
+    assert abs(result.speed - expected.speed).max() < 0.01 * abs(alive(expected.speed)).max()
+
+
+def test_a_files_dead_trace_is_named(speed):
+    np.save("d.npy", common.shoot(1.1 * speed) * np.array([[1], [1], [0], [1]]))
+    with pytest.warns(dgpml.SurveyWarning, match="trace 3"):
+        assert gradient(speed, observed=Path("d.npy")).dead_traces == 1
+
+
 def test_observed_data_that_do_not_fit_are_refused_by_name(plan, data, speed):
     spotted = data.pressure.copy()
     spotted[2, 1, 7] = np.nan
@@ -174,10 +197,11 @@ def test_observed_data_that_do_not_fit_are_refused_by_name(plan, data, speed):
         (data[..., ::2], "give `sample_interval` 0.008"),
         (data.pressure.transpose(0, 2, 1), "transpose it"),
         (data[0, 0], r"its shape is \(101,\)"),
-        (spotted, "trace|receiver"),
+        (spotted, "trace 1 in shot 2 is nan at sample 7"),
+        (common.shoot(speed, duration=0.2, **MANY), "0.2"),
         (0 * data, "all of its traces are dead"),
         ({"vz": data}, "no 'vz', only pressure"),
-        (common.shoot(speed, receivers=RECEIVERS[::-1], **MANY), "receiver 0 of shot 0 lies at"),
+        (common.shoot(speed, receivers=RECEIVERS[::-1], **MANY), "trace 0 of shot 0 lies at"),
     ]:
         with pytest.raises(dgpml.ArgumentError, match=words):
             dgpml.gradient(plan=plan, observed=observed)
