@@ -38,7 +38,7 @@ def migrate(setting: Setting, smooth: Reals, data: dgpml.Gather) -> Reals:
 
 def main() -> None:
     parser = command_line(__doc__)
-    parser.add_argument("--frequency", type=float, metavar="HZ", help="[9, or 5.25 over Marmousi]")
+    parser.add_argument("--frequency", type=float, metavar="HZ", help="[9, or 6 over Marmousi]")
     arguments = parser.parse_args()
     setting = chosen(arguments)
     frequency = arguments.frequency or 1.5 * max(setting.bands)

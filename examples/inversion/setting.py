@@ -83,7 +83,7 @@ def marmousi(path: Path) -> Setting:
     """The middle 9 km, with the mean slowness of each 5 x 5 samples."""
     fine = 1000 * np.fromfile(path, "<f4").reshape(1601, 401)[300:1505, :400].astype(float)
     speed = 1 / (1 / fine).reshape(241, 5, 80, 5).mean(axis=(1, 3))
-    return Setting(speed, 37.5, water_rows=5, duration=4.4, shots=10, bands=(1.3, 2.2, 3.5))
+    return Setting(speed, 37.5, water_rows=5, duration=4.4, shots=10, bands=(1.3, 2.4, 4))
 
 
 def command_line(description: str | None) -> argparse.ArgumentParser:
