@@ -72,14 +72,17 @@ class Lattice:
         shares = np.cumsum(np.sinc(x) * np.sinc(x / self.lobes) ** self.taper)
         return np.asarray(np.interp(cells, edges, np.append(0, shares / shares[-1])))
 
-    def average_along(self, values: Reals, axis: int, shift: float = 0) -> Reals:
-        """The blocks of the model, filtered at the points of one axis moved by `shift` cells."""
+    def averaging(self, axis: int, shift: float = 0) -> Reals:
+        """The weights of the model's blocks at the points of one axis moved by `shift` cells."""
         case, h = self.case, self.spacing[axis]
-        faces = case.origin[axis] + case.spacing[axis] * (np.arange(values.shape[axis] + 1) - 0.5)
+        blocks = np.arange(case.speed.shape[axis] + 1)
+        faces = case.origin[axis] + case.spacing[axis] * (blocks - 0.5)
         faces[0], faces[-1] = -np.inf, np.inf
         centres = self.axes[axis][:, None] + shift * h
-        weights = np.diff(self.filter_integral((faces - centres) / h), axis=1)
-        means = np.moveaxis(np.tensordot(weights, values, (1, axis)), 0, axis)
+        return np.diff(self.filter_integral((faces - centres) / h), axis=1)
+
+    def average_along(self, values: Reals, axis: int, shift: float = 0) -> Reals:
+        means = np.moveaxis(np.tensordot(self.averaging(axis, shift), values, (1, axis)), 0, axis)
         # The filter rings at a jump, and the medium must stay positive.
         return np.asarray(np.maximum(means, 0.3 * values.min()))
 
