@@ -17,7 +17,7 @@ function(dgpml_add_mpi_test name target)
   endforeach()
 endfunction()
 
-foreach(name results failures lifetime)
+foreach(name results failures lifetime gradients)
   add_executable(dgpml_test_mpi_${name} test_${name}.c ranks.c)
   dgpml_configure_target(dgpml_test_mpi_${name})
   target_link_libraries(dgpml_test_mpi_${name} PRIVATE dgpml_test_support dgpml::mpi dgpml::io)
@@ -26,6 +26,9 @@ dgpml_add_mpi_test(results dgpml_test_mpi_results 1 2 3 4 8)
 set_property(TEST mpi.results.1 mpi.results.4 mpi.results.8 APPEND PROPERTY LABELS steps)
 dgpml_add_mpi_test(failures dgpml_test_mpi_failures 3)
 dgpml_add_mpi_test(lifetime dgpml_test_mpi_lifetime 2)
+target_sources(dgpml_test_mpi_gradients PRIVATE ../survey/gradient/experiment.c)
+dgpml_add_mpi_test(gradients dgpml_test_mpi_gradients 3)
+set_property(TEST mpi.gradients.3 APPEND PROPERTY LABELS steps)
 
 if(TARGET dgpml_test_heap)
   add_executable(dgpml_test_mpi_allocations test_allocations.c ranks.c ${library_objects}

@@ -373,3 +373,7 @@ double dgpml_linear_bytes(const linear_run *run) {
 double dgpml_linear_repeats(const linear_run *run) {
     return run->plan.repeats;
 }
+
+double dgpml_linear_least_bytes(const linear_run *run) {
+    return run->least_bytes;
+}

@@ -64,4 +64,7 @@ void dgpml_linear_set_perturbation(linear_run *run, size_t element, const double
 double dgpml_linear_bytes(const linear_run *run);
 double dgpml_linear_repeats(const linear_run *run);
 
+/* The least `memory` that would do. */
+double dgpml_linear_least_bytes(const linear_run *run);
+
 #endif

@@ -40,10 +40,12 @@ static double array_bytes(const dgpml_plan *plan) {
            fmin(plan->most_nodes / mesh_plan_nodes(&plan->mesh), 1);
 }
 
+/* A shot's gradient does not count, as it takes the place of the forward field. */
 static double material_bytes(const dgpml_plan *plan) {
-    const int lossless = has_solids(&plan->earth) ? 3 : 2;
-    return array_bytes(plan) *
-           (lossless * (1 + plan->opt->exact_gradient) + 2 * has_loss(&plan->earth.loss));
+    const model *earth = &plan->earth;
+    const int arrays = 1 + (earth->density.least < earth->density.most) + has_solids(earth) +
+                       2 * has_loss(&earth->loss) + (earth->relief != NULL);
+    return array_bytes(plan) * arrays * (1 + plan->opt->exact_gradient);
 }
 
 /* The gather, its derivative, and the adjoint sources at every substep. */
@@ -53,13 +55,12 @@ static double trace_bytes(const dgpml_plan *plan) {
 }
 
 dgpml_status dgpml_budget_choose(const transport *team, const dgpml_plan *plan, size_t shots,
-                                 int arrays, budget *b) {
+                                 budget *b) {
     const int ranks = team->ranks > 1 ? team->ranks : 1;
     const bool to_ranks = ranks > 1 && plan->deal.to_ranks && shots > 1;
     const double solver = plan->solver_bytes / (to_ranks ? 1 : ranks);
     const double once = plan->opt->aperture.count ? 0 : material_bytes(plan);
-    const double each =
-        solver + trace_bytes(plan) + arrays * array_bytes(plan) + material_bytes(plan) - once;
+    const double each = solver + trace_bytes(plan) + material_bytes(plan) - once;
     double neighbours;
     TRY(count_neighbours(team, &neighbours));
     const size_t own = to_ranks ? (shots - 1) / (size_t)ranks + 1 : ranks > 1 ? 1 : shots;
@@ -72,6 +73,7 @@ dgpml_status dgpml_budget_choose(const transport *team, const dgpml_plan *plan, 
     const double free_bytes = least[0] - once;
     const int at_once = (int)fmax(fmin(least[1], floor(free_bytes / (each + AMPLE * solver))), 1);
     *b = (budget){{to_ranks, at_once, deal.at_once * deal.threads / at_once},
-                  fmax(free_bytes / at_once - each, 1)};
+                  least[0] / at_once,
+                  each + once / at_once};
     return DGPML_OK;
 }

@@ -6,11 +6,12 @@
 
 typedef struct {
     dealing deal;
-    double memory; /* for each linear run, beside its solver and the survey's own arrays */
+    double memory;   /* for each shot */
+    double overhead; /* the part of that which the solver and the survey's own arrays take */
 } budget;
 
-/* For `shots` shots and a gradient of so many `arrays`. Collective; all ranks get the same. */
+/* Collective; all ranks get the same memory and as many shots at once. */
 dgpml_status dgpml_budget_choose(const transport *team, const dgpml_plan *plan, size_t shots,
-                                 int arrays, budget *b);
+                                 budget *b);
 
 #endif

@@ -213,15 +213,17 @@ static dgpml_status run_rounds(const transport *team, campaign *c) {
 }
 
 dgpml_status dgpml_campaign_run(const transport *team, const campaign_order *o) {
-    int arrays = 0;
-    for (int array = 0; array < CHAIN_ARRAYS; array++)
-        arrays += o->arrays[array] != NULL;
     budget b;
-    TRY(dgpml_budget_choose(team, o->plan, o->shots, arrays, &b));
+    TRY(dgpml_budget_choose(team, o->plan, o->shots, &b));
     const transport alone = {0};
     campaign c = {
         o,
-        {o->plan, b.deal.to_ranks ? alone : lent_team(team), b.deal.threads, b.memory, {0}},
+        {o->plan,
+         b.deal.to_ranks ? alone : lent_team(team),
+         b.deal.threads,
+         b.memory,
+         b.overhead,
+         {0}},
         b.deal.to_ranks ? *team : alone,
         {o->progress, o->user, .solids = has_solids(&o->plan->earth), .size = b.deal.at_once},
         .gathers = o->gathers};

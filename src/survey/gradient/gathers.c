@@ -11,7 +11,7 @@
 linear_settings dgpml_linear_settings(const dgpml_plan *plan, const timeline *t) {
     const wavelet_band *band = &plan->layout.signal.band;
     const size_t stride = (size_t)round(t->recorded.interval / t->substep);
-    const double apart = floor(dgpml_smoothing_interval(band) / t->substep);
+    const double apart = floor(dgpml_smoothing_interval(band, plan->opt->accuracy) / t->substep);
     return (linear_settings){.substeps = (t->recorded.count - 1) * stride + 1,
                              .substep = t->substep,
                              .record_stride = stride,

@@ -68,10 +68,11 @@ dgpml_status dgpml_held_read(const dgpml_plan *plan, const dgpml_material *mater
     TRY(dgpml_samples_sort(&shot->mesh, &held->samples));
     material_pins *pins = &held->samples.material.pins;
     *pins = (material_pins){.observed = true, .layer_speed = plan->earth.speed.most};
-    if (!plan->held->material)
+    if (!plan->held->model)
         return DGPML_OK;
-    TRY(dgpml_samples_read(plan, plan->held->material, &shot->box, &held->impedances));
+    TRY(dgpml_samples_read(plan, &plan->held->model->material, &shot->box, &held->impedances));
     TRY(dgpml_samples_sort(&shot->mesh, &held->impedances));
+    held->impedances.material.pins.observed = true;
     pins->impedances = &held->impedances.material;
     return check_fluid(&plan->earth, held);
 }
@@ -163,23 +164,13 @@ static dgpml_status choose_step(const dgpml_plan *plan) {
     return DGPML_OK;
 }
 
-/* The copy is not checked, as it may have air above its surface. */
-static dgpml_status copy_material(const dgpml_material *material, const dgpml_plan *plan) {
+static dgpml_status copy_model(const dgpml_material *material, const dgpml_plan *plan) {
     sample_box box = {0};
     for (int axis = 0; axis < plan->earth.dim; axis++)
         box.last[axis] = plan->earth.shape[axis] - 1;
-    box_samples samples = {0};
-    dgpml_material lossless = *material;
-    lossless.loss = NULL;
-    dgpml_status status = dgpml_samples_read(plan, &lossless, &box, &samples);
-    if (status == DGPML_OK && !(plan->held->material = dgpml_allocate(1, sizeof samples.material)))
-        status = DGPML_ERR_MEMORY;
-    if (status == DGPML_OK) {
-        *plan->held->material = samples.material;
-        memset(samples.values, 0, sizeof samples.values);
-    }
-    dgpml_samples_free(&samples);
-    return status;
+    if (!(plan->held->model = dgpml_allocate(1, sizeof *plan->held->model)))
+        return DGPML_ERR_MEMORY;
+    return dgpml_samples_read(plan, material, &box, plan->held->model);
 }
 
 static dgpml_status begin(const dgpml_material *material, dgpml_plan *plan) {
@@ -194,7 +185,7 @@ static dgpml_status begin(const dgpml_material *material, dgpml_plan *plan) {
         !(plan->held->strengths = dgpml_allocate(meshes_of(plan), sizeof *plan->held->strengths)))
         return DGPML_ERR_MEMORY;
     plan->held->step = INFINITY;
-    return plan->opt->exact_gradient ? copy_material(material, plan) : DGPML_OK;
+    return plan->opt->exact_gradient ? copy_model(material, plan) : DGPML_OK;
 }
 
 /* An exact gradient records every substep, and any other needs room to smooth the adjoint sources.
@@ -224,7 +215,9 @@ dgpml_status dgpml_held_create(const transport *team, const dgpml_material *mate
 void dgpml_held_destroy(held_choices *held) {
     if (!held)
         return;
-    dgpml_material_destroy(held->material);
+    if (held->model)
+        dgpml_samples_free(held->model);
+    free(held->model);
     free(held->strengths);
     free(held);
 }

@@ -32,9 +32,18 @@ static dgpml_status load(const pass_terms *terms, linear_shot *shot, const acqui
     TRY(dgpml_simulation_load(shot->solver, &shot->plan.mesh, s));
     TRY(dgpml_timeline_create(shot->solver, &shot->plan.mesh, s, &shot->time));
     linear_settings settings = dgpml_linear_settings(terms->plan, &shot->time);
-    settings.memory = terms->memory;
-    const dgpml_status status = dgpml_linear_create(shot->solver, &settings, &shot->run);
-    return status == DGPML_ERR_MEMORY ? dgpml_blame(status, "`memory`") : status;
+    settings.memory = fmax(terms->memory - terms->overhead, 1);
+    return dgpml_linear_create(shot->solver, &settings, &shot->run);
+}
+
+static dgpml_status check_memory(const pass_terms *terms, const linear_shot *shot) {
+    const double needed = dgpml_linear_least_bytes(shot->run) + terms->overhead;
+    if (terms->memory >= needed)
+        return DGPML_OK;
+    return FAIL(DGPML_ERR_LIMIT,
+                "`memory`: %s is too little; a shot needs at least %s, and is much faster with %s",
+                dgpml_bytes_phrase(terms->memory).text, dgpml_bytes_phrase(needed).text,
+                dgpml_bytes_phrase(2 * needed).text);
 }
 
 static dgpml_status finish(const pass_terms *terms, const linear_shot *shot,
@@ -55,6 +64,8 @@ dgpml_status dgpml_pass_forward(const pass_terms *terms, linear_shot *shot, lane
         return finish(terms, shot, traces, traces);
     l->to = keeping ? FORWARD_SHARE : 1;
     TRY(load(terms, shot, &shot->plan.layout, l));
+    if (keeping)
+        TRY(check_memory(terms, shot));
     double *recordings;
     dgpml_status status =
         allocate(terms, recorded_series(&shot->plan), shot->time.recorded.count, &recordings);
@@ -92,7 +103,7 @@ static dgpml_status run_backward(const pass_terms *terms, linear_shot *shot,
 
 /* Whether the host has one of the CHAIN_ARRAYS, and the solver depends on it. */
 static bool takes(const pass_terms *terms, const linear_shot *shot, int array) {
-    return terms->arrays[array] && shot->material->samples.values[array];
+    return terms->arrays[array] && has_array(&shot->material->samples, array);
 }
 
 static bool takes_material(const pass_terms *terms, const linear_shot *shot) {
@@ -176,6 +187,7 @@ static dgpml_status run_born(const pass_terms *terms, linear_shot *shot, lane *l
     l->to = !terms->arrays[WAVELET_ARRAY] ? 1 : scatters ? 1 - FORWARD_SHARE : 0;
     if (scatters) {
         double scale;
+        TRY(check_memory(terms, shot));
         TRY(perturb(terms, shot, &scale));
         TRY(dgpml_linear_born(shot->run, recordings));
         for (size_t i = 0; i < count; i++)

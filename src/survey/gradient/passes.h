@@ -14,7 +14,7 @@ typedef struct {
     const dgpml_plan *plan;
     transport team; /* lent */
     int threads;
-    double memory;                    /* for the linear run */
+    double memory, overhead;          /* for a shot, and what its linear run cannot have of that */
     double *arrays[PARAMETER_ARRAYS]; /* the host's gradient or perturbation */
 } pass_terms;
 

@@ -50,6 +50,16 @@ static dgpml_status read_loss(const model *earth, const dgpml_material *material
                            s->window.count, s->values[CHAIN_LOSS], s->values[CHAIN_SHEAR_LOSS]);
 }
 
+static void drop_uniform_density(box_samples *s) {
+    double *density = s->values[CHAIN_DENSITY];
+    for (size_t i = 0; i < s->count; i++)
+        if (density[i] != density[0])
+            return;
+    s->material.uniform[PROPERTY_DENSITY] = density[0];
+    s->values[CHAIN_DENSITY] = NULL;
+    free(density);
+}
+
 dgpml_status dgpml_samples_read(const dgpml_plan *plan, const dgpml_material *material,
                                 const sample_box *box, box_samples *s) {
     s->box = *box;
@@ -59,6 +69,7 @@ dgpml_status dgpml_samples_read(const dgpml_plan *plan, const dgpml_material *ma
     TRY(allocate(s, CHAIN_DENSITY, is_elastic(material) ? CHAIN_SHEAR_SPEED : CHAIN_SPEED));
     TRY(dgpml_earth_read(material, s->window.first, s->window.count, s->values[CHAIN_DENSITY],
                          s->values[CHAIN_SPEED], s->values[CHAIN_SHEAR_SPEED]));
+    drop_uniform_density(s);
     if (!is_elastic(&s->material)) {
         free(s->values[CHAIN_SHEAR_SPEED]);
         s->values[CHAIN_SHEAR_SPEED] = NULL;

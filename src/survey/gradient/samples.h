@@ -6,15 +6,19 @@
 #include "solver/linear/chain.h"
 #include "survey/plan/plan.h"
 
-typedef struct {
+typedef struct box_samples {
     sample_box box;
     grid_window window;           /* the box, without values */
     size_t count;                 /* of its samples */
-    double *values[CHAIN_ARRAYS]; /* NULL for what the material or the plan lacks */
+    double *values[CHAIN_ARRAYS]; /* NULL for a uniform density, and for what there is not */
     double *origins;         /* under a relief, the sample that each has taken its values from */
     dgpml_material material; /* it points into this struct */
     lent_loss loss;
 } box_samples;
+
+static inline bool has_array(const box_samples *samples, int array) {
+    return array == CHAIN_DENSITY || samples->values[array];
+}
 
 /* `samples` starts zeroed, and is to be freed also after a failure. That zeroes it again. */
 dgpml_status dgpml_samples_read(const dgpml_plan *plan, const dgpml_material *material,

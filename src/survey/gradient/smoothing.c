@@ -23,8 +23,9 @@ double dgpml_smoothing_reach(const wavelet_band *band, double accuracy) {
     return ceil((decibels(accuracy) - 8) / (2.285 * M_PI * (STOPPED - 1))) / (4 * top_of(band));
 }
 
-double dgpml_smoothing_interval(const wavelet_band *band) {
-    return 1 / ((1 + STOPPED) * top_of(band));
+/* In the layers the products err by the square of this time. */
+double dgpml_smoothing_interval(const wavelet_band *band, double accuracy) {
+    return sqrt(fmin(accuracy / 0.01, 1)) / ((1 + STOPPED) * top_of(band));
 }
 
 static double bessel_i0(double x) {

@@ -13,7 +13,7 @@
 double dgpml_smoothing_reach(const wavelet_band *band, double accuracy);
 
 /* The longest time between two products of the fields. */
-double dgpml_smoothing_interval(const wavelet_band *band);
+double dgpml_smoothing_interval(const wavelet_band *band, double accuracy);
 
 /* Adds [series][recorded substep] to [series][substep]. */
 dgpml_status dgpml_smooth_spikes(const wavelet_band *band, double accuracy,

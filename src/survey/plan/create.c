@@ -40,6 +40,7 @@ static dgpml_status weigh_shot(const dgpml_material *material, const shot_plan *
     earth_part part;
     size_t bytes;
     dgpml_shot_material(plan, shot, material, &plan->earth, &part);
+    part.material.pins.observed = plan->opt->gradient;
     TRY(dgpml_simulation_estimate(&shot->mesh, &part.material, &bytes));
     plan->solver_bytes = (double)bytes + (plan->opt->peak_maps ? dgpml_shot_maps_bytes(shot) : 0);
     return DGPML_OK;

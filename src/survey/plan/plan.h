@@ -15,8 +15,8 @@ typedef struct {
 /* What a plan for gradients holds fixed besides its mesh. */
 typedef struct {
     double step;
-    double (*strengths)[6];   /* of the layers; with an aperture, for each shot */
-    dgpml_material *material; /* the plan's own, for the impedances of exact gradients; or NULL */
+    double (*strengths)[6];    /* of the layers; with an aperture, for each shot */
+    struct box_samples *model; /* the plan's own, for the impedances of exact gradients; or NULL */
 } held_choices;
 
 struct dgpml_plan {

@@ -1,5 +1,5 @@
 /* Small rough earths and their surveys, for the tests of gradients. */
-#include "gradient_case.h"
+#include "experiment.h"
 
 #include <math.h>
 #include <stdlib.h>

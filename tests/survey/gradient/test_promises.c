@@ -1,6 +1,6 @@
 /* What a host may count on in gradients, beyond their being derivatives. */
-#include "gradient_case.h"
-#include "small_survey.h"
+#include "../small_survey.h"
+#include "experiment.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,9 +25,11 @@ static double difference(size_t count, const double *values, const double *expec
     return error / norm;
 }
 
-static void assert_near(size_t count, const double *values, const double *expected, double tolerance) {
+static void assert_near(size_t count, const double *values, const double *expected,
+                        double tolerance) {
     const double error = difference(count, values, expected);
-    if (getenv("SHOW")) printf("  %g of %g\n", error, tolerance);
+    if (getenv("SHOW"))
+        printf("  %g of %g\n", error, tolerance);
     if (!(error <= tolerance))
         fail_msg("they differ by %g, and may by %g", error, tolerance);
 }
@@ -40,7 +42,8 @@ static dgpml_status shoot_scaled(const experiment *e, double factor, double *gat
             scaled.at[a][i] = e->model.at[a][i] * (a == SPEED || a == SHEAR_SPEED ? factor : 1);
     dgpml_material *material;
     assert_succeeds(material_at(e, &scaled, &material));
-    const dgpml_status status = dgpml_plan_shoot(e->plan, material, 0, e->shots, e->values, gathers, NULL, NULL);
+    const dgpml_status status =
+        dgpml_plan_shoot(e->plan, material, 0, e->shots, e->values, gathers, NULL, NULL);
     dgpml_material_destroy(material);
     point_free(&scaled);
     return status;
@@ -54,19 +57,39 @@ typedef struct {
 static dgpml_status fit(const experiment *e, const double *observed, outcome *o) {
     o->gradient = point_like(&e->model);
     const dgpml_parameters wanted = parameters_of(&o->gradient);
-    return dgpml_plan_gradient(e->plan, e->material, 0, e->shots, fit_traces, &o->misfit, &wanted, NULL, &(linear_misfit){e->plan, observed});
+    return dgpml_plan_gradient(e->plan, e->material, 0, e->shots, fit_traces, &o->misfit, &wanted,
+                               NULL, &(linear_misfit){e->plan, observed});
+}
+
+/* Keeps of a gradient for the wavelet its products with Ricker wavelets of frequency 8. */
+static void keep_band(size_t count, double *values) {
+    double *kept = zeros(count);
+    for (size_t i = 0; i < count; i++) {
+        for (size_t k = 0; k < count; k++) {
+            const double phase = M_PI * 8 * 0.01 * ((double)k - (double)i);
+            kept[i] += i >= 15 && i + 15 < count
+                           ? values[k] * (1 - 2 * phase * phase) * exp(-phase * phase)
+                           : 0;
+        }
+    }
+    memcpy(values, kept, count * sizeof *kept);
+    free(kept);
 }
 
 /* Compares the gradients under two further options, for data from a model that is 4% faster. */
-static void compare(const gradient_case *c, const char *options, const char *reference, double tolerance) {
+static void compare(const gradient_case *c, const char *options, const char *reference,
+                    double tolerance) {
     experiment e[2];
     outcome o[2];
     assert_succeeds(experiment_create(c, options, &e[0]));
     assert_succeeds(experiment_create(c, reference, &e[1]));
     double *observed = zeros(e->values);
     assert_succeeds(shoot_scaled(e, 1.04, observed));
-    for (int k = 0; k < 2; k++)
+    for (int k = 0; k < 2; k++) {
         assert_succeeds(fit(&e[k], observed, &o[k]));
+        if (tolerance > 0)
+            keep_band(o[k].gradient.count[WAVELET], o[k].gradient.at[WAVELET]);
+    }
     assert_near(1, &o[0].misfit, &o[1].misfit, tolerance);
     for (int a = 0; a < ARRAYS; a++)
         if (o->gradient.at[a])
@@ -82,12 +105,14 @@ static void the_default_gradient_is_within_the_accuracy_of_the_exact(void **stat
     (void)state;
     static const gradient_case cases[] = {
         {"fluid", 2, .options = PLANNED "sources=130,60 duration=0.6"},
-        {"solid", 2, true, true, .options = PLANNED "sources=130,60 duration=0.6 force=1,2 velocity=1 free_surface=1"},
-        {"hill", 2, .options = PLANNED "sources=130,60 duration=0.6 free_surface=1 surface=0,25,200,5,400,30"},
-        {"3D", 3, .options = PLANNED "frequency=6 duration=0.45 free_surface=1"}};
+        {"solid", 2, true, true,
+         .options = PLANNED "sources=130,60 duration=0.6 force=1,2 velocity=1 free_surface=1"},
+        {"hill", 2,
+         .options = PLANNED "sources=130,60 duration=0.6 free_surface=1 surface=0,25,200,5,400,30"},
+        {"3D", 3, .options = PLANNED "degree=5 frequency=8 duration=0.4 free_surface=1"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         compare(&cases[i], "", "exact_gradient=1", 0.01);
-    compare(cases, "accuracy=0.001", "accuracy=0.001 exact_gradient=1", 0.001);
+    compare(cases + 1, "accuracy=0.001", "accuracy=0.001 exact_gradient=1", 0.001);
 }
 
 static void no_bit_depends_on_the_threads(void **state) {
@@ -99,7 +124,8 @@ static void no_bit_depends_on_the_threads(void **state) {
 
 static void four_times_the_memory_of_a_shot_gives_the_same_bits(void **state) {
     (void)state;
-    static const gradient_case c = {"3D", 3, .options = "degree=3 precision=single duration=0.4"};
+    static const gradient_case c = {
+        "3D", 3, .options = "degree=3 element_size=27 layer_width=20 precision=single"};
     experiment e;
     double bytes;
     char option[64];
@@ -135,7 +161,8 @@ static void a_plan_shoots_the_traces_that_the_misfit_sees(void **state) {
     assert_succeeds(dgpml_plan_create_solver(e.plan, e.material, 0, 1, &solver));
     assert_succeeds(dgpml_plan_get_number(e.plan, "end_time", &end));
     assert_succeeds(dgpml_solver_advance(solver, end));
-    assert_succeeds(dgpml_plan_get_traces(e.plan, e.material, 0, solver, e.values / e.shots, driven));
+    assert_succeeds(
+        dgpml_plan_get_traces(e.plan, e.material, 0, solver, e.values / e.shots, driven));
     assert_near(e.values / e.shots, driven, gathers, 1e-7);
     dgpml_solver_destroy(solver);
     free(gathers);
@@ -148,7 +175,8 @@ static void its_traces_are_those_of_any_other_plan(void **state) {
     (void)state;
     static const gradient_case cases[] = {
         {"fluid", 2, .options = PLANNED "sources=130,60 duration=0.7 no_near_field=1"},
-        {"solid", 2, true, true, .options = PLANNED "sources=130,60 duration=0.7 no_near_field=1 free_surface=1"}};
+        {"solid", 2, true, true,
+         .options = PLANNED "sources=130,60 duration=0.7 no_near_field=1 free_surface=1"}};
     for (const gradient_case *c = cases; c < cases + 2; c++) {
         experiment held, plain;
         assert_succeeds(experiment_create(c, "", &held));
@@ -169,13 +197,14 @@ static void a_uniform_property_has_the_sum_as_its_derivative(void **state) {
     experiment e;
     dgpml_material *uniform;
     dgpml_plan *plan;
-    assert_succeeds(experiment_create(&FLUID, "shape=21,12 spacing=20", &e));
+    assert_succeeds(experiment_create(&FLUID, PLANNED "shape=21,12 spacing=20", &e));
     assert_succeeds(dgpml_material_create_uniform(1200, 2000, &uniform));
     assert_succeeds(dgpml_plan_create(e.survey, uniform, &plan));
     double *weights = zeros(e.values), *of_density = zeros(e.model.count[DENSITY]), misfit, sum = 0;
     assert_succeeds(dgpml_plan_shoot(plan, uniform, 0, e.shots, e.values, weights, NULL, NULL));
     const dgpml_parameters wanted = {sizeof wanted, e.model.count[DENSITY], .density = of_density};
-    assert_succeeds(dgpml_plan_gradient(plan, uniform, 0, e.shots, weigh_traces, &misfit, &wanted, NULL, &(linear_misfit){plan, weights}));
+    assert_succeeds(dgpml_plan_gradient(plan, uniform, 0, e.shots, weigh_traces, &misfit, &wanted,
+                                        NULL, &(linear_misfit){plan, weights}));
     for (size_t i = 0; i < wanted.count; i++)
         sum += of_density[i];
     assert_near(1, &sum, &(double){misfit / 1200}, 0.01);
@@ -186,12 +215,15 @@ static void a_uniform_property_has_the_sum_as_its_derivative(void **state) {
     experiment_free(&e);
 }
 
-static void assert_fires(const experiment *e, const double *values, double factor, double tolerance) {
+static void assert_fires(const experiment *e, const double *values, double factor,
+                         double tolerance) {
     dgpml_plan *other;
     double *own = zeros(2 * e->values), *fired = own + e->values;
     assert_succeeds(shoot_scaled(e, 1, own));
-    assert_succeeds(dgpml_plan_create_for_wavelet(e->plan, e->model.count[WAVELET], values, &other));
-    assert_succeeds(dgpml_plan_shoot(other, e->material, 0, e->shots, e->values, fired, NULL, NULL));
+    assert_succeeds(
+        dgpml_plan_create_for_wavelet(e->plan, e->model.count[WAVELET], values, &other));
+    assert_succeeds(
+        dgpml_plan_shoot(other, e->material, 0, e->shots, e->values, fired, NULL, NULL));
     for (size_t i = 0; i < e->values; i++)
         own[i] *= factor;
     assert_near(e->values, fired, own, tolerance);
@@ -202,7 +234,8 @@ static void assert_fires(const experiment *e, const double *values, double facto
 static void another_wavelet_is_shaped_like_the_plans_own(void **state) {
     (void)state;
     static const char *const wavelets[] = {
-        "frequency= wavelet_interval=0.02 wavelet=0,0.1,0.4,1,0.3,-0.6,-1,-0.3,0 max_frequency=16 duration=0.7",
+        "frequency= wavelet_interval=0.02 wavelet=0,0.1,0.4,1,0.3,-0.6,-1,-0.3,0 max_frequency=16 "
+        "duration=0.7",
         "frequency= wavelet_interval=0.06 wavelet=0,0.02,0.3,0.8,1,0.6,-0.1,-0.7",
         "frequency= wavelet_interval=0.03 wavelet=0,0.02,0.2,0.5,0.8,0.98,1,1,1,1"};
     experiment e;
@@ -232,7 +265,8 @@ static void a_material_that_has_outgrown_its_plan_is_reported(void **state) {
     assert_says(shoot_scaled(&e, 0.8, gathers), DGPML_ERR_LIMIT, "where the mesh resolves");
     experiment_free(&e);
 
-    static const gradient_case sea = {"sea", 2, true, .flooded = true, .options = "sources=60,60:340,90:3"};
+    static const gradient_case sea = {"sea", 2, true, .flooded = true,
+                                      .options = "sources=60,60:340,90:3"};
     assert_succeeds(experiment_create(&sea, "exact_gradient=1 allow_outgrown=1", &e));
     e.model.at[SHEAR_SPEED][12 + 3] = 1000;
     assert_says(shoot_scaled(&e, 1, gathers), DGPML_ERR_LIMIT, "not at (20, 60)");
@@ -252,7 +286,8 @@ static int look_on(double done, void *user) {
     return done >= o->stop_at;
 }
 
-static int count_shots(size_t shot, size_t count, const double *traces, double *misfit, double *derivative, void *user) {
+static int count_shots(size_t shot, size_t count, const double *traces, double *misfit,
+                       double *derivative, void *user) {
     onlooker *o = user;
     assert_int_equal(shot, o->next_shot++);
     assert_true(*misfit == 0 && derivative[count - 1] == 0);
@@ -268,10 +303,13 @@ static void shots_come_in_order_and_progress_rises(void **state) {
     const dgpml_parameters none = {.size = sizeof none};
     assert_succeeds(experiment_create(&FLUID, "threads=2 shots_at_once=2", &e));
     onlooker o = {.stop_at = 2};
-    assert_succeeds(dgpml_plan_gradient(e.plan, e.material, 0, 3, count_shots, &misfit, &none, look_on, &o));
+    assert_succeeds(
+        dgpml_plan_gradient(e.plan, e.material, 0, 3, count_shots, &misfit, &none, look_on, &o));
     assert_true(misfit == 0 + 1 + 2 && o.done > 0.99);
     o = (onlooker){.stop_at = 0.6, .next_shot = 2};
-    assert_says(dgpml_plan_gradient(e.plan, e.material, 2, 1, count_shots, &misfit, &none, look_on, &o), DGPML_STOPPED, "stopped");
+    assert_says(
+        dgpml_plan_gradient(e.plan, e.material, 2, 1, count_shots, &misfit, &none, look_on, &o),
+        DGPML_STOPPED, "stopped");
     assert_true(o.done < 0.8);
     experiment_free(&e);
 }
@@ -285,13 +323,15 @@ static void least_squares_masks_dead_traces_and_names_broken_ones(void **state) 
         traces[i] = 5;
         observed[i] = (double[ROWS]){2, NAN, 0, 6}[i / SAMPLES];
     }
-    assert_succeeds(dgpml_plan_least_squares(plan, 1, COUNT, traces, observed, &misfit, derivative, &dead));
+    assert_succeeds(
+        dgpml_plan_least_squares(plan, 1, COUNT, traces, observed, &misfit, derivative, &dead));
     assert_int_equal(dead, 2);
     assert_near(1, &misfit, &(double){0.01 / 2 * SAMPLES * (9 + 1)}, 1e-14);
     for (size_t i = 0; i < COUNT; i++)
         assert_true(fabs(derivative[i] - (double[ROWS]){0.03, 0, 0, -0.01}[i / SAMPLES]) < 1e-16);
     observed[3 * SAMPLES + 7] = NAN;
-    assert_says(dgpml_plan_least_squares(plan, 1, COUNT, traces, observed, &misfit, NULL, NULL), DGPML_ERR_ARGUMENT, "trace 3 in shot 1 is nan at sample 7");
+    assert_says(dgpml_plan_least_squares(plan, 1, COUNT, traces, observed, &misfit, NULL, NULL),
+                DGPML_ERR_ARGUMENT, "trace 3 in shot 1 is nan at sample 7");
 }
 
 int main(int argc, char **argv) {

@@ -1,6 +1,6 @@
 /* Small rough earths and their surveys, for the tests of gradients. */
-#ifndef DGPML_TESTS_GRADIENT_CASE_H
-#define DGPML_TESTS_GRADIENT_CASE_H
+#ifndef DGPML_TESTS_EXPERIMENT_H
+#define DGPML_TESTS_EXPERIMENT_H
 
 #include <dgpml/dgpml.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* Born modelling is the derivative of a plan's gathers, and the gradient is its transpose. */
-#include "gradient_case.h"
-#include "small_survey.h"
+#include "../small_survey.h"
+#include "experiment.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,0 +1,72 @@
+/* Each allocation of a plan for gradients and of its calls fails in turn, and nothing leaks. */
+#include "../small_survey.h"
+#include "experiment.h"
+#include "heap.h"
+
+typedef struct {
+    experiment e;
+    point values;
+} rehearsal;
+
+static dgpml_status live(const rehearsal *r) {
+    static double gathers[64];
+    const dgpml_material *material = r->e.material;
+    const dgpml_parameters values = parameters_of(&r->values);
+    dgpml_plan *plan = NULL, *other = NULL;
+    dgpml_solver *solver = NULL;
+    double misfit;
+    for (size_t i = 0; i < r->e.values; i++)
+        gathers[i] = 1;
+    dgpml_status status = dgpml_plan_create(r->e.survey, material, &plan);
+    status = status ? status
+                    : dgpml_plan_gradient(plan, material, 0, 1, weigh_traces, &misfit, &values,
+                                          NULL, &(linear_misfit){plan, gathers});
+    status = status
+                 ? status
+                 : dgpml_plan_born(plan, material, &values, 0, 1, r->e.values, gathers, NULL, NULL);
+    status =
+        status ? status
+               : dgpml_plan_create_for_wavelet(plan, values.wavelet_count, values.wavelet, &other);
+    status = status ? status : dgpml_plan_create_solver(other, material, 0, 1, &solver);
+    dgpml_solver_destroy(solver);
+    dgpml_plan_destroy(other);
+    dgpml_plan_destroy(plan);
+    return status;
+}
+
+static void fail_each_allocation(const gradient_case *c) {
+    rehearsal r;
+    assert_succeeds(experiment_create(c,
+                                      "sources=130,60 receivers=150,70 degree=1 element_size=200 "
+                                      "threads=1 no_unit_check=1 accuracy=0.3",
+                                      &r.e));
+    r.values = point_like(&r.e.model);
+    heap = (heap_account){0};
+    assert_succeeds(live(&r));
+    const long requests = heap.requests;
+    assert_true(requests > 100);
+    for (long i = 1; i <= requests; i++) {
+        heap = (heap_account){.failing_request = i};
+        if (live(&r) != DGPML_ERR_MEMORY)
+            fail_msg("request %ld: %s", i, dgpml_last_error());
+        assert_int_equal(heap.live_blocks, 0);
+    }
+    point_free(&r.values);
+    experiment_free(&r.e);
+}
+
+static void each_allocation_may_fail(void **state) {
+    (void)state;
+    fail_each_allocation(&(gradient_case){
+        "filtered", 2,
+        .options = "frequency= wavelet=0,1,3,1,0 wavelet_interval=0.02 max_frequency=15 "
+                   "duration=0.42 sample_interval=0.02 aperture=100"});
+    fail_each_allocation(&(gradient_case){
+        "all at once", 2, true, true,
+        .options = "exact_gradient=1 duration=0.05 free_surface=1 surface=0,25,400,5"});
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(each_allocation_may_fail)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
