@@ -28,9 +28,9 @@ static void assert_same_on_ranks(const gradient_case *c, const char *options, bo
     experiment e;
     dgpml_plan *plan;
     double misfit[2], finding;
-    assert_ok(experiment_create(c, options, &e));
-    assert_ok(dgpml_mpi_plan_create(MPI_COMM_WORLD, e.survey, e.material, &plan));
-    assert_ok(dgpml_plan_get_number(plan, "dealt_to_ranks", &finding));
+    OK(experiment_create(c, options, &e));
+    OK(dgpml_mpi_plan_create(MPI_COMM_WORLD, e.survey, e.material, &plan));
+    OK(dgpml_plan_get_number(plan, "dealt_to_ranks", &finding));
     assert_true(finding == dealt);
     double *weights = calloc(e.values, sizeof *weights);
     assert_non_null(weights);
@@ -39,9 +39,9 @@ static void assert_same_on_ranks(const gradient_case *c, const char *options, bo
     point alone = point_like(&e.model), together = point_like(&e.model);
     const dgpml_parameters wanted[] = {parameters_of(&alone), parameters_of(&together)};
     host h = {{plan, weights}, SIZE_MAX, 0};
-    assert_ok(dgpml_plan_gradient(e.plan, e.material, 0, e.shots, weigh_traces, &misfit[0],
+    OK(dgpml_plan_gradient(e.plan, e.material, 0, e.shots, weigh_traces, &misfit[0],
                                   &wanted[0], NULL, &h.weighted));
-    assert_ok(dgpml_mpi_plan_gradient(MPI_COMM_WORLD, plan, e.material, 0, e.shots, weigh,
+    OK(dgpml_mpi_plan_gradient(MPI_COMM_WORLD, plan, e.material, 0, e.shots, weigh,
                                       &misfit[1], &wanted[1], NULL, &h));
     MPI_Allreduce(MPI_IN_PLACE, &h.calls, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
     assert_int_equal(h.calls, e.shots);

@@ -91,9 +91,8 @@ static dgpml_status find_origins(const mesh_plan *p, const dgpml_mesh *mesh, box
                                .whole = s->material.whole};
     numbered.whole.values[PROPERTY_SPEED] = numbers;
     sorted_material room;
-    const dgpml_status status =
-        dgpml_earth_read(dgpml_sort_material(p, mesh, &numbered, &room), numbered.whole.first,
-                         s->window.count, numbers + s->count, s->origins, NULL);
+    dgpml_sort_material(p, mesh, &numbered, &room);
+    const dgpml_status status = dgpml_strata_read(&room.sorted, numbered.whole.first, s->window.count, numbers + s->count, s->origins, NULL);
     free(numbers);
     return status;
 }
