@@ -39,10 +39,10 @@ static void assert_same_on_ranks(const gradient_case *c, const char *options, bo
     point alone = point_like(&e.model), together = point_like(&e.model);
     const dgpml_parameters wanted[] = {parameters_of(&alone), parameters_of(&together)};
     host h = {{plan, weights}, SIZE_MAX, 0};
-    OK(dgpml_plan_gradient(e.plan, e.material, 0, e.shots, weigh_traces, &misfit[0],
-                                  &wanted[0], NULL, &h.weighted));
-    OK(dgpml_mpi_plan_gradient(MPI_COMM_WORLD, plan, e.material, 0, e.shots, weigh,
-                                      &misfit[1], &wanted[1], NULL, &h));
+    OK(dgpml_plan_gradient(e.plan, e.material, 0, e.shots, weigh_traces, &misfit[0], &wanted[0],
+                           NULL, &h.weighted));
+    OK(dgpml_mpi_plan_gradient(MPI_COMM_WORLD, plan, e.material, 0, e.shots, weigh, &misfit[1],
+                               &wanted[1], NULL, &h));
     MPI_Allreduce(MPI_IN_PLACE, &h.calls, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
     assert_int_equal(h.calls, e.shots);
     assert_true(misfit[0] == misfit[1] && misfit[0] != 0);

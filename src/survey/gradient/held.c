@@ -26,13 +26,10 @@ static const char *rival_of_gradient(const dgpml_survey *opt) {
                                               : NULL;
 }
 
-dgpml_status dgpml_held_options(dgpml_survey *opt) {
-    if (!opt->gradient)
-        return DGPML_OK;
-    if (rival_of_gradient(opt))
+dgpml_status dgpml_held_check(const dgpml_survey *opt) {
+    if (opt->gradient && rival_of_gradient(opt))
         return FAIL(DGPML_ERR_UNSUPPORTED, "`gradient` does not combine with %s",
                     rival_of_gradient(opt));
-    opt->no_near_field = true;
     return DGPML_OK;
 }
 

@@ -5,8 +5,8 @@
 
 #include "survey/gradient/samples.h"
 
-/* Refuses the options that do not combine with `gradient`, and sets those that it implies. */
-dgpml_status dgpml_held_options(dgpml_survey *opt);
+/* Refuses the options that do not combine with `gradient`. */
+dgpml_status dgpml_held_check(const dgpml_survey *opt);
 
 /* Fills in `plan->held` once the mesh stands, and lengthens the run. Collective. */
 dgpml_status dgpml_held_create(const transport *team, const dgpml_material *material,

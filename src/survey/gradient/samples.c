@@ -92,7 +92,8 @@ static dgpml_status find_origins(const mesh_plan *p, const dgpml_mesh *mesh, box
     numbered.whole.values[PROPERTY_SPEED] = numbers;
     sorted_material room;
     dgpml_sort_material(p, mesh, &numbered, &room);
-    const dgpml_status status = dgpml_strata_read(&room.sorted, numbered.whole.first, s->window.count, numbers + s->count, s->origins, NULL);
+    const dgpml_status status = dgpml_strata_read(
+        &room.sorted, numbered.whole.first, s->window.count, numbers + s->count, s->origins, NULL);
     free(numbers);
     return status;
 }

@@ -37,7 +37,8 @@ typedef struct {
 } correction;
 
 bool dgpml_near_field_applies(const dgpml_survey *opt, const acquisition *s) {
-    return s->sources.count && !opt->no_near_field && !dgpml_source_wavelet_is_abrupt(&s->signal);
+    return s->sources.count && !opt->no_near_field && !opt->gradient &&
+           !dgpml_source_wavelet_is_abrupt(&s->signal);
 }
 
 /* The near receivers, for as long as the wavelet takes to pass them, unless the error lasts. */

@@ -1,5 +1,6 @@
 /* Warnings of what is allowed but unlikely to be meant. */
 #include "survey/choices/solid_layers.h"
+#include "survey/near/region.h"
 #include "survey/plan/terrain.h"
 #include "survey/plan/text.h"
 
@@ -271,6 +272,25 @@ static void advise_on_initial(answer *out, const dgpml_plan *planned) {
                   100 * p->roughness);
 }
 
+static void advise_on_gradient(answer *out, const dgpml_plan *planned) {
+    const acquisition *s = &planned->layout;
+    double farthest = 0, x[3];
+    for (size_t k = 0; k < s->sources.count; k++) {
+        const size_t shot = s->shots > 1 ? k : 0;
+        const region near = dgpml_region_around(&planned->mesh, points_at(&s->sources, k));
+        for (size_t row = 0; row < dgpml_rows_of(s, shot); row++)
+            if (dgpml_receiver_of(&planned->earth, s, shot, row, x) && dgpml_region_has(&near, x))
+                farthest = fmax(farthest, distance(s->dim, near.source, x));
+    }
+    if (farthest > 0)
+        dgpml_say(
+            out,
+            "`gradient`: the near field is not corrected, so traces up to %.3g from a source may "
+            "miss the `accuracy`, and within about %.3g by far; mute them in the observed data "
+            "as dead traces, and set `no_near_field`\n",
+            farthest, fmin(farthest, planned->mesh.element_size));
+}
+
 void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     advise_on_survey(out, planned);
     advise_on_wavelet(out, &planned->layout);
@@ -283,5 +303,7 @@ void dgpml_plan_say_warnings(const dgpml_plan *planned, answer *out) {
     dgpml_plan_advise_on_loss(planned, out);
     if (planned->layout.initial)
         advise_on_initial(out, planned);
+    if (planned->held && !planned->opt->no_near_field)
+        advise_on_gradient(out, planned);
     advise_on_cost(out, planned);
 }

@@ -22,7 +22,7 @@ static dgpml_status begin(const dgpml_survey *survey, const dgpml_material *mate
     if (!(*plan = dgpml_allocate(1, sizeof **plan)))
         return DGPML_ERR_MEMORY;
     TRY(dgpml_survey_copy(survey, &(*plan)->opt));
-    TRY(dgpml_held_options((*plan)->opt));
+    TRY(dgpml_held_check(survey));
     return dgpml_earth_describe(survey, material, &(*plan)->earth);
 }
 

@@ -73,6 +73,9 @@ static dgpml_status refine(const dgpml_plan *plan, dgpml_survey *survey) {
         "layer_width",     "layer_widths"};
     const mesh_plan *p = &plan->mesh;
     TRY(dgpml_survey_set_numbers(survey, "peak_maps", 0, NULL));
+    static const char *const of_gradients[] = {"gradient", "exact_gradient", "memory"};
+    for (size_t i = 0; i < sizeof of_gradients / sizeof *of_gradients; i++)
+        TRY(dgpml_survey_set_numbers(survey, of_gradients[i], 0, NULL));
     /* A sponge echoes in proportion to its share, which the finer run would hide. */
     if (plan->opt->layer_sponge < 0)
         TRY(dgpml_survey_set_number(survey, "layer_sponge", p->layer_sponge / 2));

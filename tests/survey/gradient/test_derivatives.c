@@ -2,7 +2,6 @@
 #include "../small_survey.h"
 #include "experiment.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #define PULSE                                                                                      \
@@ -93,8 +92,6 @@ static void assert_transposed(const experiment *e, const double *weights, const 
         size += fabs(term);
     }
     const double error = fabs(dot(e->values, weights, scattered) - sum) / size;
-    if (getenv("SHOW"))
-        printf("  dot %g\n", error);
     if (!(error < 1e-10))
         fail_msg("the products differ by %g", error);
 }
@@ -111,9 +108,6 @@ static void assert_second_order(const experiment *e, const point *change, const 
         left[k] = sqrt(dot(e->values, moved, moved));
     }
     free(base);
-    if (getenv("SHOW"))
-        printf("  taylor %g %g\n", left[0] / left[1],
-               left[0] / 1e-5 / sqrt(dot(e->values, scattered, scattered)));
     if (!(fabs(left[0] / left[1] - 4) < 0.1))
         fail_msg("the remainder falls from %g to %g", left[0], left[1]);
 }

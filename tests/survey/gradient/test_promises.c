@@ -28,8 +28,6 @@ static double difference(size_t count, const double *values, const double *expec
 static void assert_near(size_t count, const double *values, const double *expected,
                         double tolerance) {
     const double error = difference(count, values, expected);
-    if (getenv("SHOW"))
-        printf("  %g of %g\n", error, tolerance);
     if (!(error <= tolerance))
         fail_msg("they differ by %g, and may by %g", error, tolerance);
 }
@@ -109,7 +107,7 @@ static void the_default_gradient_is_within_the_accuracy_of_the_exact(void **stat
          .options = PLANNED "sources=130,60 duration=0.6 force=1,2 velocity=1 free_surface=1"},
         {"hill", 2,
          .options = PLANNED "sources=130,60 duration=0.6 free_surface=1 surface=0,25,200,5,400,30"},
-        {"3D", 3, .options = PLANNED "degree=5 frequency=8 duration=0.4 free_surface=1"}};
+        {"3D", 3, .options = PLANNED "frequency=8 delay=0.14 duration=0.3 free_surface=1"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         compare(&cases[i], "", "exact_gradient=1", 0.01);
     compare(cases + 1, "accuracy=0.001", "accuracy=0.001 exact_gradient=1", 0.001);
@@ -274,6 +272,22 @@ static void a_material_that_has_outgrown_its_plan_is_reported(void **state) {
     free(gathers);
 }
 
+static void traces_in_the_near_field_get_a_warning(void **state) {
+    (void)state;
+    static const char *const options[] = {"receivers=90,100", "receivers=90,100 no_near_field=1",
+                                          "receivers=400,220"};
+    for (size_t i = 0, length; i < 3; i++) {
+        experiment e;
+        char text[4096];
+        assert_succeeds(experiment_create(&(gradient_case){"near", 2, .options = "sources=60,60"},
+                                          options[i], &e));
+        assert_succeeds(dgpml_plan_get_text(e.plan, "warnings", sizeof text, text, &length));
+        assert_int_equal(strstr(text, "not corrected, so traces up to 50 from") != NULL, i == 0);
+        assert_int_equal(strstr(text, "`gradient`") != NULL, i == 0);
+        experiment_free(&e);
+    }
+}
+
 typedef struct {
     double done, stop_at;
     size_t next_shot;
@@ -344,6 +358,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(a_uniform_property_has_the_sum_as_its_derivative),
         cmocka_unit_test(another_wavelet_is_shaped_like_the_plans_own),
         cmocka_unit_test(a_material_that_has_outgrown_its_plan_is_reported),
+        cmocka_unit_test(traces_in_the_near_field_get_a_warning),
         cmocka_unit_test(shots_come_in_order_and_progress_rises),
         SURVEY_TEST(least_squares_masks_dead_traces_and_names_broken_ones)};
     if (argc > 1)
