@@ -17,6 +17,4 @@ if(TARGET dgpml_test_heap)
   target_sources(dgpml_test_survey_failures PRIVATE ${library_objects})
 endif()
 
-dgpml_add_survey_test(derivatives)
-target_sources(dgpml_test_survey_derivatives PRIVATE gradient_case.c)
-set_tests_properties(survey.derivatives PROPERTIES LABELS steps)
+add_subdirectory(gradient)
