@@ -149,6 +149,30 @@ static dgpml_status live_with_loss(slope *earth) {
     return status;
 }
 
+/* A top and a horizon, flattened for the plan and sorted for the solver. */
+static dgpml_status live_under_hills(slope *earth) {
+    static const char *const options[][2] = {
+        {"duration", "0.01"},        {"receivers", "390,190"},
+        {"accuracy", "0.3"},         {"threads", "1"},
+        {"element_size", "200"},     {"free_surface", ""},
+        {"surface", "0,-20,400,30"}, {"horizons", "0,90,400,150"},
+        {"no_near_field", ""}};
+    dgpml_material *material = NULL;
+    dgpml_survey *survey = NULL;
+    dgpml_plan *plan = NULL;
+    dgpml_status status = create_slope(earth, &material);
+    status = status ? status : create_small_survey(&survey);
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        status = status ? status : dgpml_survey_set_text(survey, options[i][0], options[i][1]);
+    status = status ? status : dgpml_plan_create(survey, material, &plan);
+    status =
+        status ? status : dgpml_plan_shoot(plan, material, 0, 1, 2, (double[2]){0}, NULL, NULL);
+    dgpml_plan_destroy(plan);
+    dgpml_survey_destroy(survey);
+    dgpml_material_destroy(material);
+    return status;
+}
+
 typedef dgpml_status life(slope *earth);
 
 static void fail_each_allocation(life *run) {
@@ -180,6 +204,7 @@ static void each_allocation_may_fail(void **state) {
     fail_each_allocation(live_roughly);
     fail_each_allocation(live_to_verify);
     fail_each_allocation(live_with_loss);
+    fail_each_allocation(live_under_hills);
 }
 
 static void each_window_may_fail(void **state) {
@@ -188,6 +213,7 @@ static void each_window_may_fail(void **state) {
     fail_each_window(live_roughly);
     fail_each_window(live_to_verify);
     fail_each_window(live_with_loss);
+    fail_each_window(live_under_hills);
 }
 
 int main(void) {

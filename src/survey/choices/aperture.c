@@ -57,7 +57,7 @@ static dgpml_status cut_axis(const dgpml_survey *opt, const model *earth, const 
         ends[1]++;
     if (bent)
         box->last[axis] = (size_t)fmax((double)box->last[axis],
-                                       (double)nearest_sample(earth, axis, whole->bend.anchor));
+                                       (double)nearest_sample(earth, axis, earth->relief->anchor));
     const bool cut[] = {box->first[axis] > 0 && ends[0] > 0 && !bent,
                         box->last[axis] + 1 < earth->shape[axis] && ends[1] < from->interior};
     const int first = cut[0] ? ends[0] : 0, last = cut[1] ? ends[1] : from->interior;

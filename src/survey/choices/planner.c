@@ -27,6 +27,9 @@ enum { LOWEST_DEGREE = 7, HIGHEST_DEGREE = 10, USUAL_DEGREE = 8 };
 /* The rest of the accuracy goes to the decay of surface waves and to the layers. */
 static const double SHARE_IN_SOLIDS = 0.6, SHARE_ON_LAND = 0.7;
 
+/* Measured: squeezed and tilted elements err so much more, as a wave crosses more of them. */
+static const double SHARE_WHEN_BENT = 0.6;
+
 typedef struct {
     const dgpml_survey *opt;
     const model *earth;
@@ -250,6 +253,7 @@ static dgpml_status begin(planner *l, mesh_plan *p) {
     TRY(dgpml_scheme_choose(opt, l->s, p));
     l->accuracy = opt->accuracy * (p->family == DGPML_FITTED ? share_for_shallow_points(l) : 1);
     l->accuracy *= has_solids(l->earth) ? share_in_solids(l, p) : 1;
+    l->accuracy *= l->earth->flattened && !has_solids(l->earth) ? SHARE_WHEN_BENT : 1;
     l->wave = dgpml_pulse_of(&l->s->signal.band, p->dim, p->travel);
     set_basis(l,
               (basis_choice){p->family, opt->degree ? opt->degree : USUAL_DEGREE,

@@ -16,13 +16,21 @@ static double tiny_length(const model *earth) {
 
 /* How many points are doubtful, and why. */
 typedef struct {
-    size_t outside, on_surface, departed;
+    size_t outside, on_surface, shallow, departed;
 } doubts;
 
-static void examine(const model *earth, const double *x, doubts *d) {
+/* In peak wavelengths: nearer to a fluid's free surface, the pressure drowns in the mesh's error.
+ */
+static const double SHALLOW = 1.0 / 150;
+
+static void examine(const acquisition *s, const double *x, doubts *d) {
+    const model *earth = s->earth;
+    const double depth = x[earth->dim - 1] - top_over(earth, x);
+    const double wavelength = least_at(&earth->speed, earth->dim - 1, 0) / s->signal.frequency;
+    d->shallow +=
+        depth > tiny_length(earth) && depth < SHALLOW * wavelength && fluid_share(earth, 0) == 1;
     d->outside += !is_inside(earth, x);
-    d->on_surface += fabs(x[earth->dim - 1] - top_over(earth, x)) <= tiny_length(earth) &&
-                     fluid_share(earth, 0) == 1;
+    d->on_surface += fabs(depth) <= tiny_length(earth) && fluid_share(earth, 0) == 1;
 }
 
 static void advise_on_points(answer *out, const dgpml_plan *planned, const char *name, doubts d,
@@ -35,6 +43,13 @@ static void advise_on_points(answer *out, const dgpml_plan *planned, const char 
     if (planned->opt->free_surface && d.on_surface > 0 && on_surface_it_means)
         dgpml_say(out, "`%s`: %zu on the free surface, where %s; give a depth\n", name,
                   d.on_surface, on_surface_it_means);
+    if (planned->opt->free_surface && d.shallow > 0 && on_surface_it_means &&
+        planned->mesh.family == DGPML_FITTED)
+        dgpml_say(
+            out,
+            "`%s`: %zu within 1/150 of a wavelength of the free surface, where the pressure is "
+            "so weak that it may miss the `accuracy` severalfold; `verify` measures that\n",
+            name, d.shallow);
     if (d.departed > 0)
         dgpml_say(
             out,
@@ -51,7 +66,7 @@ static doubts examine_receivers(const model *earth, const acquisition *s) {
     for (size_t shot = 0; shot < (s->moving || s->first_receiver ? s->shots : 1); shot++) {
         for (size_t row = 0; row < dgpml_rows_of(s, shot); row++) {
             if (dgpml_receiver_of(earth, s, shot, row, x))
-                examine(earth, x, &d);
+                examine(s, x, &d);
             else
                 d.departed++;
         }
@@ -67,7 +82,7 @@ static void advise_on_survey(answer *out, const dgpml_plan *planned) {
     size_t late = 0;
     for (size_t k = 0; k < s->sources.count; k++) {
         const size_t shot = s->shots > 1 ? k : 0;
-        examine(&planned->earth, points_at(&s->sources, k), &of_sources);
+        examine(s, points_at(&s->sources, k), &of_sources);
         late += s->delays && s->delays[k] + s->signal.onset >= s->duration;
         for (size_t row = 0; row < dgpml_rows_of(s, shot); row++)
             if (dgpml_receiver_of(&planned->earth, s, shot, row, x))
@@ -219,6 +234,16 @@ static void advise_on_contrasts(answer *out, const dgpml_plan *planned) {
                   worst->error);
 }
 
+/* By a tenth in the slowest wave of a column, or of a plane across the axis. */
+static bool varies_sideways(const model *earth) {
+    const property *slowest = slowest_of(earth);
+    for (int axis = 0; axis < earth->dim - 1; axis++)
+        for (size_t i = 0; i < earth->shape[axis]; i++)
+            if (least_at(slowest, axis, i) > 1.1 * slowest->least)
+                return true;
+    return false;
+}
+
 static void advise_on_solids(answer *out, const dgpml_plan *planned) {
     const model *earth = &planned->earth;
     const mesh_plan *p = &planned->mesh;
@@ -241,6 +266,12 @@ static void advise_on_solids(answer *out, const dgpml_plan *planned) {
                   "there; a higher `resolution` shrinks it\n",
                   dgpml_counted(unsure->count, "trace").text, unsure->shot + 1,
                   unsure->first_row + 1, unsure->farthest);
+    if (planned->opt->layer_sponge < 0 && p->layer_sponge > 2 * planned->opt->accuracy &&
+        varies_sideways(earth))
+        dgpml_say(out,
+                  "`accuracy`: %g may be missed twofold, as the solid varies sideways and the "
+                  "`layer_sponge` of %.2g echoes more there; `verify` measures that\n",
+                  planned->opt->accuracy, p->layer_sponge);
     if (planned->opt->layer_sponge < 0 && p->layer_sponge < AMPLE_SPONGE / 2 && p->may_guide)
         dgpml_say(out,
                   "`layer_sponge`: this accuracy bears only %.2g, so guided waves may grow in the "

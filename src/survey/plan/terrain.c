@@ -50,7 +50,11 @@ dgpml_status dgpml_survey_earth(const transport *team, const dgpml_material *mat
     if (!earth->relief)
         return DGPML_OK;
     TRY(agree(team, follow(opt, earth), THIS_CALL));
-    if (earth->relief->count == 1)
+    if (!dgpml_relief_has_surfaces(earth->relief)) {
+        dgpml_relief_destroy(earth->relief);
+        earth->relief = NULL;
+    }
+    if (!earth->relief || earth->relief->count == 1)
         return DGPML_OK;
     /* The horizons have moved some samples. */
     dgpml_earth_forget(earth);
@@ -113,6 +117,8 @@ void dgpml_advise_on_relief(const dgpml_plan *plan, answer *out) {
                       dgpml_boundary_phrase(b).text, b->moved,
                       dgpml_column_phrase(&plan->earth, b->moved_at).text, r->length);
     if (r->dropped)
-        dgpml_say(out, "`horizons`: no face follows %s, too close to the one above everywhere\n",
-                  dgpml_counted((uintmax_t)r->dropped, "interface").text);
+        dgpml_say(out,
+                  "`horizons`: %d of them get no face, as they lie too close to the one above "
+                  "everywhere\n",
+                  r->dropped);
 }

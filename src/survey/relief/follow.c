@@ -12,8 +12,15 @@
 static const double LENGTHS_AN_ELEMENT = 3.5;
 
 /* A face follows its horizon all the way if that squeezes no element to less than TIGHTEST of its
- * size. Otherwise the horizon pinches out, and the face leaves it at ROOMY. */
-static const double TIGHTEST = 0.15, ROOMY = 0.5;
+ * size. Otherwise the horizon pinches out, and the face leaves it at ROOMY. A fluid slides along a
+ * solid only on a face, which is worth more. */
+static const double TIGHTEST = 0.08, TIGHTEST_AT_SHORE = 0.03, ROOMY = 0.7;
+
+/* Over the reflection: the squeeze that costs as much as refining round an unfollowed floor. */
+static const double BREAK_EVEN = 0.035;
+
+/* In elements: the least that a stratum of our own making is thick. */
+static const double LEAST_STRATUM = 0.5;
 
 /* The faces level out over so many times the range of the deepest one's depths. */
 static const double LEVELLING = 3, LEAST_LEVELLING = 0.7;
@@ -68,7 +75,7 @@ static depth_range thickness_of(const sheet *upper, const sheet *lower) {
 static double levelling_depth(const model *earth, const sheet *deepest) {
     const depth_range range = dgpml_sheet_range(deepest);
     const double height = range.most - range.least;
-    const double least = ROOMY * element_between(earth, range.least, range.most);
+    const double least = LEAST_STRATUM * element_between(earth, range.least, range.most);
     return fmax(fmin(range.most + LEVELLING * height, earth->extent[earth->dim - 1]),
                 range.most + fmax(LEAST_LEVELLING * height, least));
 }
@@ -78,8 +85,8 @@ static bool is_clear_of_surfaces(const model *earth, double depth) {
     const relief *r = earth->relief;
     for (const boundary *b = r->at; b < r->at + r->count; b++) {
         const depth_range range = dgpml_sheet_range(&b->jump);
-        const double room =
-            fmax(0.4 * (range.most - range.least), TIGHTEST * element_between(earth, depth, depth));
+        const double room = fmax(0.4 * (range.most - range.least),
+                                 LEAST_STRATUM / 2 * element_between(earth, depth, depth));
         if (b->raw.depth && depth > range.least - room && depth < range.most + room)
             return false;
     }
@@ -118,8 +125,9 @@ static dgpml_status lay_top(const model *earth, relief *r) {
     double depth = dgpml_sheet_range(&r->at[0].jump).least;
     if (r->count > 1) {
         const depth_range first = dgpml_sheet_range(&r->at[1].jump);
-        depth = fmin(depth, first.least - fmax(ROOMY * (first.most - first.least),
-                                               ROOMY * element_between(earth, depth, first.most)));
+        depth = fmin(depth,
+                     first.least - fmax(LEAST_STRATUM * (first.most - first.least),
+                                        LEAST_STRATUM * element_between(earth, depth, first.most)));
     }
     return make_level(r, depth, &r->at[0].face);
 }
@@ -134,10 +142,14 @@ static dgpml_status lay_face(const model *earth, const boundary *above, boundary
     const depth_range thickness = thickness_of(&above->face, &b->jump);
     const double element = element_between(earth, dgpml_sheet_range(&above->face).least,
                                            dgpml_sheet_range(&b->jump).most);
-    const double full = fmax(thickness.most, element), gap = ROOMY * full, blend = gap / 4;
+    const double full = fmax(thickness.most, element), gap = ROOMY * full, blend = gap / 6;
+    double tightest =
+        earth->has_shores && above == earth->relief->at ? TIGHTEST_AT_SHORE : TIGHTEST;
+    if (b->reflection > 0)
+        tightest = fmax(tightest, BREAK_EVEN / b->reflection);
     double farthest = 0;
     size_t left = 0;
-    for (size_t i = 0; thickness.least < TIGHTEST * full && i < sheet_nodes(&b->face); i++) {
+    for (size_t i = 0; thickness.least < tightest * full && i < sheet_nodes(&b->face); i++) {
         const double highest = above->face.depth[i] + gap, spare = b->jump.depth[i] - highest;
         if (spare >= blend)
             continue;
@@ -174,9 +186,9 @@ static dgpml_status lay_faces(const model *earth, relief *r) {
     for (int k = 1; k < r->count; k++) {
         boundary *b = r->at + k;
         TRY(lay_face(earth, b - 1, b));
-        if (b->left < 1)
+        if (b->reflection > 0 ? b->left == 0 : b->left < 1)
             continue;
-        r->dropped++;
+        r->dropped += b->kind == GIVEN_HORIZON;
         dgpml_boundary_free(b);
         memmove(b, b + 1, (size_t)(--r->count - k--) * sizeof *b);
         r->at[r->count] = (boundary){0};

@@ -51,6 +51,13 @@ double dgpml_flattened_depth(const relief *r, const double *x) {
     return dgpml_flat_depth(&nominal, r->dim, x) - r->at[0].flat;
 }
 
+bool dgpml_relief_has_surfaces(const relief *r) {
+    for (int k = 0; k < r->count; k++)
+        if (r->at[k].raw.depth)
+            return true;
+    return r->dropped > 0;
+}
+
 bool dgpml_relief_is_bent(const relief *r) {
     for (int k = 0; r && k < r->count; k++) {
         const depth_range range = dgpml_sheet_range(&r->at[k].face);

@@ -26,7 +26,8 @@ typedef enum {
 
 typedef struct {
     boundary_kind kind;
-    int number; /* among the `horizons`, from 1 */
+    int number;        /* among the `horizons`, from 1 */
+    double reflection; /* of a floor that is followed only if that pays; otherwise 0 */
     depth_table table;
     sheet raw;   /* where the samples change, on their columns; none if plain or level */
     sheet jump;  /* that, smoothed: where the medium is taken to change */
@@ -85,6 +86,9 @@ double dgpml_true_depth(const bending *b, int dim, const double *x, double flat)
 
 /* The depth of `x` in the flattened earth. */
 double dgpml_flattened_depth(const relief *r, const double *x);
+
+/* Whether it has any surface that was given or found. */
+bool dgpml_relief_has_surfaces(const relief *r);
 
 /* Whether any face is not level. */
 bool dgpml_relief_is_bent(const relief *r);

@@ -79,8 +79,10 @@ static double reflection_at(const samples *c, size_t i) {
 }
 
 static column_end follow_water(const dgpml_survey *opt, const model *earth, const samples *c) {
-    const bool wet = c->shear[0] == 0 && (has_solids(earth) || is_asked(opt) ||
-                                          is_speed_within(c->speed[0], 1400, 1600));
+    const double least = least_at(&earth->speed, earth->dim - 1, 0);
+    const bool watery =
+        c->speed[0] < 1.05 * least && (is_asked(opt) || is_speed_within(least, 1400, 1600));
+    const bool wet = has_solids(earth) ? c->shear[0] == 0 : watery;
     for (size_t k = 1, i = c->stride; wet && k < c->count; k++, i += c->stride)
         if (has_solids(earth) ? c->shear[i] > 0 : reflection_at(c, i) > GENTLE_CHANGE)
             return (column_end){k, has_solids(earth) ? 1 : reflection_at(c, i)};
@@ -161,7 +163,8 @@ static bool is_certain(const sighting *seen) {
 static dgpml_status adopt(const search *s, boundary_kind kind, sighting *seen) {
     TRY(agree(s->team, dgpml_relief_begin(s->opt, s->earth), THIS_CALL));
     relief *r = s->earth->relief;
-    r->at[kind == FOUND_TOP ? 0 : r->count++] = (boundary){.kind = kind, .raw = seen->raw};
+    r->at[kind == FOUND_TOP ? 0 : r->count++] = (boundary){
+        .kind = kind, .raw = seen->raw, .reflection = is_asked(s->opt) ? 0 : seen->weight};
     r->found = true;
     seen->raw.depth = NULL;
     return DGPML_OK;

@@ -93,12 +93,13 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
     parts made = {0};
     *out = NULL;
     dgpml_status status = agree(team, create_parts(p, &made), THIS_CALL);
-    sorted_material sorted;
+    sorted_material sorted = {0};
     material = dgpml_sort_material(p, made.mesh, material, &sorted);
     if (status == DGPML_OK)
         status = with_remedy(dgpml_private_solver_create(DGPML_VERSION_STRING, team, made.basis,
                                                          made.mesh, material, made.pml, &p->solver,
                                                          out));
+    status = dgpml_sorting_outcome(&sorted, status);
     destroy_parts(&made);
     const int depth = p->dim - 1;
     if (status != DGPML_OK)
