@@ -192,12 +192,13 @@ static void scattered_rows_keep_a_plane(void **state) {
     close_world(&w);
 }
 
-static void horizons_that_cross_or_pinch_out_leave_the_step_alone(void **state) {
+static void horizons_that_cross_or_pinch_out_keep_most_of_the_step(void **state) {
     world *w = *state;
     w->upper = w->lower;
-    const double free_step = stable_step(w);
+    set_text(w, "horizons", "0,300,1000,300");
+    const double level_step = stable_step(w);
     set_text(w, "horizons", "0,300,1000,-50");
-    assert_true(stable_step(w) > 0.6 * free_step);
+    assert_true(stable_step(w) > 0.6 * level_step);
     assert_true(says(w, "summary", "the face leaves it") && says(w, "summary", "most at x = 1000"));
     set_text(w, "horizons", "0,200,1000,200");
     const double upper_step = stable_step(w);
@@ -291,7 +292,7 @@ int main(void) {
         SLOPE_TEST(depths_may_count_from_the_top_also_as_receivers_move),
         SLOPE_TEST(smoothing_takes_teeth_but_keeps_hills_and_the_depths_of_points),
         cmocka_unit_test(scattered_rows_keep_a_plane),
-        SLOPE_TEST(horizons_that_cross_or_pinch_out_leave_the_step_alone),
+        SLOPE_TEST(horizons_that_cross_or_pinch_out_keep_most_of_the_step),
         SLOPE_TEST(a_loss_above_the_surface_is_ignored_too),
         SLOPE_TEST(a_point_just_under_a_fluid_s_surface_gets_a_warning),
         SLOPE_TEST(refusals_name_the_place)};

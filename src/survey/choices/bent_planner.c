@@ -70,8 +70,9 @@ static dgpml_status check_pinned_edges(const dgpml_survey *opt, const model *fla
                         dgpml_boundary_phrase(&r->at[k]).text, r->at[k].flat);
     for (int axis = 0; axis < r->dim - 1; axis++) {
         const number_list *edges = &opt->edges[axis];
-        if (edges->count && !(has_edge(edges, 0, ON_EDGE * r->length) &&
-                              has_edge(edges, flat->extent[axis], ON_EDGE * r->length)))
+        if (edges->count && dgpml_relief_has_kinks(r, axis) &&
+            !(has_edge(edges, 0, ON_EDGE * r->length) &&
+              has_edge(edges, flat->extent[axis], ON_EDGE * r->length)))
             return FAIL(DGPML_ERR_ARGUMENT,
                         "`edges_%c`: they must include 0 and %.12g, where the surfaces level out",
                         "xy"[axis], flat -> extent[axis]);

@@ -97,7 +97,7 @@ static void count_margins(const model *earth, const acquisition *s, const mesh_p
     }
 }
 
-/* Under a relief the elements end with the model, and leave no clearance by themselves. */
+/* Under a relief the elements may end with the model, and leave no clearance by themselves. */
 static void clear_receivers(const acquisition *s, const mesh_plan *p, int axis, int *margin) {
     const mesh_axis *a = &p->axes[axis];
     for (size_t i = 0; i < s->receivers.count; i++)

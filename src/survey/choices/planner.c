@@ -225,8 +225,9 @@ static dgpml_status lay_axis(const planner *l, int axis, const mesh_plan *p, mes
         return pin_edges(opt, l->earth, axis, a);
     const bool is_depth = axis == p->dim - 1, even = opt->no_grading || opt->element_size > 0;
     const double clearance = dgpml_layer_clearance(p);
-    /* Surfaces have kinks at the model's sides, which need faces. */
-    const bool flush = l->earth->flattened && !is_depth;
+    /* Kinks at the model's sides need faces. */
+    const bool flush =
+        l->earth->flattened && !is_depth && dgpml_relief_has_kinks(l->earth->relief, axis);
     const double spare[] = {flush || (is_depth && opt->free_surface) ? 0 : clearance,
                             flush ? -1 : clearance};
     double smallest = set_sizes(l, p, axis, opt->resolution);

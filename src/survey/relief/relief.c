@@ -1,7 +1,11 @@
 /* The map between true depths and flat ones. */
 #include "survey/relief/relief.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+/* A kink by less than this slope may lie inside an element. */
+static const double SLIGHT_SLOPE = 1e-4;
 
 void dgpml_stack_at(const bending *b, column over, face_stack *stack) {
     const relief *r = b->relief;
@@ -63,6 +67,19 @@ bool dgpml_relief_is_bent(const relief *r) {
         const depth_range range = dgpml_sheet_range(&r->at[k].face);
         if (range.most > range.least)
             return true;
+    }
+    return false;
+}
+
+bool dgpml_relief_has_kinks(const relief *r, int axis) {
+    for (const boundary *b = r->at; b < r->at + r->count; b++) {
+        const size_t *shape = b->face.shape;
+        for (size_t i = 0; i < 2 * shape[1 - axis]; i++) {
+            const size_t end = i % 2 * (shape[axis] - 1), line = i / 2;
+            const size_t node = axis ? line * shape[1] + end : end * shape[1] + line;
+            if (fabs(dgpml_sheet_slope(&b->face, node, axis)) > SLIGHT_SLOPE)
+                return true;
+        }
     }
     return false;
 }

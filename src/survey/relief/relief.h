@@ -93,6 +93,9 @@ bool dgpml_relief_has_surfaces(const relief *r);
 /* Whether any face is not level. */
 bool dgpml_relief_is_bent(const relief *r);
 
+/* Whether a face slopes at an end of a horizontal axis, and so has a kink there. */
+bool dgpml_relief_has_kinks(const relief *r, int axis);
+
 /* The option that it comes from. */
 const char *dgpml_boundary_option(const boundary *b);
 
