@@ -203,8 +203,9 @@ class Costs(Planning):
 
     def test_a_cost_that_was_asked_for_is_not_warned_of(self):
         for changes in (dict(resolution=10), dict(accuracy=1e-6), dict(element_size=5)):
-            lines = self.dry(speed=self.save("f", LAYERED), **changes).stderr.splitlines()
-            # No mesh follows a dipping contrast to six digits.
+            speed = self.save("f", LAYERED)
+            lines = self.dry(speed=speed, interfaces="flat", **changes).stderr.splitlines()
+            # No straight mesh follows a dipping contrast to six digits.
             self.assertEqual(len(lines), "accuracy" in changes)
             self.assertTrue(all("may be missed" in line for line in lines))
 

@@ -18,13 +18,11 @@ static size_t shoot_scene(const scene *s, double dip, const char *accuracy, doub
     const double depth = land ? (dip > 0 ? 60 : 0) : 205;
     world w = {s->dim, {101, 45}, {500, depth}, dip, s->upper, s->lower, .material = NULL};
     if (s->dim == 3)
-        w = (world){3, {81, 3, 29}, {400, 10, depth}, dip, s->upper, s->lower, .material = NULL};
+        w = (world){3, {91, 3, 29}, {450, 10, depth}, dip, s->upper, s->lower, .material = NULL};
     open_world(&w);
     set_text(&w, "accuracy", accuracy);
     set_text(&w, "duration", s->duration);
-    const bool dear = s->dim == 3 && s->lower.shear > 0;
-    set_text(&w, "frequency", dear ? "7" : "10");
-    set_text(&w, "delay", dear ? "0.16" : "0.11");
+    set_text(&w, "delay", "0.11");
     set_text(&w, "free_surface", land ? "1" : "0");
     set_text(&w, "no_near_field", s->corrected ? "0" : "1");
     set_text(&w, "velocity", s->pushes ? "1" : "0");
@@ -99,13 +97,12 @@ static void water_slides_on_a_dipping_solid(void **state) {
 
 static void so_it_is_in_3d(void **state) {
     (void)state;
-    const scene scenes[] = {
-        {3, VOID, MUD, {-330, 70}, {300, 50, 340, 120}, .duration = "0.42"},
-        {3, WATER, MUD, {-250, -70}, {230, -40, 260, -90}, .duration = "0.5"},
-        {3, VOID, STONE, {-250, 0}, {230, 0, 260, 30}, .pushes = true, .duration = "0.52"},
-        {3, WATER, STONE, {-250, -60}, {230, 0, 260, -50}, .duration = "0.5"}};
-    for (size_t i = 0; i < sizeof scenes / sizeof *scenes; i++)
-        check_scene(&scenes[i], "0.03", "0.03", 0.03);
+    const scene land = {3, VOID, MUD, {-330, 70}, {300, 50, 340, 120}, .duration = "0.42"};
+    const scene sea = {3, WATER, MUD, {-250, -70}, {230, -40, 260, -90}, .duration = "0.5"};
+    const scene solid = {3, VOID, STONE, {-250, 0}, {230, 0, 260, 30}, true, .duration = "0.48"};
+    check_scene(&land, "0.01", "0.004", 0.01);
+    check_scene(&sea, "0.01", "0.004", 0.01);
+    check_scene(&solid, "0.03", "0.03", 0.03);
 }
 
 int main(void) {

@@ -88,6 +88,9 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
  * their means over that depth. */
 double dgpml_flat_contrast(const model *earth, size_t index);
 
+/* Whether the mean speed at the first depth of a gridded earth is within 1% of the least there. */
+bool dgpml_top_is_even(const model *earth);
+
 /* The material's axes, from the fastest on. */
 void dgpml_earth_order(const model *earth, const dgpml_material *material, int *axes);
 

@@ -54,6 +54,12 @@ double dgpml_flat_contrast(const model *earth, size_t index) {
            fabs(fluid_share(earth, index + 1) - fluid_share(earth, index));
 }
 
+bool dgpml_top_is_even(const model *earth) {
+    const double least = (double)level_of(least_at(&earth->speed, earth->dim - 1, 0));
+    const double mean = (double)earth->speed.level_by_depth[0] / model_columns(earth);
+    return M_LN2 * (mean - least) < 0.01 * OCTAVE;
+}
+
 void dgpml_earth_order(const model *earth, const dgpml_material *material, int *axes) {
     for (int place = 0; place < earth->dim; place++)
         axes[place] =

@@ -201,7 +201,7 @@ static bool may_have_sloping_floor(const model *earth) {
         return shores > 1;
     while (first + 1 < earth->shape[v] && dgpml_flat_contrast(earth, first) == 0)
         first++;
-    return first + LEAST_STEPS < earth->shape[v] &&
+    return first + LEAST_STEPS < earth->shape[v] && dgpml_top_is_even(earth) &&
            is_speed_within(least_at(&earth->speed, v, 0), 1400, 1600) &&
            least_at(&earth->speed, v, first + LEAST_STEPS) < 1.05 * least_at(&earth->speed, v, 0);
 }
