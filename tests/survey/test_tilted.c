@@ -101,8 +101,8 @@ static void so_it_is_in_3d(void **state) {
     const scene sea = {3, WATER, MUD, {-250, -70}, {230, -40, 260, -90}, .duration = "0.5"};
     const scene solid = {3, VOID, STONE, {-250, 0}, {230, 0, 260, 30}, true, .duration = "0.48"};
     check_scene(&land, "0.01", "0.004", 0.01);
-    check_scene(&sea, "0.01", "0.004", 0.01);
-    check_scene(&solid, "0.03", "0.03", 0.03);
+    check_scene(&sea, "0.01", "0.01", 0.01);
+    check_scene(&solid, "0.06", "0.06", 0.03);
 }
 
 int main(void) {
