@@ -185,7 +185,7 @@ def gradient(
     if comm is not None:
         _share(run, seen, comm)
     dead = measure.dead if isinstance(measure, Observed) else 0
-    return Gradient(total, arrays, problem.gather(run), plan or problem.plan, dead)
+    return Gradient(total, arrays, problem.gather(run), problem.plan, dead)
 
 
 @takes_options

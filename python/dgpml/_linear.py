@@ -8,6 +8,7 @@ import numpy as np
 from ._arrays import Doubles, doubles
 from ._c import api
 from ._c.callbacks import callback
+from ._c.handle import Resource
 from ._c.patience import Report, Watch, patiently
 from ._errors import ArgumentError
 from ._gather import Gather, rows_of
@@ -23,36 +24,28 @@ from ._run import Run, _is_small, part_of
 Misfit = Callable[[int, Doubles, Doubles], float]
 
 
-def _for_wavelet(plan: Plan, wavelet: Any, material: Material) -> Plan:
+def _for_wavelet(plan: Plan, live: Resource, wavelet: Any) -> Resource:
     """A plan that borrows every choice, and fires other values."""
     values = doubles("wavelet", wavelet)
     if values.shape != (plan.wavelet_count,):
         raise ArgumentError(
             f"`wavelet`: its shape is {values.shape}, but it takes {plan.wavelet_count} values"
         )
-    lender = plan._live(material)
-    resource = api.plan_create_for_wavelet.create(lender, values.size, values)
-    resource.keeps["plan"] = lender
-    twin = object.__new__(Plan)
-    vars(twin).update(vars(plan), _owned=resource, _answers={}, _pinned=None)
-    return twin
+    borrower = api.plan_create_for_wavelet.create(live, values.size, values)
+    borrower.keeps["plan"] = live
+    return borrower
 
 
-def _hold(plan: Plan, keywords: dict[str, Any], comm: Any) -> tuple[Plan, Material]:
+def _material_for(plan: Plan, model: dict[str, Any]) -> Material:
     if not isinstance(plan, Plan):
         raise TypeError(f"`plan` takes a dgpml.Plan, not {type(plan).__name__}")
     if not plan.gradient:
         raise ArgumentError("`plan`: make it with `gradient=True`, which fixes its step and layers")
-    model = {name: value for name, value in keywords.items() if name != "wavelet"}
     for name in model.keys() - OF_MODEL.keys():
         if name not in OF_INPUTS and name not in OF_SURVEY:
             raise refuse_keyword(name, OF_MODEL)
         raise TypeError(f"`{name}` does not go with `plan`, which has fixed it")
-    speed = model.pop("speed", None)
-    material = agreed(comm, lambda: plan._material(speed, model))
-    if "wavelet" in keywords:
-        plan = agreed(comm, lambda: _for_wavelet(plan, keywords["wavelet"], material))
-    return plan, material
+    return plan._material(model.get("speed"), {n: v for n, v in model.items() if n != "speed"})
 
 
 class Linearization:
@@ -62,14 +55,22 @@ class Linearization:
         self, keywords: Mapping[str, Any], plan: Plan | None, shots: Any, comm: Any
     ) -> None:
         given = {name: value for name, value in keywords.items() if value is not None}
-        if plan is None:
-            self.plan, self._material = _plan_with_material({**given, "gradient": True}, comm)
+        is_material, wavelet = isinstance(given.get("speed"), Material), None
+        if given.pop("verify", False):
+            raise TypeError("`verify` measures the error of traces; give it to shoot()")
+        if plan is not None:
+            wavelet = given.pop("wavelet", None)
+            self.plan, self._material = plan, agreed(comm, lambda: _material_for(plan, given))
+        elif is_material:
+            raise TypeError("`speed`: a Material needs a `plan`")
         else:
-            self.plan, self._material = _hold(plan, given, comm)
-        model = {} if isinstance(given.get("speed"), Material) else self.plan._model | given
+            self.plan, self._material = _plan_with_material({**given, "gradient": True}, comm)
+        model = {} if is_material else self.plan._model | given
         self.parameters = Parameters(self.plan, self._material, model)
         self.shots, self.has_shot_axis = self.plan._pick(shots)
         self.live = self.plan._live(self._material)
+        if wavelet is not None:
+            self.live = agreed(comm, lambda: _for_wavelet(self.plan, self.live, wavelet))
         self._comm = comm
         self._leads = comm is None or comm.rank == 0
 

@@ -84,6 +84,17 @@ def _by_shot(plan: "Plan", shots: list[int], value: Any) -> dict[int, Any]:
     return found
 
 
+def _by_field(plan: "Plan", shots: list[int], value: Any) -> Mapping[str, Any]:
+    """An array is the pressure, unless its first axis can only be that of the fields."""
+    if isinstance(value, Mapping):
+        return value
+    axes = getattr(value, "ndim", 0)
+    is_first_free = axes == 4 or (axes == 3 and len(value) not in (plan.shots, len(shots)))
+    if is_first_free and len(value) == plan.fields > 1:
+        return dict(zip(_fields(plan), value, strict=True))
+    return {"pressure": value}
+
+
 def _of_arrays(plan: "Plan", shots: list[int], fields: Mapping[str, Any]) -> Reader:
     names = _fields(plan)
     for name in fields.keys() - names:
@@ -102,8 +113,9 @@ def _of_arrays(plan: "Plan", shots: list[int], fields: Mapping[str, Any]) -> Rea
     return read
 
 
-def _check_receivers(plan: "Plan", shot: int, gather: Gather) -> None:
-    theirs, ours = gather.receivers, plan.of_shot(shot, "receivers")
+def _check_receivers(plan: "Plan", live: Resource, shot: int, gather: Gather) -> None:
+    theirs = gather.receivers
+    ours = np.reshape(api.plan_get_shot_numbers.numbers(live, shot, "receivers"), (-1, plan.dim))
     if theirs.shape != ours.shape:
         raise ArgumentError(
             f"`observed`: shot {shot} has {len(theirs)} receivers in {theirs.shape[1]}D, but the "
@@ -121,7 +133,7 @@ def _check_receivers(plan: "Plan", shot: int, gather: Gather) -> None:
 def _of_gather(plan: "Plan", live: Resource, shots: list[int], gather: Gather) -> Reader:
     parts = dict(zip(_numbers(plan, shots, len(gather.shots)), gather.shots, strict=True))
     for shot in shots:
-        _check_receivers(plan, shot, parts[shot])
+        _check_receivers(plan, live, shot, parts[shot])
 
     def read(shot: int) -> Doubles:
         traces = np.zeros((plan.fields, rows_of(plan, shot), plan.samples))
@@ -159,8 +171,7 @@ class Observed:
         elif _is_text(value):
             self._read = _of_files(plan, live, value, self.warnings)
         else:
-            fields = value if isinstance(value, Mapping) else {"pressure": value}
-            self._read = _of_arrays(plan, shots, fields)
+            self._read = _of_arrays(plan, shots, _by_field(plan, shots, value))
         living = np.sum([self._count_living(shot) for shot in shots], axis=0)
         if not living.any():
             raise ArgumentError("`observed`: all of its traces are dead, that is 0 or NaN")

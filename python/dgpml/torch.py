@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from ._arrays import Doubles
+from ._errors import ArgumentError
+from ._gather import rows_of
 from ._gradient import Shots
 from ._linear import Linearization
 from ._options import takes_options
@@ -129,6 +131,8 @@ def shoot(
         if tensor.requires_grad and name == "wavelet" and tensor.ndim != 1:
             raise TypeError("`wavelet`: for a gradient give its values, and `wavelet_interval`")
     problem = Linearization(keywords, plan, shots, comm)
+    if len({rows_of(problem.plan, shot) for shot in problem.shots}) > 1:
+        raise ArgumentError("`shots`: they differ in their receivers, so pick one at a time")
     problem.parameters.check("requires_grad", (n for n, t in tensors.items() if t.requires_grad))
     tensors = {name: t for name, t in tensors.items() if name in problem.parameters.members}
     run: Any = _Shoot.apply

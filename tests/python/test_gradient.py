@@ -66,7 +66,15 @@ def test_the_misfit_is_that_of_least_squares(speed, data):
     with pytest.raises(AttributeError, match="no 'quality', only speed, density, wavelet"):
         result.quality  # noqa: B018
     copy = pickle.loads(pickle.dumps(result))
-    assert_same_bits(dgpml.gradient(observed=data, plan=copy.plan).speed, result.speed)
+    for again in (copy.plan, copy.gather.plan):
+        assert_same_bits(dgpml.gradient(speed, observed=data, plan=again).speed, result.speed)
+
+
+def test_another_wavelet_scales_the_traces(plan):
+    phase = (np.pi * SURVEY["frequency"] * (INTERVAL * np.arange(plan.samples) - plan.delay)) ** 2
+    result = dgpml.gradient(plan=plan, wavelet=2 * (1 - 2 * phase) * np.exp(-phase), misfit=energy)
+    doubled = 2 * plan.shoot()
+    assert abs(pickle.loads(pickle.dumps(result)).gather - doubled).max() < 1e-3 * doubled.max()
 
 
 def test_it_is_the_slope_of_the_misfit_in_the_users_units(speed, density):
@@ -158,6 +166,8 @@ def test_fields_that_were_not_observed_do_not_count(speed):
     residual = result.gather.vz.astype(float) - data.vz
     assert result.misfit == pytest.approx(INTERVAL / 2 * (residual**2).sum(), rel=1e-5, abs=0)
     assert result.dead_traces == 0
+    stacked = np.stack([0 * data, 0 * data.vx, data.vz])
+    assert gradient(speed, observed=stacked, velocity=True).misfit == result.misfit
 
 
 def test_a_gather_brings_its_time_axis(speed):
@@ -211,6 +221,8 @@ def test_keywords_that_do_not_go_together_are_refused(plan, data, speed):
     for keywords, error, words in [
         (dict(misfit=energy), TypeError, "either `observed` or `misfit`"),
         (dict(frequency=5), TypeError, "`frequency` does not go with `plan`"),
+        (dict(verify=True), TypeError, "give it to shoot"),
+        (dict(plan=None, speed=dgpml.Material(speed=1, density=1)), TypeError, "needs a `plan`"),
         (dict(densty=5), TypeError, "the nearest is `density`"),
         (dict(plan=data), TypeError, "takes a dgpml.Plan"),
         (dict(plan=common.plan(speed)), dgpml.ArgumentError, "gradient=True"),
