@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "base/system/system.h"
 #include "base/team.h"
+#include "base/reals.h"
+#include "survey/gradient/smoothing.h"
 #include "time/horner.h"
 
 #include <stdlib.h>
@@ -52,6 +54,16 @@ static double material_bytes(const dgpml_plan *plan) {
 static double trace_bytes(const dgpml_plan *plan) {
     const double substeps = LEAPFROG_SUBSTEPS * ceil(plan->layout.end_time / plan->held->step);
     return plan->trace_bytes * (1.5 + substeps / (double)gather_samples(&plan->layout) / 2);
+}
+
+double dgpml_history_bytes(const dgpml_plan *plan) {
+    const int dim = plan->earth.dim;
+    const int fields = dim + (has_solids(&plan->earth) ? dim * (dim + 1) / 2 : 1);
+    const double substep = plan->held->step / LEAPFROG_SUBSTEPS;
+    const double apart = dgpml_smoothing_interval(&plan->layout.signal.band, plan->opt->accuracy);
+    const double stride = plan->opt->exact_gradient ? 1 : fmax(floor(apart / substep), 1);
+    return ceil(plan->layout.end_time / (stride * substep)) * plan->most_nodes * fields *
+           (double)real_size(plan->mesh.solver.precision);
 }
 
 dgpml_status dgpml_budget_choose(const transport *team, const dgpml_plan *plan, size_t shots,

@@ -14,4 +14,7 @@ typedef struct {
 dgpml_status dgpml_budget_choose(const transport *team, const dgpml_plan *plan, size_t shots,
                                  budget *b);
 
+/* About what a shot would keep of its forward field without recomputing any. */
+double dgpml_history_bytes(const dgpml_plan *plan);
+
 #endif

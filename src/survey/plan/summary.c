@@ -1,4 +1,5 @@
 /* What a plan tells the user about its choices. */
+#include "survey/gradient/budget.h"
 #include "survey/near/near_field.h"
 #include "survey/plan/terrain.h"
 #include "survey/plan/text.h"
@@ -132,11 +133,15 @@ static void say_scheme(answer *out, const dgpml_plan *planned) {
     if (p->solver.integrator == DGPML_LEAPFROG)
         dgpml_say(out, "time       leapfrog to t = %.4g, with its error taken out of the traces\n",
                   planned->layout.end_time);
-    if (planned->held)
-        dgpml_say(
-            out,
-            "gradient   %s, with a fixed step of %.4g; traces by the source are not corrected\n",
-            planned->opt->exact_gradient ? "exact" : "to the accuracy", planned->held->step);
+}
+
+static void say_gradient(answer *out, const dgpml_plan *planned) {
+    const double memory = planned->opt->memory;
+    dgpml_say(out, "gradient   %s, with a fixed step of %.4g\n",
+              planned->opt->exact_gradient ? "exact" : "to the accuracy", planned->held->step);
+    dgpml_say(out, "           keeps about %s more of each shot's field, and recomputes what exceeds %s\n",
+              dgpml_bytes_phrase(dgpml_history_bytes(planned)).text,
+              memory > 0 ? dgpml_phrase("%s in all", dgpml_bytes_phrase(memory).text).text : "half of the memory");
 }
 
 static void say_mesh(answer *out, const dgpml_plan *planned) {
@@ -204,4 +209,6 @@ void dgpml_plan_say_summary(const dgpml_plan *planned, answer *out) {
     else if (planned->ranks > 1)
         dgpml_say(out, "; the ranks share the solver's");
     dgpml_say(out, "\n");
+    if (planned->held)
+        say_gradient(out, planned);
 }

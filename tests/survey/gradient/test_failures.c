@@ -6,18 +6,20 @@
 typedef struct {
     experiment e;
     point values;
+    bool plans; /* or else takes the experiment's plan */
 } rehearsal;
 
 static dgpml_status live(const rehearsal *r) {
     static double gathers[64];
     const dgpml_material *material = r->e.material;
     const dgpml_parameters values = parameters_of(&r->values);
-    dgpml_plan *plan = NULL, *other = NULL;
+    dgpml_plan *own = NULL, *other = NULL;
     dgpml_solver *solver = NULL;
     double misfit;
     for (size_t i = 0; i < r->e.values; i++)
         gathers[i] = 1;
-    dgpml_status status = dgpml_plan_create(r->e.survey, material, &plan);
+    dgpml_status status = r->plans ? dgpml_plan_create(r->e.survey, material, &own) : DGPML_OK;
+    const dgpml_plan *plan = r->plans ? own : r->e.plan;
     status = status ? status
                     : dgpml_plan_gradient(plan, material, 0, 1, weigh_traces, &misfit, &values,
                                           NULL, &(linear_misfit){plan, gathers});
@@ -30,12 +32,12 @@ static dgpml_status live(const rehearsal *r) {
     status = status ? status : dgpml_plan_create_solver(other, material, 0, 1, &solver);
     dgpml_solver_destroy(solver);
     dgpml_plan_destroy(other);
-    dgpml_plan_destroy(plan);
+    dgpml_plan_destroy(own);
     return status;
 }
 
-static void fail_each_allocation(const gradient_case *c) {
-    rehearsal r;
+static void fail_each_allocation(const gradient_case *c, bool plans) {
+    rehearsal r = {.plans = plans};
     assert_succeeds(experiment_create(c,
                                       "sources=130,60 receivers=150,70 degree=1 element_size=200 "
                                       "threads=1 no_unit_check=1 accuracy=0.3",
@@ -57,13 +59,11 @@ static void fail_each_allocation(const gradient_case *c) {
 
 static void each_allocation_may_fail(void **state) {
     (void)state;
-    fail_each_allocation(&(gradient_case){
-        "filtered", 2,
-        .options = "frequency= wavelet=0,1,3,1,0 wavelet_interval=0.02 max_frequency=15 "
-                   "duration=0.42 sample_interval=0.02 aperture=100"});
-    fail_each_allocation(&(gradient_case){
-        "all at once", 2, true, true,
-        .options = "exact_gradient=1 duration=0.05 free_surface=1 surface=0,25,400,5"});
+    static const gradient_case cases[] = {
+        {"with its plan", 2, .options = "exact_gradient=1 duration=0.05 aperture=100"},
+        {"all at once", 2, true, true, .options = "frequency= wavelet=0,1,3,1,0 wavelet_interval=0.02 max_frequency=40 duration=0.18 free_surface=1 surface=0,25,400,5"}};
+    fail_each_allocation(&cases[0], true);
+    fail_each_allocation(&cases[1], false);
 }
 
 int main(void) {
