@@ -2,9 +2,9 @@
 #include "survey/gradient/budget.h"
 
 #include "base/memory.h"
+#include "base/reals.h"
 #include "base/system/system.h"
 #include "base/team.h"
-#include "base/reals.h"
 #include "survey/gradient/smoothing.h"
 #include "time/horner.h"
 

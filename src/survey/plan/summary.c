@@ -139,9 +139,12 @@ static void say_gradient(answer *out, const dgpml_plan *planned) {
     const double memory = planned->opt->memory;
     dgpml_say(out, "gradient   %s, with a fixed step of %.4g\n",
               planned->opt->exact_gradient ? "exact" : "to the accuracy", planned->held->step);
-    dgpml_say(out, "           keeps about %s more of each shot's field, and recomputes what exceeds %s\n",
-              dgpml_bytes_phrase(dgpml_history_bytes(planned)).text,
-              memory > 0 ? dgpml_phrase("%s in all", dgpml_bytes_phrase(memory).text).text : "half of the memory");
+    dgpml_say(
+        out,
+        "           keeps about %s more of each shot's field, and recomputes what exceeds %s\n",
+        dgpml_bytes_phrase(dgpml_history_bytes(planned)).text,
+        memory > 0 ? dgpml_phrase("%s in all", dgpml_bytes_phrase(memory).text).text
+                   : "half of the memory");
 }
 
 static void say_mesh(answer *out, const dgpml_plan *planned) {

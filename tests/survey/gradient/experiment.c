@@ -37,8 +37,15 @@ void point_free(point *p) {
 }
 
 dgpml_parameters parameters_of(const point *p) {
-    return (dgpml_parameters){.size = sizeof(dgpml_parameters), .count = p->count[SPEED], .speed = p->at[SPEED], .density = p->at[DENSITY],
-        .shear_speed = p->at[SHEAR_SPEED], .loss = p->at[LOSS], .shear_loss = p->at[SHEAR_LOSS], .wavelet_count = p->count[WAVELET], .wavelet = p->at[WAVELET]};
+    return (dgpml_parameters){.size = sizeof(dgpml_parameters),
+                              .count = p->count[SPEED],
+                              .speed = p->at[SPEED],
+                              .density = p->at[DENSITY],
+                              .shear_speed = p->at[SHEAR_SPEED],
+                              .loss = p->at[LOSS],
+                              .shear_loss = p->at[SHEAR_LOSS],
+                              .wavelet_count = p->count[WAVELET],
+                              .wavelet = p->at[WAVELET]};
 }
 
 static void fill_model(experiment *e) {

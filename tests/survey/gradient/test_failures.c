@@ -61,7 +61,9 @@ static void each_allocation_may_fail(void **state) {
     (void)state;
     static const gradient_case cases[] = {
         {"with its plan", 2, .options = "exact_gradient=1 duration=0.05 aperture=100"},
-        {"all at once", 2, true, true, .options = "frequency= wavelet=0,1,3,1,0 wavelet_interval=0.02 max_frequency=40 duration=0.18 free_surface=1 surface=0,25,400,5"}};
+        {"all at once", 2, true, true,
+         .options = "frequency= wavelet=0,1,3,1,0 wavelet_interval=0.02 max_frequency=40 "
+                    "duration=0.18 free_surface=1 surface=0,25,400,5"}};
     fail_each_allocation(&cases[0], true);
     fail_each_allocation(&cases[1], false);
 }

@@ -107,10 +107,13 @@ static void the_default_gradient_is_within_the_accuracy_of_the_exact(void **stat
          .options = PLANNED "sources=130,60 duration=0.6 force=1,2 velocity=1 free_surface=1"},
         {"hill", 2,
          .options = PLANNED "sources=130,60 duration=0.6 free_surface=1 surface=0,25,200,5,400,30"},
-        {"3D", 3, .options = PLANNED "frequency=8 delay=0.14 duration=0.3 free_surface=1 degree=5"}};
+        {"3D", 3,
+         .options = PLANNED "frequency=8 delay=0.14 duration=0.3 free_surface=1 degree=5"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         compare(&cases[i], "", "exact_gradient=1", 0.01);
-    static const gradient_case finer = {"finer", 2, true, .options = PLANNED "sources=130,60 duration=0.45 free_surface=1 accuracy=0.002"};
+    static const gradient_case finer = {
+        "finer", 2, true,
+        .options = PLANNED "sources=130,60 duration=0.45 free_surface=1 accuracy=0.002"};
     compare(&finer, "", "exact_gradient=1", 0.002);
 }
 
@@ -120,16 +123,23 @@ static void the_default_gradient_gives_the_slope_of_its_own_misfit(void **state)
     experiment e;
     outcome o;
     const double step = 1e-4;
-    assert_succeeds(experiment_create(&(gradient_case){"solid", 2, true, .options = PLANNED "sources=30,60 receivers=380,20:380,200:4 duration=0.6 precision=double"}, "", &e));
-    double *observed = zeros(2 * e.values), *gathers = observed + e.values, misfit[2], predicted = 0;
+    static const gradient_case c = {
+        "solid", 2, true,
+        .options =
+            PLANNED "sources=30,60 receivers=380,20:380,200:4 duration=0.6 precision=double"};
+    assert_succeeds(experiment_create(&c, "", &e));
+    double *observed = zeros(2 * e.values), *gathers = observed + e.values, misfit[2],
+           predicted = 0;
     assert_succeeds(shoot_scaled(&e, 1.04, observed));
     assert_succeeds(fit(&e, observed, &o));
     for (int k = 0; k < 2; k++) {
         assert_succeeds(shoot_scaled(&e, k ? 1 + step : 1 - step, gathers));
-        assert_succeeds(dgpml_plan_least_squares(e.plan, 0, e.values, gathers, observed, &misfit[k], NULL, NULL));
+        assert_succeeds(dgpml_plan_least_squares(e.plan, 0, e.values, gathers, observed, &misfit[k],
+                                                 NULL, NULL));
     }
     for (size_t i = 0; i < e.model.count[SPEED]; i++)
-        predicted += o.gradient.at[SPEED][i] * e.model.at[SPEED][i] + o.gradient.at[SHEAR_SPEED][i] * e.model.at[SHEAR_SPEED][i];
+        predicted += o.gradient.at[SPEED][i] * e.model.at[SPEED][i] +
+                     o.gradient.at[SHEAR_SPEED][i] * e.model.at[SHEAR_SPEED][i];
     assert_near(1, &predicted, &(double){(misfit[1] - misfit[0]) / (2 * step)}, 0.01);
     free(observed);
     point_free(&o.gradient);
@@ -302,8 +312,8 @@ static void traces_in_the_near_field_get_a_warning(void **state) {
     for (size_t i = 0, length; i < 3; i++) {
         experiment e;
         char text[4096];
-        assert_succeeds(experiment_create(&(gradient_case){"near", 2, .options = "sources=60,60"},
-                                          options[i], &e));
+        static const gradient_case c = {"near", 2, .options = "sources=60,60"};
+        assert_succeeds(experiment_create(&c, options[i], &e));
         assert_succeeds(dgpml_plan_get_text(e.plan, "warnings", sizeof text, text, &length));
         assert_int_equal(strstr(text, "not corrected, so traces up to 50 from") != NULL, i == 0);
         assert_int_equal(strstr(text, "`gradient`") != NULL, i == 0);
