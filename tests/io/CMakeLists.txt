@@ -14,6 +14,7 @@ endfunction()
 find_package(Threads REQUIRED)
 dgpml_add_io_test(arguments dgpml::io dgpml_test_support)
 dgpml_add_io_test(files dgpml::io dgpml_test_support Threads::Threads)
+dgpml_add_io_test(observed dgpml::io dgpml_test_support)
 dgpml_add_io_test(host dgpml::io dgpml_test_support)
 
 set(libraries "")

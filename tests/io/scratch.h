@@ -28,6 +28,9 @@ dgpml_snapshot small_snapshot(void);
 /* Writes 4 x 3 speeds to `path`, and gives the options that read them. */
 dgpml_model_options write_small_model(const char *path);
 
+/* Two shots into two receivers in 2D, with a wavelet of the frequency 10 and a record of 0.4. */
+dgpml_plan *small_plan(double sample_interval);
+
 /* On the unit square, with a source, a layer and receivers; at rest. */
 dgpml_status create_small_solver(const dgpml_material *material, dgpml_solver **solver);
 

@@ -329,6 +329,66 @@ TEST(checkpoints) {
     dgpml_solver_destroy(solver);
 }
 
+TEST(observed_data) {
+    enum { SAMPLES = 101, GATHER = 2 * SAMPLES };
+    static double values[2 * GATHER] = {1};
+    double traces[GATHER];
+    char text[4];
+    size_t length;
+    dgpml_plan *plan = small_plan(0.004);
+    dgpml_observed *observed = NULL;
+    OK(dgpml_npy_write("d", 3, (size_t[]){2, 2, SAMPLES}, DGPML_DOUBLE, values));
+    BAD(dgpml_observed_open(NULL, plan, &observed), "path");
+    BAD(dgpml_observed_open("d", NULL, &observed), "plan");
+    BAD(dgpml_observed_open("d", plan, NULL), "out");
+    BAD(dgpml_observed_open("", plan, &observed), "names no file");
+    BAD(dgpml_observed_open("d,d,d,d,d,d", plan, &observed), "lists 6");
+    REFUSED(dgpml_observed_open("absent", plan, &observed), DGPML_ERR_IO, "absent");
+    assert_null(observed);
+    OK(dgpml_observed_open("d", plan, &observed));
+    BAD(dgpml_observed_read(NULL, 0, GATHER, traces), "observed");
+    BAD(dgpml_observed_read(observed, SIZE_MAX, GATHER, traces), "the plan has 2");
+    BAD(dgpml_observed_read(observed, 0, GATHER - 1, traces), "202");
+    BAD(dgpml_observed_read(observed, 0, GATHER, NULL), "traces");
+    BAD(dgpml_observed_check(NULL, 0, NULL, &length), "observed");
+    BAD(dgpml_observed_check(observed, 0, NULL, NULL), "length");
+    BAD(dgpml_observed_check(observed, sizeof text, text, &length), "capacity");
+    dgpml_observed_destroy(observed);
+    dgpml_observed_destroy(NULL);
+
+    BAD(dgpml_observed_resample(NULL, 2, SAMPLES, 0, 0.004, values, GATHER, traces), "plan");
+    BAD(dgpml_observed_resample(plan, 2, SAMPLES, 0, 0.004, NULL, GATHER, traces), "values");
+    BAD(dgpml_observed_resample(plan, 2, SAMPLES, 0, 0.004, values, GATHER, NULL), "traces");
+    BAD(dgpml_observed_resample(plan, 2, SAMPLES, 0, 0.004, values, SAMPLES, traces), "count");
+    BAD(dgpml_observed_resample(plan, 0, SAMPLES, 0, 0.004, values, 0, traces), "rows");
+    BAD(dgpml_observed_resample(plan, 2, 0, 0, 0.004, values, GATHER, traces), "samples");
+    BAD(dgpml_observed_resample(plan, 2, SIZE_MAX, 0, 0.004, values, GATHER, traces), "samples");
+    BAD(dgpml_observed_resample(plan, 2, SAMPLES, -DBL_MAX, 0.004, values, GATHER, traces),
+        "cover");
+    BAD(dgpml_observed_resample(plan, 2, SAMPLES, 0, DBL_MIN, values, GATHER, traces), "cover");
+    BAD(dgpml_observed_resample(plan, 2, SAMPLES, 0, DBL_MAX, values, GATHER, traces), "aliases");
+    for (size_t i = 0; i < COUNT(NOT_FINITE); i++)
+        BAD(dgpml_observed_resample(plan, 2, SAMPLES, NOT_FINITE[i], 1, values, GATHER, traces),
+            "start");
+    for (size_t i = 0; i < COUNT(NOT_POSITIVE); i++)
+        BAD(dgpml_observed_resample(plan, 2, SAMPLES, 0, NOT_POSITIVE[i], values, GATHER, traces),
+            "interval");
+    dgpml_plan_destroy(plan);
+}
+
+TEST(scales_of_inputs) {
+    dgpml_inputs *inputs;
+    double scale;
+    OK(dgpml_inputs_create(&inputs));
+    BAD(dgpml_inputs_get_scale(NULL, "speed", &scale), "inputs");
+    BAD(dgpml_inputs_get_scale(inputs, NULL, &scale), "property");
+    BAD(dgpml_inputs_get_scale(inputs, "speed", NULL), "scale");
+    BAD(dgpml_inputs_get_scale(inputs, "sped", &scale), "`speed`");
+    BAD(dgpml_inputs_get_scale(inputs, "wavelet", &scale), "no property");
+    REFUSED(dgpml_inputs_get_scale(inputs, "speed", &scale), DGPML_ERR_STATE, "loaded");
+    dgpml_inputs_destroy(inputs);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         IN_SCRATCH(names_and_plain_files),
@@ -339,6 +399,8 @@ int main(void) {
         IN_SCRATCH(tables),
         IN_SCRATCH(snapshots),
         IN_SCRATCH(checkpoints),
+        IN_SCRATCH(observed_data),
+        IN_SCRATCH(scales_of_inputs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

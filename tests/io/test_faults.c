@@ -236,10 +236,42 @@ TEST(surfaces_and_losses_survive_the_failure_of_each_allocation) {
     starve(load_inputs, "top.npy", false);
 }
 
+static dgpml_plan *plan;
+
+static dgpml_status read_observed(const char *path) {
+    dgpml_observed *observed;
+    size_t length;
+    dgpml_status status = dgpml_observed_open(path, plan, &observed);
+    if (status == DGPML_OK)
+        status = dgpml_observed_check(observed, 0, NULL, &length);
+    dgpml_observed_destroy(observed);
+    return status;
+}
+
+TEST(reading_observed_data_survives_a_lack_of_memory) {
+    static const double values[4 * 201] = {1}, points[8] = {20, 20, 180, 20, 20, 20, 180, 20};
+    dgpml_gather gather = small_gather();
+    gather.receivers = 4;
+    gather.points = points;
+    gather.names = NULL;
+    gather.samples = 201;
+    gather.start = 0;
+    gather.interval = 0.002;
+    plan = small_plan(0.004);
+    OK(dgpml_npy_write("d.npy", 2, (size_t[]){4, 101}, DGPML_DOUBLE, values));
+    starve(read_observed, "d.npy", false);
+    if (HAVE_SEGY) {
+        OK(dgpml_gather_write("d.sgy", DGPML_FORMAT_AUTO, &gather, values));
+        starve(read_observed, "d.sgy", false);
+    }
+    dgpml_plan_destroy(plan);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         IN_SCRATCH(a_failed_write_leaves_the_earlier_file),
         IN_SCRATCH(a_kill_leaves_the_earlier_checkpoint_or_the_whole_new_one),
+        IN_SCRATCH(reading_observed_data_survives_a_lack_of_memory),
         IN_SCRATCH(a_failed_frame_leaves_the_earlier_list),
         IN_SCRATCH(reading_survives_the_failure_of_each_allocation),
         IN_SCRATCH(each_parser_of_models_survives_the_failure_of_each_allocation),

@@ -221,6 +221,22 @@ class Ranks(ShotTest):
             self.assert_one_message(result, "started 3 processes, but MPI sees 1")
             self.assertFalse((self.folder / "out").exists())
 
+    def test_a_gradient_is_that_of_a_serial_run_whether_shots_are_dealt_or_shared(self):
+        np.save(self.folder / "data.npy", np.ones((3, 8, 76)))
+        sources = self.listed("sources", [[100, 50], [300, 50], [500, 50]])
+        flags = dict(speed=self.save("vp", LAYERED), source=None, sources=sources, duration=0.3)
+        flags.update(observed="data.npy", gradient=True, checkpoint_interval=1e-9)
+        for at_once in (1, 2):
+            self.succeed(**flags, shots_at_once=at_once, out="serial")
+            result = self.execute(launched(2, self.command(**flags, shots_at_once=at_once)))
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.load("gradient_speed")
+            self.assert_same_files("serial", "out")
+        shutil.rmtree(self.folder / "out/shot_0002")
+        self.write("out/shot_0002", "no folder")  # fails on the second rank alone
+        result = self.execute(launched(2, self.command(**flags, shots_at_once=2)))
+        self.assert_one_message(result, "shot_0002")
+
     def test_without_a_launcher_mpi_is_not_started(self):
         # MPI_Init fails for want of this component.
         result = self.execute(self.command(), env=os.environ | {"OMPI_MCA_pml": "absent"})
