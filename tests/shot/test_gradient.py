@@ -67,6 +67,15 @@ class Gradient(ShotTest):
         model = dict(speed=4 * RAMP, shear_speed=2.3 * RAMP, quality=30 * RAMP)
         self.assert_differences_agree(model, ["shear_speed", "quality"], **ACROSS, force="1,1")
 
+    def test_a_model_of_fluid_alone_has_no_gradient_of_shear(self):
+        self.npy("data", np.ones((8, 101)))
+        model = dict(speed=2000 * RAMP, quality=30 * RAMP)
+        self.misfit(model, **QUICK, out="acoustic")
+        self.misfit({**model, "shear_speed": 0 * RAMP}, **QUICK)
+        self.assertFalse(np.load(self.folder / "out/gradient_shear_speed.npy").any())
+        for name in ("gradient_speed", "gradient_quality"):
+            np.testing.assert_array_equal(self.load(name), self.load(name, "acoustic"))
+
     def test_it_lies_as_the_models_array_does(self):
         cube = 2000 + np.indices((25, 13, 17)).sum(axis=0)
         for speed, flags in ((2000 * RAMP, QUICK), (cube, {**QUICK, **CUBE, "duration": 0.2})):
@@ -131,6 +140,7 @@ class Gradient(ShotTest):
         for name, value in rivals.items():
             flag = "--" + name.replace("_", "-")
             self.assert_refused("--gradient does not combine", flag, **QUICK, **{name: value})
+        self.assert_refused("--quality", "no loss", **QUICK, quality=self.npy("q", 0 * RAMP))
         result = self.execute(self.command(**QUICK, memory="1k"))
         self.assertEqual(result.returncode, 1)
         self.assertIn("--memory", result.stderr)

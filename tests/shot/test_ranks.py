@@ -225,7 +225,9 @@ class Ranks(ShotTest):
         np.save(self.folder / "data.npy", np.ones((3, 8, 76)))
         sources = self.listed("sources", [[100, 50], [300, 50], [500, 50]])
         flags = dict(speed=self.save("vp", LAYERED), source=None, sources=sources, duration=0.3)
-        flags.update(observed="data.npy", gradient=True, checkpoint_interval=1e-9)
+        flags.update(
+            observed="data.npy", gradient=True, no_near_field=True, checkpoint_interval=1e-9
+        )
         for at_once in (1, 2):
             self.succeed(**flags, shots_at_once=at_once, out="serial")
             result = self.execute(launched(2, self.command(**flags, shots_at_once=at_once)))

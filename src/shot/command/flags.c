@@ -51,6 +51,8 @@ static void add(flag f, const char *group) {
     snprintf(f.name, sizeof f.name, "--%s", f.option.name);
     for (char *c = f.name; (c = strchr(c, '_')) != NULL;)
         *c = '-';
+    if (strcmp(f.name, "--gradient") == 0) /* for the library it only plans */
+        f.option.help = "writes that of the misfit, as gradient_speed.npy and so on";
     flags[flag_count++] = f;
 }
 

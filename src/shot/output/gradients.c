@@ -31,6 +31,20 @@ static bool shares_loss(const job *j) {
     return is_given(&j->opt, "--shear-speed") && !is_given(&j->opt, "--shear-quality");
 }
 
+bool gradients_check(const job *j) {
+    size_t lossy;
+    if (!j->opt.gradient)
+        return true;
+    if (!passed(dgpml_plan_get_numbers(j->plan, "loss_range", 0, NULL, &lossy)))
+        return false;
+    for (int index = QUALITY; !lossy && index <= ABSORPTION; index++)
+        if (is_wanted(j, index))
+            return fail("`%s`: its file has no loss anywhere, and a gradient needs some to start "
+                        "from; give a little, or leave the file out",
+                        option_of(index));
+    return true;
+}
+
 size_t gradients_lay_out(const job *j, double *values, dgpml_parameters *g) {
     *g = (dgpml_parameters){.size = sizeof *g, .count = earth_samples(&j->earth), .accumulate = 1};
     const bool loss = is_wanted(j, QUALITY) || is_wanted(j, ABSORPTION);

@@ -4,6 +4,9 @@
 
 #include "shot/job.h"
 
+/* Refuses, before the run, a file by which there is no derivative. */
+bool gradients_check(const job *j);
+
 /* Lays the arrays that the job asks for one after another from `values` on, or with NULL only
  * counts them. Returns the number of their values. */
 size_t gradients_lay_out(const job *j, double *values, dgpml_parameters *gradient);

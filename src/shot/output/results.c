@@ -56,7 +56,7 @@ bool results_check(const job *j) {
         ok = shot_create(j, i, &s) && check_segy(&s);
         shot_free(&s);
     }
-    return ok;
+    return ok && gradients_check(j);
 }
 
 static bool write_float32(const path to, int rank, const size_t *shape, const double *doubles) {

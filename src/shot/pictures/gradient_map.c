@@ -41,12 +41,13 @@ static bool find_clip(const shot *s, const section *cut, const double *map, doub
     return true;
 }
 
-/* The plane with the most of the gradient in it, which a spike at a source does not decide. */
+/* The plane with the most of the gradient in it. The outer two do not count, as their samples also
+ * stand for the layers beyond them. */
 static double choose_plane(const model *earth, const double *map) {
     const size_t ny = earth->shape[1], nz = earth->shape[2];
     size_t best = 0;
     double most = 0;
-    for (size_t iy = 0; earth->dim == 3 && iy < ny; iy++) {
+    for (size_t iy = 1; earth->dim == 3 && iy + 1 < ny; iy++) {
         double sum = 0;
         for (size_t i = 0; i < earth->shape[0] * nz; i++)
             sum += fabs(map[(i / nz * ny + iy) * nz + i % nz]);

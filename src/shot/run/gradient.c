@@ -83,10 +83,13 @@ static bool stop(const survey_run *r) {
 static bool run_batch(survey_run *r, const dgpml_parameters *gradient) {
     const job *j = r->owner;
     double misfit;
+    dgpml_parameters asked = *gradient;
+    if (!is_elastic(&j->earth)) /* a fluid stays one, so these stay zero */
+        asked.shear_speed = asked.shear_loss = NULL;
     if (!team_ready())
         return false;
     const dgpml_status status = team_plan_gradient(j->plan, j->material, r->first, r->shots,
-                                                   take_traces, &misfit, gradient, watch, r);
+                                                   take_traces, &misfit, &asked, watch, r);
     /* The rank on which take_traces() has failed knows the cause. */
     if (*failure_text() || !team_ready())
         return false;
