@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The values at the sources would hide all others, so this share of the cells saturates. */
 static const double CLIPPED = 0.01;
@@ -72,8 +73,8 @@ bool picture_gradient(const shot *s, const char *property_name, const double *ma
         char title[TITLE_ROOM];
         snprintf(title, sizeof title, "%s gradient, blue %.2g to red %.2g", property_name, -clip,
                  clip);
-        for (char *c = title; *c; c++)
-            *c = *c == '_' ? ' ' : *c;
+        for (char *c = title; (c = strchr(c, '_')) != NULL;)
+            *c = ' ';
         overlay_draw(s, &cut, title, &f);
         ok = figure_encode(&f, png);
     }
