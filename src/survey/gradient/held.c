@@ -120,6 +120,19 @@ dgpml_status dgpml_held_start(const transport *team, const dgpml_plan *plan, con
     return status;
 }
 
+dgpml_status dgpml_held_check_material(const dgpml_plan *plan, const dgpml_material *material) {
+    dgpml_status status = DGPML_OK;
+    for (size_t i = 0; status == DGPML_OK && i < meshes_of(plan); i++) {
+        shot_plan shot;
+        dgpml_solver *solver = NULL;
+        if ((status = dgpml_shot_plan_create(plan, i, &shot)) == DGPML_OK)
+            status = dgpml_held_start(&(transport){0}, plan, &shot, material, &solver);
+        dgpml_solver_destroy(solver);
+        dgpml_shot_plan_free(&shot);
+    }
+    return status;
+}
+
 /* Notes the damping that the solver of a shot gives its layers, and lowers the step to its own. */
 static dgpml_status try_mesh(const transport *team, const dgpml_material *material,
                              const dgpml_plan *plan, size_t index) {

@@ -32,6 +32,9 @@ dgpml_status dgpml_held_solver(const transport *team, const dgpml_plan *plan, co
 dgpml_status dgpml_held_start(const transport *team, const dgpml_plan *plan, const shot_plan *shot,
                               const dgpml_material *material, dgpml_solver **out);
 
+/* Refuses a material that the step or the impedances do not suit. */
+dgpml_status dgpml_held_check_material(const dgpml_plan *plan, const dgpml_material *material);
+
 /* A team that a solver may take over without releasing it. */
 static inline transport lent_team(const transport *team) {
     transport lent = *team;

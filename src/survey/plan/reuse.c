@@ -1,5 +1,6 @@
 /* A plan with another material, and as the survey of another plan. */
 #include "base/float_scope.h"
+#include "survey/gradient/held.h"
 #include "survey/loss/mechanisms.h"
 #include "survey/options/table.h"
 #include "survey/plan/findings.h"
@@ -110,7 +111,7 @@ dgpml_status dgpml_plan_check_material(const dgpml_plan *plan, const dgpml_mater
     if (status == DGPML_OK)
         status = dgpml_plan_check_speed(plan, &seen);
     dgpml_earth_free(&seen);
-    return status;
+    return status == DGPML_OK && plan->held ? dgpml_held_check_material(plan, material) : status;
 }
 
 /* A relief is laid anew, from the same interfaces. */

@@ -42,6 +42,7 @@ static dgpml_status shoot_scaled(const experiment *e, double factor, double *gat
     assert_succeeds(material_at(e, &scaled, &material));
     const dgpml_status status =
         dgpml_plan_shoot(e->plan, material, 0, e->shots, e->values, gathers, NULL, NULL);
+    assert_int_equal(dgpml_plan_check_material(e->plan, material), status);
     dgpml_material_destroy(material);
     point_free(&scaled);
     return status;
@@ -265,8 +266,8 @@ static void assert_fires(const experiment *e, const double *values, double facto
 static void another_wavelet_is_shaped_like_the_plans_own(void **state) {
     (void)state;
     static const char *const wavelets[] = {
-        "frequency= wavelet_interval=0.02 wavelet=0,0.1,0.4,1,0.3,-0.6,-1,-0.3,0 max_frequency=16 "
-        "duration=0.7",
+        "frequency= wavelet_interval=0.03 wavelet=0,0.3,1,0,-1,-0.3,0 max_frequency=12 "
+        "duration=0.8",
         "frequency= wavelet_interval=0.06 wavelet=0,0.02,0.3,0.8,1,0.6,-0.1,-0.7",
         "frequency= wavelet_interval=0.03 wavelet=0,0.02,0.2,0.5,0.8,0.98,1,1,1,1"};
     experiment e;
@@ -298,9 +299,9 @@ static void a_material_that_has_outgrown_its_plan_is_reported(void **state) {
 
     static const gradient_case sea = {"sea", 2, true, .flooded = true,
                                       .options = "sources=60,60:340,90:3"};
-    assert_succeeds(experiment_create(&sea, "exact_gradient=1 allow_outgrown=1", &e));
-    e.model.at[SHEAR_SPEED][12 + 3] = 1000;
-    assert_says(shoot_scaled(&e, 1, gathers), DGPML_ERR_LIMIT, "not at (20, 60)");
+    assert_succeeds(experiment_create(&sea, "exact_gradient=1", &e));
+    e.model.at[SHEAR_SPEED][12 + 4] = 0;
+    assert_says(shoot_scaled(&e, 1, gathers), DGPML_ERR_LIMIT, "not at (20, 80)");
     experiment_free(&e);
     free(gathers);
 }
