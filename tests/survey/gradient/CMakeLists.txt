@@ -13,4 +13,5 @@ set_tests_properties(gradient.derivatives gradient.promises PROPERTIES LABELS st
 if(TARGET dgpml_test_heap)
   dgpml_add_gradient_test(failures dgpml_test_heap dgpml::static)
   target_sources(dgpml_test_gradient_failures PRIVATE ${library_objects})
+  set_tests_properties(gradient.failures PROPERTIES LABELS steps)
 endif()
