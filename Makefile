@@ -87,6 +87,8 @@ bench:
 	$(BUILD)/peers/bin/pip install --quiet -r examples/benchmarks/requirements.txt
 	DGPML_LIBRARY=$(BUILD)/src/libdgpml.so OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
 	    $(BUILD)/peers/bin/python -u examples/benchmarks/race.py $(BENCH) $(RACE)
+	DGPML_LIBRARY=$(BUILD)/src/libdgpml.so OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
+	    $(BUILD)/peers/bin/python -u examples/benchmarks/gradient_race.py
 	$(if $(RELEASE),$(BUILD)/peers/bin/python examples/benchmarks/against_release.py \
 	    $(BUILD)/src/shot/dgpml-shot $(RELEASE) $(BENCH))
 

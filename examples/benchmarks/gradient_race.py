@@ -185,7 +185,8 @@ def tune_deepwave(judge: Judge) -> Trial:
 
 def main() -> None:
     if (truth := marmousi()) is None:
-        sys.exit("DGPML_TEST_DATA names no folder with marmousi/vp.f32")
+        print("The gradient is skipped: DGPML_TEST_DATA names no folder with marmousi/vp.f32")
+        return
     judge = Judge(truth)
     case, doubt = judge.case, judge.run(by_dgpml, FINE_DGPML).error
     entrants: dict[str, tuple[Solve, Trial]] = {

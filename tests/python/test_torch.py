@@ -20,6 +20,7 @@ TINY = dict(
     wavelet_interval=0.04,
     accuracy=0.1,
     precision="double",
+    no_near_field=True,
     gradient=True,
     exact_gradient=True,
 )
