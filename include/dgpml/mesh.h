@@ -47,7 +47,8 @@ DGPML_API dgpml_status dgpml_mesh_create_bent(const dgpml_mesh *flat, size_t cou
                                               dgpml_mesh **out);
 
 /** Moves `count` points from the flat mesh to where bending has taken them, in place. So a point of
- * an edge comes to lie on its surface. A mesh that is not bent leaves them. */
+ * an edge comes to lie on its surface. On a bent mesh, a point beyond an end of the last axis comes
+ * to lie on that end. A mesh that is not bent leaves them. */
 DGPML_API dgpml_status dgpml_mesh_bend_points(const dgpml_mesh *mesh, size_t count, double *points);
 
 /** Joins the two ends of `axis` (0 is x), or with `periodic` 0 parts them again. Its sides then

@@ -162,7 +162,8 @@ DGPML_API dgpml_status dgpml_solver_reset(dgpml_solver *solver);
  * degree 3, 12 from degree 8 in double precision, and otherwise 8. Classical ADER grows weakly at
  * any step, so it does not suit long runs. With it and the Runge-Kutta schemes, a step in which a
  * sample is recorded costs about twice as much. DGPML_LEAPFROG is refused (DGPML_ERR_UNSUPPORTED)
- * with Radau nodes, the BLAS kernel, stretched layers or a stabilization other than 1. */
+ * with Radau nodes, the BLAS kernel, stretched layers, the walls of dgpml/walls.h or a
+ * stabilization other than 1. */
 DGPML_API dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver,
                                                    dgpml_integrator integrator, int order);
 
@@ -192,7 +193,7 @@ DGPML_API dgpml_status dgpml_solver_time(const dgpml_solver *solver, double *t);
 DGPML_API dgpml_status dgpml_solver_stable_step(const dgpml_solver *solver, double *dt);
 
 /** Gives the integral of (p^2 / kappa + rho |u|^2) / 2 over the mesh, layers included, or the
- * energy of the other equations. */
+ * energy of the other equations. What relaxation and walls hold counts too. */
 DGPML_API dgpml_status dgpml_solver_energy(const dgpml_solver *solver, double *energy);
 
 /** Gives the largest magnitude of a field over the nodes; NaN if any value is NaN. */
@@ -210,7 +211,7 @@ DGPML_API dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_fi
  * PML part, in the order of dgpml_field: minus each stress and then the velocity, or E and then H.
  * They, and all elements in a layer with a shift or a sponge, have one PML variable for each
  * derivative along a damped axis. An element that relaxes then has, for each mechanism, one
- * variable for the pressure or each stress. */
+ * variable for the pressure or each stress. The states of dgpml/walls.h come last. */
 DGPML_API dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_t *count);
 
 /** Copies the state out. `count` must be that of dgpml_solver_state_size(). */

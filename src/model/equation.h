@@ -41,7 +41,8 @@ typedef struct wave_equation {
     wave_pair pair[3][MAX_PAIRS];
     bool conducts; /* the fields like the pressure lose C times a conductivity times themselves */
     bool acoustic; /* a node holds a `medium` and not coefficients */
-    /* How much stiffer the discrete operator can be than that of acoustics at the fastest speed. */
+    /* How much stiffer the discrete operator can be than that of acoustics at the fastest speed,
+     * for all integrators but the leapfrog. */
     double stiffness;
     /* NULL, unless this one has kernels and layer variables of its own. Then it is the same
      * equation for the paired kernels, which take the layers that those lack. */
