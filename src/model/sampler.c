@@ -69,6 +69,7 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
     return DGPML_OK;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): the sampler of a moved one is flat.
 dgpml_status dgpml_sampler_smooth(material_sampler *sampler) {
     const dgpml_material *material = sampler->material;
     if (!sampler->effective || material->physics->id == DGPML_MAXWELL)

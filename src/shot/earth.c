@@ -105,7 +105,7 @@ double earth_summit(const model *earth, const double *low, const double *extent)
     for (size_t i = 0; i < earth->top.count; i++) {
         const size_t index[2] = {i / line, i % line};
         bool inside = true;
-        for (int axis = 0; axis < earth->dim - 1; axis++) {
+        for (int axis = 0; axis < earth->dim - 1 && axis < 2; axis++) {
             const double x = (double)index[axis] * earth->spacing[axis] - low[axis];
             inside = inside && fabs(2 * x - extent[axis]) < extent[axis] + earth->spacing[axis];
         }

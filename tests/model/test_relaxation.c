@@ -21,7 +21,8 @@ static double complex law_slowness(double power, double loss, double f) {
 static double worst_error(const relaxation_goal *goal, const relaxation_fit *fit) {
     const dgpml_attenuation *law = &goal->law;
     double worst = 0;
-    for (double loss = 1 / law->least_quality; loss > 1e-4; loss *= 0.57) {
+    for (int step = 0; pow(0.57, step) / law->least_quality > 1e-4; step++) {
+        const double loss = pow(0.57, step) / law->least_quality;
         const relaxation_weights w = dgpml_relaxation_weights(fit, loss);
         for (int k = 0; k <= 40; k++) {
             const double f = law->lowest_frequency *
@@ -102,7 +103,7 @@ TEST(bounded_least_squares_are_optimal) {
     generator g = {2};
     for (int trial = 0; trial < 500; trial++) {
         const int n = draw_int(&g, 1, N), unbounded = trial % 2;
-        double gram[N * N] = {0}, right[N] = {0}, work[N * (N + 2)], x[N], row[N];
+        double gram[N * N] = {0}, right[N] = {0}, work[N * (N + 2)], x[N], row[N] = {0};
         for (int rows = draw_int(&g, 1, 10); rows > 0; rows--) {
             const double value = draw(&g, -1, 1);
             for (int i = 0; i < n; i++)

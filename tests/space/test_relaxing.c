@@ -131,7 +131,7 @@ TEST(the_stable_step_holds_for_every_integrator_and_any_rates) {
         s.periodic[0] = s.periodic[1] = true;
         s.integrator = (dgpml_integrator)(DGPML_TAYLOR + trial % 6);
         s.degree = s.integrator <= DGPML_ADER ? 3 : s.degree;
-        const double top = pow(30, trial / 6 % 3), power = trial / 18;
+        const double top = pow(30, trial / 6 % 3), power = floor(trial / 18.0);
         const rock r = {1, 1, draw_int(&g, 0, 1) * 0.6};
         const double loss = power == 0 ? 5 : M_PI / 20 * pow(top / sqrt(10), 1 - power);
         dgpml_solver *solver = solver_of(

@@ -30,8 +30,10 @@ static double free_wave(int dim, double r, double t) {
         return exp(-in * in / 2);
     const double step = 0.02;
     double sum = step * step / 12;
-    for (double k = step; k < 6; k += step)
+    for (int i = 1; i * step < 6; i++) {
+        const double k = i * step;
         sum += step * k * exp(-k * k / 2) * j0(k * r / WIDTH) * cos(k * SPEED * t / WIDTH);
+    }
     return sum;
 }
 

@@ -186,7 +186,7 @@ static void scattered_rows_keep_a_plane(void **state) {
     assert_succeeds(plan_world(&w));
     assert_int_equal(read_numbers(&w, "surface_depths", depths), 31 * 21);
     for (int i = 0; i < 31 * 21; i++)
-        assert_true(fabs(depths[i] - (2 * (i / 21) - i % 21)) < 1e-6);
+        assert_true(fabs(depths[i] - (2 * floor(i / 21.0) - i % 21)) < 1e-6);
     set_text(&w, "surface", "0,0,0,300,0,0,0,120,0,300,120,0");
     assert_says(plan_world(&w), DGPML_ERR_ARGUMENT, "does not cover the model at (0, 130)");
     close_world(&w);

@@ -65,7 +65,7 @@ static dgpml_status add_matrix(const dgpml_grid *grid, const matrix *m, surface_
         memcpy(points, m->values, count * sizeof *points);
     for (size_t i = 0; is_lattice && i < count; i++, points += dim) {
         const size_t index[2] = {i / m->columns, i % m->columns};
-        for (size_t axis = 0; axis + 1 < dim; axis++)
+        for (size_t axis = 0; axis + 1 < dim && axis < 2; axis++)
             points[axis] = origin[axis] + (double)index[axis] * spacing[axis];
         points[dim - 1] = m->values[i] + 0.0; /* without the sign of a negated 0 */
     }

@@ -26,9 +26,9 @@ static double relative_size(const stored_units *unit, const dgpml_material *mate
                             const double *const *change) {
     double size = 0;
     for (int k = 0; k < CHAIN_ARRAYS; k++) {
-        const dgpml_material *owner = owner_of_array(material, k);
-        if (!change[k] || !owner)
+        if (!change[k] || (k >= CHAIN_LOSS && !material->loss))
             continue;
+        const dgpml_material *owner = owner_of_array(material, k);
         const double factor = k == CHAIN_DENSITY ? unit->speed / unit->impedance
                               : k < CHAIN_LOSS
                                   ? 1 / unit->speed

@@ -137,6 +137,7 @@ typedef struct {
     const field_store *fields;
 } frame;
 
+// NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): a face has n^(dim - 1) points.
 /* Takes the first axis out of `rows` rows of nodes, with weights that lie `stride` apart. */
 static void contract(size_t rows, size_t n, const double *weights, size_t stride,
                      const double *from, double *to) {
@@ -160,6 +161,7 @@ static void spread_line(const peak_maps *maps, int axis, size_t n, const double 
             samples[i] += line[k] * weights[i];
     }
 }
+// NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)
 
 static void interpolate_element(const frame *f, size_t element, double *newest) {
     const peak_maps *maps = f->maps;

@@ -197,12 +197,10 @@ static void call_kernel(const kernel_ops *kernel, const kernel_stage *stage,
                         const kernel_batch *batch) {
     const element_kind kind = batch->kind;
     const bool half = stage->part != ALL_FIELDS;
-    if (stage->sums)
-        kernel->paired_stage(stage, batch);
-    else if (is_tailored(kind.equation))
+    if (!stage->sums && is_tailored(kind.equation))
         (half ? kernel->half_stage : kernel->stage)(stage, batch);
-    else if (!(half && kind.equation->acoustic && !kind.damped_axes && kernel->bent_half_stage &&
-               kernel->bent_half_stage(stage, batch)))
+    else if (stage->sums || !(half && kind.equation->acoustic && !kind.damped_axes &&
+                              kernel->bent_half_stage && kernel->bent_half_stage(stage, batch)))
         kernel->paired_stage(stage, batch);
 }
 

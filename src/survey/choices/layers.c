@@ -58,7 +58,7 @@ static double grazing_width(const model *earth, const acquisition *s, double acc
     const size_t corners = s->initial ? (size_t)1 << s->dim : 0,
                  senders = s->sources.count + corners * s->shots;
     for (size_t k = 0; k < senders; k++) {
-        double source[3];
+        double source[3] = {0};
         const size_t shot = find_sender(s, k, source);
         for (size_t i = 0; i < dgpml_rows_of(s, shot); i++) {
             double x[3];

@@ -297,21 +297,21 @@ static void slow_down_for_surface_waves(planner *l, mesh_plan *p) {
 
 static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
     const model *earth = l->earth;
+    const bool solids = has_solids(earth);
     size_t most = 0;
     p->slowest = l->seen.along[0].slowest ? INFINITY : slowest_of(earth)->least;
     for (int axis = 0; axis < p->dim; axis++) {
         const double *slowest = l->seen.along[axis].slowest;
         size_profile *sizes = &l->sizes[axis];
-        *sizes = (size_profile){
-            slowest || has_solids(earth) || earth->flattened ? earth->shape[axis] : 1,
-            earth->spacing[axis], NULL};
+        *sizes = (size_profile){slowest || solids || earth->flattened ? earth->shape[axis] : 1,
+                                earth->spacing[axis], NULL};
         if (!(sizes->size = dgpml_allocate(sizes->cells, 5 * sizeof *sizes->size)))
             return DGPML_ERR_MEMORY;
         l->work = sizes->cells > most ? sizes->size + 2 * sizes->cells : l->work;
         most = sizes->cells > most ? sizes->cells : most;
         for (size_t i = 0; slowest && i < sizes->cells; i++)
             p->slowest = fmin(p->slowest, slowest[i]);
-        l->speeds[axis] = slowest || has_solids(earth) ? sizes->size + 3 * sizes->cells : NULL;
+        l->speeds[axis] = slowest || solids ? sizes->size + 3 * sizes->cells : NULL;
         for (size_t i = 0; l->speeds[axis] && i < sizes->cells; i++)
             l->speeds[axis][i] = slowest ? slowest[i] : p->slowest;
         if (earth->flattened && axis < p->dim - 1 && l->opt->element_size == 0) {
@@ -326,7 +326,7 @@ static dgpml_status prepare_sizes(planner *l, mesh_plan *p) {
         dgpml_contrast_spacings(earth, &l->seen, axis, l->s->signal.frequency, l->opt->accuracy,
                                 l->contrast_spacing[axis]);
     }
-    if (has_solids(earth))
+    if (solids)
         slow_down_for_surface_waves(l, p);
     return DGPML_OK;
 }

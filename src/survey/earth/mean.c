@@ -15,7 +15,7 @@ static double tent_to(const surroundings *around, int axis, double x) {
 /* The outermost cells have no end. */
 static double weight_of(const model *earth, const surroundings *around, const size_t *at) {
     double weight = 1;
-    for (int axis = 0; axis < earth->dim; axis++) {
+    for (int axis = 0; axis < earth->dim && axis < 3; axis++) {
         const double middle = (double)at[axis], spacing = earth->spacing[axis];
         const bool last = at[axis] + 1 == earth->shape[axis];
         weight *= tent_to(around, axis, last ? INFINITY : (middle + 0.5) * spacing) -

@@ -46,7 +46,7 @@ static dgpml_status ask_host(const dgpml_material *material, const grid_window *
         widen(count, density);
         widen(count, speed);
     }
-    if (single && is_elastic(material))
+    if (single && shear && is_elastic(material))
         widen(count, shear);
     return DGPML_OK;
 }
@@ -68,7 +68,7 @@ dgpml_status dgpml_earth_read(const dgpml_material *material, const size_t *firs
         copy_window(material, &part, material->whole.values[PROPERTY_SPEED], speed);
     if (material->whole.values[PROPERTY_DENSITY])
         copy_window(material, &part, material->whole.values[PROPERTY_DENSITY], density);
-    if (material->whole.values[PROPERTY_SHEAR_SPEED])
+    if (shear && material->whole.values[PROPERTY_SHEAR_SPEED])
         copy_window(material, &part, material->whole.values[PROPERTY_SHEAR_SPEED], shear);
     return DGPML_OK;
 }

@@ -76,7 +76,7 @@ static double middle_of_class(size_t index) {
 static dgpml_status refuse_sample(const model *earth, const property *p, const size_t *at,
                                   double value, const char *rule) {
     double index[3] = {0}, x[3] = {0};
-    for (int axis = 0; axis < earth->dim; axis++) {
+    for (int axis = 0; axis < earth->dim && axis < 3; axis++) {
         index[axis] = (double)at[axis];
         x[axis] = index[axis] * earth->spacing[axis];
     }
@@ -116,7 +116,7 @@ static dgpml_status take_in(const pass *scan, const size_t *first, size_t next, 
         p->most = value > p->most ? value : p->most;
         p->checksum += checksum_term((at[0] * shape[1] + at[1]) * shape[2] + at[2], value);
         p->level_by_depth[at[dim - 1]] += level_of(value);
-        for (int axis = 0; axis < dim; axis++)
+        for (int axis = 0; axis < dim && axis < 3; axis++)
             if (value < p->least_along[axis][at[axis]])
                 p->least_along[axis][at[axis]] = value;
         next_sample(scan, at);
@@ -145,7 +145,7 @@ static dgpml_status take_in_shear(const pass *scan, const size_t *first, size_t 
         p->checksum += checksum_term((at[0] * shape[1] + at[1]) * shape[2] + at[2], value);
         p->least = value > 0 && value < p->least ? value : p->least;
         p->most = value > p->most ? value : p->most;
-        for (int axis = 0; value == 0 && axis < earth->dim; axis++)
+        for (int axis = 0; value == 0 && axis < earth->dim && axis < 3; axis++)
             earth->fluids_along[axis][at[axis]]++;
         shear[i] = value > 0 ? value : speed[i];
     }
@@ -284,7 +284,7 @@ dgpml_status dgpml_earth_scan(const transport *team, const dgpml_material *mater
     dgpml_status status = agree(team, scan_share(&scan, material, t), call);
     if (status == DGPML_OK && is_elastic(material))
         merge_shear(team, earth);
-    for (int i = 0; i < scan.properties; i++) {
+    for (int i = 0; i < scan.properties && i < PROPERTIES; i++) {
         if (status == DGPML_OK)
             status = merge(&scan, &t[i]);
         free(t[i].histogram);

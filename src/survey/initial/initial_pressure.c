@@ -77,7 +77,7 @@ dgpml_status dgpml_initial_create(const dgpml_survey *opt, const model *earth,
     TRY(dgpml_check_range("`initial_pressure`: its peak", p->peak, 1e-60, 1e60));
     size_t first[3], end[3];
     find_box(earth, p->values, STRONG * p->peak, first, end);
-    for (int axis = 0; axis < earth->dim; axis++) {
+    for (int axis = 0; axis < earth->dim && axis < 3; axis++) {
         p->core[0][axis] = (double)first[axis] * earth->spacing[axis];
         p->core[1][axis] = (double)(end[axis] - 1) * earth->spacing[axis];
     }

@@ -35,7 +35,7 @@ static void choose_shape(const field_box *box, transform *t) {
     }
     for (;;) {
         int shortest = 0;
-        for (int axis = 1; axis < dim; axis++)
+        for (int axis = 1; axis < dim && axis < 3; axis++)
             if (period_along(box, t, axis) < period_along(box, t, shortest))
                 shortest = axis;
         t->step = 1 / period_along(box, t, shortest);
@@ -86,6 +86,7 @@ static double sum_shells(const field_box *box, transform *t) {
         double square = 0;
         bool is_short = false;
         size_t rest = i;
+        // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): the shape is of powers of two.
         for (int axis = box->earth->dim - 1; axis >= 0; rest /= t->shape[axis--]) {
             const size_t n = t->shape[axis], index = rest & (n - 1);
             const size_t cycles = 2 * index < n ? index : n - index;

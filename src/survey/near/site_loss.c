@@ -45,7 +45,7 @@ dgpml_status dgpml_site_loss_mean(const model *earth, const dgpml_material *mate
     find_samples(earth, around, first, end);
     if (loss_grid(material))
         TRY(dgpml_earth_visit(earth, material, first, end, take_in, &m));
-    else
+    else // NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): a loss has values.
         memcpy(m.mean, material->loss->values->uniform, sizeof m.mean);
     values[S_WAVES] = ratio > 0 ? m.mean[S_WAVES] : 0;
     /* Means need not keep P waves losing what their shear does. */

@@ -19,6 +19,7 @@ typedef struct {
     double thinnest, *edges;
 } pieces;
 
+// NOLINTNEXTLINE(misc-no-recursion): the halving ends at the smallest size.
 static void halve(splitting rule, double source, double low, double high, pieces *made) {
     const double away = fmax(low - source, source - high), middle = (low + high) / 2;
     if (high - low > fmax(rule.smallest, GROWTH * away)) {
@@ -77,10 +78,12 @@ splitting dgpml_splitting_choose(const region *near, const element_range *elemen
     splitting rule = {.degree = (int)fmin(fmax(round(4 - log10(accuracy)), 5), 9)};
     const double nodes = fmax(p->nodes_per_wavelength, 1.1 * rule.degree);
     rule.largest = fmax(speed, p->slowest) / s->signal.band.highest / nodes * (rule.degree + 1);
-    for (rule.smallest = fmin(smallest, rule.largest); rule.smallest < 2 * rule.largest;
-         rule.smallest *= 2)
+    rule.smallest = fmin(smallest, rule.largest);
+    while (rule.smallest < 2 * rule.largest) {
         if (split_work(near, elements, rule) <= allowed)
             return rule;
+        rule.smallest *= 2;
+    }
     return (splitting){0};
 }
 

@@ -8,11 +8,11 @@ source_view dgpml_source_view(const acquisition *s, double bulk_modulus, const d
     source_view v = {.r = distance(s->dim, offset, (double[3]){0})};
     for (int i = 0; i < s->dim; i++)
         v.n[i] = offset[i] / v.r;
-    for (int i = 0; i < s->dim; i++) {
+    for (int i = 0; i < s->dim && i < 3; i++) {
         v.force[i] = s->force.count ? s->force.at[i] : 0;
-        for (int j = 0; j < s->dim && !s->force.count; j++) {
+        for (int j = 0; j < s->dim && j < 3 && !s->force.count; j++) {
             const double entry =
-                s->moment.count ? s->moment.at[places[s->dim - 2][i][j]] : (i == j) * bulk_modulus;
+                s->moment.count ? s->moment.at[places[s->dim == 3][i][j]] : (i == j) * bulk_modulus;
             v.traction[i] += entry * v.n[j];
             v.trace += i == j ? entry : 0;
         }

@@ -94,7 +94,8 @@ static dgpml_status check_rows(const char *name, const number_list *given, int d
 }
 
 static dgpml_status take_horizons(const dgpml_survey *opt, model *earth) {
-    double rows = opt->horizons.count / earth->dim, total = 0;
+    const int whole_rows = opt->horizons.count / earth->dim;
+    double rows = whole_rows, total = 0;
     const number_list counts =
         opt->horizon_counts.count ? opt->horizon_counts : (number_list){.count = 1, .at = &rows};
     for (int i = 0; i < counts.count; i++)

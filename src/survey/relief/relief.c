@@ -14,6 +14,7 @@ void dgpml_stack_at(const bending *b, column over, face_stack *stack) {
         stack->flat[k] = r->at[k].flat;
         stack->depth[k] = dgpml_sheet_depth(&r->at[k].face, over.x);
     }
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): the top is always a face.
     stack->depth[0] += b->top - stack->flat[0];
     stack->flat[0] = b->top;
     stack->flat[r->count] = stack->depth[r->count] = b->anchor;
@@ -25,7 +26,7 @@ static double carry(int count, const double *from, const double *to, double z) {
     if (z <= from[0])
         return to[0] + (z - from[0]);
     int k = 0;
-    while (z >= from[k + 1])
+    while (k + 2 < count && z >= from[k + 1])
         k++;
     return to[k] + (z - from[k]) / (from[k + 1] - from[k]) * (to[k + 1] - to[k]);
 }

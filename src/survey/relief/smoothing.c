@@ -46,7 +46,7 @@ static double widest_spacing(const sheet *s) {
 static dgpml_status fit_steps(const sheet *raw, double spacing, sheet *fit) {
     *fit = (sheet){0};
     double length = SHORTEST_SAMPLED * widest_spacing(raw), closest = INFINITY;
-    for (int tries = 0; tries < 14; tries++, length *= 1.5) {
+    for (int tries = 0; tries < 14; tries++) {
         sheet trial;
         const dgpml_status status = smooth_copy(raw, length, &trial);
         const misfit m = status == DGPML_OK ? misfit_of(raw, &trial) : (misfit){0};
@@ -58,6 +58,7 @@ static dgpml_status fit_steps(const sheet *raw, double spacing, sheet *fit) {
         }
         free(fit->depth);
         *fit = trial;
+        length *= 1.5;
     }
     return DGPML_OK;
 }
@@ -154,10 +155,11 @@ static dgpml_status roughness_of(const sheet *face, int axis, double length, dou
 static dgpml_status crowding_by_roughness(const relief *r, const sheet *face, int axis,
                                           double wavelength, double accuracy, double *crowding) {
     double added = 1, height;
-    for (; added < 1.2 * wavelength / r->length; added *= 1.2) {
+    while (added < 1.2 * wavelength / r->length) {
         TRY(roughness_of(face, axis, wavelength / added, &height));
         if (2 * M_PI * height / wavelength <= accuracy / 2)
             break;
+        added *= 1.2;
     }
     *crowding = (1.5 + added) / 2.5;
     return DGPML_OK;

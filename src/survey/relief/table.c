@@ -143,10 +143,11 @@ static moments gather(const depth_table *t, const double *x, double radius, bool
 /* The plane that fits the nearest rows best, of which there are enough not to lie in one line. */
 static double depth_among_rows(const depth_table *t, const double *x) {
     double radius = t->gap;
-    for (int tries = 0; tries < 100; tries++, radius *= 1.4) {
+    for (int tries = 0; tries < 100; tries++) {
         const moments m = gather(t, x, radius, false);
         if (m.count == t->count || (m.count >= 4 && m.uu * m.vv - m.uv * m.uv > 2e-3))
             break;
+        radius *= 1.4;
     }
     const moments m = gather(t, x, 1.4 * radius, true);
     const double spread = m.uu * m.vv - m.uv * m.uv, mean = t->rows[0].depth + m.d;

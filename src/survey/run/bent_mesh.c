@@ -26,7 +26,7 @@ static bool has_moved_faces(const mesh_plan *p) {
 
 static double depth_of_edge(const mesh_plan *p, int edge, const double *x) {
     double inside[3] = {0};
-    for (int axis = 0; axis < p->dim - 1; axis++)
+    for (int axis = 0; axis < p->dim - 1 && axis < 2; axis++)
         inside[axis] = fmin(fmax(x[axis], p->axes[axis].edges[0]),
                             p->axes[axis].edges[p->axes[axis].interior]);
     return dgpml_true_depth(&p->bend, p->dim, inside, p->axes[p->dim - 1].edges[edge]);

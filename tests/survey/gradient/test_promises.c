@@ -266,8 +266,8 @@ static void assert_fires(const experiment *e, const double *values, double facto
 static void another_wavelet_is_shaped_like_the_plans_own(void **state) {
     (void)state;
     static const char *const wavelets[] = {
-        "frequency= wavelet_interval=0.03 wavelet=0,0.3,1,0,-1,-0.3,0 max_frequency=12 "
-        "duration=0.8",
+        ("frequency= wavelet_interval=0.03 wavelet=0,0.3,1,0,-1,-0.3,0 max_frequency=12 "
+         "duration=0.8"),
         "frequency= wavelet_interval=0.06 wavelet=0,0.02,0.3,0.8,1,0.6,-0.1,-0.7",
         "frequency= wavelet_interval=0.03 wavelet=0,0.02,0.2,0.5,0.8,0.98,1,1,1,1"};
     experiment e;
