@@ -17,4 +17,9 @@ function(dgpml_configure_target target)
     list(APPEND warnings -Werror)
   endif()
   target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:C>:${warnings}>")
+  # The loop vectorizer of GCC 12 for aarch64 crashes on some sums. The kernels do not rely on it.
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_LESS 13
+     AND CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+    target_compile_options(${target} PRIVATE -fno-tree-loop-vectorize)
+  endif()
 endfunction()

@@ -32,10 +32,6 @@ set(objects)
 set(runtime) # what the objects must be linked with, besides libm
 include(sources.cmake)
 dgpml_add_objects(dgpml_core ${core_sources})
-# GCC 12 for aarch64 crashes in its loop vectorizer on dgpml_tap_norm.
-if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
-  set_source_files_properties(space/fields/impulses.c PROPERTIES COMPILE_OPTIONS -fno-tree-loop-vectorize)
-endif()
 
 set(vector_sources equations/acoustic/vector.c equations/acoustic/leapfrog.c
   equations/acoustic/bent.c equations/paired/vector.c)
