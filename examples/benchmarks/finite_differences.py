@@ -19,7 +19,8 @@ def resolved(case: Case, rise: float = 0) -> Case:
         for start, h, n, k in zip(case.origin, case.spacing, case.speed.shape, parts, strict=True)
     )
     under = z + rise >= np.interp(x, *case.horizon.T)[:, None]
-    density, speed = (np.where(under, *np.ravel(v)[[-1, 0]]) for v in (case.density, case.speed))
+    ends = (np.ravel(case.density), np.ravel(case.speed))
+    density, speed = (np.where(under, values[-1], values[0]) for values in ends)
     return replace(case, density=density, speed=speed, spacing=(x[1] - x[0], z[1] - z[0]))
 
 

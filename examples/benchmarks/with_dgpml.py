@@ -50,7 +50,7 @@ def material_call(case: Case) -> tuple[Any, ...]:
     uniform_density = np.ndim(case.density) == 0
     density, speed = float(np.ravel(case.density)[0]), float(case.speed.flat[0])
     if case.shear_speed is not None and np.ptp(case.speed) == 0:
-        values = density, speed, case.shear_speed.flat[0]
+        values = density, speed, float(case.shear_speed.flat[0])
         return "material_create_elastic_uniform", *map(c.c_double, values)
     if uniform_density and np.ptp(case.speed) == 0:
         return "material_create_uniform", c.c_double(density), c.c_double(speed)

@@ -31,7 +31,7 @@ class Setting:
 
     @property
     def depths(self) -> Reals:
-        return self.spacing * np.arange(self.truth.shape[1], dtype=float)
+        return np.asarray(self.spacing * np.arange(self.truth.shape[1], dtype=float))
 
     def survey(self) -> dict[str, Any]:
         """Sources and receivers in the water, whose top absorbs, as if multiples were removed."""

@@ -38,6 +38,7 @@ OF_MODEL = {n: o for n, o in OF_INPUTS.items() if o.group == "Model" and n not i
 _INSTEAD = {
     ("out", "name", "csv", "segy"): "Gather.write() writes files",
     ("no_pictures",): "only Gather.plot() draws",
+    ("observed",): "dgpml.gradient() compares with data",
     ("dry_run",): "dgpml.plan() plans without running",
     ("snapshot_",): "Plan.create_solver() gives a solver, which has write_snapshot()",
     ("checkpoint_", "resume"): "Plan.create_solver() gives a solver, which has save() and load()",
