@@ -40,10 +40,11 @@ test: test-packages
 	$(COMPILE)
 	$(CTEST) --label-exclude long
 
+# LEAVE_OUT=slow spares the few that take most of the time.
 test-long: test-packages
 	$(CONFIGURE)
 	$(COMPILE)
-	$(CTEST) --label-regex long
+	$(CTEST) --label-regex long $(if $(LEAVE_OUT),--label-exclude '$(LEAVE_OUT)')
 
 # SKIP=long adds the tests with the label "steps", which take minutes more.
 SKIP ?= long|steps
