@@ -55,8 +55,9 @@ TEST(the_fit_reaches_its_tolerance_and_reports_its_error) {
                               {1.5, 30}, {1.9, 300}, {2, 1000}};
     generator g = {1};
     for (size_t trial = 0; trial < 8 * COUNT(laws); trial++) {
-        relaxation_goal goal = goal_of(laws[trial / 8][0], laws[trial / 8][1],
-                                       pow(10, draw(&g, 0, 2)), 0.1 * pow(10, -draw(&g, 0, 1.3)));
+        const double tolerance = 0.1 * pow(10, -draw(&g, 0, 1.3));
+        const double band = pow(10, draw(&g, 0, 2));
+        relaxation_goal goal = goal_of(laws[trial / 8][0], laws[trial / 8][1], band, tolerance);
         double importance[FIT_FREQUENCIES];
         for (int k = 0; k < FIT_FREQUENCIES; k++) {
             const double f = dgpml_fit_frequency(&goal.law, k);

@@ -17,6 +17,7 @@ set_tests_properties(survey.loss survey.plans survey.tilted PROPERTIES LABELS st
 if(TARGET dgpml_test_heap)
   dgpml_add_survey_test(failures dgpml_test_heap dgpml::static)
   target_sources(dgpml_test_survey_failures PRIVATE ${library_objects})
+  set_tests_properties(survey.failures PROPERTIES LABELS steps)
 endif()
 
 add_subdirectory(gradient)
