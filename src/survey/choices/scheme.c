@@ -59,12 +59,11 @@ static dgpml_status check_integrator(const dgpml_survey *opt, const mesh_plan *p
         (opt->leapfrog_dissipation < 0.35 || opt->leapfrog_dissipation > 1))
         return FAIL(DGPML_ERR_ARGUMENT, "`leapfrog_dissipation`: %g is not from 0.35 to 1",
                     opt->leapfrog_dissipation);
-    if (leaps && needs_fields(opt))
+    const char *obstacle =
+        needs_fields(opt) ? needs_fields(opt) : limiting_option((int)p->family, opt->kernel);
+    if (leaps && obstacle)
         return FAIL(DGPML_ERR_UNSUPPORTED, "`integrator`: the leapfrog does not work with %s",
-                    needs_fields(opt));
-    if (leaps && (p->family == DGPML_GLR || opt->kernel == DGPML_KERNEL_BLAS))
-        return FAIL(DGPML_ERR_UNSUPPORTED, "`integrator`: the leapfrog does not work with %s",
-                    p->family == DGPML_GLR ? "`nodes` glr" : "`kernel` blas");
+                    obstacle);
     return DGPML_OK;
 }
 
@@ -105,9 +104,9 @@ static void choose_near_field(const dgpml_survey *opt, const acquisition *s, mes
 }
 
 static dgpml_status check_for_solids(const dgpml_survey *opt) {
-    if (opt->family == DGPML_GLR || opt->kernel == DGPML_KERNEL_BLAS)
-        return FAIL(DGPML_ERR_UNSUPPORTED, "%s does not combine with a `shear_speed`",
-                    opt->family == DGPML_GLR ? "`nodes` glr" : "`kernel` blas");
+    const char *obstacle = limiting_option(opt->family, opt->kernel);
+    if (obstacle)
+        return FAIL(DGPML_ERR_UNSUPPORTED, "%s does not combine with a `shear_speed`", obstacle);
     return DGPML_OK;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/team.h"
+#include "survey/choices/scheme.h"
 #include "survey/gradient/smoothing.h"
 #include "survey/run/simulation.h"
 #include "survey/run/timeline.h"
@@ -18,12 +19,10 @@ static const char *rival_of_gradient(const dgpml_survey *opt) {
         return "an `integrator` other than leapfrog";
     if (opt->sampling != DGPML_SAMPLE_EFFECTIVE)
         return "a `sampling` other than effective";
-    return opt->initial_pressure.count        ? "`initial_pressure`"
-           : opt->peak_maps                   ? "`peak_maps`"
-           : opt->allow_outside               ? "`allow_outside`"
-           : opt->family == DGPML_GLR         ? "`nodes` glr"
-           : opt->kernel == DGPML_KERNEL_BLAS ? "`kernel` blas"
-                                              : NULL;
+    return opt->initial_pressure.count ? "`initial_pressure`"
+           : opt->peak_maps            ? "`peak_maps`"
+           : opt->allow_outside        ? "`allow_outside`"
+                                       : limiting_option(opt->family, opt->kernel);
 }
 
 dgpml_status dgpml_held_check(const dgpml_survey *opt) {

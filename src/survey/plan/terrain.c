@@ -2,6 +2,7 @@
 #include "survey/plan/terrain.h"
 
 #include "base/team.h"
+#include "survey/choices/scheme.h"
 #include "survey/relief/follow.h"
 #include "survey/relief/given.h"
 #include "survey/relief/search.h"
@@ -12,9 +13,10 @@
 static const double NOTABLE_PHASE = 5;
 
 static dgpml_status check_scheme(const dgpml_survey *opt) {
-    if (opt->family == DGPML_GLR || opt->kernel == DGPML_KERNEL_BLAS)
+    const char *obstacle = limiting_option(opt->family, opt->kernel);
+    if (obstacle)
         return FAIL(DGPML_ERR_UNSUPPORTED, "%s does not combine with a `surface` or `horizons`",
-                    opt->family == DGPML_GLR ? "`nodes` glr" : "`kernel` blas");
+                    obstacle);
     if (opt->initial_pressure.count || opt->peak_maps)
         return FAIL(DGPML_ERR_UNSUPPORTED, "`%s` does not combine with a `surface` or `horizons`",
                     opt->peak_maps ? "peak_maps" : "initial_pressure");
