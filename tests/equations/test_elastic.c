@@ -27,24 +27,6 @@ static dgpml_solver *uniform_solver(setup s, rock r) {
     return solver_of(s, two_rock_material(&(two_rocks){r, r, 0, 0}));
 }
 
-/* Over the energy, in one stable step. The energy is quadratic, so a central difference is exact.
- */
-static double energy_gain(dgpml_solver *solver) {
-    const size_t count = size_of(solver);
-    const double dt = stable_step_of(solver), now = energy_of(solver);
-    double *q = state_of(solver), *rate = zeros(count), energy[2];
-    OK(dgpml_solver_rhs(solver, 0, count, q, rate));
-    for (int later = 0; later < 2; later++) {
-        for (size_t i = 0; i < count; i++)
-            q[i] += (later ? 2 * dt : -dt) * rate[i];
-        OK(dgpml_solver_set_state(solver, 0, count, q));
-        energy[later] = energy_of(solver);
-    }
-    free(q);
-    free(rate);
-    return (energy[1] - energy[0]) / (2 * now);
-}
-
 TEST(energy_never_grows_without_layers_in_any_medium_and_between_any_walls) {
     generator g = {1};
     for (int trial = 0; trial < 96; trial++) {

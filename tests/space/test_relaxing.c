@@ -59,24 +59,6 @@ static dgpml_material *uniform(rock r) {
     return material;
 }
 
-/* Over the energy, in one stable step. The energy is quadratic, so a central difference is exact.
- */
-static double energy_gain(dgpml_solver *solver) {
-    const size_t count = size_of(solver);
-    const double dt = stable_step_of(solver), now = energy_of(solver);
-    double *q = state_of(solver), *rate = zeros(count), energy[2];
-    OK(dgpml_solver_rhs(solver, 0, count, q, rate));
-    for (int later = 0; later < 2; later++) {
-        for (size_t i = 0; i < count; i++)
-            q[i] += (later ? 2 * dt : -dt) * rate[i];
-        OK(dgpml_solver_set_state(solver, 0, count, q));
-        energy[later] = energy_of(solver);
-    }
-    free(q);
-    free(rate);
-    return (energy[1] - energy[0]) / (2 * now);
-}
-
 /* With nothing but the mechanisms astir no face has a jump, whose loss could hide a gain. */
 static void stir_mechanisms(generator *g, dgpml_solver *solver, size_t lossless_size, size_t one) {
     double *q = zeros(size_of(solver));

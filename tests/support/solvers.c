@@ -174,3 +174,19 @@ static int pulse_value(const double *x, double *value, void *user) {
 void set_pulse(dgpml_solver *solver, pulse shape) {
     OK(dgpml_solver_set_field(solver, DGPML_PRESSURE, pulse_value, &shape));
 }
+
+double energy_gain(dgpml_solver *solver) {
+    const size_t count = size_of(solver);
+    const double dt = stable_step_of(solver), now = energy_of(solver);
+    double *q = state_of(solver), *rate = zeros(count), energy[2];
+    OK(dgpml_solver_rhs(solver, 0, count, q, rate));
+    for (int later = 0; later < 2; later++) {
+        for (size_t i = 0; i < count; i++)
+            q[i] += (later ? 2 * dt : -dt) * rate[i];
+        OK(dgpml_solver_set_state(solver, 0, count, q));
+        energy[later] = energy_of(solver);
+    }
+    free(q);
+    free(rate);
+    return (energy[1] - energy[0]) / (2 * now);
+}

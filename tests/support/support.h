@@ -140,6 +140,9 @@ size_t size_of(const dgpml_solver *solver);
 dgpml_solver_info info_of(const dgpml_solver *solver);
 double time_of(const dgpml_solver *solver);
 double energy_of(const dgpml_solver *solver);
+/* Over the energy, in one stable step; it changes the state. The energy is quadratic, so a central
+ * difference is exact. */
+double energy_gain(dgpml_solver *solver);
 double stable_step_of(const dgpml_solver *solver);
 double max_pressure(const dgpml_solver *solver);
 double probe(const dgpml_solver *solver, dgpml_field field, const double *x);
