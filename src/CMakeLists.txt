@@ -9,6 +9,17 @@ function(dgpml_add_objects target)
   set(objects ${objects} $<TARGET_OBJECTS:${target}> PARENT_SCOPE)
 endfunction()
 
+# The hot loops are unrolled and vectorised by hand. -O3 and these passes of GCC make them no
+# faster, and would add over half to the time that they take to build.
+set(kernel_optimization -O2)
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  foreach(pass code-hoisting crossjumping cse-follow-jumps expensive-optimizations gcse
+          rerun-cse-after-loop schedule-insns2 store-merging thread-jumps tree-pre tree-pta
+          tree-tail-merge tree-vectorize tree-vrp)
+    list(APPEND kernel_optimization -fno-${pass})
+  endforeach()
+endif()
+
 # One kernel in both precisions. Further arguments are compiler options.
 function(dgpml_add_kernel name sources vector_bytes)
   foreach(real double float)
@@ -18,8 +29,7 @@ function(dgpml_add_kernel name sources vector_bytes)
       BENT_HALF_STAGE=${target}_bent
       PAIRED_STAGE=${target}_paired PAIRED_TRACES=${target}_paired_traces KERNEL_REAL=${real}
       KERNEL_BYTES=${vector_bytes} $<$<STREQUAL:${real},float>:KERNEL_SINGLE>)
-    # The hot loops are unrolled by hand; -O3 adds nothing but build time.
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2> ${ARGN})
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${kernel_optimization}>" ${ARGN})
     # GCC does not align the stack of Windows for vectors of more than 16 bytes (its bug 54412).
     if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND vector_bytes GREATER 16)
       target_compile_options(${target} PRIVATE -Wa,-muse-unaligned-vector-move)
