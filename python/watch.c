@@ -6,10 +6,10 @@
 #include <time.h>
 
 typedef struct {
-    _Atomic double done;           /* from 0 to 1, for another thread to read */
-    atomic_int stop;               /* for another thread to set */
-    double start;                  /* the solver's time when the call began */
-    dgpml_survey_progress_fn hear; /* or NULL; it is called once a `period`, by the clock */
+    _Atomic double done;         /* from 0 to 1, for another thread to read */
+    atomic_int stop;             /* for another thread to set */
+    double start;                /* the solver's time when the call began */
+    dgpml_plan_progress_fn hear; /* or NULL; it is called once a `period`, by the clock */
     double period, due;
 } watch;
 

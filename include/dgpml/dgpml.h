@@ -19,7 +19,7 @@
 #include <dgpml/solver.h>
 #include <dgpml/survey.h>
 #include <dgpml/version.h>
-#include <dgpml/walls.h>
+#include <dgpml/wall.h>
 #include <dgpml/wavelet.h>
 
 #endif

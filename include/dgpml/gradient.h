@@ -50,7 +50,7 @@ typedef int (*dgpml_misfit_fn)(size_t shot, size_t count, const double *traces, 
 DGPML_API dgpml_status dgpml_plan_gradient(const dgpml_plan *plan, const dgpml_material *material,
                                            size_t first, size_t shots, dgpml_misfit_fn fn,
                                            double *misfit, const dgpml_parameters *gradient,
-                                           dgpml_survey_progress_fn progress, void *user);
+                                           dgpml_plan_progress_fn progress, void *user);
 
 /** Gives the change of the `gathers` of dgpml_plan_shoot() to first order in a `perturbation`,
  * whose arrays are only read. With the option `exact_gradient`, dgpml_plan_gradient() is its
@@ -58,7 +58,7 @@ DGPML_API dgpml_status dgpml_plan_gradient(const dgpml_plan *plan, const dgpml_m
 DGPML_API dgpml_status dgpml_plan_born(const dgpml_plan *plan, const dgpml_material *material,
                                        const dgpml_parameters *perturbation, size_t first,
                                        size_t shots, size_t count, double *gathers,
-                                       dgpml_survey_progress_fn progress, void *user);
+                                       dgpml_plan_progress_fn progress, void *user);
 
 /** Creates a plan that holds all the same fixed, but fires the wavelet `values`, which are as in
  * dgpml_parameters. Its gathers are linear in them; their band should be that of the plan's own.
@@ -69,12 +69,13 @@ DGPML_API dgpml_status dgpml_plan_create_for_wavelet(const dgpml_plan *plan, siz
 /** The misfit of least squares, for a dgpml_misfit_fn to call: half the sample interval times the
  * sum of (`traces` - `observed`)^2. `count` must be the shot's "gather_size".
  *
- * An observed trace that is all NaN or all 0 is dead, and adds nothing; `dead` counts those. Any
- * other value that is not finite is refused with its trace. `derivative` may be NULL. `dead` may be
- * NULL. */
+ * An observed trace that is all NaN or all 0 is dead, and adds nothing; `dead_traces` counts those.
+ * Any other value that is not finite is refused with its trace. `derivative` may be NULL.
+ * `dead_traces` may be NULL. */
 DGPML_API dgpml_status dgpml_plan_least_squares(const dgpml_plan *plan, size_t shot, size_t count,
                                                 const double *traces, const double *observed,
-                                                double *misfit, double *derivative, size_t *dead);
+                                                double *misfit, double *derivative,
+                                                size_t *dead_traces);
 
 #ifdef __cplusplus
 }

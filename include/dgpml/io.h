@@ -8,10 +8,10 @@
 #include <dgpml/io/file.h>
 #include <dgpml/io/gather.h>
 #include <dgpml/io/geometry.h>
+#include <dgpml/io/inputs.h>
 #include <dgpml/io/model.h>
 #include <dgpml/io/observed.h>
 #include <dgpml/io/snapshot.h>
-#include <dgpml/io/survey.h>
 #include <dgpml/io/table.h>
 
 #endif

@@ -23,9 +23,9 @@ DGPML_API dgpml_status dgpml_mesh_create_uniform(int dim, const double *lower, c
 DGPML_API dgpml_status dgpml_mesh_create(int dim, const int *elements, const double *edges,
                                          dgpml_mesh **out);
 
-/** Gives the last coordinate of a `surface` over the point `x`, which has three entries: the other
- * coordinates, then zeros. Returns 0 to go on. */
-typedef int (*dgpml_surface_fn)(const double *x, size_t surface, double *height, void *user);
+/** Gives the last `coordinate` of a `surface` over the point `x`, which has three entries: the
+ * other coordinates, then zeros. Returns 0 to go on. */
+typedef int (*dgpml_surface_fn)(const double *x, size_t surface, double *coordinate, void *user);
 
 /** Creates a copy of `flat` whose faces follow `count` surfaces along its last axis: y in 2D, z in
  * 3D. Surface k takes the place of that axis's edge number `faces[k]`, which must increase. The

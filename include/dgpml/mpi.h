@@ -82,13 +82,15 @@ DGPML_API dgpml_status dgpml_mpi_plan_gradient(MPI_Comm comm, const dgpml_plan *
                                                const dgpml_material *material, size_t first,
                                                size_t shots, dgpml_misfit_fn fn, double *misfit,
                                                const dgpml_parameters *gradient,
-                                               dgpml_survey_progress_fn progress, void *user);
+                                               dgpml_plan_progress_fn progress, void *user);
 
 /** The same for a Fortran handle. `progress` may be NULL. */
-DGPML_API dgpml_status dgpml_mpi_plan_gradient_fortran(
-    MPI_Fint comm, const dgpml_plan *plan, const dgpml_material *material, size_t first,
-    size_t shots, dgpml_misfit_fn fn, double *misfit, const dgpml_parameters *gradient,
-    dgpml_survey_progress_fn progress, void *user);
+DGPML_API dgpml_status dgpml_mpi_plan_gradient_fortran(MPI_Fint comm, const dgpml_plan *plan,
+                                                       const dgpml_material *material, size_t first,
+                                                       size_t shots, dgpml_misfit_fn fn,
+                                                       double *misfit,
+                                                       const dgpml_parameters *gradient,
+                                                       dgpml_plan_progress_fn progress, void *user);
 
 #ifdef __cplusplus
 }

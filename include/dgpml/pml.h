@@ -72,7 +72,7 @@ DGPML_API dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, dou
  *
  * Until this is called, the shift is 0 unless the mesh holds an elastic solid. Then it is 0.3 d,
  * but at most c / h for the layer's largest element size h. With less, a solid's layer can grow. */
-DGPML_API dgpml_status dgpml_pml_set_frequency_shift(dgpml_pml *pml, unsigned sides, double alpha);
+DGPML_API dgpml_status dgpml_pml_set_shift(dgpml_pml *pml, unsigned sides, double alpha);
 
 /** Also makes every field in the layer decay, at `share` times the layer's damping. `share` is from
  * 0, the default, to 10. This is the cure for guided waves whose energy runs against their phase,

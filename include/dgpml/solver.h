@@ -81,16 +81,16 @@ typedef struct dgpml_solver_info {
     size_t damped_elements;      /**< Those with damping at some node. */
     size_t nodes;                /**< (degree + 1)^dim for each element. */
     size_t bytes;                /**< Memory held, apart from sources and recordings. */
-    double strength[6];       /**< d0 of each side in the order of dgpml_side; 0 without layer. */
-    int rank;                 /**< Of this process in a distributed solver; otherwise 0. */
-    int ranks;                /**< Their number; otherwise 1. */
-    int block_start[3];       /**< This rank's first element along each axis. */
-    int block_shape[3];       /**< Its elements along each axis. */
-    size_t fluid_elements;    /**< Those of `elements` that solve acoustics. */
-    dgpml_equation equation;  /**< That of the material. */
-    unsigned fields;          /**< The sum of `1 << field` over the fields that it has. */
-    size_t bent_elements;     /**< Those of `elements` that are no boxes. */
-    size_t relaxing_elements; /**< Those with the loss of dgpml/attenuation.h. */
+    double strength[6];      /**< d0 of each side in the order of dgpml_side; 0 without layer. */
+    int rank;                /**< Of this process in a distributed solver; otherwise 0. */
+    int ranks;               /**< Their number; otherwise 1. */
+    int block_start[3];      /**< This rank's first element along each axis. */
+    int block_shape[3];      /**< Its elements along each axis. */
+    size_t fluid_elements;   /**< Those of `elements` that solve acoustics. */
+    dgpml_equation equation; /**< That of the material. */
+    unsigned fields;         /**< The sum of `1 << field` over the fields that it has. */
+    size_t bent_elements;    /**< Those of `elements` that are no boxes. */
+    size_t lossy_elements;   /**< Those with the loss of dgpml/attenuation.h. */
 } dgpml_solver_info;
 
 /** Gives a value at `x` (three coordinates; z is 0 in 2D). Returns 0 to go on. */
@@ -142,12 +142,12 @@ DGPML_API dgpml_status dgpml_solver_add_source(dgpml_solver *solver, const doubl
 DGPML_API dgpml_status dgpml_solver_add_force(dgpml_solver *solver, const double *x,
                                               const dgpml_wavelet *wavelet, const double *force);
 
-/** Adds `amplitudes[i]` g(t) delta(x - `x`) to the equation of the field `first` + i, for `count`
+/** Adds `amplitudes[i]` g(t) delta(x - `x`) to the equation of `field` + i, for `count`
  * fields. Each equation is taken with its material on the left, as in rho du/dt = ... + source. So
  * a source and a receiver of a field are reciprocal; that of a stress is a rate of strain. */
 DGPML_API dgpml_status dgpml_solver_add_field_source(dgpml_solver *solver, const double *x,
                                                      const dgpml_wavelet *wavelet,
-                                                     dgpml_field first, size_t count,
+                                                     dgpml_field field, size_t count,
                                                      const double *amplitudes);
 
 /** Removes all point sources, source terms and exterior fields. */
@@ -162,7 +162,7 @@ DGPML_API dgpml_status dgpml_solver_reset(dgpml_solver *solver);
  * degree 3, 12 from degree 8 in double precision, and otherwise 8. Classical ADER grows weakly at
  * any step, so it does not suit long runs. With it and the Runge-Kutta schemes, a step in which a
  * sample is recorded costs about twice as much. DGPML_LEAPFROG is refused (DGPML_ERR_UNSUPPORTED)
- * with Radau nodes, the BLAS kernel, stretched layers, the walls of dgpml/walls.h or a
+ * with Radau nodes, the BLAS kernel, stretched layers, the walls of dgpml/wall.h or a
  * stabilization other than 1. */
 DGPML_API dgpml_status dgpml_solver_set_integrator(dgpml_solver *solver,
                                                    dgpml_integrator integrator, int order);
@@ -211,7 +211,7 @@ DGPML_API dgpml_status dgpml_solver_max_abs(const dgpml_solver *solver, dgpml_fi
  * PML part, in the order of dgpml_field: minus each stress and then the velocity, or E and then H.
  * They, and all elements in a layer with a shift or a sponge, have one PML variable for each
  * derivative along a damped axis. An element that relaxes then has, for each mechanism, one
- * variable for the pressure or each stress. The states of dgpml/walls.h come last. */
+ * variable for the pressure or each stress. The states of dgpml/wall.h come last. */
 DGPML_API dgpml_status dgpml_solver_state_size(const dgpml_solver *solver, size_t *count);
 
 /** Copies the state out. `count` must be that of dgpml_solver_state_size(). */

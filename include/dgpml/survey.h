@@ -44,7 +44,7 @@ typedef struct dgpml_option {
 } dgpml_option;
 
 /** Learns the part of the work that is `done`, from 0 to 1. Returns 0 to go on. */
-typedef int (*dgpml_survey_progress_fn)(double done, void *user);
+typedef int (*dgpml_plan_progress_fn)(double done, void *user);
 
 /** The number of options that a survey has. */
 DGPML_API size_t dgpml_survey_option_count(void);
@@ -130,7 +130,7 @@ DGPML_API dgpml_status dgpml_plan_check_material(const dgpml_plan *plan,
  * All callbacks come from the caller's thread. A run that ends early leaves part of the gathers. */
 DGPML_API dgpml_status dgpml_plan_shoot(const dgpml_plan *plan, const dgpml_material *material,
                                         size_t first, size_t shots, size_t count, double *gathers,
-                                        dgpml_survey_progress_fn progress, void *user);
+                                        dgpml_plan_progress_fn progress, void *user);
 
 /** Creates the solver of a shot, with its sources and receivers, for a host that advances it to the
  * plan's "end_time" itself. The plan must outlive it. `threads` 0 takes the plan's option.
@@ -168,7 +168,7 @@ DGPML_API dgpml_status dgpml_plan_get_peak_maps(const dgpml_plan *plan, size_t s
 DGPML_API dgpml_status dgpml_plan_estimate_error(const dgpml_plan *plan,
                                                  const dgpml_material *material, size_t shot,
                                                  size_t count, const double *traces, double *error,
-                                                 dgpml_survey_progress_fn progress, void *user);
+                                                 dgpml_plan_progress_fn progress, void *user);
 
 /** Creates the survey of that finer run, for a host that runs it itself, as on many ranks. */
 DGPML_API dgpml_status dgpml_plan_create_finer_survey(const dgpml_plan *plan, dgpml_survey **out);

@@ -10,6 +10,9 @@ import importlib as _importlib
 from ._attenuation import Attenuation
 from ._c import api as _api
 from ._c.enums import (
+    AxisOrder,
+    ByteOrder,
+    Encoding,
     Equation,
     Field,
     Format,
@@ -50,8 +53,11 @@ __all__ = [
     "PML",
     "ArgumentError",
     "Attenuation",
+    "AxisOrder",
     "Basis",
+    "ByteOrder",
     "CallbackError",
+    "Encoding",
     "Equation",
     "Error",
     "Field",

@@ -179,9 +179,9 @@ class PML(Handle):
         """Also stretches the coordinate by up to `factor`, which cures growth in ducts."""
         api.pml_set_stretch(self, sides, factor)
 
-    def set_frequency_shift(self, alpha: float, sides: Sides = Side.ALL_SIDES) -> None:
+    def set_shift(self, alpha: float, sides: Sides = Side.ALL_SIDES) -> None:
         """Damps grazing and evanescent waves better, but no angular frequency below `alpha`."""
-        api.pml_set_frequency_shift(self, sides, alpha)
+        api.pml_set_shift(self, sides, alpha)
 
     def set_sponge(self, share: float, sides: Sides = Side.ALL_SIDES) -> None:
         """Makes every field decay at `share` of the damping, which cures guided waves that grow."""

@@ -53,7 +53,7 @@ class Plan(Handle):
     """What was chosen for a survey and a material. It never changes, so threads may share it.
 
     Each option and each finding of the library is an attribute, such as `degree`, `samples`,
-    `memory` or `edges_z`; dir() lists them, and print() gives a summary. It can be pickled.
+    `bytes` or `edges_z`; dir() lists them, and print() gives a summary. It can be pickled.
 
     One from dgpml.plan() refers to its model. Any other is given a material for each run.
     """
@@ -111,7 +111,7 @@ class Plan(Handle):
         """What was issued as SurveyWarning when the plan was made."""
         return str(self._answer("warnings") or "").splitlines()
 
-    def of_shot(self, shot: int, name: str) -> Any:
+    def get_shot_numbers(self, shot: int, name: str) -> Any:
         """An attribute for one shot, whose points and, with `aperture`, mesh are its own."""
         return self._shaped(name, api.plan_get_shot_numbers.numbers(self._live(), shot, name))
 

@@ -324,21 +324,24 @@ class Solver(Handle):
         """Like Mesh.bend_points(), on the solver's own mesh."""
         return bend_points(api.solver_bend_points, self, self._shape.dim, points)
 
-    def get_field(self, field: Field | str = Field.PRESSURE) -> Doubles:
+    def get_values(self, field: Field | str = Field.PRESSURE) -> Doubles:
         """The values of a field at the `nodes`."""
         values = np.empty(self._shape.nodes)
         self._call(api.solver_get_values, field, values.size, values)
         return values
 
+    def set_values(self, values: ArrayLike, field: Field | str = Field.PRESSURE) -> None:
+        """Replaces the values of a field at the `nodes`."""
+        array = _arrays.per_axis("values", values, self._shape.nodes)
+        self._call(api.solver_set_values, field, array.size, array)
+
     def set_field(
-        self, values: ArrayLike | Callable[[Point], float], field: Field | str = Field.PRESSURE
+        self, function: Callable[[Point], float], field: Field | str = Field.PRESSURE
     ) -> None:
-        """Sets a field from its values at the `nodes`, or more slowly from `values(x)`."""
-        if callable(values):
-            api.solver_set_field(self, field, self._of_position(values), None)
-        else:
-            array = _arrays.per_axis("values", values, self._shape.nodes)
-            self._call(api.solver_set_values, field, array.size, array)
+        """Sets a field to `function(x)` at each node, which is slower than set_values()."""
+        if not callable(function):
+            raise TypeError("set_field() takes a function of position; for values use set_values()")
+        api.solver_set_field(self, field, self._of_position(function), None)
 
     def probe(self, points: ArrayLike, field: Field | str = Field.PRESSURE) -> Doubles:
         """Interpolates a field at one point, or at an array whose last axis has the coordinates."""
@@ -434,6 +437,7 @@ class Solver(Handle):
         shape: Sequence[int],
         spacing: ArrayLike,
         origin: ArrayLike = 0,
+        map_offset: ArrayLike = 0,
         fields: Iterable[Field | str] = (),
         format: Format | str = Format.VTK,
         precision: Precision | str = Precision.SINGLE,
@@ -441,6 +445,7 @@ class Solver(Handle):
         """Writes fields on a regular grid as a frame of the series `stem`, in VTK or NPY.
 
         By default they are the pressure of an acoustic solver, and all fields of any other.
+        `map_offset` is added to the positions that VTK states; give a plan's solver its `origin`.
         """
         dim = self._shape.dim
         if len(shape) != dim:
@@ -452,5 +457,6 @@ class Solver(Handle):
             shape=shape,
             spacing=_arrays.per_axis("spacing", spacing, dim),
             origin=_arrays.per_axis("origin", origin, dim),
+            map_offset=_arrays.per_axis("map_offset", map_offset, dim),
         )
         self._call(api.snapshot_write, stem, snapshot, frame)

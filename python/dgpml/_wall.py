@@ -1,6 +1,7 @@
 """Walls whose impedance depends on frequency."""
 
 import ctypes as ct
+from types import SimpleNamespace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -34,7 +35,7 @@ class Wall(Handle):
         self._own(api.wall_create_impedance.create(f.size, f, *parts, tolerance))
 
     @classmethod
-    def from_absorption(
+    def absorption(
         cls,
         frequencies: ArrayLike,
         absorption: ArrayLike,
@@ -50,14 +51,9 @@ class Wall(Handle):
         )
 
     @property
-    def states(self) -> int:
-        """The variables that a solver keeps at each point of the wall."""
-        return int(api.wall_get_info.ask(self).states)
-
-    @property
-    def error(self) -> float:
-        """The fit's largest error in the table."""
-        return float(api.wall_get_info.ask(self).error)
+    def info(self) -> SimpleNamespace:
+        """The members of dgpml_wall_info: the `states` at each point, and the fit's `error`."""
+        return SimpleNamespace(**api.wall_get_info.ask(self).members())
 
     def reflection(self, frequency: ArrayLike, angle: ArrayLike = 0) -> NDArray[np.complex128]:
         """The reflection coefficient of pressure, at `angle` radians from the normal."""

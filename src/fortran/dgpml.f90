@@ -18,6 +18,6 @@ module dgpml
   use dgpml_structs
   use dgpml_survey_calls
   use dgpml_text_calls
-  use dgpml_walls_calls
+  use dgpml_wall_calls
   implicit none
 end module

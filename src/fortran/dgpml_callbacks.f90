@@ -37,11 +37,11 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
-    function dgpml_surface_fn(x, surface, height, user) bind(c) result(status)
+    function dgpml_surface_fn(x, surface, coordinate, user) bind(c) result(status)
       import
       real(c_double), intent(in) :: x(3)
       integer(c_size_t), value :: surface
-      real(c_double), intent(out) :: height
+      real(c_double), intent(out) :: coordinate
       type(c_ptr), value :: user
       integer(c_int) :: status
     end function
@@ -121,7 +121,7 @@ module dgpml_callbacks
       integer(c_int) :: status
     end function
 
-    function dgpml_survey_progress_fn(done, user) bind(c) result(status)
+    function dgpml_plan_progress_fn(done, user) bind(c) result(status)
       import
       real(c_double), value :: done
       type(c_ptr), value :: user

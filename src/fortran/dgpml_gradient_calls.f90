@@ -28,7 +28,7 @@ contains
     procedure(dgpml_misfit_fn) :: fn
     real(c_double), intent(out) :: misfit
     type(dgpml_parameters), intent(in) :: gradient
-    procedure(dgpml_survey_progress_fn), optional :: progress
+    procedure(dgpml_plan_progress_fn), optional :: progress
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
     type(dgpml_parameters) :: sized_gradient
@@ -62,7 +62,7 @@ contains
     type(dgpml_parameters), intent(in) :: perturbation
     integer(c_size_t), intent(in) :: first, shots, count
     real(c_double), intent(out) :: gathers(*)
-    procedure(dgpml_survey_progress_fn), optional :: progress
+    procedure(dgpml_plan_progress_fn), optional :: progress
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
     type(dgpml_parameters) :: sized_perturbation
@@ -88,33 +88,33 @@ contains
         progress_address, pointer_or_null(user))
   end function
 
-  function dgpml_plan_least_squares(plan, shot, count, traces, observed, misfit, derivative, dead) &
-      result(status)
+  function dgpml_plan_least_squares(plan, shot, count, traces, observed, misfit, derivative, &
+      dead_traces) result(status)
     type(c_ptr), intent(in) :: plan
     integer(c_size_t), intent(in) :: shot, count
     real(c_double), intent(in) :: traces(*), observed(*)
     real(c_double), intent(out) :: misfit
     real(c_double), intent(out), optional, target :: derivative(*)
-    integer(c_size_t), intent(out), optional, target :: dead
+    integer(c_size_t), intent(out), optional, target :: dead_traces
     integer(c_int) :: status
-    type(c_ptr) :: derivative_address, dead_address
+    type(c_ptr) :: derivative_address, dead_traces_address
     interface
-      function c_plan_least_squares(plan, shot, count, traces, observed, misfit, derivative, dead) &
-          bind(c, name="dgpml_plan_least_squares") result(status)
+      function c_plan_least_squares(plan, shot, count, traces, observed, misfit, derivative, &
+          dead_traces) bind(c, name="dgpml_plan_least_squares") result(status)
         import
         type(c_ptr), value :: plan
         integer(c_size_t), value :: shot, count
         real(c_double), intent(in) :: traces(*), observed(*)
         real(c_double), intent(out) :: misfit
-        type(c_ptr), value :: derivative, dead
+        type(c_ptr), value :: derivative, dead_traces
         integer(c_int) :: status
       end function
     end interface
     derivative_address = c_null_ptr
     if (present(derivative)) derivative_address = c_loc(derivative)
-    dead_address = c_null_ptr
-    if (present(dead)) dead_address = c_loc(dead)
+    dead_traces_address = c_null_ptr
+    if (present(dead_traces)) dead_traces_address = c_loc(dead_traces)
     status = c_plan_least_squares(plan, shot, count, traces, observed, misfit, derivative_address, &
-        dead_address)
+        dead_traces_address)
   end function
 end module

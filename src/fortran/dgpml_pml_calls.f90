@@ -69,7 +69,7 @@ module dgpml_pml_calls
       integer(c_int) :: status
     end function
 
-    function dgpml_pml_set_frequency_shift(pml, sides, alpha) bind(c) result(status)
+    function dgpml_pml_set_shift(pml, sides, alpha) bind(c) result(status)
       import
       type(c_ptr), value :: pml
       integer(c_int), value :: sides

@@ -46,13 +46,13 @@ module dgpml_solver_calls
       integer(c_int) :: status
     end function
 
-    function dgpml_solver_add_field_source(solver, x, wavelet, first, count, amplitudes) &
+    function dgpml_solver_add_field_source(solver, x, wavelet, field, count, amplitudes) &
         bind(c) result(status)
       import
       type(c_ptr), value :: solver
       real(c_double), intent(in) :: x(*)
       type(c_ptr), value :: wavelet
-      integer(c_int), value :: first
+      integer(c_int), value :: field
       integer(c_size_t), value :: count
       real(c_double), intent(in) :: amplitudes(*)
       integer(c_int) :: status

@@ -70,7 +70,7 @@ module dgpml_structs
     integer(c_int) :: equation = DGPML_ACOUSTIC
     integer(c_int) :: fields = 0
     integer(c_size_t) :: bent_elements = 0
-    integer(c_size_t) :: relaxing_elements = 0
+    integer(c_size_t) :: lossy_elements = 0
   end type
 
   type, bind(c) :: dgpml_option

@@ -382,7 +382,7 @@ contains
     type(c_ptr), intent(in) :: plan, material
     integer(c_size_t), intent(in) :: first, shots, count
     real(c_double), intent(out) :: gathers(*)
-    procedure(dgpml_survey_progress_fn), optional :: progress
+    procedure(dgpml_plan_progress_fn), optional :: progress
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
     type(c_funptr) :: progress_address
@@ -411,7 +411,7 @@ contains
     integer(c_size_t), intent(in) :: shot, count
     real(c_double), intent(in) :: traces(*)
     real(c_double), intent(out) :: error(*)
-    procedure(dgpml_survey_progress_fn), optional :: progress
+    procedure(dgpml_plan_progress_fn), optional :: progress
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
     type(c_funptr) :: progress_address

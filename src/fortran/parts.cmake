@@ -15,7 +15,7 @@ set(dgpml_parts
   dgpml_solver_calls
   dgpml_survey_calls
   dgpml_text_calls
-  dgpml_walls_calls
+  dgpml_wall_calls
   dgpml_grid_arrays
   dgpml_grid_calls
   dgpml_strings)

@@ -137,7 +137,7 @@ dgpml_status dgpml_pml_set_stretch(dgpml_pml *pml, unsigned sides, double factor
     return DGPML_OK;
 }
 
-dgpml_status dgpml_pml_set_frequency_shift(dgpml_pml *pml, unsigned sides, double alpha) {
+dgpml_status dgpml_pml_set_shift(dgpml_pml *pml, unsigned sides, double alpha) {
     OWN_FLOAT_MODE;
     TRY(check_target(pml, sides));
     TRY(dgpml_check_range("alpha", alpha, 0, 1e120));

@@ -107,7 +107,7 @@ dgpml_status dgpml_mpi_plan_gradient(MPI_Comm comm, const dgpml_plan *plan,
                                      const dgpml_material *material, size_t first, size_t shots,
                                      dgpml_misfit_fn fn, double *misfit,
                                      const dgpml_parameters *gradient,
-                                     dgpml_survey_progress_fn progress, void *user) {
+                                     dgpml_plan_progress_fn progress, void *user) {
     transport team;
     TRY(open_team(comm, &team));
     const dgpml_status status = dgpml_private_plan_gradient(&team, plan, material, first, shots, fn,
@@ -120,7 +120,7 @@ dgpml_status dgpml_mpi_plan_gradient_fortran(MPI_Fint comm, const dgpml_plan *pl
                                              const dgpml_material *material, size_t first,
                                              size_t shots, dgpml_misfit_fn fn, double *misfit,
                                              const dgpml_parameters *gradient,
-                                             dgpml_survey_progress_fn progress, void *user) {
+                                             dgpml_plan_progress_fn progress, void *user) {
     TRY(check_running());
     return dgpml_mpi_plan_gradient(MPI_Comm_f2c(comm), plan, material, first, shots, fn, misfit,
                                    gradient, progress, user);

@@ -68,7 +68,7 @@ contains
     procedure(dgpml_misfit_fn) :: fn
     real(c_double), intent(out) :: misfit
     type(dgpml_parameters), intent(in) :: gradient
-    procedure(dgpml_survey_progress_fn), optional :: progress
+    procedure(dgpml_plan_progress_fn), optional :: progress
     type(c_ptr), intent(in), optional :: user
     integer(c_int) :: status
     type(dgpml_parameters) :: sized_gradient

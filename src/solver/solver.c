@@ -82,7 +82,7 @@ dgpml_status dgpml_solver_get_info(const dgpml_solver *solver, dgpml_solver_info
                               .bytes = sizeof *solver + dgpml_engine_bytes(&s->engine),
                               .rank = s->block.team.rank,
                               .ranks = s->block.team.ranks > 1 ? s->block.team.ranks : 1,
-                              .relaxing_elements = s->medium.relaxing_elements,
+                              .lossy_elements = s->medium.lossy_elements,
                               .bent_elements = s->medium.bent_elements,
                               .fluid_elements = s->medium.fluid_elements,
                               .fields = fields_of(s),

@@ -21,6 +21,6 @@ DGPML_API dgpml_status dgpml_private_plan_gradient(const transport *team, const 
                                                    const dgpml_material *material, size_t first,
                                                    size_t shots, dgpml_misfit_fn fn, double *misfit,
                                                    const dgpml_parameters *gradient,
-                                                   dgpml_survey_progress_fn progress, void *user);
+                                                   dgpml_plan_progress_fn progress, void *user);
 
 #endif

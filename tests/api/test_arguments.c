@@ -438,9 +438,9 @@ static void misuse_layers(dgpml_pml *pml) {
     BAD_LAYER(dgpml_pml_set_exponent, 1);
     BAD_LAYER(dgpml_pml_set_elementwise, 1);
     BAD_LAYER(dgpml_pml_set_stretch, 2);
-    BAD_LAYER(dgpml_pml_set_frequency_shift, 1);
+    BAD_LAYER(dgpml_pml_set_shift, 1);
     BAD_LAYER(dgpml_pml_set_sponge, 0.1);
-    EACH(HUGE_OR_NEGATIVE, "alpha", dgpml_pml_set_frequency_shift(pml, 1, bad));
+    EACH(HUGE_OR_NEGATIVE, "alpha", dgpml_pml_set_shift(pml, 1, bad));
     EACH(HUGE_OR_NEGATIVE, "share", dgpml_pml_set_sponge(pml, 1, bad));
     EACH(HUGE_OR_NEGATIVE, "width", dgpml_pml_set_layer(pml, 1, bad));
     EACH(HUGE_OR_NEGATIVE, "d0", dgpml_pml_set_strength(pml, 1, bad));

@@ -253,7 +253,7 @@ TEST(the_energy_is_that_of_hookes_law) {
 static double rate_unit;
 
 static void shift_and_sponge(dgpml_pml *pml) {
-    OK(dgpml_pml_set_frequency_shift(pml, DGPML_ALL_SIDES, rate_unit));
+    OK(dgpml_pml_set_shift(pml, DGPML_ALL_SIDES, rate_unit));
     OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, 0.3));
 }
 

@@ -4,7 +4,7 @@
 #include "media.h"
 
 static void shift_layers(dgpml_pml *pml) {
-    OK(dgpml_pml_set_frequency_shift(pml, DGPML_ALL_SIDES & ~DGPML_Y_LOW, 0.7));
+    OK(dgpml_pml_set_shift(pml, DGPML_ALL_SIDES & ~DGPML_Y_LOW, 0.7));
 }
 
 static void add_sponges(dgpml_pml *pml) {
@@ -179,7 +179,7 @@ TEST(an_elastic_material_without_shear_gives_the_bits_of_acoustics) {
 }
 
 static void shift_by_next_to_nothing(dgpml_pml *pml) {
-    OK(dgpml_pml_set_frequency_shift(pml, DGPML_ALL_SIDES, 1e-30));
+    OK(dgpml_pml_set_shift(pml, DGPML_ALL_SIDES, 1e-30));
 }
 
 TEST(the_layer_of_the_paired_kernels_is_that_of_the_acoustic_ones) {

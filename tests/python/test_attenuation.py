@@ -33,7 +33,7 @@ def measured_quality(material, field, wavelength):
     for axis in range(2):
         mesh.set_periodic(axis)
     solver = dgpml.Solver(dgpml.Basis(4), mesh, material)
-    solver.set_field(np.cos(2 * np.pi * solver.nodes[:, 0] / wavelength), field)
+    solver.set_values(np.cos(2 * np.pi * solver.nodes[:, 0] / wavelength), field)
     amplitudes = []
     for t in (1, 2):
         solver.advance(t)

@@ -23,7 +23,7 @@ def test_a_solver_lies_under_its_surfaces(dim):
     for bender in mesh, solver:
         assert bender.bend_points(points)[:, -1] == pytest.approx([top, (1 + top) / 2, 1.5])
     assert points[0, -1] == 0
-    solver.set_field(solver.nodes[:, -1])
+    solver.set_values(solver.nodes[:, -1])
     assert solver.probe(solver.bend_points(points[0])) == pytest.approx(top)
     with pytest.raises(dgpml.ArgumentError, match="outside"):
         solver.probe(points[0])

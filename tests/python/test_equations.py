@@ -44,12 +44,12 @@ def periodic(material, dim=2):
 def assert_standing_wave(material, field, speed, decay=0):
     solver, t = periodic(material), 0.3
     shape = np.cos(2 * np.pi * solver.nodes[:, 0])
-    solver.set_field(shape, field)
+    solver.set_values(shape, field)
     assert solver.energy() == pytest.approx(2 / 4)
     solver.advance(t)
     omega = np.sqrt((2 * np.pi * speed) ** 2 - decay**2)
     exact = np.exp(-decay * t) * (np.cos(omega * t) - decay / omega * np.sin(omega * t))
-    np.testing.assert_allclose(solver.get_field(field), exact * shape, atol=1e-4)
+    np.testing.assert_allclose(solver.get_values(field), exact * shape, atol=1e-4)
 
 
 @pytest.mark.parametrize("kind", SOLIDS)
@@ -75,7 +75,7 @@ def test_a_grid_without_conductivity_is_lossless():
 def means(solver, *fields):
     """In a periodic box only a source changes them."""
     solver.advance(1)
-    return [solver.weights @ solver.get_field(field) for field in fields]
+    return [solver.weights @ solver.get_values(field) for field in fields]
 
 
 @pytest.mark.parametrize("order", ["xx yy xy", "xx yy zz xy xz yz"])
@@ -101,7 +101,7 @@ def test_info_and_snapshots_have_the_fields_of_the_equation():
     assert (info.equation, info.fluid_elements) == (Equation.ELASTIC, 4)
     assert Field.STRESS_XY in info.fields and Field.STRESS_ZZ not in info.fields
     solver = box(material=CONDUCTORS["uniform"]())
-    solver.set_field(7, "magnetic_x")
+    solver.set_values(7, "magnetic_x")
     solver.write_snapshot("light", 0, shape=(2, 2), spacing=0.5, format="npy")
     np.testing.assert_allclose(np.load("light_000000.npy")[:, 1, 1], [0, 0, 0, 7, 0, 0], rtol=1e-6)
 
@@ -117,8 +117,8 @@ def deep_in_a_layer(setter, value, slope):
     solver = dgpml.Solver(
         dgpml.Basis(4), mesh, Material.maxwell(permittivity=1, permeability=1), pml
     )
-    solver.set_field(1, "magnetic_z")
-    solver.set_field(slope * solver.nodes[:, 0], "electric_y")
+    solver.set_values(1, "magnetic_z")
+    solver.set_values(slope * solver.nodes[:, 0], "electric_y")
     solver.advance(0.5)
     return solver.probe((0.1, 0.5), "magnetic_z")
 
@@ -132,7 +132,7 @@ def test_a_shift_lets_a_steady_gradient_act():
     """The derivative along x is multiplied by (s + alpha) / (s + alpha + d)."""
     alpha, rate = 3, 3 + 2
     exact = 1 - alpha / rate * 0.5 - 2 / rate**2 * (1 - np.exp(-rate * 0.5))
-    found = deep_in_a_layer(dgpml.PML.set_frequency_shift, alpha, slope=1)
+    found = deep_in_a_layer(dgpml.PML.set_shift, alpha, slope=1)
     assert found == pytest.approx(exact, rel=1e-4)
 
 
@@ -175,7 +175,7 @@ def test_a_shift_lets_a_steady_gradient_act():
         (lambda: box().add_field_source((0, 0), abs, "pressure", []), dgpml.ArgumentError, "count"),
         (lambda: box(material=CONDUCTORS["uniform"]()).max_abs(), dgpml.Error, "Maxwell"),
         (lambda: dgpml.PML(1).set_sponge(11), dgpml.ArgumentError, "share"),
-        (lambda: dgpml.PML(1).set_frequency_shift(-1), dgpml.ArgumentError, "alpha"),
+        (lambda: dgpml.PML(1).set_shift(-1), dgpml.ArgumentError, "alpha"),
         (lambda: shoot(2000 * np.ones((31, 21)), shear_speed=ONES), dgpml.Error, "shear_speed"),
         (
             lambda: plan(2000 * np.ones((31, 21))).shoot(CONDUCTORS["uniform"]()),

@@ -16,9 +16,9 @@ def test_a_plan_answers_in_natural_types(speed):
     p = plan(speed, **MANY, nodes="gll", free_surface=True, interfaces=[250])
     assert (p.dim, p.shape, p.spacing, p.shots, p.samples) == (2, (31, 21), (20, 20), 3, 101)
     assert type(p.degree) is int and p.speed_range == (speed.min(), speed.max())
-    assert (p.nodes, p.free_surface, p.velocity, p.force) == ("GLL", True, False, None)
+    assert (p.nodes, p.free_surface, p.velocity, p.force) == ("gll", True, False, None)
     assert p.interfaces.tolist() == [250] and 250 in p.edges_z and len(p.speed_checksum) == 16
-    assert (p.of_shot(1, "sources") == SOURCES[1]).all() and "memory" in dir(p)
+    assert (p.get_shot_numbers(1, "sources") == SOURCES[1]).all() and "bytes" in dir(p)
     with pytest.raises(AttributeError, match="nearest is `degree`"):
         _ = p.degre
     with pytest.raises(AttributeError):
@@ -111,5 +111,5 @@ def test_a_survey_is_a_mapping():
     survey["source"] = "1.5,2"
     del survey["frequency"]
     assert set(survey) == {"receivers", "nodes", "velocity", "source"}
-    assert (survey["source"], survey["nodes"], survey.get("degree")) == ((1.5, 2), "GLL", None)
+    assert (survey["source"], survey["nodes"], survey.get("degree")) == ((1.5, 2), "gll", None)
     assert pickle.loads(pickle.dumps(survey)) == survey != dgpml.Survey()

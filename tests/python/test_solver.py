@@ -30,7 +30,7 @@ def ringing(**how):
 
 def test_a_mode_of_a_rigid_box_rings_at_its_frequency():
     solver = ringing(degree=6)
-    assert solver.weights @ solver.get_field() ** 2 == pytest.approx(1 / 4)
+    assert solver.weights @ solver.get_values() ** 2 == pytest.approx(1 / 4)
     solver.add_receivers(POINTS[0], 0.1)
     solver.advance(1)
     assert solver.time == 1 and solver.energy() == pytest.approx(1 / 8)
@@ -39,7 +39,7 @@ def test_a_mode_of_a_rigid_box_rings_at_its_frequency():
     assert misfit(solver.get_recording(), history) < 1e-6
     solver.reset()
     assert solver.max_abs() == 0
-    solver.set_field(mode(solver.nodes.T), "velocity_y")
+    solver.set_values(mode(solver.nodes.T), "velocity_y")
     assert solver.probe((0.1, 0.2), dgpml.Field.VELOCITY_Y) == pytest.approx(mode((0.1, 0.2)))
 
 
@@ -104,7 +104,7 @@ def test_a_source_term_fills_a_periodic_box_until_it_is_cleared():
     solver.advance(0.1)
     solver.clear_sources()
     solver.advance(0.2)
-    assert np.allclose(solver.get_field(), 2 * 3**2 * 0.1**2)
+    assert np.allclose(solver.get_values(), 2 * 3**2 * 0.1**2)
 
 
 def test_functions_set_the_strength_of_a_layer():
@@ -209,7 +209,7 @@ def test_an_exception_in_a_callback_comes_back_as_itself(use):
         (lambda s: dgpml.Solver(None, None, None), dgpml.ArgumentError, "basis"),
         (lambda s: box(precison="single"), TypeError, "there are precision"),
         (lambda s: s.probe([0.5, 0.5, 0.5]), dgpml.ArgumentError, "2 coordinates"),
-        (lambda s: s.set_field([1, 2]), dgpml.ArgumentError, "400 numbers"),
+        (lambda s: s.set_values([1, 2]), dgpml.ArgumentError, "400 numbers"),
         (lambda s: s.set_field(lambda x: None), TypeError, "real number"),
         (lambda s: s.set_state(0, [1, 2]), dgpml.ArgumentError, "count"),
         (lambda s: s.set_ops(stepp=print), TypeError, "there are step"),

@@ -24,15 +24,15 @@ def test_a_wall_reflects_as_its_impedance_says():
     f, angle = np.array([[0.3], [0.7], [2]]), np.array([0, 1])
     z = panel(f) * np.cos(angle)
     assert np.abs(wall.reflection(f, angle) - (z - 1) / (z + 1)).max() < 1e-6
-    assert wall.states == 2
-    assert wall.error < 1e-6
+    assert wall.info.states == 2
+    assert wall.info.error < 1e-6
     assert dgpml.Wall([1], [3]).reflection(5) == pytest.approx(0.5)
 
 
 def test_a_pulse_loses_what_the_table_says():
     bands, shares = [0.125, 0.25, 0.5, 1, 2], np.array([0.1, 0.2, 0.4, 0.6, 0.7])
     solver = tube()
-    solver.set_wall(dgpml.Wall.from_absorption(bands, shares, "normal_incidence"), "x_high")
+    solver.set_wall(dgpml.Wall.absorption(bands, shares, "normal_incidence"), "x_high")
     solver.set_field(lambda x: np.exp(-25 * (x[0] - 2) ** 2))
     t, p = np.arange(800) * 0.05, []
     for time in t:
@@ -57,4 +57,4 @@ def test_bad_tables_are_refused_by_name():
     with pytest.raises(dgpml.ArgumentError, match="frequencies"):
         dgpml.Wall([[1, 2]], [1, 2])
     with pytest.raises(dgpml.ArgumentError, match=r"0\.951"):
-        dgpml.Wall.from_absorption([1], [0.99], "random_incidence")
+        dgpml.Wall.absorption([1], [0.99], "random_incidence")

@@ -14,7 +14,7 @@ static void apply_choice(dgpml_pml *pml) {
     OK(dgpml_pml_set_exponent(pml, DGPML_ALL_SIDES, chosen.exponent));
     OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, chosen.sponge));
     if (chosen.shift >= 0)
-        OK(dgpml_pml_set_frequency_shift(pml, DGPML_ALL_SIDES, chosen.shift));
+        OK(dgpml_pml_set_shift(pml, DGPML_ALL_SIDES, chosen.shift));
 }
 
 /* Under a free surface, in layers of `width` elements. `planned` takes what plans do: a fitted
@@ -109,7 +109,7 @@ TEST(without_a_shift_they_decay_in_layers_of_one_element_but_not_of_more) {
     }
     const setup wide = ground(2, true, 2);
     chosen.shift = 0;
-    assert_growth_is_reported(wide, half_space(2, 1.7, false), "dgpml_pml_set_frequency_shift");
+    assert_growth_is_reported(wide, half_space(2, 1.7, false), "dgpml_pml_set_shift");
 }
 
 TEST(guided_waves_grow_and_are_reported_until_the_layers_have_a_sponge) {

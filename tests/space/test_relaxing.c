@@ -252,7 +252,7 @@ TEST(elements_without_loss_keep_their_bits_and_their_size) {
         dgpml_relaxation fit = {.size = sizeof fit};
         OK(dgpml_material_get_relaxation(material, &fit));
         dgpml_solver *solvers[] = {solver_of(s, base), solver_of(s, material)};
-        assert_int_equal(info_of(solvers[1]).relaxing_elements, 2);
+        assert_int_equal(info_of(solvers[1]).lossy_elements, 2);
         assert_int_equal(size_of(solvers[1]) - size_of(solvers[0]),
                          2 * 9 * fit.mechanisms * (trial & 2 ? 3 : 1));
         double seen[2][8];

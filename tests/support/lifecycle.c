@@ -215,7 +215,7 @@ static void create_solvers(lifecycle *life) {
     TRY_UNTIL_DONE(dgpml_pml_set_layer(pml, DGPML_X_HIGH, 1));
     for (int i = 0; i < 4; i++) {
         if (i == 2 && life->equation != DGPML_ACOUSTIC) {
-            TRY_UNTIL_DONE(dgpml_pml_set_frequency_shift(pml, DGPML_X_HIGH, 0.5));
+            TRY_UNTIL_DONE(dgpml_pml_set_shift(pml, DGPML_X_HIGH, 0.5));
             TRY_UNTIL_DONE(dgpml_pml_set_sponge(pml, DGPML_X_HIGH, 0.125));
         }
         if (i == 3) {

@@ -390,9 +390,9 @@ pml_set_stretch = Function(
     sides=enums.Side,
     factor=ct.c_double,
 )
-pml_set_frequency_shift = Function(
+pml_set_shift = Function(
     CORE,
-    "dgpml_pml_set_frequency_shift",
+    "dgpml_pml_set_shift",
     enums.Status,
     pml=PML,
     sides=enums.Side,
@@ -525,7 +525,7 @@ class SolverInfo(Struct):
         ("equation", ct.c_int),
         ("fields", ct.c_uint),
         ("bent_elements", ct.c_size_t),
-        ("relaxing_elements", ct.c_size_t),
+        ("lossy_elements", ct.c_size_t),
     )
     enumerations = {
         "precision": enums.Precision,
@@ -625,7 +625,7 @@ solver_add_field_source = Function(
     solver=SOLVER,
     x=ct.POINTER(ct.c_double),
     wavelet=WAVELET,
-    first=enums.Field,
+    field=enums.Field,
     count=ct.c_size_t,
     amplitudes=ct.POINTER(ct.c_double),
 )
@@ -900,7 +900,7 @@ solver_add_moment = Function(
 )
 SURVEY = Opaque(CORE, "dgpml_survey")
 PLAN = Opaque(CORE, "dgpml_plan")
-SurveyProgressFn = ct.CFUNCTYPE(
+PlanProgressFn = ct.CFUNCTYPE(
     ct.c_int,
     ct.c_double,
     ct.c_void_p,
@@ -1068,7 +1068,7 @@ plan_shoot = Function(
     shots=ct.c_size_t,
     count=ct.c_size_t,
     gathers=ct.POINTER(ct.c_double),
-    progress=SurveyProgressFn,
+    progress=PlanProgressFn,
     user=ct.c_void_p,
 )
 plan_create_solver = Function(
@@ -1120,7 +1120,7 @@ plan_estimate_error = Function(
     count=ct.c_size_t,
     traces=ct.POINTER(ct.c_double),
     error=ct.POINTER(ct.c_double),
-    progress=SurveyProgressFn,
+    progress=PlanProgressFn,
     user=ct.c_void_p,
 )
 plan_create_finer_survey = Function(
@@ -1185,7 +1185,7 @@ plan_gradient = Function(
     fn=MisfitFn,
     misfit=ct.POINTER(ct.c_double),
     gradient=ct.POINTER(Parameters),
-    progress=SurveyProgressFn,
+    progress=PlanProgressFn,
     user=ct.c_void_p,
 )
 plan_born = Function(
@@ -1199,7 +1199,7 @@ plan_born = Function(
     shots=ct.c_size_t,
     count=ct.c_size_t,
     gathers=ct.POINTER(ct.c_double),
-    progress=SurveyProgressFn,
+    progress=PlanProgressFn,
     user=ct.c_void_p,
 )
 plan_create_for_wavelet = Function(
@@ -1222,7 +1222,7 @@ plan_least_squares = Function(
     observed=ct.POINTER(ct.c_double),
     misfit=ct.POINTER(ct.c_double),
     derivative=ct.POINTER(ct.c_double),
-    dead=ct.POINTER(ct.c_size_t),
+    dead_traces=ct.POINTER(ct.c_size_t),
 )
 MaxwellFn = ct.CFUNCTYPE(
     ct.c_int,
@@ -1738,81 +1738,6 @@ geometry_destroy = Function(
     None,
     geometry=GEOMETRY,
 )
-OBSERVED = Opaque(IO, "dgpml_observed")
-observed_open = Function(
-    IO,
-    "dgpml_observed_open",
-    enums.Status,
-    path=ct.c_char_p,
-    plan=PLAN,
-    out=OBSERVED.out,
-)
-observed_read = Function(
-    IO,
-    "dgpml_observed_read",
-    enums.Status,
-    observed=OBSERVED,
-    shot=ct.c_size_t,
-    count=ct.c_size_t,
-    traces=ct.POINTER(ct.c_double),
-)
-observed_check = Function(
-    IO,
-    "dgpml_observed_check",
-    enums.Status,
-    observed=OBSERVED,
-    capacity=ct.c_size_t,
-    text=ct.c_void_p,
-    length=ct.POINTER(ct.c_size_t),
-)
-observed_destroy = Function(
-    IO,
-    "dgpml_observed_destroy",
-    None,
-    observed=OBSERVED,
-)
-observed_resample = Function(
-    IO,
-    "dgpml_observed_resample",
-    enums.Status,
-    plan=PLAN,
-    rows=ct.c_size_t,
-    samples=ct.c_size_t,
-    start=ct.c_double,
-    interval=ct.c_double,
-    values=ct.POINTER(ct.c_double),
-    count=ct.c_size_t,
-    traces=ct.POINTER(ct.c_double),
-)
-
-
-class Snapshot(Struct):
-    _fields_ = (
-        ("size", ct.c_size_t),
-        ("format", ct.c_int),
-        ("precision", ct.c_int),
-        ("fields", ct.c_uint),
-        ("reserved", ct.c_int),
-        ("shape", ct.c_size_t * 3),
-        ("origin", ct.c_double * 3),
-        ("spacing", ct.c_double * 3),
-        ("map_offset", ct.c_double * 3),
-    )
-    enumerations = {
-        "format": enums.Format,
-        "precision": enums.Precision,
-    }
-
-
-snapshot_write = Function(
-    IO,
-    "dgpml_snapshot_write",
-    enums.Status,
-    solver=SOLVER,
-    stem=ct.c_char_p,
-    snapshot=ct.POINTER(Snapshot),
-    frame=ct.c_size_t,
-)
 INPUTS = Opaque(IO, "dgpml_inputs")
 
 
@@ -1919,6 +1844,81 @@ inputs_destroy = Function(
     "dgpml_inputs_destroy",
     None,
     inputs=INPUTS,
+)
+OBSERVED = Opaque(IO, "dgpml_observed")
+observed_open = Function(
+    IO,
+    "dgpml_observed_open",
+    enums.Status,
+    path=ct.c_char_p,
+    plan=PLAN,
+    out=OBSERVED.out,
+)
+observed_read = Function(
+    IO,
+    "dgpml_observed_read",
+    enums.Status,
+    observed=OBSERVED,
+    shot=ct.c_size_t,
+    count=ct.c_size_t,
+    traces=ct.POINTER(ct.c_double),
+)
+observed_check = Function(
+    IO,
+    "dgpml_observed_check",
+    enums.Status,
+    observed=OBSERVED,
+    capacity=ct.c_size_t,
+    text=ct.c_void_p,
+    length=ct.POINTER(ct.c_size_t),
+)
+observed_destroy = Function(
+    IO,
+    "dgpml_observed_destroy",
+    None,
+    observed=OBSERVED,
+)
+observed_resample = Function(
+    IO,
+    "dgpml_observed_resample",
+    enums.Status,
+    plan=PLAN,
+    rows=ct.c_size_t,
+    samples=ct.c_size_t,
+    start=ct.c_double,
+    interval=ct.c_double,
+    values=ct.POINTER(ct.c_double),
+    count=ct.c_size_t,
+    traces=ct.POINTER(ct.c_double),
+)
+
+
+class Snapshot(Struct):
+    _fields_ = (
+        ("size", ct.c_size_t),
+        ("format", ct.c_int),
+        ("precision", ct.c_int),
+        ("fields", ct.c_uint),
+        ("reserved", ct.c_int),
+        ("shape", ct.c_size_t * 3),
+        ("origin", ct.c_double * 3),
+        ("spacing", ct.c_double * 3),
+        ("map_offset", ct.c_double * 3),
+    )
+    enumerations = {
+        "format": enums.Format,
+        "precision": enums.Precision,
+    }
+
+
+snapshot_write = Function(
+    IO,
+    "dgpml_snapshot_write",
+    enums.Status,
+    solver=SOLVER,
+    stem=ct.c_char_p,
+    snapshot=ct.POINTER(Snapshot),
+    frame=ct.c_size_t,
 )
 TABLE = Opaque(IO, "dgpml_table")
 table_read = Function(
@@ -2043,6 +2043,6 @@ mpi_plan_gradient_fortran = Function(
     fn=MisfitFn,
     misfit=ct.POINTER(ct.c_double),
     gradient=ct.POINTER(Parameters),
-    progress=SurveyProgressFn,
+    progress=PlanProgressFn,
     user=ct.c_void_p,
 )

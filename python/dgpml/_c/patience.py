@@ -24,7 +24,7 @@ Report = Callable[[float], object]
 _PERIOD = 0.1  # Seconds between reports.
 _GRACE = 0.3  # Seconds for which an interrupted caller waits for the run to end.
 
-_WATCH_SURVEY = ct.cast(WATCH.function("dgpml_watch_survey", None), api.SurveyProgressFn)
+_WATCH_SURVEY = ct.cast(WATCH.function("dgpml_watch_survey", None), api.PlanProgressFn)
 _WATCH_SOLVER = ct.cast(WATCH.function("dgpml_watch_solver", None), api.ProgressFn)
 
 
@@ -35,7 +35,7 @@ class _State(ct.Structure):
         ("done", ct.c_double),
         ("stop", ct.c_int),
         ("start", ct.c_double),
-        ("hear", api.SurveyProgressFn),
+        ("hear", api.PlanProgressFn),
         ("period", ct.c_double),
         ("due", ct.c_double),
     )
@@ -62,7 +62,7 @@ class Watch:
                 if report:
                     report(done)
 
-            self.state.hear = callback(api.SurveyProgressFn, hear)
+            self.state.hear = callback(api.PlanProgressFn, hear)
             user.calls_python = True
         return user
 

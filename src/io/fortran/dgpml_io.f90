@@ -5,10 +5,10 @@ module dgpml_io
   use dgpml
   use dgpml_io_file_calls
   use dgpml_io_geometry_calls
+  use dgpml_io_inputs_calls
   use dgpml_io_model_calls
   use dgpml_io_observed_calls
   use dgpml_io_result_calls
-  use dgpml_io_survey_calls
   use dgpml_io_table_calls
   use dgpml_io_types
   implicit none

@@ -104,6 +104,17 @@ module dgpml_io_types
     real(c_double) :: line_direction(2) = 0
   end type
 
+  type, bind(c) :: dgpml_array
+    integer(c_size_t) :: size = 0
+    type(c_ptr) :: values = c_null_ptr
+    integer(c_int) :: dim = 0
+    integer(c_int) :: encoding = DGPML_ENCODING_AUTO
+    integer(c_int) :: byte_order = DGPML_BYTE_ORDER_AUTO
+    integer(c_int) :: reserved = 0
+    integer(c_size_t) :: shape(3) = 0
+    integer(c_intptr_t) :: stride(3) = 0
+  end type
+
   type, bind(c) :: dgpml_snapshot
     integer(c_size_t) :: size = 0
     integer(c_int) :: format = DGPML_FORMAT_AUTO
@@ -114,16 +125,5 @@ module dgpml_io_types
     real(c_double) :: origin(3) = 0
     real(c_double) :: spacing(3) = 0
     real(c_double) :: map_offset(3) = 0
-  end type
-
-  type, bind(c) :: dgpml_array
-    integer(c_size_t) :: size = 0
-    type(c_ptr) :: values = c_null_ptr
-    integer(c_int) :: dim = 0
-    integer(c_int) :: encoding = DGPML_ENCODING_AUTO
-    integer(c_int) :: byte_order = DGPML_BYTE_ORDER_AUTO
-    integer(c_int) :: reserved = 0
-    integer(c_size_t) :: shape(3) = 0
-    integer(c_intptr_t) :: stride(3) = 0
   end type
 end module

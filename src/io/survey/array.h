@@ -2,7 +2,7 @@
 #ifndef DGPML_IO_SURVEY_ARRAY_H
 #define DGPML_IO_SURVEY_ARRAY_H
 
-#include <dgpml/io/survey.h>
+#include <dgpml/io/inputs.h>
 #include <dgpml/io/table.h>
 
 /* Checks the host's struct, and copies it with three axes and a definite byte order. With

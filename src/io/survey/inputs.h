@@ -4,7 +4,7 @@
 
 #include "base/text/phrase.h"
 
-#include <dgpml/io/survey.h>
+#include <dgpml/io/inputs.h>
 #include <dgpml/io/table.h>
 #include <stdbool.h>
 

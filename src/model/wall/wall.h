@@ -4,7 +4,7 @@
 
 #include "model/wall/admittance.h"
 
-#include <dgpml/walls.h>
+#include <dgpml/wall.h>
 
 struct dgpml_wall {
     wall_admittance admittance;

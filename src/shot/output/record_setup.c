@@ -54,12 +54,27 @@ static void put_truth(scribe *w, const char *name) {
     json_truth(w->out, name, is_nonzero(w, name));
 }
 
-static void put_word(scribe *w, const char *name, bool has_one) {
-    char word[NAME_ROOM] = "";
+static void get_word(scribe *w, const char *name, char word[NAME_ROOM]) {
     size_t length;
+    *word = '\0';
     w->ok = w->ok &&
-            passed(dgpml_plan_get_text(w->subject->owner->plan, name, sizeof word, word, &length));
+            passed(dgpml_plan_get_text(w->subject->owner->plan, name, NAME_ROOM, word, &length));
+}
+
+static void put_word(scribe *w, const char *name, bool has_one) {
+    char word[NAME_ROOM];
+    get_word(w, name, word);
     json_text(w->out, name, has_one ? word : NULL);
+}
+
+/* Records have the families of polynomials in capitals. */
+static void put_nodes(scribe *w) {
+    char word[NAME_ROOM];
+    get_word(w, "nodes", word);
+    const bool is_polynomial = strcmp(word, "fitted") != 0;
+    for (char *c = word; is_polynomial && *c; c++)
+        *c = (char)(*c - 'a' + 'A');
+    json_text(w->out, "nodes", word);
 }
 
 uint64_t numbers_checksum(size_t count, const double *values) {
@@ -152,8 +167,7 @@ static void put_wavelet(scribe *w) {
     put_number_as(w, "wavelet_start", "wavelet_times");
     put_number(w, "wavelet_interval");
     put_word(w, "wavelet_checksum", true);
-    if (is_nonzero(w, "filtered_above"))
-        put_number(w, "max_frequency");
+    put_number(w, "max_frequency");
 }
 
 static void put_survey(scribe *w, const shot *s) {
@@ -195,7 +209,7 @@ static void put_method(scribe *w) {
         put_bending(w);
     put_numbers(w, "aperture");
     put_number(w, "degree");
-    put_word(w, "nodes", true);
+    put_nodes(w);
     put_number(w, "basis_tolerance");
     if (get(w, "integrator") && w->got.at[0] != DGPML_OPTIMIZED)
         put_word(w, "integrator", true);

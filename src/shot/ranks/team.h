@@ -39,7 +39,7 @@ dgpml_status team_create_solver(const dgpml_plan *plan, const dgpml_material *ma
                                 int threads, dgpml_solver **out);
 dgpml_status team_plan_gradient(const dgpml_plan *plan, const dgpml_material *material,
                                 size_t first, size_t shots, dgpml_misfit_fn fn, double *misfit,
-                                const dgpml_parameters *gradient, dgpml_survey_progress_fn progress,
+                                const dgpml_parameters *gradient, dgpml_plan_progress_fn progress,
                                 void *user);
 
 /* While it works alone, a rank is a team of one, whose threads may all make the calls here. */

@@ -139,7 +139,7 @@ dgpml_status team_create_solver(const dgpml_plan *plan, const dgpml_material *ma
 
 dgpml_status team_plan_gradient(const dgpml_plan *plan, const dgpml_material *material,
                                 size_t first, size_t shots, dgpml_misfit_fn fn, double *misfit,
-                                const dgpml_parameters *gradient, dgpml_survey_progress_fn progress,
+                                const dgpml_parameters *gradient, dgpml_plan_progress_fn progress,
                                 void *user) {
     if (team.size == 1)
         return dgpml_plan_gradient(plan, material, first, shots, fn, misfit, gradient, progress,

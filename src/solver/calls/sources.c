@@ -116,11 +116,11 @@ dgpml_status dgpml_solver_add_force(dgpml_solver *solver, const double *x,
 }
 
 dgpml_status dgpml_solver_add_field_source(dgpml_solver *solver, const double *x,
-                                           const dgpml_wavelet *wavelet, dgpml_field first,
+                                           const dgpml_wavelet *wavelet, dgpml_field field,
                                            size_t count, const double *amplitudes) {
     OWN_FLOAT_MODE;
     TRY(dgpml_check_changeable(solver));
-    const components c = consecutive("amplitudes", first, count, amplitudes);
+    const components c = consecutive("amplitudes", field, count, amplitudes);
     return add_components(solver, x, wavelet, &c);
 }
 

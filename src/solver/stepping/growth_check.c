@@ -36,7 +36,7 @@ static const char *likely_cause(const dgpml_solver *solver) {
         return "a guided wave whose energy runs against its phase, as in a plate or in soft ground "
                "on hard rock, which the PML amplifies. Give all layers a sponge of 0.1 or more "
                "(dgpml_pml_set_sponge), and if you lowered their shift, raise it "
-               "(dgpml_pml_set_frequency_shift)";
+               "(dgpml_pml_set_shift)";
     if (solver->space.medium.damped_elements > 0 &&
         solver->space.medium.physics->id != DGPML_ACOUSTIC)
         return "a guided wave whose energy runs against its phase, as in a partly filled "

@@ -78,7 +78,7 @@ static dgpml_status sample_element(samplers *from, const rank_block *block, medi
     kind->varying = m.varying;
     kind->bent = shape.tilted;
     kind->equation = m.equation;
-    summary->relaxing_elements += kind->mechanisms > 0;
+    summary->lossy_elements += kind->mechanisms > 0;
     v->first_byte[element] = v->bytes;
     v->bytes += (m.varying ? block->nodes : 1) * node_bytes(m.equation);
     summary->bent_elements += shape.tilted != 0;

@@ -27,7 +27,7 @@ typedef struct element_media {
 typedef struct {
     laid_layers layers;
     const wave_physics *physics;
-    size_t damped_elements, fluid_elements, bent_elements, relaxing_elements;
+    size_t damped_elements, fluid_elements, bent_elements, lossy_elements;
     int mechanisms;
     double relaxation_rates[MAX_MECHANISMS];
     digest material_digest;

@@ -87,7 +87,7 @@ dgpml_status dgpml_private_plan_gradient(const transport *team, const dgpml_plan
                                          const dgpml_material *material, size_t first, size_t shots,
                                          dgpml_misfit_fn fn, double *misfit,
                                          const dgpml_parameters *gradient,
-                                         dgpml_survey_progress_fn progress, void *user) {
+                                         dgpml_plan_progress_fn progress, void *user) {
     OWN_FLOAT_MODE;
     model seen;
     campaign_order o = {FOR_GRADIENT, plan,     material,         first,
@@ -110,15 +110,15 @@ dgpml_status dgpml_private_plan_gradient(const transport *team, const dgpml_plan
 
 dgpml_status dgpml_plan_gradient(const dgpml_plan *plan, const dgpml_material *material,
                                  size_t first, size_t shots, dgpml_misfit_fn fn, double *misfit,
-                                 const dgpml_parameters *gradient,
-                                 dgpml_survey_progress_fn progress, void *user) {
+                                 const dgpml_parameters *gradient, dgpml_plan_progress_fn progress,
+                                 void *user) {
     return dgpml_private_plan_gradient(&(transport){0}, plan, material, first, shots, fn, misfit,
                                        gradient, progress, user);
 }
 
 dgpml_status dgpml_plan_born(const dgpml_plan *plan, const dgpml_material *material,
                              const dgpml_parameters *perturbation, size_t first, size_t shots,
-                             size_t count, double *gathers, dgpml_survey_progress_fn progress,
+                             size_t count, double *gathers, dgpml_plan_progress_fn progress,
                              void *user) {
     OWN_FLOAT_MODE;
     model seen;

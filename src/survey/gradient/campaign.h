@@ -18,7 +18,7 @@ typedef struct {
     double *gathers;                  /* unless it is for a gradient */
     dgpml_misfit_fn fn;
     double *misfit; /* is added to */
-    dgpml_survey_progress_fn progress;
+    dgpml_plan_progress_fn progress;
     void *user;
     bool accumulates;
 } campaign_order;

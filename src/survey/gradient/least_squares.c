@@ -28,7 +28,7 @@ static dgpml_status refuse(const acquisition *s, size_t shot, size_t place, bool
 
 dgpml_status dgpml_plan_least_squares(const dgpml_plan *plan, size_t shot, size_t count,
                                       const double *traces, const double *observed, double *misfit,
-                                      double *derivative, size_t *dead) {
+                                      double *derivative, size_t *dead_traces) {
     OWN_FLOAT_MODE;
     REQUIRE(plan);
     REQUIRE(traces);
@@ -59,7 +59,7 @@ dgpml_status dgpml_plan_least_squares(const dgpml_plan *plan, size_t shot, size_
         masked += !lives;
     }
     *misfit = s->interval / 2 * sum;
-    if (dead)
-        *dead = masked;
+    if (dead_traces)
+        *dead_traces = masked;
     return DGPML_OK;
 }

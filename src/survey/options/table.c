@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-const char *const dgpml_family_names[] = {"GLL", "GL", "GLR", "fitted", NULL};
+const char *const dgpml_family_names[] = {"gll", "gl", "glr", "fitted", NULL};
 const char *const dgpml_precision_names[] = {"double", "single", NULL};
 const char *const dgpml_sampling_names[] = {"average",    "nearest",   "linear",
                                             "projection", "effective", NULL};

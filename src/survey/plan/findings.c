@@ -122,8 +122,6 @@ static void walk_wavelet(question *q, const source_wavelet *w) {
         dgpml_put(q->a, w->band.peak);
     if (asks(q, "highest_frequency"))
         dgpml_put(q->a, w->band.highest);
-    if (asks(q, "filtered_above"))
-        dgpml_put(q->a, w->kept_up_to);
     if (asks(q, "delay"))
         dgpml_put(q->a, w->delay);
     if (asks(q, "wavelet_samples"))
@@ -247,7 +245,7 @@ static void walk_run(question *q, const dgpml_plan *plan) {
         dgpml_put(q->a, dgpml_near_field_applies(plan->opt, &plan->layout));
     if (asks(q, "end_time"))
         dgpml_put(q->a, plan->layout.end_time);
-    if (asks(q, "memory"))
+    if (asks(q, "bytes"))
         dgpml_put(q->a, plan->solver_bytes + plan->trace_bytes);
     if (asks(q, "fixed_step") && plan->held)
         dgpml_put(q->a, plan->held->step);

@@ -30,7 +30,7 @@ typedef struct {
 typedef dgpml_status lane_job(lane *l, void *context);
 
 struct crew {
-    dgpml_survey_progress_fn progress;
+    dgpml_plan_progress_fn progress;
     void *user;
     double shots, finished; /* before those in the lanes */
     bool solids;

@@ -86,7 +86,7 @@ static dgpml_status run_campaign(campaign *c, size_t first, double *gathers) {
 
 dgpml_status dgpml_plan_shoot(const dgpml_plan *plan, const dgpml_material *material, size_t first,
                               size_t shots, size_t count, double *gathers,
-                              dgpml_survey_progress_fn progress, void *user) {
+                              dgpml_plan_progress_fn progress, void *user) {
     OWN_FLOAT_MODE;
     const transport alone = {0};
     model seen;

@@ -47,7 +47,7 @@ static dgpml_status create_pml(const mesh_plan *p, dgpml_pml **pml) {
     if (status == DGPML_OK)
         status = dgpml_pml_set_elementwise(*pml, DGPML_ALL_SIDES, 1);
     if (status == DGPML_OK && p->layer_shift >= 0)
-        status = dgpml_pml_set_frequency_shift(*pml, DGPML_ALL_SIDES, p->layer_shift);
+        status = dgpml_pml_set_shift(*pml, DGPML_ALL_SIDES, p->layer_shift);
     return status;
 }
 

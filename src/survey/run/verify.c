@@ -53,8 +53,7 @@ dgpml_status dgpml_plan_compare_gathers(const dgpml_plan *plan, size_t shot, siz
 
 dgpml_status dgpml_plan_estimate_error(const dgpml_plan *plan, const dgpml_material *material,
                                        size_t shot, size_t count, const double *traces,
-                                       double *error, dgpml_survey_progress_fn progress,
-                                       void *user) {
+                                       double *error, dgpml_plan_progress_fn progress, void *user) {
     OWN_FLOAT_MODE;
     model seen;
     REQUIRE(error);

@@ -162,7 +162,7 @@ static void four_times_the_memory_of_a_shot_gives_the_same_bits(void **state) {
     double bytes;
     char option[64];
     assert_succeeds(experiment_create(&c, "gradient=", &e));
-    assert_succeeds(dgpml_plan_get_number(e.plan, "memory", &bytes));
+    assert_succeeds(dgpml_plan_get_number(e.plan, "bytes", &bytes));
     experiment_free(&e);
     snprintf(option, sizeof option, "memory=%.0f", 4 * bytes);
     compare(&c, option, "", 0);

@@ -8,8 +8,8 @@
  *
  * A table is fitted by at most 12 masses and springs with resistances. None can give back more than
  * it took, so energy cannot grow. */
-#ifndef DGPML_WALLS_H
-#define DGPML_WALLS_H
+#ifndef DGPML_WALL_H
+#define DGPML_WALL_H
 
 #include <dgpml/solver.h>
 

@@ -1,6 +1,6 @@
-! Calls of walls.h.
+! Calls of wall.h.
 ! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
-module dgpml_walls_calls
+module dgpml_wall_calls
   use, intrinsic :: iso_c_binding
   use dgpml_enums
   use dgpml_structs

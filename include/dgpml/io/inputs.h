@@ -1,7 +1,7 @@
 /** @file
  * From the files of a survey to its options and its material. */
-#ifndef DGPML_IO_SURVEY_H
-#define DGPML_IO_SURVEY_H
+#ifndef DGPML_IO_INPUTS_H
+#define DGPML_IO_INPUTS_H
 
 #include <dgpml/io/geometry.h>
 #include <dgpml/io/model.h>

@@ -1,6 +1,6 @@
-! Calls of io/survey.h.
+! Calls of io/inputs.h.
 ! Written by tools/fortran.py from the C headers, which hold the contracts. Do not edit.
-module dgpml_io_survey_calls
+module dgpml_io_inputs_calls
   use, intrinsic :: iso_c_binding
   use dgpml_io_types
   implicit none
