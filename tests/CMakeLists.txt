@@ -5,14 +5,15 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
   return()
 endif()
 
-add_library(dgpml_test_support STATIC support/assertions.c support/hills.c
-            support/lifecycle.c support/problems.c
-            support/linings.c support/media.c support/solvers.c support/tape.c)
+add_library(dgpml_test_support STATIC support/assertions.c support/combinations.c support/hills.c
+            support/lifecycle.c support/linings.c support/media.c support/problems.c
+            support/solvers.c support/tape.c)
 dgpml_configure_target(dgpml_test_support)
 target_include_directories(dgpml_test_support PUBLIC support ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(dgpml_test_support PUBLIC dgpml::dgpml ${CMOCKA_LIBRARY})
 target_compile_definitions(dgpml_test_support PRIVATE
-  GOLDEN_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/golden")
+  GOLDEN_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/golden"
+  COMBINATIONS_PAGE="${PROJECT_SOURCE_DIR}/docs/combinations.md")
 
 # dgpml_add_test([<folder>/]<name> [LABELS ...] [LIBRARIES ...]) builds and registers
 # <folder>/test_<name>.c. The folders mirror src, and api has what holds for every public function.
@@ -85,9 +86,11 @@ find_package(Threads)
 dgpml_add_test(solver/threads LABELS threads
   LIBRARIES Threads::Threads $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
 dgpml_add_test(space/bent LABELS steps LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
-dgpml_add_test(solver/equation_bits LABELS steps
-  LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
-target_compile_definitions(dgpml_test_equation_bits PRIVATE
+dgpml_add_test(api/combinations LABELS steps)
+target_compile_definitions(dgpml_test_combinations PRIVATE
+  HAS_THREADS=$<AND:$<BOOL:${DGPML_WITH_OPENMP}>,$<BOOL:${Threads_FOUND}>>)
+dgpml_add_test(solver/archives)
+target_compile_definitions(dgpml_test_archives PRIVATE
   CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 dgpml_add_test(solver/wall_states LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
 target_compile_definitions(dgpml_test_wall_states PRIVATE

@@ -93,7 +93,7 @@ static dgpml_status check_combination(const problem_description *problem,
         return FAIL(DGPML_ERR_ARGUMENT,
                     "the material's attenuation has no band, which only a survey can do without");
     if (loss && !kernel->paired_stage)
-        return FAIL(DGPML_ERR_UNSUPPORTED, "lossy materials do not combine with the blas kernel");
+        return FAIL(DGPML_ERR_UNSUPPORTED, "attenuation does not combine with the blas kernel");
     const bool bent = problem->mesh->surfaces;
     if (tailored && !bent && !problem->material->pins.observed &&
         !dgpml_pml_is_extended(&problem->pml, dim, false))

@@ -1,7 +1,5 @@
 /* A solver on several ranks gives the bits of a solver on one. */
-#include "hills.h"
-#include "linings.h"
-#include "media.h"
+#include "combinations.h"
 #include "ranks.h"
 
 #include <dgpml/io.h>
@@ -85,103 +83,32 @@ TEST(random_problems_match_with_every_integrator) {
     }
 }
 
-TEST(walls_that_depend_on_frequency_match_and_pass_through_a_checkpoint) {
-    generator g = {17};
-    for (int trial = 0; trial < 6; trial++) {
-        roughness medium;
-        const setup d = draw_problem(&g, 2 + trial % 2, &medium);
-        const twins t = make_twins(d);
-        const double highest = 1 / stable_step_of(t.alone);
-        ON_BOTH(t, line_with_random_walls(&(generator){g.state}, highest, solver));
-        add_survey(t, &g, &d);
-        advance_both(t, 6);
-        const tape checkpoint = saved(t.alone);
-        OK(dgpml_solver_reset(t.shared));
-        OK(load_tape(t.shared, checkpoint));
-        free(checkpoint.bytes);
-        advance_both(t, 2);
-        ON_BOTH(t, OK(dgpml_solver_set_reflection(solver, DGPML_X_HIGH | DGPML_Y_HIGH, 1)));
-        advance_both(t, 2);
-        destroy_twins(t);
-    }
-}
-
-static void add_sponge(dgpml_pml *pml) {
-    OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, 0.2));
-}
-
 /* Also passes a checkpoint from the one to the many. */
-static void check_other_equation(generator *g, setup d, dgpml_material *material) {
-    d.material = material;
-    const twins t = make_twins(d);
-    dgpml_material_destroy(material);
-    const dgpml_equation equation = info_of(t.alone).equation;
-    const bool maxwell = equation == DGPML_MAXWELL;
-    const dgpml_field heard[] = {DGPML_PRESSURE, DGPML_STRESS_YY, DGPML_ELECTRIC_X};
-    double points[3 * POINTS];
-    for (int i = 0; i < POINTS; i++)
-        draw_point(g, &d, points + i * d.dim);
-    OK(dgpml_solver_bend_points(t.shared, POINTS, points));
-    const double dt = stable_step_of(t.alone), explosion[6] = {1, 1, d.dim == 3};
-    dgpml_wavelet *wavelet;
-    OK(dgpml_wavelet_create_gaussian(dt, dt, &wavelet));
-    size_t recording;
-    for (const double *x = points; x < points + POINTS * d.dim; x += d.dim)
-        ON_BOTH(t, OK(maxwell ? dgpml_solver_add_dipole(solver, x, wavelet, (double[]){1, 2, 3})
-                              : dgpml_solver_add_moment(solver, x, wavelet, explosion)));
-    dgpml_wavelet_destroy(wavelet);
-    ON_BOTH(t, OK(dgpml_solver_add_receivers(solver, heard[equation], POINTS, points, 0.7 * dt,
-                                             &recording)));
+static void check_across_a_restart(twins t) {
     advance_both(t, 2);
     const tape checkpoint = saved(t.alone);
     OK(dgpml_solver_reset(t.shared));
     OK(load_tape(t.shared, my_rank() == 0 ? checkpoint : (tape){0}));
-    advance_both(t, 1);
     free(checkpoint.bytes);
-    destroy_twins(t);
+    advance_both(t, 1);
 }
 
-TEST(rough_solids_fluids_and_conductors_match) {
-    generator g = {17};
-    for (int trial = 0; trial < 8; trial++) {
-        mixture m = {trial & 2 ? DGPML_MAXWELL : DGPML_ELASTIC, .plain_share = 0.2};
-        setup d = draw_problem(&g, 2 + trial % 2, &m.rough);
-        d.family = d.family ? DGPML_GL : DGPML_GLL;
-        d.degree = d.dim == 3 ? 2 : d.degree;
-        d.integrator = trial & 4 ? DGPML_LEAPFROG : DGPML_AUTO;
-        d.adjust_pml = trial % 3 ? NULL : add_sponge;
-        check_other_equation(&g, d,
-                             trial % 3 == 1 ? mixed_grid(&m, &d, DGPML_SAMPLE_PROJECTION)
-                                            : mixed_material(&m));
-    }
-}
-
-TEST(lossy_fluids_and_solids_match) {
-    generator g = {23};
-    for (int trial = 0; trial < 4; trial++) {
-        mixture m = {trial & 2 ? DGPML_ACOUSTIC : DGPML_ELASTIC, .plain_share = 0.2};
-        setup d = draw_problem(&g, 2 + trial % 2, &m.rough);
-        d.family = d.family ? DGPML_GL : DGPML_GLL;
-        d.degree = d.dim == 3 ? 2 : d.degree;
-        d.integrator = trial % 3 ? DGPML_LEAPFROG : DGPML_AUTO;
-        d.adjust_pml = NULL;
-        check_other_equation(&g, d, with_rough_loss(mixed_material(&m), 0.03));
-    }
-}
-
-TEST(bent_meshes_match_with_functions_and_with_grids) {
-    generator g = {23};
-    for (int trial = 0; trial < 8; trial++) {
-        mixture m = {trial % 3 == 2 ? DGPML_MAXWELL : DGPML_ELASTIC, .plain_share = 0.2};
-        setup d = draw_problem(&g, 2 + trial % 2, &m.rough);
-        d.family = d.family ? DGPML_GL : DGPML_GLL;
-        d.degree = d.dim == 3 ? 2 : d.degree;
-        d.integrator = trial & 2 ? DGPML_LEAPFROG : DGPML_AUTO;
-        memset(d.periodic, 0, sizeof d.periodic);
-        hills h;
-        raise_hills(&g, 0.3, &h, &d);
-        check_other_equation(
-            &g, d, trial < 6 ? mixed_grid(&m, &d, DGPML_SAMPLE_EFFECTIVE) : mixed_material(&m));
+TEST(every_combination_of_features_matches) {
+    for (int index = 0; index < COMBINATIONS; index++) {
+        combination c = draw_combination(index, 700, true);
+        if (!is_allowed(&c) || !is_built(&c))
+            continue;
+        twins t;
+        OK(try_combination(&c, &t.alone));
+        c.box = shared(c.box);
+        OK(try_combination(&c, &t.shared));
+        ON_BOTH(t, set_ringing(&c, solver));
+        check_across_a_restart(t);
+        if (c.has[WALLS]) {
+            ON_BOTH(t, OK(dgpml_solver_set_reflection(solver, DGPML_X_LOW | DGPML_Y_HIGH, 1)));
+            advance_both(t, 1);
+        }
+        destroy_twins(t);
     }
 }
 
@@ -199,7 +126,14 @@ TEST(a_sea_floor_matches_on_any_face_of_either_axis) {
                    .integrator = DGPML_LEAPFROG};
         const int face = 1 + trial / 2;
         two_rocks sea = {{1, 1.5, 0}, {2, 3, 1.6}, trial % 2, face};
-        check_other_equation(&g, d, two_rock_material(&sea));
+        dgpml_material *material = two_rock_material(&sea);
+        d.material = material;
+        const twins t = make_twins(d);
+        dgpml_material_destroy(material);
+        add_survey(t, &g, &d);
+        ON_BOTH(t, set_pulse(solver, (pulse){2, {2, 2}, 1}));
+        check_across_a_restart(t);
+        destroy_twins(t);
     }
 }
 
@@ -432,10 +366,7 @@ TEST(rank_zero_writes_the_files_of_a_single_rank) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_problems_match_with_every_integrator),
-        cmocka_unit_test(walls_that_depend_on_frequency_match_and_pass_through_a_checkpoint),
-        cmocka_unit_test(rough_solids_fluids_and_conductors_match),
-        cmocka_unit_test(lossy_fluids_and_solids_match),
-        cmocka_unit_test(bent_meshes_match_with_functions_and_with_grids),
+        cmocka_unit_test(every_combination_of_features_matches),
         cmocka_unit_test(a_sea_floor_matches_on_any_face_of_either_axis),
         cmocka_unit_test(a_mesh_beyond_the_cache_matches_on_threads),
         cmocka_unit_test(the_fastest_material_on_one_rank_sets_the_step_and_the_layers_of_all),

@@ -6,6 +6,7 @@ import os
 import random
 import signal
 import unittest
+from pathlib import Path
 
 import numpy as np
 from harness import ShotTest
@@ -13,6 +14,14 @@ from harness import ShotTest
 FEATURES = ("cube", "solid", "double", "bent", "lossy")
 ACCURACY = 0.05
 LAUNCHER = os.environ.get("DGPML_MPIEXEC")
+
+
+def forbidden(row, column):
+    """Whether the table says "no" where the headings with these words meet."""
+    page = (Path(__file__).parents[2] / "docs/combinations.md").read_text(encoding="utf-8")
+    head, *rows = (line.split("|")[1:] for line in page.splitlines() if line.startswith("| "))
+    place = next(i for i, heading in enumerate(head) if column in heading)
+    return next(cells for cells in rows if row in cells[0])[place].strip().startswith("no")
 
 
 def pairs(draw):
@@ -105,24 +114,31 @@ class Combinations(ShotTest):
                 self.check_fields(self.between(flags, a, b))
                 self.check_gradients(self.between(flags, a, b))
 
-    def test_the_rest_is_refused_by_name(self):
-        plain = dict.fromkeys(FEATURES, False)
+    def test_the_table_tells_what_is_refused_by_name(self):
         np.save(self.folder / "data.npy", np.ones((1, 121)))
         self.save("p0", np.ones((17, 11)))
-        radau, blas = dict(nodes="glr"), dict(kernel="blas")
-        initial, maps = dict(initial_pressure="p0"), dict(peak_maps=True)
-        for feature, flag, rivals in (
-            ("solid", "--shear-speed", (radau, blas)),
-            ("bent", "--surface", (radau, blas, initial, maps)),
-            ("lossy", "--quality", (blas,)),
-            ("gradient", "--gradient", (radau, blas, initial, maps, dict(integrator="taylor"))),
-        ):
-            flags = self.between(*self.survey(**{name: name == feature for name in plain}))
-            if feature == "gradient":
-                flags.update(observed="data.npy", gradient=True)
-            for rival in rivals:
-                name = "--" + next(iter(rival)).replace("_", "-")
-                self.assert_refused(flag, name, **flags | rival)
+        columns = {
+            "Elastic": ("solid", "--shear-speed", {}),
+            "Bent mesh": ("bent", "--surface", {}),
+            "Attenuation": ("lossy", "--quality", {}),
+            "Gradient": (None, "--gradient", dict(observed="data.npy", gradient=True)),
+            "Leapfrog": (None, "leapfrog", dict(integrator="leapfrog")),
+        }
+        rows = {
+            "Other integrators": dict(integrator="taylor"),
+            "Radau": dict(nodes="glr"),
+            "BLAS": dict(kernel="blas"),
+            "initial_pressure": dict(initial_pressure="p0"),
+            "peak_maps": dict(peak_maps=True),
+        }
+        for (column, (feature, word, more)), row in itertools.product(columns.items(), rows):
+            flags = self.between(*self.survey(**{name: name == feature for name in FEATURES}))
+            flags |= more | rows[row]
+            if forbidden(row, column):
+                flag = "--" + next(iter(rows[row])).replace("_", "-")
+                self.assert_refused(word, flag, **flags)
+            elif row != "BLAS":  # A build may lack it.
+                self.succeed(**flags, dry_run=True)
 
 
 if __name__ == "__main__":

@@ -92,7 +92,8 @@ TEST(late_sources_and_long_silences_are_healthy) {
             OK(dgpml_solver_set_state(solver, 0, size_of(solver), q));
             free(q);
         }
-        add_gaussian_source(solver, s.lower, draw(&g, 400, 1600) * step, draw(&g, 0.5, 40) * step);
+        const double sigma = draw(&g, 0.5, 40) * step, t0 = draw(&g, 400, 1600) * step;
+        add_gaussian_source(solver, s.lower, t0, sigma);
         OK(dgpml_solver_advance(solver, 4000 * step));
         dgpml_solver_destroy(solver);
     }

@@ -1,63 +1,8 @@
-/* Elastic waves, Maxwell's equations and lossy media give the same bits on any threads and across a
- * restart. */
+/* The checkpoints of solids and of lossy media in tests/checkpoints open whole. */
 #include "media.h"
 
 static void add_sponge(dgpml_pml *pml) {
     OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, 0.2));
-}
-
-static dgpml_solver *ringing(setup s, int threads) {
-    s.threads = threads;
-    dgpml_solver *solver = make_solver(&s);
-    const bool maxwell = info_of(solver).equation == DGPML_MAXWELL;
-    const double points[] = {0.5, 0.5, 0.3, 0.7, 0.2, 0.6}, dt = stable_step_of(solver);
-    dgpml_wavelet *wavelet;
-    size_t recording;
-    OK(dgpml_wavelet_create_gaussian(2 * dt, dt, &wavelet));
-    OK(maxwell ? dgpml_solver_add_dipole(solver, points, wavelet, (double[]){1, 2, 3})
-               : dgpml_solver_add_moment(solver, points, wavelet, (double[6]){1, 1, s.dim == 3}));
-    dgpml_wavelet_destroy(wavelet);
-    OK(dgpml_solver_add_receivers(solver,
-                                  maxwell                                     ? DGPML_ELECTRIC_Y
-                                  : info_of(solver).equation == DGPML_ELASTIC ? DGPML_STRESS_XX
-                                                                              : DGPML_PRESSURE,
-                                  2, points, 0.6 * dt, &recording));
-    shake(&(generator){1}, &s, solver);
-    return solver;
-}
-
-TEST(a_run_that_resumes_on_other_threads_gives_the_same_bits) {
-    for (int trial = 0; trial < 14; trial++) {
-        const int dim = 2 + trial % 2;
-        setup s = unit_box(dim, 5 - dim, dim == 2 ? 64 : 14);
-        s.layer[0] = s.layer[3] = s.layer[5] = 0.2;
-        s.r[2] = -1;
-        s.adjust_pml = trial % 3 ? add_sponge : NULL;
-        s.integrator = trial & 2 ? DGPML_LEAPFROG : DGPML_AUTO;
-        s.precision = (dgpml_precision)(trial % 3 == 1);
-        const dgpml_equation equations[] = {DGPML_ELASTIC, DGPML_MAXWELL, DGPML_ACOUSTIC,
-                                            DGPML_ELASTIC};
-        mixture m = {equations[trial / 4], {3, 0.7, 1}, 0.3};
-        s.integrator = trial == 13 ? DGPML_LEAPFROG : s.integrator;
-        dgpml_material *material =
-            trial < 8 ? mixed_material(&m) : with_rough_loss(mixed_material(&m), 0.1);
-        s.material = material;
-        dgpml_solver *whole = ringing(s, 1), *resumed = ringing(s, 3);
-#ifdef _OPENMP
-        assert_true(info_of(resumed).threads > 1);
-#endif
-        const double dt = stable_step_of(whole);
-        take_steps(whole, 1, dt);
-        const tape halfway = saved(whole);
-        take_steps(whole, 2, dt);
-        OK(load_tape(resumed, halfway));
-        take_steps(resumed, 2, dt);
-        assert_same_run(whole, resumed);
-        free(halfway.bytes);
-        dgpml_solver_destroy(whole);
-        dgpml_solver_destroy(resumed);
-        dgpml_material_destroy(material);
-    }
 }
 
 /* The set-up of the file in tests/checkpoints, with water and rock in and out of a layer. It may
@@ -153,7 +98,6 @@ TEST(the_archived_lossy_checkpoint_opens_whole_and_only_with_its_own_loss) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_run_that_resumes_on_other_threads_gives_the_same_bits),
         cmocka_unit_test(the_archived_elastic_checkpoint_opens_whole_and_only_in_its_own_set_up),
         cmocka_unit_test(the_archived_lossy_checkpoint_opens_whole_and_only_with_its_own_loss),
     };
