@@ -720,7 +720,7 @@ TEST(tables_of_walls_refuse) {
        : dgpml_wall_create_absorption(count, frequencies, values, normal, tolerance, out))
         const char *name = i ? "resistance" : "absorption";
         BAD("count", CREATE(0, f, half, 0, &wall));
-        BAD("count", CREATE(SIZE_MAX, f, half, 0, &wall));
+        REFUSED(CREATE(SIZE_MAX, f, half, 0, &wall), DGPML_ERR_LIMIT, "count");
         BAD("frequencies", CREATE(2, NULL, half, 0, &wall));
         EACH(NO_SIZE, "frequencies[1]", CREATE(2, ((double[]){1, bad}), half, 0, &wall));
         BAD("must rise", CREATE(2, half, half, 0, &wall));

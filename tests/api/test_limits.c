@@ -131,6 +131,105 @@ TEST(a_problem_just_past_the_cap_is_refused_before_its_material_is_sampled) {
     assert_nothing_large_was_asked_for();
 }
 
+static dgpml_survey *survey_on_land(void) {
+    static const char *const options[][2] = {
+        {"shape", "12,9"},  {"spacing", "25"},   {"source", "60,40"},  {"receivers", "90,0"},
+        {"frequency", "5"}, {"duration", "0.2"}, {"free_surface", ""}, {"accuracy", "0.05"}};
+    dgpml_survey *survey;
+    OK(dgpml_survey_create(&survey));
+    for (size_t i = 0; i < COUNT(options); i++)
+        OK(dgpml_survey_set_text(survey, options[i][0], options[i][1]));
+    return survey;
+}
+
+static int count_points(const double *x, size_t surface, double *coordinate, void *calls) {
+    (void)x;
+    (void)surface;
+    *coordinate = 0;
+    return ++*(int *)calls;
+}
+
+TEST(so_are_surfaces_walls_losses_and_the_lists_of_a_survey) {
+    const double x[] = {1, 2};
+    const size_t many = (size_t)1 << 40;
+    dgpml_mesh *flat, *bent;
+    int calls = 0;
+    OK(dgpml_mesh_create_uniform(3, (double[]){0, 0, 0}, (double[]){1, 1, 1},
+                                 (int[]){1 << 16, 1 << 16, 2}, &flat));
+    REFUSED(dgpml_mesh_create_bent(flat, 1, (int[]){0}, count_points, &calls, &bent),
+            DGPML_ERR_MEMORY, "surfaces");
+    assert_int_equal(calls, 0);
+    dgpml_mesh_destroy(flat);
+
+    dgpml_wall *wall;
+    REFUSED(dgpml_wall_create_impedance(many, x, x, x, 0, &wall), DGPML_ERR_LIMIT, "count");
+
+    const dgpml_grid grid = {sizeof grid, 2, DGPML_LAST_AXIS_FASTEST, .shape = {1 << 20, 1 << 20},
+                             .spacing = {1, 1}};
+    const dgpml_attenuation law = {.size = sizeof law};
+    dgpml_material *base, *lossy;
+    OK(dgpml_material_create_uniform(1, 1, &base));
+    REFUSED(dgpml_material_create_lossy_grid(base, &law, &grid, x, NULL, &lossy), DGPML_ERR_MEMORY,
+            "the grid");
+
+    dgpml_survey *survey = survey_on_land();
+    dgpml_plan *plan;
+    REFUSED(dgpml_survey_set_numbers(survey, "wavelet", many, x), DGPML_ERR_LIMIT, "`wavelet`");
+    OK(dgpml_survey_set_number(survey, "no_unit_check", 1));
+    OK(dgpml_survey_set_text(survey, "receivers", "0,0:1,1:500000000"));
+    REFUSED(dgpml_plan_create(survey, base, &plan), DGPML_ERR_MEMORY, "`receivers`");
+    dgpml_survey_destroy(survey);
+    dgpml_material_destroy(base);
+    assert_nothing_large_was_asked_for();
+}
+
+static int stop_at_once(double done, void *user) {
+    (void)user;
+    return done > 0;
+}
+
+/* Returns whether it got as far as a step. */
+static bool plan_and_begin(const dgpml_survey *survey, const dgpml_material *material) {
+    static double traces[1 << 12];
+    dgpml_plan *plan;
+    double size = 0, bytes = 0;
+    dgpml_status status = dgpml_plan_create(survey, material, &plan);
+    if (status == DGPML_OK) {
+        OK(dgpml_plan_get_number(plan, "gather_size", &size));
+        OK(dgpml_plan_get_number(plan, "bytes", &bytes));
+    }
+    /* One that fits under the cap but is large is no fault, only slow. */
+    const bool is_slow = size > (double)COUNT(traces) || (bytes > 1e7 && bytes < 1e9);
+    if (status == DGPML_OK && !is_slow && (!IS_SANITIZED || bytes < 1e7))
+        status = dgpml_plan_shoot(plan, material, 0, 1, (size_t)size, traces, stop_at_once, NULL);
+    dgpml_plan_destroy(plan);
+    if (status != DGPML_OK && status != DGPML_STOPPED && status != DGPML_ERR_MEMORY &&
+        !strchr(dgpml_last_error(), '`'))
+        fail_msg("no option is named: %s", dgpml_last_error());
+    return status == DGPML_STOPPED;
+}
+
+TEST(any_size_of_any_option_is_planned_or_refused_by_name) {
+    static const double sizes[] = {1e-300, 1e-30, 1e-9, 1e9, 1e30, 1e300};
+    dgpml_material *rock;
+    OK(dgpml_material_create_elastic_uniform(2000, 3000, 1600, &rock));
+    int begun = 0;
+    for (size_t index = 0; index < dgpml_survey_option_count(); index++) {
+        dgpml_option option = {.size = sizeof option};
+        OK(dgpml_survey_get_option(index, &option));
+        for (size_t i = 0; i < 2 * COUNT(sizes); i++) {
+            const double pair[] = {0, sizes[i / 2]};
+            dgpml_survey *survey = survey_on_land();
+            if (dgpml_survey_set_numbers(survey, option.name, 1 + i % 2, pair + 1 - i % 2) ==
+                DGPML_OK)
+                begun += plan_and_begin(survey, rock);
+            dgpml_survey_destroy(survey);
+        }
+    }
+    assert_true(begun > 20);
+    dgpml_material_destroy(rock);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(
@@ -139,6 +238,8 @@ int main(void) {
             a_model_of_more_than_two_to_the_32_values_is_refused_whole_and_exact_in_windows),
         cmocka_unit_test(so_are_recordings_wavelets_and_lists_of_points),
         cmocka_unit_test(a_problem_just_past_the_cap_is_refused_before_its_material_is_sampled),
+        cmocka_unit_test(so_are_surfaces_walls_losses_and_the_lists_of_a_survey),
+        cmocka_unit_test(any_size_of_any_option_is_planned_or_refused_by_name),
     };
     const rlim_t memory = 1000000000, seconds = 20;
     if (!IS_SANITIZED)

@@ -6,11 +6,12 @@ if(NOT CMAKE_C_COMPILER_ID MATCHES "Clang" OR NOT CMAKE_C_FLAGS MATCHES "-fsanit
   message(FATAL_ERROR "The fuzzers need Clang and -fsanitize=address; use the preset 'sanitize'.")
 endif()
 
-# Only the parsers guide the search, so that the other tests of this build keep their speed.
+# Only the parsers and the planner guide the search, so that the other tests of this build keep their speed.
 target_compile_options(dgpml_io_objects PRIVATE -fsanitize=fuzzer-no-link)
-set(parsers checkpoint/checkpoint.c checkpoint/fingerprint.c checkpoint/state_stream.c
-            parts/recorder.c)
-list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/src/solver/)
+set(parsers solver/checkpoint/*.c solver/parts/*.c base/text/*.c survey/acquisition/*.c
+            survey/choices/*.c survey/options/*.c survey/plan/*.c survey/relief/*.c)
+list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/src/)
+file(GLOB parsers ${parsers})
 set_property(SOURCE ${parsers} TARGET_DIRECTORY dgpml_core
              APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 
@@ -27,7 +28,10 @@ function(dgpml_add_fuzzer name runs)
   file(GLOB seeds CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name}/*)
   if(seeds)
     list(JOIN seeds "," seeds)
-    set(inputs -seed_inputs=${seeds} -dict=${CMAKE_CURRENT_SOURCE_DIR}/${name}.dict)
+    set(inputs -seed_inputs=${seeds})
+  endif()
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${name}.dict)
+    list(APPEND inputs -dict=${CMAKE_CURRENT_SOURCE_DIR}/${name}.dict)
   endif()
   add_test(NAME fuzz.${name} COMMAND ${target} -seed=1 -runs=${runs} -max_total_time=4 -timeout=20
            -verbosity=0 -print_final_stats=1 ${inputs})
@@ -36,4 +40,6 @@ endfunction()
 
 dgpml_add_fuzzer(checkpoint 2000)
 dgpml_add_fuzzer(model 20000)
+dgpml_add_fuzzer(options 500)
 dgpml_add_fuzzer(table 10000)
+dgpml_add_fuzzer(traces 10000)

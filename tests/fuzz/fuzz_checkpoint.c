@@ -8,6 +8,9 @@
 enum { WORD = 8, EDIT = 2 + WORD, CAPACITY = 1 << 14 };
 enum { BROKEN_SEALS = 1, FROM_FILE = 2, INTO_SINGLE = 4, OF_SINGLE = 8, BROKEN_TRAILER = 16 };
 
+/* What adds a part to the format. The flags above those choose one. */
+enum { PLAIN, LOSSY_SOLID, WALLS, PEAK_MAPS, KINDS, FIRST_KIND_BIT = 5 };
+
 typedef struct {
     unsigned char bytes[CAPACITY];
     size_t size, position;
@@ -68,22 +71,69 @@ static size_t find_first_seal(const tape *genuine) {
     }
 }
 
-static dgpml_solver *make_solver(dgpml_precision precision) {
+static dgpml_material *make_material(int kind) {
+    const dgpml_attenuation law = {
+        .size = sizeof law, .lowest_frequency = 1, .highest_frequency = 2, .tolerance = 0.1};
+    dgpml_material *base, *material;
+    if (kind != LOSSY_SOLID) {
+        EXPECT(!dgpml_material_create_uniform(1, 1, &material));
+        return material;
+    }
+    EXPECT(!dgpml_material_create_elastic_uniform(1, 1, 0.5, &base));
+    EXPECT(!dgpml_material_create_lossy_uniform(base, &law, 20, 20, &material));
+    dgpml_material_destroy(base);
+    return material;
+}
+
+static void add_wall(dgpml_solver *solver) {
+    const double frequencies[] = {0.25, 0.5}, resistance[] = {2, 2};
+    dgpml_wall *wall;
+    EXPECT(!dgpml_wall_create_impedance(2, frequencies, resistance, frequencies, 0, &wall));
+    EXPECT(!dgpml_solver_set_wall(solver, DGPML_X_LOW, wall));
+    dgpml_wall_destroy(wall);
+}
+
+/* Only a plan's solver gathers peak maps. The plan lives on in `*plan`. */
+static dgpml_solver *make_mapping_solver(dgpml_precision precision, dgpml_plan **plan) {
+    static const char *const options[][2] = {
+        {"shape", "2,2"},      {"spacing", "1"},     {"source", "0.5,0.5"}, {"receivers", "1,0.2"},
+        {"frequency", "1"},    {"duration", "0.5"},  {"peak_maps", ""},     {"degree", "1"},
+        {"element_size", "2"}, {"layer_width", "2"}, {"no_near_field", ""}, {"threads", "1"}};
+    dgpml_material *material = make_material(PEAK_MAPS);
+    dgpml_survey *survey;
+    dgpml_solver *solver;
+    EXPECT(!dgpml_survey_create(&survey));
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        EXPECT(!dgpml_survey_set_text(survey, options[i][0], options[i][1]));
+    EXPECT(!dgpml_survey_set_number(survey, "precision", precision));
+    EXPECT(!dgpml_plan_create(survey, material, plan));
+    EXPECT(!dgpml_plan_create_solver(*plan, material, 0, 1, &solver));
+    EXPECT(!dgpml_solver_advance(solver, 0.25));
+    dgpml_survey_destroy(survey);
+    dgpml_material_destroy(material);
+    return solver;
+}
+
+static dgpml_solver *make_solver(int kind, dgpml_precision precision) {
+    static dgpml_plan *plans[2];
+    if (kind == PEAK_MAPS)
+        return make_mapping_solver(precision, &plans[precision]);
     const double lower[] = {0, 0}, upper[] = {2, 1}, points[] = {0.5, 0.5, 1, 0.2};
     const dgpml_solver_options options = {sizeof options, precision, .threads = 1};
     dgpml_basis *basis;
     dgpml_mesh *mesh;
-    dgpml_material *material;
+    dgpml_material *material = make_material(kind);
     dgpml_pml *pml;
     dgpml_wavelet *wavelet;
     dgpml_solver *solver;
     size_t recording;
     EXPECT(!dgpml_basis_create(DGPML_GL, 1, &basis));
     EXPECT(!dgpml_mesh_create_uniform(2, lower, upper, (int[]){2, 1}, &mesh));
-    EXPECT(!dgpml_material_create_uniform(1, 1, &material));
     EXPECT(!dgpml_pml_create(&pml) && !dgpml_pml_set_layer(pml, DGPML_X_HIGH, 1));
     EXPECT(!dgpml_wavelet_create_ricker(1, 0.2, &wavelet));
     EXPECT(!dgpml_solver_create(basis, mesh, material, pml, &options, &solver));
+    if (kind == WALLS)
+        add_wall(solver);
     EXPECT(!dgpml_solver_add_source(solver, points, wavelet, 1));
     EXPECT(!dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 2, points, 0.1, &recording));
     EXPECT(!dgpml_solver_add_receivers(solver, DGPML_VELOCITY_X, 1, points, 0.2, &recording));
@@ -120,19 +170,20 @@ static bool loads(dgpml_solver *solver, unsigned flags, tape *t) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static dgpml_solver *solvers[2];
-    static tape genuine[2], edited, after;
+    static dgpml_solver *solvers[KINDS][2];
+    static tape genuine[KINDS][2], edited, after;
     static size_t first_seal;
-    for (int p = DGPML_DOUBLE; p <= DGPML_SINGLE && !solvers[p]; p++) {
-        solvers[p] = make_solver((dgpml_precision)p);
-        save(solvers[p], &genuine[p]);
-        first_seal = find_first_seal(&genuine[p]);
-    }
     if (size < 2)
         data = (const uint8_t *)"\0";
-    dgpml_solver *solver = solvers[(data[0] & INTO_SINGLE) != 0];
-    tape *own = &genuine[(data[0] & INTO_SINGLE) != 0];
-    edited = genuine[(data[0] & OF_SINGLE) != 0];
+    const int kind = (data[0] >> FIRST_KIND_BIT) % KINDS, into = (data[0] & INTO_SINGLE) != 0;
+    for (int p = DGPML_DOUBLE; p <= DGPML_SINGLE && !solvers[kind][p]; p++) {
+        solvers[kind][p] = make_solver(kind, (dgpml_precision)p);
+        save(solvers[kind][p], &genuine[kind][p]);
+        first_seal = find_first_seal(&genuine[kind][p]);
+    }
+    dgpml_solver *solver = solvers[kind][into];
+    tape *own = &genuine[kind][into];
+    edited = genuine[kind][(data[0] & OF_SINGLE) != 0];
     apply_edits(data, size, first_seal, &edited);
 
     const bool loaded = loads(solver, data[0], &edited);

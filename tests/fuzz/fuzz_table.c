@@ -37,7 +37,7 @@ static void check_numbers(const dgpml_table *table, size_t rows, size_t columns)
 }
 
 /* The model is so small that a table may also be a depth for each of its columns. */
-static void check_surface(const char *path, const char *shape) {
+static void check_option(const char *name, const char *path, const char *shape) {
     dgpml_survey *survey;
     dgpml_inputs *inputs;
     dgpml_material *material = NULL;
@@ -47,9 +47,11 @@ static void check_surface(const char *path, const char *shape) {
     EXPECT(!dgpml_survey_set_text(survey, "shape", shape) &&
            !dgpml_survey_set_number(survey, "spacing", 10) &&
            !dgpml_inputs_set_text(inputs, "speed", "1500") &&
-           !dgpml_inputs_set_text(inputs, "surface", path));
+           !dgpml_inputs_set_text(inputs, name, path));
+    if (strcmp(name, "sources") == 0) /* so that its delays and amplitudes are read */
+        EXPECT(!dgpml_survey_set_number(survey, "simultaneous", 1));
     if (accepted(dgpml_inputs_load(inputs, survey, &material)))
-        EXPECT(!dgpml_survey_get_numbers(survey, "surface", 0, NULL, &count) && count > 0);
+        EXPECT(!dgpml_survey_get_numbers(survey, name, 0, NULL, &count) && count > 0);
     dgpml_material_destroy(material);
     dgpml_inputs_destroy(inputs);
     dgpml_survey_destroy(survey);
@@ -60,8 +62,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *path = file_of(data, size);
     if (!accepted(dgpml_table_read(path, &table)))
         return 0;
-    check_surface(path, "3,4");
-    check_surface(path, "3,2,4");
+    check_option("surface", path, "3,4");
+    check_option("horizons", path, "3,2,4");
+    check_option("sources", path, "3,4");
+    check_option("wavelet", path, "3,4");
     size_t rows, columns;
     EXPECT(dgpml_table_size(table, &rows, &columns) == DGPML_OK && rows > 0 && columns > 0);
     check_texts(table, rows, columns, size);

@@ -23,7 +23,8 @@ static void a_survey_refuses_bad_values_and_keeps_the_old(void **state) {
     assert_bad(dgpml_survey_set_number(s, "source", 3), "2 to 3");
     assert_bad(dgpml_survey_set_numbers(s, "frequency", 2, (double[]){1, 2}), "one number");
     assert_bad(dgpml_survey_set_numbers(s, "receivers", 2, NULL), "values");
-    assert_bad(dgpml_survey_set_numbers(s, "receivers", SIZE_MAX, &value), "`receivers`");
+    assert_says(dgpml_survey_set_numbers(s, "receivers", SIZE_MAX, &value), DGPML_ERR_LIMIT,
+                "`receivers`");
     assert_bad(dgpml_survey_set_text(s, "frequency", NULL), "text");
     assert_bad(dgpml_survey_set_text(s, "velocity", "maybe"), "0 or 1");
     assert_bad(dgpml_survey_set_text(s, "delays", "0,-1"), "item 2");

@@ -14,7 +14,8 @@ static const double LEAST_IMPEDANCE = 1e-9, MOST_IMPEDANCE = 1e12, MOST_RANDOM_A
 
 static dgpml_status check_frequencies(size_t count, const double *frequencies) {
     if (count == 0 || count > 1000000)
-        return FAIL(DGPML_ERR_ARGUMENT, "count is %zu; it must be from 1 to 1000000", count);
+        return FAIL(count ? DGPML_ERR_LIMIT : DGPML_ERR_ARGUMENT,
+                    "count is %zu; it must be from 1 to 1000000", count);
     REQUIRE(frequencies);
     for (size_t i = 0; i < count; i++) {
         if (!is_within(frequencies[i], LEAST_FREQUENCY, MOST_FREQUENCY))

@@ -146,7 +146,10 @@ dgpml_status dgpml_patch_refine(const mesh_plan *patch, const number_list *faces
     memcpy(fine->layer_strength, patch->layer_strength, sizeof fine->layer_strength);
     fine->thinnest_layer = dgpml_layers_thinnest(fine->degree, accuracy);
     fine->solver.leapfrog_dissipation = patch->solver.integrator == DGPML_LEAPFROG ? 1 : 0;
-    for (int parts = 16; parts > 1; parts /= 2) {
+    bool countable = true;
+    for (const mesh_axis *a = patch->axes; a < patch->axes + patch->dim; a++)
+        countable &= a->edges[a->interior] - a->edges[0] < MOST_FINE_ELEMENTS * fine->element_size;
+    for (int parts = 16; countable && parts > 1; parts /= 2) {
         TRY(refine_axes(patch, faces, &site->grid, source, fine->element_size / parts, fine));
         if (work_of(fine, site->grid.speed.most) <= (parts > 2 ? work : 8 * work))
             return DGPML_OK;

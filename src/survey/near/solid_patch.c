@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "survey/choices/solid_layers.h"
+#include "survey/near/patch.h"
 
 #include <string.h>
 
@@ -50,9 +51,11 @@ static pieces split(splitting rule, double source, const double *coarse, int ele
 static double split_work(const region *near, const element_range *elements, splitting rule) {
     double nodes = 1, rate = 0;
     for (int axis = 0; axis < near->mesh->dim; axis++) {
-        const pieces made =
-            split(rule, near->place[axis], near->mesh->axes[axis].edges + elements->first[axis],
-                  elements->last[axis] - elements->first[axis], NULL);
+        const double *edges = near->mesh->axes[axis].edges + elements->first[axis];
+        const int count = elements->last[axis] - elements->first[axis];
+        if (!(edges[count] - edges[0] < MOST_FINE_ELEMENTS * rule.largest))
+            return INFINITY;
+        const pieces made = split(rule, near->place[axis], edges, count, NULL);
         nodes *= (made.count + 4.0) * (rule.degree + 1);
         rate += 1 / made.thinnest;
     }

@@ -89,12 +89,11 @@ static bool is_valid(const option_entry *e, double value) {
         return is_whole(value, 1, e->most);
     if (e->kind == CHOICE)
         return is_whole(value, 0, count_words(e->words) - 1);
-    const bool within[] = {
-        [ANY] = true,
-        [POSITIVE] = value > 0,
-        [FRACTION] = value > 0 && value<1, [NOT_NEGATIVE] = value >= 0,
-                                        [COUNTING] = is_whole(value, 1, 1e15), [BYTES] = value> 0};
-    return within[e->range];
+    if (e->range == COUNTING)
+        return is_whole(value, 1, 1e15);
+    if (e->range == ANY || e->range == NOT_NEGATIVE)
+        return e->range == ANY || value >= 0;
+    return value > 0 && (e->range != FRACTION || value < 1);
 }
 
 static phrase what_it_takes(const option_entry *e) {
@@ -124,7 +123,8 @@ static dgpml_status check_count(const option_entry *e, size_t count) {
     const size_t most = !is_list(e) ? 1 : e->kind == TUPLE || e->kind == SIZES ? 3 : INT_MAX;
     if (count == 0 || (count >= least && count <= most))
         return DGPML_OK;
-    return FAIL(DGPML_ERR_ARGUMENT, "`%s`: it takes %s number%s, not %zu", e->name,
+    return FAIL(most == INT_MAX ? DGPML_ERR_LIMIT : DGPML_ERR_ARGUMENT,
+                "`%s`: it takes %s number%s, not %zu", e->name,
                 most == 1 ? "one" : dgpml_phrase("%zu to %zu", least, most).text,
                 most == 1 ? "" : "s", count);
 }
