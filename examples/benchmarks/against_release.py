@@ -12,13 +12,13 @@ The public models come from the folder that DGPML_TEST_DATA names, and are skipp
 import argparse
 import hashlib
 import statistics
-import subprocess
 import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from cases import Reals, folded_beds, public_model
+from usage import run_measured
 
 AT_5_HZ = "--frequency 5 --duration 4 --sample-interval 0.008"
 # For each: the options that name a file of the data folder, and the other flags. The first is the
@@ -77,16 +77,9 @@ def shot_flags(name: str, folder: Path) -> list[str] | None:
 
 
 def shoot(program: Path, flags: list[str]) -> Run:
-    """GNU time measures, because a child of this process would inherit its peak of memory."""
     with tempfile.TemporaryDirectory() as out:
-        usage = Path(out, "usage")
-        words = ["time", "-f", "%U %S %M", "-o", str(usage), str(program.resolve()), *flags]
-        words += ["--free-surface", "--no-pictures", "--threads=1", f"--out={out}/shot"]
-        subprocess.run(words, check=True, stdout=subprocess.DEVNULL)
-        user, system, kilobytes = map(float, usage.read_text().split())
-        return Run(
-            np.load(Path(out, "shot", "gather.npy")).astype(float), user + system, kilobytes / 1024
-        )
+        usage = run_measured(program, [*flags, "--free-surface", f"--out={out}"])
+        return Run(np.load(Path(out, "gather.npy")).astype(float), *usage)
 
 
 def finer_gather(program: Path, flags: list[str], folder: Path) -> Reals:
