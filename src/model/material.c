@@ -137,21 +137,25 @@ static dgpml_status admit_window(const dgpml_material *material, const grid_wind
     return DGPML_OK;
 }
 
+dgpml_status dgpml_window_call(const dgpml_material *material, const size_t *start,
+                               const size_t *count, void *first, void *second, void *third) {
+    const unsigned failures = dgpml_failure_count();
+    const int code = material->window_fn
+                         ? AS_HOST(material->window_fn(start, count, first, second, material->user))
+                         : AS_HOST(material->triple_window_fn(start, count, first, second, third,
+                                                              material->user));
+    if (code == 0 || material->own_windows)
+        return (dgpml_status)code;
+    return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
+                dgpml_reason_since(failures));
+}
+
 dgpml_status dgpml_window_fetch(const dgpml_material *material, const grid_window *window) {
     void *const *values = window->values;
     for (size_t i = 0; i < window->count[0] * window->count[1] * window->count[2]; i++)
         real_set(material->grid.precision, values[PROPERTY_DENSITY], i,
                  material->uniform[PROPERTY_DENSITY]);
-    const unsigned failures = dgpml_failure_count();
-    const int code =
-        material->window_fn
-            ? AS_HOST(material->window_fn(window->first, window->count, values[0], values[1],
-                                          material->user))
-            : AS_HOST(material->triple_window_fn(window->first, window->count, values[0], values[1],
-                                                 values[2], material->user));
-    if (code != 0)
-        return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
-                    dgpml_reason_since(failures));
+    TRY(dgpml_window_call(material, window->first, window->count, values[0], values[1], values[2]));
     return admit_window(material, window);
 }
 

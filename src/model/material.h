@@ -55,6 +55,7 @@ struct dgpml_material {
     dgpml_window_fn window_fn;
     triple_window_fn triple_window_fn;
     void *user;
+    bool own_windows;  /* their function is the library's, and returns a dgpml_status */
     dgpml_grid grid;   /* a 2D grid has one sample along z */
     grid_window whole; /* of MATERIAL_GRID */
     material_pins pins;
@@ -65,6 +66,10 @@ struct dgpml_material {
  * MATERIAL_GRID copies those of `arrays` that are not NULL. */
 dgpml_status dgpml_material_make(dgpml_material content, const dgpml_grid *grid,
                                  const void *const *arrays, dgpml_material **out);
+
+/* Calls the function of a windowed material. `third` counts only if that takes three arrays. */
+dgpml_status dgpml_window_call(const dgpml_material *material, const size_t *start,
+                               const size_t *count, void *first, void *second, void *third);
 
 /* Of a material without loss. */
 dgpml_status dgpml_material_copy(const dgpml_material *material, dgpml_material **out);

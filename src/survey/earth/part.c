@@ -12,7 +12,7 @@ static int read_part(const size_t *first, const size_t *count, void *density, vo
     const earth_part *part = user;
     const size_t shifted[] = {part->first[0] + first[0], part->first[1] + first[1],
                               part->first[2] + first[2]};
-    return dgpml_earth_read(part->whole, shifted, count, density, speed, shear) != DGPML_OK;
+    return (int)dgpml_earth_read(part->whole, shifted, count, density, speed, shear);
 }
 
 static int read_fluid_part(const size_t *first, const size_t *count, void *density, void *speed,
@@ -21,7 +21,7 @@ static int read_fluid_part(const size_t *first, const size_t *count, void *densi
     double *shear = NULL;
     if (is_elastic(part->whole) &&
         !(shear = dgpml_allocate(count[0] * count[1] * count[2], sizeof *shear)))
-        return 1;
+        return DGPML_ERR_MEMORY;
     const int code = read_part(first, count, density, speed, shear, user);
     free(shear);
     return code;
@@ -35,8 +35,8 @@ static int read_loss_part(const size_t *first, const size_t *count, void *of_p, 
     const size_t shifted[] = {part->first[0] + first[0], part->first[1] + first[1],
                               part->first[2] + first[2]};
     if (values->kind == MATERIAL_WINDOWED)
-        return AS_HOST(values->window_fn(shifted, count, of_p, of_s, values->user));
-    return dgpml_loss_read(values, values->grid.order, shifted, count, of_p, of_s) != DGPML_OK;
+        return (int)dgpml_window_call(values, shifted, count, of_p, of_s, NULL);
+    return (int)dgpml_loss_read(values, values->grid.order, shifted, count, of_p, of_s);
 }
 
 void dgpml_earth_part_loss(const model *earth, const sample_box *box, dgpml_sampling sampling,
@@ -49,8 +49,8 @@ void dgpml_earth_part_loss(const model *earth, const sample_box *box, dgpml_samp
     if (uniform || !loss_grid(part->whole))
         return;
     dgpml_material *values = &part->loss.values;
-    *values = (dgpml_material){values->physics, MATERIAL_WINDOWED, .window_fn = read_loss_part,
-                               .user = part, .grid = given->values->grid};
+    *values = (dgpml_material){values->physics, MATERIAL_WINDOWED,   .window_fn = read_loss_part,
+                               .user = part,    .own_windows = true, .grid = given->values->grid};
     /* A host's windows pass through as they are. */
     if (given->values->kind == MATERIAL_WINDOWED)
         values->physics = given->values->physics;
@@ -88,5 +88,6 @@ void dgpml_earth_part(const model *earth, const dgpml_material *whole, const sam
                                       .window_fn = solid ? NULL : read_fluid_part,
                                       .triple_window_fn = solid ? read_part : NULL,
                                       .user = part,
+                                      .own_windows = true,
                                       .grid = *grid};
 }

@@ -1,7 +1,7 @@
 /* The samples of a material of any kind but a function, as doubles. */
 #include "survey/earth/read.h"
 
-#include "base/float_scope.h"
+#include "base/error.h"
 #include "base/reals.h"
 
 #include <string.h>
@@ -33,15 +33,7 @@ static dgpml_status ask_host(const dgpml_material *material, const grid_window *
     const float uniform = (float)material->uniform[PROPERTY_DENSITY];
     for (size_t i = 0; single && i < count; i++)
         memcpy((char *)density + i * sizeof uniform, &uniform, sizeof uniform);
-    const unsigned failures = dgpml_failure_count();
-    const int code =
-        material->window_fn
-            ? AS_HOST(material->window_fn(part->first, part->count, density, speed, material->user))
-            : AS_HOST(material->triple_window_fn(part->first, part->count, density, speed, shear,
-                                                 material->user));
-    if (code != 0)
-        return FAIL(DGPML_ERR_CALLBACK, "the grid's function returned %d: %s", code,
-                    dgpml_reason_since(failures));
+    TRY(dgpml_window_call(material, part->first, part->count, density, speed, shear));
     if (single) {
         widen(count, density);
         widen(count, speed);

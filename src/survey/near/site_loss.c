@@ -87,6 +87,7 @@ dgpml_status dgpml_site_loss_copy(const model *earth, const dgpml_material *mate
     if (!(copy->loss = dgpml_allocate(1, sizeof *copy->loss)))
         return DGPML_ERR_MEMORY;
     *copy->loss = *dgpml_loss_lend(&earth->relaxation, values->uniform, &lent);
+    copy->loss->values = NULL; /* The lent ones must not be freed after a failure. */
     return loss_grid(material) ? copy_grid(earth, material, around, sampling, &copy->loss->values)
                                : dgpml_material_make(lent.values, NULL, NULL, &copy->loss->values);
 }

@@ -17,7 +17,6 @@ typedef struct {
     bool flattened;                 /* whether depths are those of the flattened earth */
     const dgpml_mesh *mesh;         /* whose very faces part the strata, or NULL */
     window_reader *read;            /* NULL for the density and the speeds */
-    dgpml_status failure;           /* of the last window that a solver asked for */
 } strata;
 
 /* As dgpml_earth_read(). */

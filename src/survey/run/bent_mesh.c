@@ -137,9 +137,7 @@ dgpml_status dgpml_planned_mesh_create(const mesh_plan *p, dgpml_mesh **mesh) {
 static int read_sorted(const size_t *first, const size_t *count, void *density, void *speed,
                        void *shear, void *user) {
     OWN_FLOAT_MODE;
-    strata *sorted = user;
-    sorted->failure = dgpml_strata_read(sorted, first, count, density, speed, shear);
-    return sorted->failure != DGPML_OK;
+    return (int)dgpml_strata_read(user, first, count, density, speed, shear);
 }
 
 static int read_sorted_pair(const size_t *first, const size_t *count, void *density, void *speed,
@@ -155,6 +153,7 @@ static dgpml_material sorted_like(const dgpml_material *given, strata *sorted) {
                                .window_fn = solid ? NULL : read_sorted_pair,
                                .triple_window_fn = solid ? read_sorted : NULL,
                                .user = sorted,
+                               .own_windows = true,
                                .grid = given->grid,
                                .loss = given->loss};
     material.grid.precision = DGPML_DOUBLE;
@@ -181,12 +180,6 @@ const dgpml_material *dgpml_sort_material(const mesh_plan *p, const dgpml_mesh *
         room->material.loss = &room->loss.loss;
     }
     return &room->material;
-}
-
-dgpml_status dgpml_sorting_outcome(const sorted_material *room, dgpml_status status) {
-    const bool starved =
-        room->sorted.failure == DGPML_ERR_MEMORY || room->sorted_loss.failure == DGPML_ERR_MEMORY;
-    return status == DGPML_ERR_CALLBACK && starved ? DGPML_ERR_MEMORY : status;
 }
 
 dgpml_status dgpml_place_on_mesh(const dgpml_solver *solver, const mesh_plan *p, size_t count,

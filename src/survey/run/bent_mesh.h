@@ -19,9 +19,6 @@ typedef struct {
 const dgpml_material *dgpml_sort_material(const mesh_plan *p, const dgpml_mesh *mesh,
                                           const dgpml_material *given, sorted_material *room);
 
-/* The `status` of a call that read such a material, which takes any failure for the host's. */
-dgpml_status dgpml_sorting_outcome(const sorted_material *room, dgpml_status status);
-
 /* The mesh's polynomials differ from the plan's surfaces by a little. This moves points by as much,
  * so that one on the top or next to a face stays so. */
 dgpml_status dgpml_place_on_mesh(const dgpml_solver *solver, const mesh_plan *p, size_t count,

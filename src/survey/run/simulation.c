@@ -99,7 +99,6 @@ dgpml_status dgpml_simulation_create(const transport *team, const mesh_plan *p,
         status = with_remedy(dgpml_private_solver_create(DGPML_VERSION_STRING, team, made.basis,
                                                          made.mesh, material, made.pml, &p->solver,
                                                          out));
-    status = dgpml_sorting_outcome(&sorted, status);
     destroy_parts(&made);
     const int depth = p->dim - 1;
     if (status != DGPML_OK)
