@@ -1,6 +1,7 @@
 /* Sizes past the limits, or past the memory there is, are refused at once. The process runs under a
  * cap on its memory and its time, so a refusal that came too late would kill it. */
 #include "heap.h"
+#include "options.h"
 #include "support.h"
 
 #include <sys/resource.h>
@@ -132,13 +133,10 @@ TEST(a_problem_just_past_the_cap_is_refused_before_its_material_is_sampled) {
 }
 
 static dgpml_survey *survey_on_land(void) {
-    static const char *const options[][2] = {
-        {"shape", "12,9"},  {"spacing", "25"},   {"source", "60,40"},  {"receivers", "90,0"},
-        {"frequency", "5"}, {"duration", "0.2"}, {"free_surface", ""}, {"accuracy", "0.05"}};
     dgpml_survey *survey;
-    OK(dgpml_survey_create(&survey));
-    for (size_t i = 0; i < COUNT(options); i++)
-        OK(dgpml_survey_set_text(survey, options[i][0], options[i][1]));
+    OK(create_survey("shape=12,9 spacing=25 source=60,40 receivers=90,0 frequency=5 duration=0.2 "
+                     "free_surface=1 accuracy=0.05",
+                     &survey));
     return survey;
 }
 

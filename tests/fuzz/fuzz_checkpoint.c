@@ -95,16 +95,14 @@ static void add_wall(dgpml_solver *solver) {
 
 /* Only a plan's solver gathers peak maps. The plan lives on in `*plan`. */
 static dgpml_solver *make_mapping_solver(dgpml_precision precision, dgpml_plan **plan) {
-    static const char *const options[][2] = {
-        {"shape", "2,2"},      {"spacing", "1"},     {"source", "0.5,0.5"}, {"receivers", "1,0.2"},
-        {"frequency", "1"},    {"duration", "0.5"},  {"peak_maps", ""},     {"degree", "1"},
-        {"element_size", "2"}, {"layer_width", "2"}, {"no_near_field", ""}, {"threads", "1"}};
     dgpml_material *material = make_material(PEAK_MAPS);
     dgpml_survey *survey;
     dgpml_solver *solver;
-    EXPECT(!dgpml_survey_create(&survey));
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
-        EXPECT(!dgpml_survey_set_text(survey, options[i][0], options[i][1]));
+    EXPECT(
+        !create_survey("shape=2,2 spacing=1 source=0.5,0.5 receivers=1,0.2 frequency=1 threads=1 "
+                       "duration=0.5 peak_maps=1 degree=1 element_size=2 layer_width=2 "
+                       "no_near_field=1",
+                       &survey));
     EXPECT(!dgpml_survey_set_number(survey, "precision", precision));
     EXPECT(!dgpml_plan_create(survey, material, plan));
     EXPECT(!dgpml_plan_create_solver(*plan, material, 0, 1, &solver));

@@ -21,18 +21,14 @@ static void check_shots(const dgpml_geometry *geometry, size_t size) {
 }
 
 static const dgpml_plan *small_plan(void) {
-    static const char *const options[][2] = {
-        {"shape", "21,11"},          {"spacing", "10"},    {"sources", "50,50,150,50"},
-        {"frequency", "10"},         {"duration", "0.02"}, {"receivers", "20,20,180,20"},
-        {"sample_interval", "0.004"}};
     static dgpml_plan *plan;
     if (plan)
         return plan;
     dgpml_survey *survey;
     dgpml_material *water;
-    EXPECT(!dgpml_survey_create(&survey));
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
-        EXPECT(!dgpml_survey_set_text(survey, options[i][0], options[i][1]));
+    EXPECT(!create_survey("shape=21,11 spacing=10 sources=50,50,150,50 receivers=20,20,180,20 "
+                          "frequency=10 duration=0.02 sample_interval=0.004",
+                          &survey));
     EXPECT(!dgpml_material_create_uniform(1000, 1500, &water));
     EXPECT(!dgpml_plan_create(survey, water, &plan));
     dgpml_material_destroy(water);

@@ -2,6 +2,8 @@
 #ifndef DGPML_TESTS_FUZZ_HARNESS_H
 #define DGPML_TESTS_FUZZ_HARNESS_H
 
+#include "../support/options.h"
+
 #include <dgpml/dgpml.h>
 #include <dgpml/io.h>
 #include <math.h>

@@ -41,9 +41,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_include_directories(dgpml_test_io_gnu_source PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_compile_definitions(dgpml_test_io_gnu_source PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
   target_sources(dgpml_test_io_faults PRIVATE diverted.c)
-  get_target_property(zlib dgpml_io DGPML_ZLIB)
-  target_compile_definitions(dgpml_test_io_faults PRIVATE HAVE_ZLIB=$<BOOL:${zlib}>
-    SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds/model")
+  target_compile_definitions(dgpml_test_io_faults PRIVATE LIBRARIES="${libraries}"
+    SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds" SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
   foreach(call malloc calloc realloc aligned_alloc strdup free fdopen segy_open
                fwrite fflush fsync fclose rename)
     target_link_options(dgpml_test_io_faults PRIVATE LINKER:--wrap=${call})

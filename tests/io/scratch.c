@@ -1,6 +1,8 @@
 /* A fresh working folder for each test of libdgpml_io, and small things to put in it. */
 #include "scratch.h"
 
+#include "options.h"
+
 #include <dirent.h>
 #include <unistd.h>
 
@@ -114,16 +116,12 @@ void assert_same_waves(const dgpml_solver *a, const dgpml_solver *b) {
 }
 
 dgpml_plan *small_plan(double sample_interval) {
-    static const char *const options[][2] = {
-        {"shape", "21,11"},          {"spacing", "10"},
-        {"sources", "50,50,150,50"}, {"receivers", "20,20,180,20"},
-        {"frequency", "10"},         {"duration", "0.4"}};
     dgpml_survey *survey;
     dgpml_material *water;
     dgpml_plan *plan;
-    OK(dgpml_survey_create(&survey));
-    for (size_t i = 0; i < COUNT(options); i++)
-        OK(dgpml_survey_set_text(survey, options[i][0], options[i][1]));
+    OK(create_survey("shape=21,11 spacing=10 sources=50,50,150,50 receivers=20,20,180,20 "
+                     "frequency=10 duration=0.4",
+                     &survey));
     OK(dgpml_survey_set_number(survey, "sample_interval", sample_interval));
     OK(dgpml_material_create_uniform(1000, 1500, &water));
     OK(dgpml_plan_create(survey, water, &plan));

@@ -1,11 +1,13 @@
 /* Each allocation and each step of writing fails in turn: an error that names the cause, no leak,
  * no stray file, and the earlier result as it was. */
 #include "diverted.h"
+#include "options.h"
 #include "scratch.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -200,40 +202,74 @@ static dgpml_status read_small_model(const char *path) {
 }
 
 TEST(each_parser_of_models_survives_the_failure_of_each_allocation) {
-    starve(read_small_model, SEEDS "/attached.rsf", false);
-    starve(read_small_model, SEEDS "/lines.unf", false);
-    starve(read_small_model, SEEDS "/points.xyz", false);
-    starve(read_small_model, SEEDS "/stored.npz", false);
-    if (HAVE_ZLIB)
-        starve(read_small_model, SEEDS "/deflated.npz", false);
+    static const char *const files[][2] = {
+        {SEEDS "/model/attached.rsf", ""},     {SEEDS "/model/lines.unf", ""},
+        {SEEDS "/model/points.xyz", ""},       {SEEDS "/model/stored.npz", ""},
+        {SEEDS "/model/deflated.npz", "zlib"}, {SAMPLES "/small.h5", "hdf5"},
+        {SAMPLES "/small.nc", "netcdf"}};
+    for (size_t i = 0; i < COUNT(files); i++)
+        if (strstr(LIBRARIES, files[i][1]))
+            starve(read_small_model, files[i][0], false);
 }
 
-static dgpml_status load_inputs(const char *surface) {
-    const char *const texts[][2] = {{"speed", "1500"},
-                                    {"quality", "speed.npy"},
-                                    {"initial_pressure", "speed.npy"},
-                                    {"surface", surface},
-                                    {"horizons", "top.csv,top.csv"}};
+/* Each word of `words` is NAME=TEXT, or a name alone for an array of two rows. */
+static dgpml_status load_inputs(const char *words) {
+    static const double rows[] = {0, 1, 9, 2};
+    const dgpml_array array = {sizeof array,     rows, 2, DGPML_FLOAT64, .shape = {2, 2},
+                               .stride = {16, 8}};
     dgpml_survey *survey = NULL;
     dgpml_inputs *inputs = NULL;
     dgpml_material *material = NULL;
-    dgpml_status status = dgpml_survey_create(&survey);
-    status = status ? status : dgpml_survey_set_number(survey, "spacing", 1);
+    dgpml_status status = create_survey("spacing=1 shape=4,3", &survey);
+    if (status == DGPML_OK && strstr(words, "sources="))
+        status = set_options(survey, "simultaneous=1");
     status = status ? status : dgpml_inputs_create(&inputs);
-    for (size_t i = 0; !status && i < sizeof texts / sizeof *texts; i++)
-        status = dgpml_inputs_set_text(inputs, texts[i][0], texts[i][1]);
+    char copy[400];
+    snprintf(copy, sizeof copy, "%s", words);
+    for (char *name = strtok(copy, " "); name && !status; name = strtok(NULL, " ")) {
+        char *text = strchr(name, '=');
+        if (text)
+            *text++ = '\0';
+        status = text ? dgpml_inputs_set_text(inputs, name, text)
+                      : dgpml_inputs_set_array(inputs, name, &array);
+    }
     status = status ? status : dgpml_inputs_load(inputs, survey, &material);
+    status = status ? status : dgpml_inputs_get_warnings(inputs, 0, 0, NULL, &(size_t){0});
     dgpml_material_destroy(material);
     dgpml_inputs_destroy(inputs);
     dgpml_survey_destroy(survey);
     return status;
 }
 
-TEST(surfaces_and_losses_survive_the_failure_of_each_allocation) {
+TEST(the_inputs_of_a_survey_survive_the_failure_of_each_allocation) {
+    const float speeds[] = {1, 2, 3, 2, 3, 4, 3, 4, 5, 4, 5, 6};
+    OK(dgpml_file_write("speed.f32", sizeof speeds, speeds));
     write_small_model("speed.npy");
     write_text("top.csv", "x,elevation\n0,1\n9,2\n");
+    write_text("points.csv", "name,x,z,delay\na,1,1,0\nb,2,1,0.5\n");
     OK(dgpml_npy_write("top.npy", 2, (size_t[]){2, 2}, DGPML_DOUBLE, (double[]){0, 1, 9, 2}));
-    starve(load_inputs, "top.npy", false);
+    starve(load_inputs,
+           "speed=1500 quality=speed.npy initial_pressure=speed.npy surface=top.npy "
+           "horizons=top.csv,top.csv",
+           false);
+    starve(load_inputs, "speed=speed.f32 sources=points.csv receivers=points.csv wavelet surface",
+           false);
+    if (HAVE_SEGY)
+        starve(load_inputs, "speed=1500 geometry=" SEEDS "/traces/shots.sgy", false);
+}
+
+static dgpml_geometry *geometry;
+
+static dgpml_status write_under_headers(const char *path) {
+    return dgpml_geometry_write_gather(geometry, 0, path, NULL, (double[12]){1});
+}
+
+TEST(a_failed_gather_of_a_geometry_leaves_the_earlier_file) {
+    if (!HAVE_SEGY)
+        skip();
+    OK(dgpml_geometry_read(SEEDS "/traces/shots.sgy", NULL, &geometry));
+    fail_each_step_of_writing(write_under_headers, "gather.sgy");
+    dgpml_geometry_destroy(geometry);
 }
 
 static dgpml_plan *plan;
@@ -260,6 +296,15 @@ TEST(reading_observed_data_survives_a_lack_of_memory) {
     plan = small_plan(0.004);
     OK(dgpml_npy_write("d.npy", 2, (size_t[]){4, 101}, DGPML_DOUBLE, values));
     starve(read_observed, "d.npy", false);
+    const char *const gathers[] = {"shot_0001/gather.npy", "shot_0002/gather.npy"};
+    const char *const folders[] = {"shot_0001", "shot_0002"};
+    for (int i = 0; i < 2; i++) {
+        assert_int_equal(mkdir(folders[i], 0700), 0);
+        OK(dgpml_npy_write(gathers[i], 2, (size_t[]){2, 101}, DGPML_DOUBLE, values));
+    }
+    starve(read_observed, ".", false);
+    for (int i = 0; i < 2; i++)
+        assert_true(remove(gathers[i]) == 0 && remove(folders[i]) == 0);
     if (HAVE_SEGY) {
         OK(dgpml_gather_write("d.sgy", DGPML_FORMAT_AUTO, &gather, values));
         starve(read_observed, "d.sgy", false);
@@ -275,7 +320,8 @@ int main(void) {
         IN_SCRATCH(a_failed_frame_leaves_the_earlier_list),
         IN_SCRATCH(reading_survives_the_failure_of_each_allocation),
         IN_SCRATCH(each_parser_of_models_survives_the_failure_of_each_allocation),
-        IN_SCRATCH(surfaces_and_losses_survive_the_failure_of_each_allocation),
+        IN_SCRATCH(the_inputs_of_a_survey_survive_the_failure_of_each_allocation),
+        IN_SCRATCH(a_failed_gather_of_a_geometry_leaves_the_earlier_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

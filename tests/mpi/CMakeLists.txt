@@ -33,6 +33,7 @@ set_property(TEST mpi.gradients.3 APPEND PROPERTY LABELS steps)
 
 if(TARGET dgpml_test_heap)
   add_executable(dgpml_test_mpi_allocations test_allocations.c ranks.c ${library_objects}
+    ../survey/gradient/experiment.c
     ${PROJECT_SOURCE_DIR}/src/mpi/create.c ${PROJECT_SOURCE_DIR}/src/mpi/transport.c)
   dgpml_configure_target(dgpml_test_mpi_allocations)
   target_include_directories(dgpml_test_mpi_allocations PRIVATE ${PROJECT_SOURCE_DIR}/src)

@@ -2,6 +2,8 @@
 #ifndef DGPML_TESTS_SMALL_SURVEY_H
 #define DGPML_TESTS_SMALL_SURVEY_H
 
+#include "options.h"
+
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -10,6 +12,7 @@
 #include <cmocka.h>
 #include <dgpml/dgpml.h>
 #include <math.h>
+#include <stdbool.h>
 #include <string.h>
 
 enum { NX = 41, NZ = 21, SHOTS = 3, ROWS = 4, SAMPLES = 31, VALUES = SHOTS * ROWS * SAMPLES };
@@ -58,18 +61,10 @@ static inline dgpml_status create_slope(slope *s, dgpml_material **out) {
 }
 
 static inline dgpml_status create_small_survey(dgpml_survey **out) {
-    static const char *const options[][2] = {{"sources", "100,50:300,50:3"},
-                                             {"receivers", "30,70:370,70:4"},
-                                             {"frequency", "10"},
-                                             {"duration", "0.3"},
-                                             {"sample_interval", "0.01"},
-                                             {"degree", "3"},
-                                             {"element_size", "50"},
-                                             {"layer_width", "50"}};
-    dgpml_status status = dgpml_survey_create(out);
-    for (size_t i = 0; status == DGPML_OK && i < sizeof options / sizeof *options; i++)
-        status = dgpml_survey_set_text(*out, options[i][0], options[i][1]);
-    return status;
+    return create_survey(
+        "sources=100,50:300,50:3 receivers=30,70:370,70:4 frequency=10 "
+        "duration=0.3 sample_interval=0.01 degree=3 element_size=50 layer_width=50",
+        out);
 }
 
 typedef struct {

@@ -1,6 +1,8 @@
 /* Small rough earths and their surveys, for the tests of gradients. */
 #include "experiment.h"
 
+#include "options.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -92,22 +94,6 @@ dgpml_status material_at(const experiment *e, const point *model, dgpml_material
         dgpml_material_destroy(base);
     }
     point_free(&p);
-    return status;
-}
-
-/* An option without a value is no longer set. */
-static dgpml_status set_options(dgpml_survey *survey, const char *text) {
-    dgpml_status status = DGPML_OK;
-    while (status == DGPML_OK && text && *text) {
-        char word[400] = {0};
-        const size_t length = strcspn(text, " ");
-        memcpy(word, text, length);
-        text += length + (text[length] == ' ');
-        char *value = strchr(word, '=');
-        *value++ = 0;
-        status = *value ? dgpml_survey_set_text(survey, word, value)
-                        : dgpml_survey_set_numbers(survey, word, 0, NULL);
-    }
     return status;
 }
 

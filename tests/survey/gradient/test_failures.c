@@ -1,4 +1,5 @@
-/* Each allocation of a plan for gradients and of its calls fails in turn, and nothing leaks. */
+/* Each allocation and each callback of gradients and their plans fails in turn, and nothing leaks.
+ */
 #include "../small_survey.h"
 #include "experiment.h"
 #include "heap.h"
@@ -68,7 +69,53 @@ static void each_allocation_may_fail(void **state) {
     fail_each_allocation(&cases[1], false);
 }
 
+typedef struct {
+    linear_misfit weighted;
+    int calls_left;
+} fuse;
+
+static int weigh_until_blown(size_t shot, size_t count, const double *traces, double *misfit,
+                             double *derivative, void *user) {
+    fuse *f = user;
+    return f->calls_left-- == 0 ||
+           weigh_traces(shot, count, traces, misfit, derivative, &f->weighted);
+}
+
+static int go_on_until_blown(double done, void *user) {
+    (void)done;
+    return ((fuse *)user)->calls_left-- == 0;
+}
+
+static void each_callback_may_fail(void **state) {
+    (void)state;
+    static const gradient_case solid = {"solid", 2, true, true, .options = "duration=0.1"};
+    static double gathers[64] = {1, 2, 3};
+    experiment e;
+    assert_succeeds(experiment_create(
+        &solid, "receivers=150,70 degree=1 element_size=200 threads=1 no_unit_check=1", &e));
+    point values = point_like(&e.model);
+    const dgpml_parameters arrays = parameters_of(&values);
+    for (int born = 0; born < 2; born++) {
+        int calls = 0;
+        for (dgpml_status status = DGPML_STOPPED; status != DGPML_OK; calls++) {
+            fuse f = {{e.plan, gathers}, calls};
+            heap = (heap_account){0};
+            status = born ? dgpml_plan_born(e.plan, e.material, &arrays, 0, 2, e.values, gathers,
+                                            go_on_until_blown, &f)
+                          : dgpml_plan_gradient(e.plan, e.material, 0, 2, weigh_until_blown,
+                                                &(double){0}, &arrays, go_on_until_blown, &f);
+            assert_int_equal(heap.live_blocks, 0);
+            assert_true(f.calls_left < 0 ? status == DGPML_STOPPED || status == DGPML_ERR_CALLBACK
+                                         : status == DGPML_OK);
+        }
+        assert_true(calls > 4);
+    }
+    point_free(&values);
+    experiment_free(&e);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(each_allocation_may_fail)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(each_allocation_may_fail),
+                                       cmocka_unit_test(each_callback_may_fail)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
