@@ -1,9 +1,10 @@
 """How each kind of C parameter and struct member looks in Fortran, and how it gets to C."""
 
+import re
 from dataclasses import dataclass, replace
 
 from c_headers import Function, Header, HeaderError, Type, Variable
-from fortran_exceptions import ARRAY, EXCEPTIONS, OPTIONAL, SCALAR
+from fortran_exceptions import ARRAY, EXCEPTIONS, GROWN, OPTIONAL, SCALAR
 
 NUMBERS = {
     "double": "real(c_double)",
@@ -19,6 +20,7 @@ ADDRESS = "type(c_ptr)"
 PROCEDURE_ADDRESS = "type(c_funptr)"
 LETTER = "character(kind=c_char)"
 STRING = Type("char", 1, const=True)
+GROWTH_MARK = -9000  # As in dgpml_interop.f90.
 COUNTS = ("count", "capacity")
 PER_AXIS = ("x", "centre", "first", "count")  # A callback gets three of each, in 2D too.
 
@@ -83,6 +85,8 @@ class Crossing:
 def member_declaration(types: Types, struct: str, member: Variable) -> str:
     shape = f"({', '.join(map(str, reversed(member.extents)))})" if member.extents else ""
     usual = f"{types.of_value(member.type)} :: {member.name}{shape} = {types.zero(member.type)}"
+    if member.name == "size" and struct in GROWN:
+        usual = f"{NUMBERS['size_t']} :: size = {GROWTH_MARK - len(GROWN[struct])}"
     if member.type.base in types.callbacks:
         usual += f" ! {member.type.base}"
     return EXCEPTIONS.get(f"{struct}.{member.name}", usual)
@@ -149,7 +153,7 @@ def cross(types: Types, function: Function, parameter: Variable) -> Crossing:
     elif types.is_sized(c_type):
         if is_array(types, function, parameter):
             raise HeaderError(f"'{name}' is an array of structs that have a size")
-        crossing = cross_sized(parameter, bound)
+        crossing = (cross_grown if c_type.base in GROWN else cross_sized)(parameter, bound)
     else:
         crossing = Crossing(bound, bound, name)
     return or_null(name, crossing) if optional else crossing
@@ -231,11 +235,32 @@ def cross_sized(parameter: Variable, bound: str) -> Crossing:
     )
 
 
+def cross_grown(parameter: Variable, bound: str) -> Crossing:
+    """Touches no more of the caller's struct than that has, which intent(out) would do."""
+    name, struct = parameter.name, parameter.type.base
+    ends = ", ".join(f"c_loc({name}%{member})" for member in GROWN[struct])
+    held = f"size_held({name}%size, c_loc({name}), [{ends}], c_sizeof({name}))"
+    dummy = bound.replace(" ::", ", target ::")
+    if not parameter.type.const:
+        return Crossing(dummy, bound, name, before=(f"{name}%size = {held}",))
+    copy = f"sized_{name}"
+    return Crossing(
+        dummy,
+        bound,
+        copy,
+        locals=(f"type({struct}), target :: {copy}",),
+        before=(
+            f"call copy_bytes(c_loc({name}), c_loc({copy}), {held})",
+            f"{copy}%size = c_sizeof({copy})",
+        ),
+    )
+
+
 def or_null(name: str, given: Crossing) -> Crossing:
     """Makes an argument optional: C gets the address of what it would have got, or NULL."""
     address = f"{name}_address"
     attributes = ", optional, target ::" if given.actual == name else ", optional ::"
-    targets = tuple(local.replace(" ::", ", target ::") for local in given.locals)
+    targets = tuple(re.sub("(, target)? ::", ", target ::", local) for local in given.locals)
     located = (*given.before, f"{address} = c_loc({given.actual})")
     return Crossing(
         given.dummy.replace(" ::", attributes),

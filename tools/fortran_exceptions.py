@@ -35,6 +35,17 @@ EXCEPTIONS = {
     "dgpml_write_fn.bytes": "integer(c_int8_t), intent(in) :: bytes(count)",
 }
 
+# The structs that have grown since their release, with the first member that each later release
+# added. A program that was built before holds the shorter struct; see size_held() in
+# src/fortran/dgpml_interop.f90.
+GROWN = {
+    "dgpml_gather": ["surface_depth"],
+    "dgpml_model_info": ["has_spacing"],
+    "dgpml_snapshot": ["map_offset"],
+    "dgpml_solver_info": ["fluid_elements"],
+    "dgpml_solver_options": ["leapfrog_dissipation"],
+}
+
 # The modules of src/fortran that are not generated, and that the module dgpml brings in.
 HAND_WRITTEN = ["dgpml_grid_calls", "dgpml_strings"]
 

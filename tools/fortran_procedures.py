@@ -8,7 +8,7 @@ from c_headers import Function, Type, Variable
 from fortran_arguments import STRING, Types, crossings, fetched, plain_declaration
 
 VOID = Type("void")
-HELPERS = "c_string|capacity_within|copy_letters|copy_string|pad_letters|pointer_or_null"
+HELPERS = "c_string|capacity_within|copy_\\w+|pad_letters|pointer_or_null|size_held"
 
 
 def indented(lines: Iterable[str]) -> list[str]:

@@ -1,15 +1,26 @@
-! Conversions between Fortran's optional arguments and strings and C's pointers.
+! Conversions between Fortran's optional arguments, strings and structs and C's.
 module dgpml_interop
   use, intrinsic :: iso_c_binding
   implicit none
   private
-  public :: c_string, capacity_within, copy_letters, copy_string, pad_letters, pointer_or_null
+  public :: c_string, capacity_within, copy_bytes, copy_letters, copy_string, pad_letters
+  public :: pointer_or_null, size_held
+
+  ! Far from what a stack holds by chance, since a compiler may not set what it passes as intent(out).
+  integer(c_size_t), parameter :: growth_mark = -9000
 
   interface
     function strlen(string) bind(c) result(length)
       import
       type(c_ptr), value :: string
       integer(c_size_t) :: length
+    end function
+
+    function memcpy(to, from, count) bind(c) result(same)
+      import
+      type(c_ptr), value :: to, from
+      integer(c_size_t), value :: count
+      type(c_ptr) :: same
     end function
   end interface
 
@@ -21,6 +32,31 @@ contains
     address = c_null_ptr
     if (present(given)) address = given
   end function
+
+  ! The bytes of a struct in a program that may have been built with an earlier release. The struct
+  ! has grown at each of `ends`. Its `mark` is its member size: the bytes from an earlier call, or
+  ! the default of that release, which is growth_mark less the times that it had grown by then.
+  function size_held(mark, start, ends, whole) result(bytes)
+    integer(c_size_t), intent(in) :: mark, whole
+    type(c_ptr), intent(in) :: start, ends(:)
+    integer(c_size_t) :: bytes, sizes(0:size(ends))
+    integer :: i
+    do i = 1, size(ends)
+      sizes(i - 1) = transfer(ends(i), 0_c_intptr_t) - transfer(start, 0_c_intptr_t)
+    end do
+    sizes(size(ends)) = whole
+    bytes = sizes(0)
+    do i = 1, size(ends)
+      if (mark == sizes(i) .or. mark == growth_mark - i) bytes = sizes(i)
+    end do
+  end function
+
+  subroutine copy_bytes(from, to, count)
+    type(c_ptr), intent(in) :: from, to
+    integer(c_size_t), intent(in) :: count
+    type(c_ptr) :: ignored
+    ignored = memcpy(to, from, count)
+  end subroutine
 
   ! Blanks at the end do not count, as in an OPEN statement.
   pure function c_string(text)

@@ -210,10 +210,10 @@ module dgpml_solver_calls
 contains
 
   function dgpml_solver_create(basis, mesh, material, pml, options, out) result(status)
-    use dgpml_interop, only: pointer_or_null
+    use dgpml_interop, only: copy_bytes, pointer_or_null, size_held
     type(c_ptr), intent(in) :: basis, mesh, material
     type(c_ptr), intent(in), optional :: pml
-    type(dgpml_solver_options), intent(in), optional :: options
+    type(dgpml_solver_options), intent(in), target, optional :: options
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
     type(dgpml_solver_options), target :: sized_options
@@ -229,7 +229,8 @@ contains
     end interface
     options_address = c_null_ptr
     if (present(options)) then
-      sized_options = options
+      call copy_bytes(c_loc(options), c_loc(sized_options), size_held(options%size, &
+          c_loc(options), [c_loc(options%leapfrog_dissipation)], c_sizeof(options)))
       sized_options%size = c_sizeof(sized_options)
       options_address = c_loc(sized_options)
     end if
@@ -237,10 +238,10 @@ contains
   end function
 
   function dgpml_solver_estimate_memory(basis, mesh, material, pml, options, bytes) result(status)
-    use dgpml_interop, only: pointer_or_null
+    use dgpml_interop, only: copy_bytes, pointer_or_null, size_held
     type(c_ptr), intent(in) :: basis, mesh, material
     type(c_ptr), intent(in), optional :: pml
-    type(dgpml_solver_options), intent(in), optional :: options
+    type(dgpml_solver_options), intent(in), target, optional :: options
     integer(c_size_t), intent(out) :: bytes
     integer(c_int) :: status
     type(dgpml_solver_options), target :: sized_options
@@ -256,7 +257,8 @@ contains
     end interface
     options_address = c_null_ptr
     if (present(options)) then
-      sized_options = options
+      call copy_bytes(c_loc(options), c_loc(sized_options), size_held(options%size, &
+          c_loc(options), [c_loc(options%leapfrog_dissipation)], c_sizeof(options)))
       sized_options%size = c_sizeof(sized_options)
       options_address = c_loc(sized_options)
     end if
@@ -265,8 +267,9 @@ contains
   end function
 
   function dgpml_solver_get_info(solver, info) result(status)
+    use dgpml_interop, only: size_held
     type(c_ptr), intent(in) :: solver
-    type(dgpml_solver_info), intent(out) :: info
+    type(dgpml_solver_info), intent(inout), target :: info
     integer(c_int) :: status
     interface
       function c_solver_get_info(solver, info) bind(c, name="dgpml_solver_get_info") result(status)
@@ -276,7 +279,7 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    info%size = c_sizeof(info)
+    info%size = size_held(info%size, c_loc(info), [c_loc(info%fluid_elements)], c_sizeof(info))
     status = c_solver_get_info(solver, info)
   end function
 

@@ -37,7 +37,7 @@ module dgpml_structs
   end type
 
   type, bind(c) :: dgpml_solver_options
-    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: size = -9001
     integer(c_int) :: precision = DGPML_DOUBLE
     integer(c_int) :: threads = 0
     integer(c_int) :: kernel = DGPML_KERNEL_AUTO
@@ -48,7 +48,7 @@ module dgpml_structs
   end type
 
   type, bind(c) :: dgpml_solver_info
-    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: size = -9001
     integer(c_int) :: dim = 0
     integer(c_int) :: degree = 0
     integer(c_int) :: precision = DGPML_DOUBLE

@@ -30,11 +30,11 @@ module dgpml_mpi
 contains
 
   function dgpml_mpi_solver_create(comm, basis, mesh, material, pml, options, out) result(status)
-    use dgpml_interop, only: pointer_or_null
+    use dgpml_interop, only: copy_bytes, pointer_or_null, size_held
     integer(c_int), intent(in) :: comm
     type(c_ptr), intent(in) :: basis, mesh, material
     type(c_ptr), intent(in), optional :: pml
-    type(dgpml_solver_options), intent(in), optional :: options
+    type(dgpml_solver_options), intent(in), target, optional :: options
     type(c_ptr), intent(out) :: out
     integer(c_int) :: status
     type(dgpml_solver_options), target :: sized_options
@@ -51,7 +51,8 @@ contains
     end interface
     options_address = c_null_ptr
     if (present(options)) then
-      sized_options = options
+      call copy_bytes(c_loc(options), c_loc(sized_options), size_held(options%size, &
+          c_loc(options), [c_loc(options%leapfrog_dissipation)], c_sizeof(options)))
       sized_options%size = c_sizeof(sized_options)
       options_address = c_loc(sized_options)
     end if

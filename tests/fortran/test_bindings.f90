@@ -20,6 +20,7 @@ program test_bindings
   call grids_keep_their_axes()
   call grids_of_rank_3_keep_their_axes()
   call options_and_periodic_axes_arrive()
+  call the_shorter_structs_of_the_first_release_are_not_overrun()
   call fields_go_in_and_out()
   call an_exterior_field_holds_a_uniform_state()
   call recordings_list_samples_first()
@@ -166,6 +167,28 @@ contains
     call near([largest], [3d0], "nothing leaves a torus")
     call dgpml_solver_destroy(other)
     call dgpml_mesh_destroy(torus)
+  end subroutine
+
+  ! There a size was 0 by default, and what follows the last member was another variable.
+  subroutine the_shorter_structs_of_the_first_release_are_not_overrun()
+    type(dgpml_solver_info) :: info
+    type(c_ptr) :: other
+    integer :: round
+    call ok(dgpml_solver_create(basis, mesh, material, out=other, &
+                                options=dgpml_solver_options(0, DGPML_SINGLE, integrator=-7)))
+    info = dgpml_solver_info(size=0, fluid_elements=77, lossy_elements=77)
+    do round = 1, 2
+      call ok(dgpml_solver_get_info(other, info))
+      call expect(info%precision == DGPML_SINGLE .and. info%block_shape(1) == 4, "it is filled")
+      call expect(info%fluid_elements == 77 .and. info%lossy_elements == 77, "and no further")
+    end do
+    info = dgpml_solver_info()
+    do round = 1, 2
+      info%fluid_elements = 77
+      call ok(dgpml_solver_get_info(other, info))
+      call expect(info%fluid_elements == 8, "today's struct is filled to its end")
+    end do
+    call dgpml_solver_destroy(other)
   end subroutine
 
   subroutine fields_go_in_and_out()

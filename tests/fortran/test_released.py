@@ -31,6 +31,8 @@ def argument(procedure, name, attributes, shape):
     """A callback must match its interface exactly. A caller sees less."""
     if not procedure.endswith("_fn"):
         attributes = ["intent(in)" if a == "value" else a for a in attributes if a != "target"]
+        if attributes[0].startswith("type(dgpml_"):
+            attributes = [a.replace("inout", "out") for a in attributes]
         shape = shape and "(*)"
     return " ".join([*attributes, name + shape])
 
@@ -48,12 +50,36 @@ def offered(text):
             yield f"{name} member {place}: {member.strip()}"
 
 
+def sizes(lines):
+    """For each struct, its number of members and the default of its size."""
+    text = "\n".join(lines)
+    defaults = re.findall(r"^(\w+) member 1: .* size = (.*)", text, re.M)
+    return {name: (text.count(f"{name} member "), default) for name, default in defaults}
+
+
 class Released(unittest.TestCase):
+    released = (HERE / "released.txt").read_text().splitlines()
+
     def lost(self, text):
-        return sorted(set((HERE / "released.txt").read_text().splitlines()) - set(offered(text)))
+        return sorted(x for x in set(self.released) - set(offered(text)) if ":: size =" not in x)
+
+    def unmarked(self, text):
+        """The structs whose default size does not tell whether they have grown."""
+        now = sizes(offered(text))
+        return [
+            name
+            for name, (members, default) in sizes(self.released).items()
+            if (now[name][0] == members) != (now[name][1] == default)
+        ]
 
     def test_nothing_that_was_released_has_changed(self):
         self.assertEqual(self.lost(sources(HERE.parents[1])), [])
+
+    def test_a_struct_that_has_grown_is_listed_so_for_the_generator(self):
+        text, last = sources(HERE.parents[1]), "real(c_double) :: uniform_density = 0"
+        self.assertEqual(self.unmarked(text), [])
+        longer = text.replace(last, f"{last}\n    integer(c_int) :: more = 0")
+        self.assertEqual(self.unmarked(longer), ["dgpml_grid"])
 
     def test_a_new_keyword_kind_or_default_is_noticed(self):
         text = sources(HERE.parents[1])

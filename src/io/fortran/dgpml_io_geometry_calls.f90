@@ -59,9 +59,10 @@ contains
   end function
 
   function dgpml_geometry_get_shot(geometry, shot, gather) result(status)
+    use dgpml_interop, only: size_held
     type(c_ptr), intent(in) :: geometry
     integer(c_size_t), intent(in) :: shot
-    type(dgpml_gather), intent(out) :: gather
+    type(dgpml_gather), intent(inout), target :: gather
     integer(c_int) :: status
     interface
       function c_geometry_get_shot(geometry, shot, gather) &
@@ -73,7 +74,8 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    gather%size = c_sizeof(gather)
+    gather%size = size_held(gather%size, c_loc(gather), [c_loc(gather%surface_depth)], &
+        c_sizeof(gather))
     status = c_geometry_get_shot(geometry, shot, gather)
   end function
 

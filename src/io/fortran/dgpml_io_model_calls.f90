@@ -64,8 +64,9 @@ contains
   end function
 
   function dgpml_model_get_info(model, info) result(status)
+    use dgpml_interop, only: size_held
     type(c_ptr), intent(in) :: model
-    type(dgpml_model_info), intent(out) :: info
+    type(dgpml_model_info), intent(inout), target :: info
     integer(c_int) :: status
     interface
       function c_model_get_info(model, info) bind(c, name="dgpml_model_get_info") result(status)
@@ -75,7 +76,7 @@ contains
         integer(c_int) :: status
       end function
     end interface
-    info%size = c_sizeof(info)
+    info%size = size_held(info%size, c_loc(info), [c_loc(info%has_spacing)], c_sizeof(info))
     status = c_model_get_info(model, info)
   end function
 

@@ -45,7 +45,7 @@ module dgpml_io_types
   end enum
 
   type, bind(c) :: dgpml_gather
-    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: size = -9001
     integer(c_size_t) :: receivers = 0
     integer(c_size_t) :: samples = 0
     type(c_ptr) :: points = c_null_ptr
@@ -72,7 +72,7 @@ module dgpml_io_types
   end type
 
   type, bind(c) :: dgpml_model_info
-    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: size = -9001
     integer(c_int) :: format = DGPML_FORMAT_AUTO
     integer(c_int) :: dim = 0
     integer(c_int) :: order = 0
@@ -116,7 +116,7 @@ module dgpml_io_types
   end type
 
   type, bind(c) :: dgpml_snapshot
-    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: size = -9001
     integer(c_int) :: format = DGPML_FORMAT_AUTO
     integer(c_int) :: precision = DGPML_DOUBLE
     integer(c_int) :: fields = 0
