@@ -29,8 +29,9 @@ static const char *absorption_fault(double value) {
     .name = "losses", .in = {&TWO_NUMBERS[0], &TWO_NUMBERS[1]}, .properties = 2,                   \
     .property = {"loss", "shear_loss"}, .coefficients = copy_values
 
-const wave_physics dgpml_qualities = {LOSS_PHYSICS, .optional_fault = quality_fault,
-                                      .inverts = true};
+/* A host's Q is inverted as it comes in. */
+static const wave_physics QUALITIES = {LOSS_PHYSICS, .optional_fault = quality_fault,
+                                       .inverts = true};
 const wave_physics dgpml_losses = {LOSS_PHYSICS, .optional_fault = absorption_fault};
 
 static dgpml_status read_band(dgpml_attenuation *law) {
@@ -74,7 +75,7 @@ static dgpml_status add_loss(const dgpml_attenuation *law, dgpml_material values
     if (!loss)
         return DGPML_ERR_MEMORY;
     TRY(read_law(law, &loss->law));
-    values.physics = loss->law.power == 0 ? &dgpml_qualities : &dgpml_losses;
+    values.physics = loss->law.power == 0 ? &QUALITIES : &dgpml_losses;
     TRY(dgpml_material_make(values, grid, arrays, &loss->values));
     if (loss->law.highest_frequency > 0)
         dgpml_fit_relaxation(&(relaxation_goal){.law = loss->law}, &loss->fit);

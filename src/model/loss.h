@@ -4,9 +4,8 @@
 
 #include "model/material.h"
 
-/* Of the values of a material_loss. The first takes Q from its host, and inverts it as it comes in.
- */
-extern const wave_physics dgpml_qualities, dgpml_losses;
+/* Of the values of a material_loss, as they are kept. */
+extern const wave_physics dgpml_losses;
 
 /* 1 / Q at the reference frequency, for one of those values and its wave's speed. */
 static inline double loss_of_value(const dgpml_attenuation *law, double value, double speed) {

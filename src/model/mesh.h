@@ -52,10 +52,6 @@ static inline char axis_name(int axis) {
     return "xyz"[axis];
 }
 
-static inline const char *end_name(int side) {
-    return side % 2 ? "high" : "low";
-}
-
 static inline double mesh_extent(const dgpml_mesh *mesh, int axis) {
     return mesh->edges[axis][mesh->elements[axis]] - mesh->edges[axis][0];
 }

@@ -2,7 +2,7 @@
 #ifndef DGPML_MODEL_WALL_ADMITTANCE_H
 #define DGPML_MODEL_WALL_ADMITTANCE_H
 
-enum { MAX_BRANCHES = 12, MAX_WALL_STATES = 2 * MAX_BRANCHES };
+enum { MAX_BRANCHES = 12 };
 
 /* C's own complex division rounds differently from one compiler to the next. */
 typedef struct {

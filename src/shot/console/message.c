@@ -147,7 +147,7 @@ void release_lines(void) {
 void *allocate(size_t count, size_t size, const char *subject) {
     void *memory = calloc(count, size);
     if (!memory)
-        fail("%s: cannot allocate %s", subject, bytes_phrase((double)count * (double)size).text);
+        fail("%s: cannot allocate %.3g MB", subject, (double)count * (double)size / 1e6);
     return memory;
 }
 
@@ -157,16 +157,6 @@ phrase point_phrase(int dim, const double *x) {
         snprintf(p.text, sizeof p.text, "(%.12g, %.12g)", x[0], x[1]);
     else
         snprintf(p.text, sizeof p.text, "(%.12g, %.12g, %.12g)", x[0], x[1], x[2]);
-    return p;
-}
-
-phrase bytes_phrase(double bytes) {
-    static const char *const units[] = {"B", "kB", "MB", "GB", "TB", "PB"};
-    int unit = 0;
-    for (; bytes >= 999.5 && unit < 5; unit++)
-        bytes /= 1000;
-    phrase p;
-    snprintf(p.text, sizeof p.text, "%.3g %s", bytes, units[unit]);
     return p;
 }
 

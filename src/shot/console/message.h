@@ -45,7 +45,6 @@ typedef struct {
 } phrase;
 
 phrase point_phrase(int dim, const double *x);
-phrase bytes_phrase(double bytes);
 phrase seconds_phrase(double seconds);
 
 #endif

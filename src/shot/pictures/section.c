@@ -10,7 +10,8 @@
 
 enum { MOST_WIDTH = 1100, MOST_HEIGHT = 640, LEAST_SIDE = 160, ROWS_AT_ONCE = 32 };
 
-size_t section_sample_index(const shot *s, int axis, double x) {
+/* The index of the shot's sample that lies nearest along an axis. */
+static size_t sample_index(const shot *s, int axis, double x) {
     const double inside = fmin(fmax(x, s->low[axis]), s->low[axis] + s->extent[axis]);
     return (size_t)lround(fmax(inside, 0) / s->owner->earth.spacing[axis]);
 }
@@ -19,7 +20,7 @@ double section_map_value(const shot *s, const double *map, const double *x) {
     const model *earth = &s->owner->earth;
     size_t index = 0;
     for (int axis = 0; axis < earth->dim; axis++)
-        index = index * earth->shape[axis] + section_sample_index(s, axis, x[axis]);
+        index = index * earth->shape[axis] + sample_index(s, axis, x[axis]);
     return map[index];
 }
 
@@ -43,7 +44,7 @@ bool speed_near(const shot *s, const double *x, double *speed) {
     const model *earth = &s->owner->earth;
     size_t first[3] = {0};
     for (int axis = 0; axis < earth->dim; axis++)
-        first[axis] = section_sample_index(s, axis, x[axis]);
+        first[axis] = sample_index(s, axis, x[axis]);
     if (!read_samples(earth, &earth->speed, first, (size_t[]){1, 1, 1}, speed))
         return false;
     *speed = fmin(fmax(*speed, earth->speed.least), earth->speed.most);
@@ -65,7 +66,7 @@ static int first_row_in_ground(const shot *s, const section *cut, int column) {
     if (!earth->top.count)
         return 0;
     section_locate(s, cut, column, 0, x);
-    x[0] = (double)section_sample_index(s, 0, x[0]) * earth->spacing[0];
+    x[0] = (double)sample_index(s, 0, x[0]) * earth->spacing[0];
     const double ground = earth_top_over(earth, x) + earth->spacing[depth];
     return (int)fmin(fmax(ceil((ground - s->low[depth]) / s->extent[depth] * cut->height), 0),
                      cut->height - 1);
@@ -126,15 +127,15 @@ static bool fill_line(const shot *s, const property *p, int index, model_line *l
     double x[3];
     section_locate(s, cut, index, index, x);
     for (int axis = 0; axis < earth->dim; axis++)
-        first[axis] = axis == line->axis ? 0 : section_sample_index(s, axis, x[axis]);
-    count[line->axis] = section_sample_index(s, line->axis, INFINITY) + 1;
+        first[axis] = axis == line->axis ? 0 : sample_index(s, axis, x[axis]);
+    count[line->axis] = sample_index(s, line->axis, INFINITY) + 1;
     if (memcmp(first, line->first, sizeof first) != 0 &&
         !read_samples(earth, p, first, count, line->samples))
         return false;
     memcpy(line->first, first, sizeof first);
     for (int i = 0; i < (is_row ? cut->width : cut->height); i++) {
         section_locate(s, cut, i, i, x);
-        const double value = line->samples[section_sample_index(s, line->axis, x[line->axis])];
+        const double value = line->samples[sample_index(s, line->axis, x[line->axis])];
         cut->medium[is_row ? index * cut->width + i : i * cut->width + index] =
             fmin(fmax((value - p->least) / (p->most - p->least), 0), 1);
     }
@@ -158,7 +159,7 @@ static bool read_medium(const shot *s, section *cut) {
         return cut->medium != NULL;
     model_line line = {.axis = rows ? 0 : earth->dim - 1, .first = {SIZE_MAX}};
     line.samples =
-        allocate(section_sample_index(s, line.axis, INFINITY) + 1, sizeof *line.samples, "picture");
+        allocate(sample_index(s, line.axis, INFINITY) + 1, sizeof *line.samples, "picture");
     const size_t lines = (size_t)(rows ? cut->height : cut->width);
     bool ok = line.samples;
     for (size_t i = team_share(lines, team_rank()); ok && i < team_share(lines, team_rank() + 1);

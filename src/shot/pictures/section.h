@@ -26,9 +26,6 @@ section section_through(const shot *s, const double *x);
 void section_locate(const shot *s, const section *cut, int column, int row, double *x);
 void section_locate_in_ground(const shot *s, const section *cut, int column, int row, double *x);
 
-/* The index of the shot's sample that lies nearest along an axis. */
-size_t section_sample_index(const shot *s, int axis, double x);
-
 /* The value of a map [x][y][z] at that sample. */
 double section_map_value(const shot *s, const double *map, const double *x);
 

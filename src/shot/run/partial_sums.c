@@ -25,9 +25,9 @@ static uint64_t checksum_of(const partial_sums *sums) {
     return numbers_checksum((size_t)sums->count, sums->values) + sums->done;
 }
 
-static partial_sums describe(const job *j) {
+static void describe(const job *j, partial_sums *sums) {
     dgpml_parameters unused;
-    return (partial_sums){MARK, 0, j->shots, gradients_lay_out(j, NULL, &unused), 0};
+    *sums = (partial_sums){MARK, 0, j->shots, gradients_lay_out(j, NULL, &unused), 0};
 }
 
 static bool refuse(const job *j, const char *fault, const char *detail) {
@@ -72,7 +72,8 @@ bool partial_sums_check(const job *j) {
         return fail("--out: '%s' is the checkpoint of an unfinished gradient; carry on with "
                     "--gradient and --resume, or remove it to start anew",
                     state.text);
-    partial_sums sums = describe(j);
+    partial_sums sums;
+    describe(j, &sums);
     bool ok = load(j, false, &sums);
     for (size_t i = 0; ok && i < sums.done; i++)
         ok = check_shot(j, i);
@@ -88,7 +89,8 @@ static bool share(partial_sums *sums) {
 }
 
 bool partial_sums_create(const job *j, partial_sums **sums) {
-    const partial_sums empty = describe(j);
+    partial_sums empty;
+    describe(j, &empty);
     const path state = state_path(j);
     if (!(*sums = allocate(bytes_of(&empty), 1, "--gradient")))
         return false;

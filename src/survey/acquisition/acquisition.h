@@ -34,9 +34,6 @@ void dgpml_acquisition_free(acquisition *s);
 /* Refuses a scanned earth whose units look mixed. */
 dgpml_status dgpml_check_units(const dgpml_survey *opt, const model *earth, double frequency);
 
-/* A shot's sources, which still belong to `s`. */
-point_list dgpml_sources_of(const acquisition *s, size_t shot);
-
 /* Where a source acts. On a sea floor, a force and a moment belong to the solid. */
 void dgpml_source_place(const acquisition *s, size_t index, double *x);
 

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-point_list dgpml_sources_of(const acquisition *s, size_t shot) {
+/* A shot's sources, which still belong to `s`. */
+static point_list sources_of(const acquisition *s, size_t shot) {
     point_list list = s->sources;
     if (s->shots > 1) {
         list.positions += shot * (size_t)s->dim;
@@ -63,7 +64,7 @@ dgpml_status dgpml_acquisition_select(const model *earth, const acquisition *s, 
     one->shots = 1;
     one->moving = false;
     one->first_receiver = NULL;
-    one->sources = dgpml_sources_of(s, shot);
+    one->sources = sources_of(s, shot);
     one->receivers = (point_list){.name = s->receivers.name, .dim = s->dim, .positions = x};
     for (size_t row = 0; x && row < rows; row++)
         one->receivers.count +=

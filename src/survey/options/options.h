@@ -58,8 +58,7 @@ struct dgpml_survey {
 };
 
 /* The words of the choices, in the order of their values, NULL-terminated. */
-extern const char *const dgpml_family_names[],
-    *const dgpml_precision_names[], *const dgpml_sampling_names[], *const dgpml_integrator_names[];
+extern const char *const dgpml_family_names[], *const dgpml_sampling_names[];
 
 /* The pinned edges of an axis of a model of `dim` dimensions. */
 static inline const number_list *edges_option(const dgpml_survey *opt, int dim, int axis) {

@@ -8,10 +8,10 @@
 #include <string.h>
 
 const char *const dgpml_family_names[] = {"gll", "gl", "glr", "fitted", NULL};
-const char *const dgpml_precision_names[] = {"double", "single", NULL};
+static const char *const PRECISION_NAMES[] = {"double", "single", NULL};
 const char *const dgpml_sampling_names[] = {"average",    "nearest",   "linear",
                                             "projection", "effective", NULL};
-const char *const dgpml_integrator_names[] = {
+static const char *const INTEGRATOR_NAMES[] = {
     "auto", "taylor", "ader", "runge_kutta", "optimized", "low_storage_rk", "leapfrog", NULL};
 static const char *const INTERFACE_WORDS[] = {"auto", "certain", "flat", NULL};
 static const char *const KERNEL_NAMES[] = {"auto",   "reference", "baseline", "avx2",
@@ -120,7 +120,7 @@ const option_entry dgpml_options[] = {
      "from the model to the nodes [effective]", .words = dgpml_sampling_names,
      .initial = DGPML_SAMPLE_EFFECTIVE},
     {"integrator", "auto|leapfrog|optimized|taylor|ader|runge_kutta|low_storage_rk", CHOICE, ANY,
-     METHOD(integrator), "[mostly leapfrog]", .words = dgpml_integrator_names},
+     METHOD(integrator), "[mostly leapfrog]", .words = INTEGRATOR_NAMES},
     {"leapfrog_dissipation", "SHARE", NUMBER, POSITIVE, METHOD(leapfrog_dissipation),
      "of the upwind flux's, 0.35 to 1 [by the accuracy]"},
     {"layer_width", "W", NUMBER, POSITIVE, METHOD(layer_width),
@@ -138,7 +138,7 @@ const option_entry dgpml_options[] = {
     {"near_field_reach", "N", WHOLE, ANY, METHOD(near_field_reach),
      "of that correction, in elements [by the accuracy]", .most = 100},
     {"precision", "single|double", CHOICE, ANY, METHOD(precision),
-     "of the arithmetic [by the accuracy]", .words = dgpml_precision_names, .initial = -1},
+     "of the arithmetic [by the accuracy]", .words = PRECISION_NAMES, .initial = -1},
     {"kernel", "auto|reference|baseline|avx2|avx512|blas", CHOICE, ANY, METHOD(kernel), "[auto]",
      .words = KERNEL_NAMES},
     {"threads", "N", WHOLE, ANY, METHOD(threads), "at most this many [all cores]", .most = 4096,

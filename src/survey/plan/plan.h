@@ -64,9 +64,6 @@ dgpml_status dgpml_plan_check_grid(const dgpml_plan *plan, const dgpml_material 
 /* Refuses a scanned material with a loss, unless the plan has mechanisms. */
 dgpml_status dgpml_plan_check_loss(const dgpml_plan *plan, const model *seen);
 
-/* Refuses one that is slower than the mesh resolves, or loses more than those were fitted for. */
-dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen);
-
 /* Scans a material that dgpml_plan_check_grid() has described, and refuses it as the plan's options
  * ask. Of the scan, `seen` keeps only the extremes. Collective. */
 dgpml_status dgpml_plan_admit(const transport *team, const dgpml_plan *plan,

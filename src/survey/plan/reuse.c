@@ -83,7 +83,8 @@ static dgpml_status check_strength(const dgpml_plan *plan, const model *seen) {
     return DGPML_OK;
 }
 
-dgpml_status dgpml_plan_check_speed(const dgpml_plan *plan, const model *seen) {
+/* Refuses one that is slower than the mesh resolves, or loses more than those were fitted for. */
+static dgpml_status check_speed(const dgpml_plan *plan, const model *seen) {
     TRY(check_strength(plan, seen));
     for (int axis = seen->dim - 1; axis >= 0; axis--)
         TRY(check_along(plan, seen, axis));
@@ -97,8 +98,8 @@ dgpml_status dgpml_plan_admit(const transport *team, const dgpml_plan *plan,
         status =
             FAIL(DGPML_ERR_LIMIT, "the material has a solid, but its plan has none; plan again");
     if (status == DGPML_OK)
-        status = plan->opt->allow_outgrown ? dgpml_plan_check_loss(plan, seen)
-                                           : dgpml_plan_check_speed(plan, seen);
+        status =
+            plan->opt->allow_outgrown ? dgpml_plan_check_loss(plan, seen) : check_speed(plan, seen);
     dgpml_earth_free(seen);
     return status;
 }
@@ -109,7 +110,7 @@ dgpml_status dgpml_plan_check_material(const dgpml_plan *plan, const dgpml_mater
     TRY(dgpml_plan_check_grid(plan, material, &seen));
     dgpml_status status = dgpml_earth_scan(&(transport){0}, material, &seen);
     if (status == DGPML_OK)
-        status = dgpml_plan_check_speed(plan, &seen);
+        status = check_speed(plan, &seen);
     dgpml_earth_free(&seen);
     return status == DGPML_OK && plan->held ? dgpml_held_check_material(plan, material) : status;
 }

@@ -22,7 +22,8 @@ double dgpml_series_peak(const series *s) {
     return peak;
 }
 
-size_t dgpml_series_count_to(const series *s, double t) {
+/* How many samples it takes to reach the time `t`, or all of them. */
+static size_t count_to(const series *s, double t) {
     return (size_t)fmin(fmax(ceil((t - s->start) / s->interval) + 1, 0), (double)s->count);
 }
 
@@ -95,10 +96,10 @@ dgpml_status dgpml_series_low_pass(series *s, double frequency, double horizon, 
         return DGPML_ERR_MEMORY;
     const size_t half = (size_t)round(reach / s->interval);
     series out = {s->count + 2 * half, NULL, s->start - reach, s->interval};
-    out.count = dgpml_series_count_to(&out, fmax(horizon, s->start) + reach);
+    out.count = count_to(&out, fmax(horizon, s->start) + reach);
     if ((out.values = allocate_samples((double)out.count)) != NULL) {
         fill_taps(half, FILTER_CORNER * frequency * s->interval, taps);
-        const size_t judged = dgpml_series_count_to(&out, horizon);
+        const size_t judged = count_to(&out, horizon);
         double before = 0, change = 0;
         for (size_t i = 0; i < out.count; i++) {
             const double old = i >= half && i - half < s->count ? s->values[i - half] : 0;
@@ -119,7 +120,7 @@ dgpml_status dgpml_series_low_pass(series *s, double frequency, double horizon, 
  * that the end adds none. */
 dgpml_status dgpml_series_as_pulse(const series *s, double t, series *pulse) {
     series met = *s;
-    met.count = dgpml_series_count_to(s, t);
+    met.count = count_to(s, t);
     const double count = (double)met.count;
     const double rate = fmax(steepest_rise(&met) / dgpml_series_peak(&met), 1 / count);
     const double fade = fmin(2 * M_PI / rate, count / 2), decay = exp(-rate);

@@ -15,9 +15,6 @@ typedef struct {
 double dgpml_series_end(const series *s);
 double dgpml_series_peak(const series *s);
 
-/* How many samples it takes to reach the time `t`, or all of them. */
-size_t dgpml_series_count_to(const series *s, double t);
-
 /* Whether it has come to rest at its last value, as a step does. */
 bool dgpml_series_has_settled(const series *s);
 
