@@ -92,7 +92,7 @@ target_compile_definitions(dgpml_test_combinations PRIVATE
 dgpml_add_test(solver/archives)
 target_compile_definitions(dgpml_test_archives PRIVATE
   CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
-dgpml_add_test(solver/wall_states LIBRARIES $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+dgpml_add_test(solver/wall_states)
 target_compile_definitions(dgpml_test_wall_states PRIVATE
   CHECKPOINT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 dgpml_add_private_test(base/crowding base/threads/crowding.c)

@@ -41,33 +41,15 @@ TEST(what_the_table_forbids_is_refused_by_name) {
     assert_true(refused >= 100);
 }
 
-static double *trace_between(const combination *c, dgpml_solver *solver, const double *from,
-                             const double *to, size_t *samples) {
-    const double dt = stable_step_of(solver);
-    dgpml_wavelet *wavelet;
-    size_t recording;
-    OK(dgpml_solver_clear_sources(solver));
-    OK(dgpml_solver_clear_receivers(solver));
-    OK(dgpml_solver_reset(solver));
-    OK(dgpml_wavelet_create_gaussian(4 * dt, dt, &wavelet));
-    OK(dgpml_solver_add_field_source(solver, from, wavelet, first_field(c), 1, &(double){1}));
-    dgpml_wavelet_destroy(wavelet);
-    OK(dgpml_solver_add_receivers(solver, first_field(c), 1, to, dt, &recording));
-    take_steps(solver, 30, dt);
-    return recording_of(solver, recording, samples);
-}
-
 static void check_reciprocity(combination *c) {
     dgpml_solver *solver = make_combination(c);
-    double points[6];
-    draw_points(&(generator){c->seed}, c, solver, 2, points);
-    points[0] += 0.05; /* They may have met on a vertex. */
-    size_t samples;
-    double *there = trace_between(c, solver, points, points + c->box.dim, &samples);
-    double *back = trace_between(c, solver, points + c->box.dim, points, &samples);
-    assert_below(relative_difference(there, back, samples), is_single(c) ? 1e-4 : 1e-11);
-    free(there);
-    free(back);
+    generator g = {c->seed};
+    field_point a = {first_field(c), {0}}, b = a;
+    draw_points(&g, c, solver, 1, a.x);
+    draw_points(&g, c, solver, 1, b.x);
+    a.x[0] += 0.05; /* They may have met on a vertex. */
+    assert_below(reciprocity_error(solver, a, b, 32, stable_step_of(solver)),
+                 is_single(c) ? 1e-4 : 1e-11);
     dgpml_solver_destroy(solver);
 }
 

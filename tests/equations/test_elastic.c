@@ -65,35 +65,12 @@ TEST(no_projected_grid_leaves_a_coefficient_that_is_not_finite) {
     }
 }
 
-typedef struct {
-    dgpml_field field;
-    double x[3];
-} station;
-
-static double *trace_between(dgpml_solver *solver, station from, station to, size_t *samples) {
-    dgpml_wavelet *wavelet;
-    size_t recording;
-    OK(dgpml_solver_clear_sources(solver));
-    OK(dgpml_solver_clear_receivers(solver));
-    OK(dgpml_solver_reset(solver));
-    OK(dgpml_wavelet_create_gaussian(0.2, 0.04, &wavelet));
-    OK(dgpml_solver_add_field_source(solver, from.x, wavelet, from.field, 1, (double[]){1}));
-    dgpml_wavelet_destroy(wavelet);
-    OK(dgpml_solver_add_receivers(solver, to.field, 1, to.x, 0.02, &recording));
-    OK(dgpml_solver_advance(solver, 0.7));
-    return recording_of(solver, recording, samples);
-}
-
-static bool is_velocity(dgpml_field field) {
-    return field >= DGPML_VELOCITY_X && field <= DGPML_VELOCITY_Z;
-}
-
 TEST(sources_and_receivers_are_reciprocal_across_a_sea_floor) {
-    const station in_water[] = {{DGPML_PRESSURE, {0.2, 0.15, 0.3}},
-                                {DGPML_VELOCITY_X, {0.3, 0.25, 0.6}}};
-    const station in_rock[] = {{DGPML_VELOCITY_Y, {0.7, 0.8, 0.4}},
-                               {DGPML_STRESS_XY, {0.9, 0.6, 0.2}},
-                               {DGPML_PRESSURE, {0.5, 0.7, 0.8}}};
+    const field_point in_water[] = {{DGPML_PRESSURE, {0.2, 0.15, 0.3}},
+                                    {DGPML_VELOCITY_X, {0.3, 0.25, 0.6}}};
+    const field_point in_rock[] = {{DGPML_VELOCITY_Y, {0.7, 0.8, 0.4}},
+                                   {DGPML_STRESS_XY, {0.9, 0.6, 0.2}},
+                                   {DGPML_PRESSURE, {0.5, 0.7, 0.8}}};
     for (int trial = 0; trial < 12; trial++) {
         setup s = unit_box(2 + trial / 6, 3 - trial / 6, 3);
         s.r[2] = -1;
@@ -101,15 +78,9 @@ TEST(sources_and_receivers_are_reciprocal_across_a_sea_floor) {
         /* The floor lies on a face, or inside elements. */
         two_rocks sea = {WATER, SHALE, 1, trial % 4 < 2 ? 1.0 / 3 : 0.48};
         dgpml_solver *solver = solver_of(s, two_rock_material(&sea));
-        const station a = in_water[trial % 2], b = in_rock[trial % 3];
-        size_t samples;
-        double *forth = trace_between(solver, a, b, &samples);
-        double *back = trace_between(solver, b, a, &samples);
-        for (size_t i = 0; is_velocity(a.field) != is_velocity(b.field) && i < samples; i++)
-            back[i] = -back[i];
-        assert_below(relative_difference(forth, back, samples), 1e-12);
-        free(forth);
-        free(back);
+        const field_point a = in_water[trial % 2], b = in_rock[trial % 3];
+        const double dt = stable_step_of(solver);
+        assert_below(reciprocity_error(solver, a, b, (int)(0.7 / dt), dt), 1e-12);
         dgpml_solver_destroy(solver);
     }
 }

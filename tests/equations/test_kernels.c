@@ -23,22 +23,6 @@ static double *exercise(const setup *description, uint64_t seed, size_t *count) 
     return results;
 }
 
-static void compare_kernels(setup s, const dgpml_kernel *kernels, int kernel_count, uint64_t seed) {
-    size_t count;
-    s.kernel = DGPML_KERNEL_REFERENCE;
-    double *expected = exercise(&s, seed, &count);
-    for (int k = 1; k < 2 * kernel_count; k++) {
-        s.kernel = kernels[k / 2];
-        s.precision = (dgpml_precision)(k % 2);
-        const double tolerance = s.precision == DGPML_SINGLE ? 1e-5 : 1e-13;
-        double *got = exercise(&s, seed, &count);
-        assert_below(relative_difference(got, expected, count), tolerance);
-        assert_below(relative_difference(got + count, expected + count, count), tolerance);
-        free(got);
-    }
-    free(expected);
-}
-
 TEST(every_kernel_agrees_with_the_reference_for_every_basis) {
     dgpml_kernel kernels[8];
     const int kernel_count = available_kernels(kernels);
@@ -64,7 +48,7 @@ TEST(every_kernel_agrees_with_the_reference_for_every_basis) {
             s.layer[2] = s.layer[3] = 0;
         }
         s.adjust_pml = trial % 5 == 0 ? choose_rare_options : NULL;
-        compare_kernels(s, kernels, kernel_count, g.state);
+        compare_kernels(s, kernels, kernel_count, exercise, g.state);
     }
 }
 

@@ -44,25 +44,15 @@ static double *exercise(const setup *description, uint64_t seed, size_t *count) 
     return results;
 }
 
-static void compare_kernels(setup s, const dgpml_kernel *kernels, int kernel_count, uint64_t seed) {
-    size_t count;
-    s.kernel = DGPML_KERNEL_REFERENCE;
-    double *expected = exercise(&s, seed, &count);
-    for (int k = 1; k < 2 * kernel_count && kernels[k / 2] != DGPML_KERNEL_BLAS; k++) {
-        s.kernel = kernels[k / 2];
-        s.precision = (dgpml_precision)(k % 2);
-        const double tolerance = s.precision == DGPML_SINGLE ? 1e-5 : 1e-13;
-        double *got = exercise(&s, seed, &count);
-        assert_below(relative_difference(got, expected, count), tolerance);
-        assert_below(relative_difference(got + count, expected + count, count), tolerance);
-        free(got);
-    }
-    free(expected);
+/* All but that of BLAS, which comes last. */
+static int paired_kernels(dgpml_kernel kernels[8]) {
+    const int count = available_kernels(kernels);
+    return count - (kernels[count - 1] == DGPML_KERNEL_BLAS);
 }
 
 TEST(every_kernel_agrees_with_the_reference_for_every_equation_and_degree) {
     dgpml_kernel kernels[8];
-    const int kernel_count = available_kernels(kernels);
+    const int kernel_count = paired_kernels(kernels);
     generator g = {1};
     /* An emulator takes each dimension and degree once, with the equations in turn. */
     const bool emulated = getenv("DGPML_TEST_EMULATED");
@@ -87,14 +77,14 @@ TEST(every_kernel_agrees_with_the_reference_for_every_equation_and_degree) {
             s.periodic[1] = true;
             s.layer[2] = s.layer[3] = 0;
         }
-        compare_kernels(s, kernels, kernel_count, g.state);
+        compare_kernels(s, kernels, kernel_count, exercise, g.state);
         dgpml_material_destroy(material);
     }
 }
 
 TEST(they_agree_on_bent_meshes_too) {
     dgpml_kernel kernels[8];
-    const int kernel_count = available_kernels(kernels);
+    const int kernel_count = paired_kernels(kernels);
     generator g = {2};
     /* Acoustics has bent kernels of its own from degree 6 to 9. */
     static const int DEGREES[3][4] = {{3, 6, 7, 9}, {1, 2, 5, 8}, {1, 3, 4, 6}};
@@ -113,14 +103,14 @@ TEST(they_agree_on_bent_meshes_too) {
         s.family = degree >= 7 ? DGPML_FITTED : s.family ? DGPML_GL : DGPML_GLL;
         s.integrator = degree % 5 == 3 || degree == 2 ? DGPML_TAYLOR : DGPML_LEAPFROG;
         s.adjust_pml = trial % 3 ? NULL : add_sponges;
-        compare_kernels(s, kernels, kernel_count, g.state);
+        compare_kernels(s, kernels, kernel_count, exercise, g.state);
         dgpml_material_destroy(material);
     }
 }
 
 TEST(and_with_relaxation) {
     dgpml_kernel kernels[8];
-    const int kernel_count = available_kernels(kernels);
+    const int kernel_count = paired_kernels(kernels);
     generator g = {3};
     for (int trial = 0; trial < 24; trial += getenv("DGPML_TEST_EMULATED") ? 5 : 1) {
         const int dim = 2 + trial % 2,
@@ -135,7 +125,7 @@ TEST(and_with_relaxation) {
         s.family = s.family ? DGPML_GL : DGPML_GLL;
         s.integrator = trial % 3 == 1 ? DGPML_TAYLOR : DGPML_LEAPFROG;
         s.adjust_pml = trial % 5 == 4 ? add_sponges : NULL;
-        compare_kernels(s, kernels, kernel_count, g.state);
+        compare_kernels(s, kernels, kernel_count, exercise, g.state);
         dgpml_material_destroy(material);
     }
 }

@@ -7,43 +7,6 @@ static dgpml_solver *lined(setup s, uint64_t seed) {
     return solver;
 }
 
-static void listen_near_a_corner(dgpml_solver *solver) {
-    const double corner[] = {0.98, 0.97, 0.99}, dt = stable_step_of(solver);
-    size_t recording;
-    add_gaussian_source(solver, corner, 2 * dt, dt);
-    OK(dgpml_solver_add_receivers(solver, DGPML_PRESSURE, 1, corner, 0.6 * dt, &recording));
-}
-
-TEST(a_run_that_resumes_on_other_threads_gives_the_same_bits) {
-    for (int trial = 0; trial < 5; trial++) {
-        const int dim = 2 + trial % 2;
-        setup s = unit_box(dim, 5 - dim, dim == 2 ? 64 : 14);
-        s.layer[0] = s.layer[2] = 0.2;
-        s.integrator = (dgpml_integrator)(trial + 1);
-        s.precision = (dgpml_precision)(trial % 3 == 1);
-        s.threads = 1;
-        dgpml_solver *whole = lined(s, s.integrator);
-        s.threads = 3;
-        dgpml_solver *resumed = lined(s, s.integrator);
-#ifdef _OPENMP
-        assert_true(info_of(resumed).threads > 1);
-#endif
-        listen_near_a_corner(whole);
-        listen_near_a_corner(resumed);
-        set_pulse(whole, (pulse){dim, {0.5, 0.5, 0.5}, 3});
-        const double dt = stable_step_of(whole);
-        take_steps(whole, 2, dt);
-        const tape halfway = saved(whole);
-        take_steps(whole, 2, dt);
-        OK(load_tape(resumed, halfway));
-        take_steps(resumed, 2, dt);
-        assert_same_run(whole, resumed);
-        free(halfway.bytes);
-        dgpml_solver_destroy(whole);
-        dgpml_solver_destroy(resumed);
-    }
-}
-
 /* Only the walls start with anything, so no batch may be skipped as quiet, and the unit of single
  * precision has to follow them. */
 TEST(every_kernel_steps_as_the_series_of_the_time_derivative_at_any_scale) {
@@ -217,7 +180,6 @@ TEST(what_does_not_combine_with_walls_is_refused_in_either_order) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_run_that_resumes_on_other_threads_gives_the_same_bits),
         cmocka_unit_test(every_kernel_steps_as_the_series_of_the_time_derivative_at_any_scale),
         cmocka_unit_test(neither_a_rehearsal_nor_a_run_before_a_reset_leaves_anything_in_the_walls),
         cmocka_unit_test(the_archived_checkpoint_opens_whole_and_only_with_its_own_walls),

@@ -133,23 +133,6 @@ TEST(the_step_is_stable_in_mud_and_in_fine_mixtures_of_fluid_and_solid) {
     }
 }
 
-static double *trace_between(dgpml_solver *solver, const double *points, const dgpml_field *fields,
-                             int from, size_t *samples) {
-    const double dt = stable_step_of(solver), *x = points + from * info_of(solver).dim,
-                 *y = points + !from * info_of(solver).dim;
-    dgpml_wavelet *wavelet;
-    size_t recording;
-    OK(dgpml_solver_clear_sources(solver));
-    OK(dgpml_solver_clear_receivers(solver));
-    OK(dgpml_solver_reset(solver));
-    OK(dgpml_wavelet_create_gaussian(4 * dt, dt, &wavelet));
-    OK(dgpml_solver_add_field_source(solver, x, wavelet, fields[from], 1, &(double){1}));
-    OK(dgpml_solver_add_receivers(solver, fields[!from], 1, y, dt, &recording));
-    dgpml_wavelet_destroy(wavelet);
-    take_steps(solver, 40, dt);
-    return recording_of(solver, recording, samples);
-}
-
 TEST(a_source_on_a_hill_and_a_receiver_under_it_can_change_places) {
     /* Of the leapfrog's fields, only those like the pressure are reciprocal to rounding. */
     static const dgpml_field FIELDS[6][2] = {
@@ -172,14 +155,10 @@ TEST(a_source_on_a_hill_and_a_receiver_under_it_can_change_places) {
         double points[] = {0.3, 0.4, 0.7, 0.6, 0.55, 0.35};
         points[s.dim - 1] = s.faces[0] / 2.0;
         OK(dgpml_solver_bend_points(solver, 2, points));
-        size_t samples;
-        double *there =
-            trace_between(solver, points, FIELDS[trial % 3 + trial / 6 * 3], 0, &samples);
-        double *back =
-            trace_between(solver, points, FIELDS[trial % 3 + trial / 6 * 3], 1, &samples);
-        assert_below(relative_difference(there, back, samples), 1e-12);
-        free(there);
-        free(back);
+        const dgpml_field *fields = FIELDS[trial % 3 + trial / 6 * 3];
+        const double *x = points, *y = points + s.dim;
+        const field_point a = {fields[0], {x[0], x[1], x[2]}}, b = {fields[1], {y[0], y[1], y[2]}};
+        assert_below(reciprocity_error(solver, a, b, 40, stable_step_of(solver)), 1e-12);
         dgpml_solver_destroy(solver);
         dgpml_material_destroy(material);
     }

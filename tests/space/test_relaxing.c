@@ -155,40 +155,17 @@ TEST(long_runs_with_layers_decay) {
     }
 }
 
-/* The wavelet and the samples are in units of `time`. */
-static double *trace_between(dgpml_solver *solver, dgpml_field driven, const double *from,
-                             dgpml_field heard, const double *to, double time, size_t *samples) {
-    dgpml_wavelet *wavelet;
-    size_t recording;
-    OK(dgpml_solver_clear_sources(solver));
-    OK(dgpml_solver_clear_receivers(solver));
-    OK(dgpml_solver_reset(solver));
-    OK(dgpml_wavelet_create_ricker(4 / time, 0.4 * time, &wavelet));
-    OK(dgpml_solver_add_field_source(solver, from, wavelet, driven, 1, (double[]){1}));
-    dgpml_wavelet_destroy(wavelet);
-    OK(dgpml_solver_add_receivers(solver, heard, 1, to, 0.03 * time, &recording));
-    take_steps(solver, 200, 0.005 * time);
-    return recording_of(solver, recording, samples);
-}
-
 TEST(sources_and_receivers_are_reciprocal) {
     const dgpml_field fields[] = {DGPML_PRESSURE, DGPML_VELOCITY_Y, DGPML_STRESS_XX};
-    const double here[] = {0.2, 0.15}, there[] = {0.7, 0.8};
     for (int trial = 0; trial < 10; trial++) {
         setup s = unit_box(2, 3, 3);
         s.r[2] = -1;
         s.integrator = DGPML_RUNGE_KUTTA;
         mixture m = {trial < 4 ? DGPML_ACOUSTIC : DGPML_ELASTIC, {2, 0.5, (uint64_t)trial}, 0.2};
         dgpml_solver *solver = solver_of(s, with_rough_loss(mixed_material(&m), 0.03));
-        const dgpml_field a = fields[trial % 2], b = fields[trial < 4 ? trial / 2 : trial % 3];
-        size_t samples;
-        double *forth = trace_between(solver, a, here, b, there, 1, &samples);
-        double *back = trace_between(solver, b, there, a, here, 1, &samples);
-        for (size_t i = 0; (a == fields[1]) != (b == fields[1]) && i < samples; i++)
-            back[i] = -back[i];
-        assert_below(relative_difference(forth, back, samples), 1e-11);
-        free(forth);
-        free(back);
+        const field_point a = {fields[trial % 2], {0.2, 0.15}};
+        const field_point b = {fields[trial < 4 ? trial / 2 : trial % 3], {0.7, 0.8}};
+        assert_below(reciprocity_error(solver, a, b, 200, 0.005), 1e-11);
         dgpml_solver_destroy(solver);
     }
 }
@@ -208,11 +185,11 @@ static double *trace_in_units(int kind, dgpml_precision precision, const double 
     dgpml_solver *solver =
         solver_of(s, with_loss(uniform((rock){unit[2], 1.5 * speed, kind & 2 ? speed : 0}), law,
                                power > 0 ? 0.05 : 20, power > 0 ? 0.1 : 15));
-    double *trace =
-        trace_between(solver, DGPML_PRESSURE, (double[]){0.3 * length, 0.6 * length},
-                      DGPML_VELOCITY_Y, (double[]){0.6 * length, 0.2 * length}, time, samples);
+    const field_point from = {DGPML_PRESSURE, {0.3 * length, 0.6 * length}};
+    const field_point to = {DGPML_VELOCITY_Y, {0.6 * length, 0.2 * length}};
+    double *trace = trace_between(solver, from, to, 200, 0.005 * time, samples);
     for (size_t i = 0; i < *samples; i++)
-        trace[i] *= length;
+        trace[i] *= length * time; /* The pulse has an area of 1. */
     dgpml_solver_destroy(solver);
     return trace;
 }

@@ -81,15 +81,17 @@ static void add_sponge(dgpml_pml *pml) {
     OK(dgpml_pml_set_sponge(pml, DGPML_ALL_SIDES, 0.2));
 }
 
-static void draw_scheme(generator *g, combination *c) {
+static void draw_scheme(generator *g, bool open, combination *c) {
     setup *box = &c->box;
     box->degree = draw_int(g, 1, box->dim == 2 ? 7 : 3);
     box->family = c->has[RADAU]      ? DGPML_GLR
                   : box->degree >= 5 ? DGPML_FITTED
                                      : (dgpml_quadrature)draw_int(g, DGPML_GLL, DGPML_GL);
     box->kernel = c->has[BLAS] ? DGPML_KERNEL_BLAS : DGPML_KERNEL_AUTO;
-    const dgpml_integrator others[] = {DGPML_AUTO, DGPML_TAYLOR, DGPML_RUNGE_KUTTA};
-    box->integrator = c->has[LEAPFROG] ? DGPML_LEAPFROG : others[draw_int(g, 0, 2)];
+    /* ADER gains energy, and is not reciprocal. */
+    const dgpml_integrator others[] = {DGPML_AUTO, DGPML_TAYLOR, DGPML_RUNGE_KUTTA,
+                                       DGPML_LOW_STORAGE_RK, DGPML_ADER};
+    box->integrator = c->has[LEAPFROG] ? DGPML_LEAPFROG : others[draw_int(g, 0, 3 + open)];
 }
 
 static void draw_mesh(generator *g, double nodes, bool open, combination *c) {
@@ -116,7 +118,7 @@ combination draw_combination(int index, double nodes, bool open) {
     c.box.precision =
         (dgpml_precision)((index + draw_int(&(generator){(uint64_t)subset}, 0, 1)) % 2);
     generator g = {c.seed};
-    draw_scheme(&g, &c);
+    draw_scheme(&g, open, &c);
     draw_mesh(&g, nodes, open, &c);
     c.medium = (mixture){(dgpml_equation)(subset >> FEATURES), {3, 0.6, c.seed}, 0.2};
     c.gridded = c.medium.equation != DGPML_ACOUSTIC && draw_int(&g, 0, 1);

@@ -78,6 +78,23 @@ int available_kernels(dgpml_kernel kernels[8]) {
     return count;
 }
 
+void compare_kernels(setup s, const dgpml_kernel *kernels, int kernel_count, exercise_fn *exercise,
+                     uint64_t seed) {
+    size_t count;
+    s.kernel = DGPML_KERNEL_REFERENCE;
+    double *expected = exercise(&s, seed, &count);
+    for (int k = 1; k < 2 * kernel_count; k++) {
+        s.kernel = kernels[k / 2];
+        s.precision = (dgpml_precision)(k % 2);
+        const double tolerance = s.precision == DGPML_SINGLE ? 1e-5 : 1e-13;
+        double *got = exercise(&s, seed, &count);
+        assert_below(relative_difference(got, expected, count), tolerance);
+        assert_below(relative_difference(got + count, expected + count, count), tolerance);
+        free(got);
+    }
+    free(expected);
+}
+
 double *zeros(size_t count) {
     double *values = calloc(count + 1, sizeof *values);
     if (!values)
@@ -189,4 +206,35 @@ double energy_gain(dgpml_solver *solver) {
     free(q);
     free(rate);
     return (energy[1] - energy[0]) / (2 * now);
+}
+
+double *trace_between(dgpml_solver *solver, field_point from, field_point to, int steps, double dt,
+                      size_t *samples) {
+    dgpml_wavelet *wavelet;
+    size_t recording;
+    OK(dgpml_solver_clear_sources(solver));
+    OK(dgpml_solver_clear_receivers(solver));
+    OK(dgpml_solver_reset(solver));
+    OK(dgpml_wavelet_create_gaussian(steps * dt / 8, steps * dt / 32, &wavelet));
+    OK(dgpml_solver_add_field_source(solver, from.x, wavelet, from.field, 1, &(double){1}));
+    dgpml_wavelet_destroy(wavelet);
+    OK(dgpml_solver_add_receivers(solver, to.field, 1, to.x, 0.9 * dt, &recording));
+    take_steps(solver, steps, dt);
+    return recording_of(solver, recording, samples);
+}
+
+static bool is_like_velocity(dgpml_field field) {
+    return (field >= DGPML_VELOCITY_X && field <= DGPML_VELOCITY_Z) || field >= DGPML_MAGNETIC_X;
+}
+
+double reciprocity_error(dgpml_solver *solver, field_point a, field_point b, int steps, double dt) {
+    size_t samples;
+    double *forth = trace_between(solver, a, b, steps, dt, &samples);
+    double *back = trace_between(solver, b, a, steps, dt, &samples);
+    for (size_t i = 0; is_like_velocity(a.field) != is_like_velocity(b.field) && i < samples; i++)
+        back[i] = -back[i];
+    const double error = relative_difference(forth, back, samples);
+    free(forth);
+    free(back);
+    return error;
 }

@@ -130,6 +130,13 @@ void drop_stabilization(dgpml_pml *pml);
 /* Fills `kernels` with those that run here, the reference first, and returns their number. */
 int available_kernels(dgpml_kernel kernels[8]);
 
+/* Gives two states of `*count` values, one after the other, which are the caller's to free. */
+typedef double *exercise_fn(const setup *description, uint64_t seed, size_t *count);
+
+/* Holds the `kernels`, in both precisions, to the reference in double. */
+void compare_kernels(setup s, const dgpml_kernel *kernels, int kernel_count, exercise_fn *exercise,
+                     uint64_t seed);
+
 /* Arrays are the caller's to free. */
 double *zeros(size_t count);
 double *state_of(const dgpml_solver *solver);
@@ -149,6 +156,19 @@ double probe(const dgpml_solver *solver, dgpml_field field, const double *x);
 
 void take_steps(dgpml_solver *solver, int steps, double dt);
 void add_gaussian_source(dgpml_solver *solver, const double *x, double t0, double sigma);
+
+typedef struct {
+    dgpml_field field;
+    double x[3];
+} field_point;
+
+/* From rest, what a pulse at `from` gives at `to` in so many steps of `dt`. It has about one sample
+ * a step, and is the caller's to free. */
+double *trace_between(dgpml_solver *solver, field_point from, field_point to, int steps, double dt,
+                      size_t *samples);
+
+/* The relative difference of the traces either way, with the sign that reciprocity gives them. */
+double reciprocity_error(dgpml_solver *solver, field_point a, field_point b, int steps, double dt);
 
 /* p = exp(-sharpness |x - centre|^2) over the first `dim` coordinates. */
 typedef struct {
