@@ -42,7 +42,7 @@ function(add_shot_test name labels)
 endfunction()
 
 add_shot_test(input "")
-foreach(name IN ITEMS elastic gradient layouts loss models observed restart surfaces)
+foreach(name IN ITEMS elastic gradient layouts loss models observed releases restart surfaces)
   add_shot_test(${name} steps)
 endforeach()
 add_shot_test(elastic_theory steps)

@@ -1,10 +1,8 @@
 """Surveys as people have them: on a map, towed, fired together, from headers, cut and dealt out."""
 
 import re
-import shutil
 import signal
 import unittest
-from pathlib import Path
 
 import numpy as np
 from harness import CUBE, FRAMES, LAYERED, ShotTest, needs_segy
@@ -54,7 +52,7 @@ class Layouts(ShotTest):
             frame = (self.folder / "out/snapshots/wavefield_000001.vti").read_bytes()
             origin = re.search(rb'Origin="(.*?)"', frame)[1].split()
             self.assertEqual([float(x) for x in origin], [*corner, 0])
-            self.assertEqual(self.record()["setup"]["snapshot_origin"], corner)
+            self.assertEqual(self.record()["snapshot_origin"], corner)
 
     def test_a_name_picks_an_array(self):
         np.savez(self.folder / "model.npz", vp=LAYERED, rho=2 * LAYERED)
@@ -143,16 +141,6 @@ class Layouts(ShotTest):
         self.assertIn("resumed    at t", self.succeed(**survey, **dealt, resume=True).stdout)
         for gather, plain in zip(self.shots(), self.shots("plain"), strict=True):
             self.assertEqual(misfit(gather, plain), 0)
-
-    def test_a_run_of_the_first_release_resumes_with_its_own_choices(self):
-        # Its record no longer lists the --degree that it was given, as if that had been chosen.
-        shutil.copytree(Path(__file__).parent / "release_0.1.0", self.folder / "out")
-        small = dict(shape="21,11", source="90,50", receivers="20,80:180,80:2", accuracy=0.1)
-        self.assertIn("resumed    at t", self.succeed(**small, resume=True).stdout)
-        self.assertEqual(self.record()["setup"]["degree"], 3)
-        self.assertIn("finished already", self.succeed(**small, resume=True).stdout)
-        exact = closed_form((90, 50), [(20, 80), (180, 80)], 151)
-        self.assertLess(misfit(self.load("gather"), exact), 0.1)
 
 
 if __name__ == "__main__":

@@ -132,7 +132,7 @@ class Results(Surfaces):
         shot = HILLY | dict(speed=1800, surface=self.table("high", X, hill(X) - 50), horizons=None)
         self.succeed(**shot, snapshot_interval=0.2, snapshot_format="npy")
         frame = np.load(self.folder / "out/snapshots/wavefield_000001.npy")
-        first = self.record()["setup"]["snapshot_origin"][1]
+        first = self.record()["snapshot_origin"][1]
         below = first + 10 * np.arange(frame.shape[1]) - (hill(X)[:, None] - 50)
         self.assertEqual((first, frame.shape), (-30, (61, 44)))
         self.assertTrue(np.isnan(frame[below < -1]).all())
@@ -147,7 +147,7 @@ class Results(Surfaces):
         level = dict(speed=1800, surface=self.table("level", [0, 600], [25, 25]), horizons=None)
         self.succeed(**HILLY | level, snapshot_interval=0.2, snapshot_format="npy")
         frame = np.load(self.folder / "out/snapshots/wavefield_000001.npy")
-        depths = self.record()["setup"]["snapshot_origin"][1] + 10 * np.arange(frame.shape[1])
+        depths = self.record()["snapshot_origin"][1] + 10 * np.arange(frame.shape[1])
         np.testing.assert_array_equal(depths[np.isfinite(frame).all(axis=0)], Z[3:])
 
     @unittest.skipUnless(PICTURES, "needs libpng")

@@ -4,6 +4,7 @@
 
 #include "shot/command/flags.h"
 #include "shot/console/message.h"
+#include "shot/output/snapshots.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,6 +48,14 @@ static void put_files(json *out, const file_set *files) {
     json_close(out, ']');
 }
 
+static void put_snapshot_origin(json *out, const shot *s) {
+    const dgpml_snapshot grid = snapshots_grid(s);
+    double origin[3];
+    for (int axis = 0; axis < 3; axis++)
+        origin[axis] = grid.origin[axis] + grid.map_offset[axis];
+    json_numbers(out, "snapshot_origin", s->owner->earth.dim, origin);
+}
+
 static void put_run(json *out, const shot *s, const file_set *files) {
     const job *j = s->owner;
     double nodes = 0;
@@ -78,6 +87,10 @@ static void put_run(json *out, const shot *s, const file_set *files) {
     json_number(out, "step", j->times.duration / (double)j->times.steps);
     json_number(out, "end_time", j->times.duration);
     json_number(out, "snapshots", (double)j->frames);
+    if (j->opt.snapshot_interval > 0)
+        put_snapshot_origin(out, s);
+    if (j->resumes_choices && job_number(j, "no_wavelet_hold") != 0)
+        json_truth(out, "no_wavelet_hold", true);
     if (j->runs_for_snapshots)
         json_truth(out, "for_snapshots", true);
     if (files && j->finer_plan)
@@ -160,14 +173,23 @@ static phrase excerpt(const char *line) {
     return p;
 }
 
-/* The nodes a wavelength follow from the rest, and round otherwise once the mesh is pinned. */
-static void describe(const char *theirs, const char *ours, difference *found) {
-    static const char derived[] = "    \"nodes_per_wavelength\"";
+/* How much of our line must agree. The nodes a wavelength follow from the rest, and round otherwise
+ * once the mesh is pinned. The wavelet's band does too, but only for its own release. */
+static size_t compared_length(const char *line, bool of_other_release) {
+    static const char *const derived[] = {"    \"nodes_per_wavelength\"", "    \"peak_frequency\"",
+                                          "    \"highest_frequency\""};
+    for (int i = 0; i < (of_other_release ? 3 : 1); i++)
+        if (strncmp(line, derived[i], strlen(derived[i])) == 0)
+            return strlen(derived[i]);
+    const size_t length = strcspn(line, "\n");
+    return length + (line[length] != 0);
+}
+
+static void describe(const char *theirs, const char *ours, bool of_other_release,
+                     difference *found) {
     while (*ours) {
         const size_t length = strcspn(ours, "\n");
-        if (strncmp(theirs, ours,
-                    strncmp(ours, derived, strlen(derived)) ? length + (ours[length] != 0)
-                                                            : strlen(derived)) != 0) {
+        if (strncmp(theirs, ours, compared_length(ours, of_other_release)) != 0) {
             snprintf(found->text, sizeof found->text, "it has %s instead of %s",
                      excerpt(theirs).text, excerpt(ours).text);
             return;
@@ -185,7 +207,7 @@ bool record_compare(const shot *s, const path *record, difference *found) {
     if (!blob_read(record, &theirs))
         *found = (difference){"its record cannot be read"};
     else if ((ok = compose(s, false, NULL, &ours)) && ours.bytes)
-        describe(theirs.bytes, ours.bytes, found);
+        describe(theirs.bytes, ours.bytes, s->owner->resumes_choices, found);
     free(ours.bytes);
     free(theirs.bytes);
     return ok;

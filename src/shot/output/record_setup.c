@@ -168,6 +168,8 @@ static void put_wavelet(scribe *w) {
     put_number(w, "wavelet_interval");
     put_word(w, "wavelet_checksum", true);
     put_number(w, "max_frequency");
+    if (is_given(&w->subject->owner->opt, "--no-wavelet-hold"))
+        put_truth(w, "no_wavelet_hold");
 }
 
 static void put_survey(scribe *w, const shot *s) {
@@ -254,10 +256,6 @@ static void put_outputs(json *out, const shot *s) {
     json_numbers(out, "snapshot_shape", j->earth.dim,
                  (double[]){(double)grid.shape[0], (double)grid.shape[1], (double)grid.shape[2]});
     json_numbers(out, "snapshot_spacing", j->earth.dim, grid.spacing);
-    double origin[3];
-    for (int axis = 0; axis < 3; axis++)
-        origin[axis] = grid.origin[axis] + grid.map_offset[axis];
-    json_numbers(out, "snapshot_origin", j->earth.dim, origin);
 }
 
 bool record_setup(json *out, const shot *s) {

@@ -76,6 +76,17 @@ static const char *pin(dgpml_survey *survey, const char *name, const char *text,
     return text;
 }
 
+/* 0.1.0 ended a sampled wavelet with its file, and left the near field alone if that made a jump.
+ */
+static void pin_wavelet(dgpml_survey *survey, const char *record, char *work) {
+    const char *corrected = value_of(record, "near_field");
+    if (corrected && *corrected == 'f')
+        pin(survey, "no_near_field", "1", 1, work);
+    if (has_text(record, "wavelet", "sampled") &&
+        (has_text(record, "version", "0.1.0") || value_of(record, "no_wavelet_hold")))
+        pin(survey, "no_wavelet_hold", "1", 1, work);
+}
+
 static bool plan_as_recorded(job *j, const blob *record) {
     static const char *const keys[] = {"degree",          "nodes",
                                        "precision",       "sampling",
@@ -98,6 +109,7 @@ static bool plan_as_recorded(job *j, const blob *record) {
         /* An earlier release may have left straight what this one would bend. */
         if (!value_of(record->bytes, "bent") && j->earth.bent)
             pin(survey, "interfaces", "flat", 1, work);
+        pin_wavelet(survey, record->bytes, work);
         const char *edges = pin(survey, "edges_x", value_of(record->bytes, "edges"), 2, work);
         pin(survey, "edges_z", j->earth.dim == 3 ? pin(survey, "edges_y", edges, 1, work) : edges,
             1, work);

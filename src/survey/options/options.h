@@ -38,7 +38,7 @@ struct dgpml_survey {
     number_list source_lines, receiver_lines, wavelet;
     number_list initial_pressure;
     bool peak_maps;
-    bool simultaneous, moving_receivers, velocity, allow_outside, round_interval;
+    bool simultaneous, moving_receivers, velocity, allow_outside, round_interval, no_wavelet_hold;
     double frequency, max_frequency, wavelet_interval, wavelet_start, delay;
     double start_time, duration, sample_interval;
 

@@ -72,6 +72,8 @@ const option_entry dgpml_options[] = {
      .needs = "wavelet"},
     {"max_frequency", "F", NUMBER, POSITIVE, SURVEY(max_frequency), "filters that wavelet above F",
      .needs = "wavelet"},
+    {"no_wavelet_hold", "", SWITCH, ANY, SURVEY(no_wavelet_hold),
+     "that wavelet is 0 after its end, even if it ends as a step", .needs = "wavelet"},
     {"delay", "T0", NUMBER, POSITIVE, SURVEY(delay),
      "of the wavelet [1.5 / F; a file starts at 0 or later]"},
     {"duration", "T", NUMBER, POSITIVE, SURVEY(duration), "the record ends at T", .required = true},

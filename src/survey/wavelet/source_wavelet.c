@@ -134,7 +134,8 @@ static dgpml_status shape(const dgpml_survey *opt, series *s, source_wavelet *w)
     w->delay = opt->delay > 0 ? opt->delay : s->start < reach ? reach - s->start : 0;
     s->start += w->delay;
     w->kept_up_to = reach > 0 ? opt->max_frequency : 0;
-    TRY(carry_on(s, opt->duration, reach, w));
+    if (!opt->no_wavelet_hold)
+        TRY(carry_on(s, opt->duration, reach, w));
     w->carried = s->count;
     return reach == 0 ? DGPML_OK
                       : dgpml_series_low_pass(s, opt->max_frequency, opt->duration, &w->removed);
