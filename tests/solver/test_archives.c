@@ -1,4 +1,5 @@
-/* The checkpoints of solids and of lossy media in tests/checkpoints open whole. */
+/* The checkpoints of solids, lossy media and Maxwell's equations in tests/checkpoints open whole.
+ */
 #include "media.h"
 
 static void add_sponge(dgpml_pml *pml) {
@@ -96,10 +97,32 @@ TEST(the_archived_lossy_checkpoint_opens_whole_and_only_with_its_own_loss) {
     }
 }
 
+/* A conductor with a layer. It may never change. */
+static dgpml_solver *archived_maxwell_set_up(double conductivity) {
+    setup box = unit_box(2, 1, 2);
+    dgpml_material *material;
+    OK(dgpml_material_create_maxwell_uniform(2, 3, conductivity, &material));
+    box.material = material;
+    box.layer[0] = 0.5;
+    dgpml_solver *solver = make_solver(&box);
+    dgpml_material_destroy(material);
+    return solver;
+}
+
+TEST(the_archived_checkpoint_of_maxwells_equations_opens_whole_and_only_in_its_own_medium) {
+    const tape t = open_archived(CHECKPOINT_FOLDER "/format-1-maxwell.ckpt",
+                                 archived_maxwell_set_up(0.5), 4 * (4 * 6 + 2 * 4));
+    dgpml_solver *solver = archived_maxwell_set_up(0.501);
+    REFUSED(load_tape(solver, t), DGPML_ERR_ARGUMENT, "material");
+    dgpml_solver_destroy(solver);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_archived_elastic_checkpoint_opens_whole_and_only_in_its_own_set_up),
         cmocka_unit_test(the_archived_lossy_checkpoint_opens_whole_and_only_with_its_own_loss),
+        cmocka_unit_test(
+            the_archived_checkpoint_of_maxwells_equations_opens_whole_and_only_in_its_own_medium),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
