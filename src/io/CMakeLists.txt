@@ -7,9 +7,10 @@ set(sources checkpoint.c encoding.c input.c names.c plain.c
   observed/arrays.c observed/headed.c observed/observed.c observed/resample.c observed/warnings.c
   output/descriptors.c output/gather.c output/mesh_ends.c output/npy.c output/output.c output/series.c
   output/signals.c output/snapshot.c output/text.c output/vti.c
+  survey/array.c survey/geometry.c survey/horizons.c survey/initial_pressure.c survey/inputs.c
+  survey/layout_check.c survey/lists.c survey/loss.c survey/model.c survey/surface.c survey/warnings.c
   table/columns.c table/decode.c table/depths.c table/fields.c table/headings.c table/layout.c
   table/numbers.c table/points.c table/read.c table/samples.c table/table.c)
-include(${CMAKE_CURRENT_SOURCE_DIR}/survey/sources.cmake OPTIONAL)
 
 # By its name, a wholly static link finds the archive of a library in a standard folder.
 function(dgpml_link_name result name path)

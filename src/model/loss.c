@@ -94,10 +94,10 @@ static dgpml_status create(const dgpml_material *base, const dgpml_attenuation *
         return FAIL(DGPML_ERR_ARGUMENT, "loss is NULL");
     if (base->loss)
         return FAIL(DGPML_ERR_ARGUMENT, "base has a loss already");
-    if (base->physics->id == DGPML_MAXWELL)
-        return FAIL(DGPML_ERR_UNSUPPORTED,
-                    "%s do not combine with attenuation; they have a conductivity",
-                    base->physics->name);
+    if (!is_mechanical(base))
+        return FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with attenuation%s",
+                    base->physics->name,
+                    equation_in(base->physics, 2)->conducts ? "; they have a conductivity" : "");
     dgpml_material *material;
     TRY(dgpml_material_copy(base, &material));
     const dgpml_status status = add_loss(law, values, grid, arrays, material);

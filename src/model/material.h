@@ -62,6 +62,11 @@ struct dgpml_material {
     struct material_loss *loss; /* may be NULL */
 };
 
+/* Whether its properties are the density and the speeds, as surveys, losses and gradients need. */
+static inline bool is_mechanical(const dgpml_material *material) {
+    return material->physics->id == DGPML_ACOUSTIC || material->physics->id == DGPML_ELASTIC;
+}
+
 /* Checks `content` and makes a handle of it. The kinds with a grid take theirs from `grid`, and
  * MATERIAL_GRID copies those of `arrays` that are not NULL. */
 dgpml_status dgpml_material_make(dgpml_material content, const dgpml_grid *grid,

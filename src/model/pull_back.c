@@ -139,7 +139,7 @@ pulled_cell dgpml_pull_back_cell(const pulled_material *pulled, const pulled_str
 static void average_cell(const dgpml_material *given, const grid_window *source, size_t column,
                          pulled_cell c, double *mean) {
     const int v = given->grid.dim - 1, count = given->physics->properties;
-    const bool speeds = given->physics->id != DGPML_MAXWELL && !given->physics->optional_fault;
+    const bool speeds = is_mechanical(given) && !given->physics->optional_fault;
     for (int p = 0; p < count; p++)
         mean[p] = window_value(given, source, p,
                                column + (c.first - source->first[v]) * source->stride[v]);

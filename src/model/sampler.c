@@ -72,7 +72,7 @@ dgpml_status dgpml_sampler_open(const dgpml_material *material, const nodal_line
 // NOLINTNEXTLINE(misc-no-recursion): the sampler of a moved one is flat.
 dgpml_status dgpml_sampler_smooth(material_sampler *sampler) {
     const dgpml_material *material = sampler->material;
-    if (!sampler->effective || material->physics->id == DGPML_MAXWELL)
+    if (!sampler->effective || !is_mechanical(material))
         return DGPML_OK;
     TRY(dgpml_smooth_create(&material->grid, sampler->line, sampler->mesh, &sampler->smooth));
     return sampler->moved ? dgpml_sampler_smooth(&sampler->moved->sampler) : DGPML_OK;

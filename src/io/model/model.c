@@ -29,7 +29,9 @@ static dgpml_status read_options(const dgpml_model_options *given, dgpml_model_o
     *o = (dgpml_model_options){0};
     if (given)
         TRY(dgpml_read_struct("dgpml_model_options", given, sizeof *o, sizeof *o, o));
-    TRY(dgpml_check_range("format", (int)o->format, 0, DGPML_FORMAT_XYZ));
+    if (!dgpml_format_name(o->format))
+        return FAIL(DGPML_ERR_ARGUMENT, "format is %d; it must be a dgpml_format value",
+                    (int)o->format);
     if (o->format == DGPML_FORMAT_CSV || o->format == DGPML_FORMAT_VTK)
         return FAIL(DGPML_ERR_ARGUMENT, "format is %s, in which no model is read",
                     dgpml_format_name(o->format));

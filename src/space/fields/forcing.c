@@ -32,7 +32,7 @@ void dgpml_add_source_terms(const field_store *fields, const spread_forcing *for
                             stage_part part, const double *weights, double step, size_t b,
                             void *batch_state, void *strain) {
     const batch_layout *layout = fields->layout;
-    for (dgpml_field field = 0; field <= DGPML_MAGNETIC_Z; field++) {
+    for (dgpml_field field = 0; (int)field < PUBLIC_FIELDS; field++) {
         const field_class of = class_of_public(layout->equation, field);
         if (!forcing->volume[field] || !steps(part, of == LIKE_VELOCITY))
             continue;

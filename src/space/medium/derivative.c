@@ -35,7 +35,7 @@ static dgpml_status check_array(const dgpml_material *material, int array) {
                                                      "shear loss"};
     const dgpml_material *owner = owner_of_array(material, array);
     const bool shear = array == PROPERTY_SHEAR_SPEED || array == FIRST_LOSS_ARRAY + 1;
-    if (material->physics->id == DGPML_MAXWELL)
+    if (!is_mechanical(material))
         return FAIL(DGPML_ERR_UNSUPPORTED, "derivatives do not combine with %s",
                     material->physics->name);
     if (!owner || (shear && material->physics->id != DGPML_ELASTIC))

@@ -62,7 +62,7 @@ static dgpml_status place_grid(const dgpml_survey *opt, const dgpml_grid *grid, 
 }
 
 dgpml_status dgpml_earth_check_equation(const dgpml_material *material) {
-    if (material->physics != &dgpml_acoustic && !is_elastic(material))
+    if (!is_mechanical(material))
         return FAIL(DGPML_ERR_UNSUPPORTED, "%s do not combine with a survey",
                     material->physics->name);
     return DGPML_OK;
