@@ -4,9 +4,6 @@
 
 #include "survey/near/site.h"
 
-/* Along an axis. A host's coarse mesh can need more, and then no run on them is affordable. */
-enum { MOST_FINE_ELEMENTS = 10000 };
-
 /* Some elements of the mesh `p`, whose solver has this `info`, in layers. */
 dgpml_status dgpml_patch_cut(const mesh_plan *p, const element_range *elements,
                              const dgpml_solver_info *info, double accuracy, mesh_plan *patch);

@@ -4,6 +4,9 @@
 
 #include "survey/choices/mesh_plan.h"
 
+/* Along an axis of a finer patch. A host's coarse mesh can need more, which no run affords. */
+enum { MOST_FINE_ELEMENTS = 10000 };
+
 /* The indices of the edges that bound some elements along each axis. */
 typedef struct {
     int first[3], last[3];

@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "survey/choices/solid_layers.h"
-#include "survey/near/patch.h"
 
 #include <string.h>
 
