@@ -1,0 +1,3 @@
+repo:
+  namespace: dgpml
+  api: v2.0
