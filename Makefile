@@ -86,6 +86,7 @@ bench:
 	$(BENCH)/dgpml-setup
 	$(PYTHON) -m venv $(BUILD)/peers
 	$(BUILD)/peers/bin/pip install --quiet -r examples/benchmarks/requirements.txt
+	$(BUILD)/peers/bin/python -u examples/benchmarks/growth.py $(BUILD)/src/shot/dgpml-shot
 	DGPML_LIBRARY=$(BUILD)/src/libdgpml.so OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
 	    $(BUILD)/peers/bin/python -u examples/benchmarks/race.py $(BENCH) $(RACE)
 	DGPML_LIBRARY=$(BUILD)/src/libdgpml.so OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \

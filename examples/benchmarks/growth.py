@@ -105,8 +105,8 @@ def headers(folder: Path, traces: int) -> Flags:
     """Shots of a hundred traces, as SU."""
     members = dict(shot=8, elevation=40, depth=48, source=72, receiver=80, samples=114, step=116)
     formats = ["<i4"] * 5 + ["<u2"] * 2
-    layout = dict(names=list(members), offsets=list(members.values()), formats=formats)
-    file = np.zeros(traces, np.dtype(layout | dict(itemsize=240 + 4 * 50)))  # type: ignore[call-overload]
+    layout: Any = dict(names=list(members), offsets=list(members.values()), formats=formats)
+    file: Any = np.zeros(traces, np.dtype(layout | dict(itemsize=240 + 4 * 50)))
     file["shot"], place = np.divmod(np.arange(traces), 100)
     file["source"], file["receiver"] = 100 + file["shot"] % 300, 500 + 4 * place
     file["elevation"], file["depth"], file["samples"], file["step"] = -100, 200, 50, 4000
