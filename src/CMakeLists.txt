@@ -10,12 +10,13 @@ function(dgpml_add_objects target)
 endfunction()
 
 # The hot loops are unrolled and vectorised by hand. -O3 and these passes of GCC make them no
-# faster, and would add over half to the time that they take to build.
+# faster, and would add over half to the time that they take to build. -fexpensive-optimizations
+# must stay: without it GCC leaves out vzeroupper.
 set(kernel_optimization -O2)
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  foreach(pass code-hoisting crossjumping cse-follow-jumps expensive-optimizations gcse
-          rerun-cse-after-loop schedule-insns2 store-merging thread-jumps tree-pre tree-pta
-          tree-tail-merge tree-vectorize tree-vrp)
+  foreach(pass code-hoisting crossjumping cse-follow-jumps gcse rerun-cse-after-loop
+          schedule-insns2 store-merging thread-jumps tree-pre tree-pta tree-tail-merge
+          tree-vectorize tree-vrp)
     list(APPEND kernel_optimization -fno-${pass})
   endforeach()
 endif()

@@ -148,6 +148,42 @@ TEST(a_lowered_x87_precision_stays_and_changes_no_bit) {
 #endif
 }
 
+/* GCC clears them only where it optimises for speed. */
+#if defined(__x86_64__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define CLEARS_UPPER_HALVES
+
+static bool check_upper_halves(lifecycle *life, dgpml_status status) {
+    static const unsigned char zeros[16][16];
+    unsigned char halves[16][16];
+    __asm__ volatile(".irp n,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\n"
+                     "vextractf128 $1, %%ymm\\n, 16*\\n(%1)\n"
+                     ".endr"
+                     : "=m"(halves)
+                     : "r"(halves));
+    (void)life;
+    OK(status);
+    assert_memory_equal(halves, zeros, sizeof zeros);
+    return false;
+}
+#endif
+
+TEST(the_upper_halves_of_vector_registers_are_left_clear) {
+    /* Otherwise they slow down all SSE code that follows, the host's too. */
+#ifdef CLEARS_UPPER_HALVES
+    if (!__builtin_cpu_supports("avx"))
+        skip();
+    for (int i = 0; i < 6; i++) {
+        watched = (lifecycle){.dim = 2,
+                              .equation = (dgpml_equation)(i % 3),
+                              .bent = i >= 3,
+                              .after_call = check_upper_halves};
+        live(&watched);
+    }
+#else
+    skip();
+#endif
+}
+
 static int divide_by_zero(lifecycle *life) {
     volatile double zero = 0;
     life->results[LIFE_RESULTS - 1] = 1 / zero;
@@ -243,6 +279,7 @@ int main(void) {
         cmocka_unit_test(the_hosts_threads_keep_their_mode_and_openmp_its_settings),
         cmocka_unit_test(no_trap_fires_and_the_hosts_rounding_changes_no_bit),
         cmocka_unit_test(a_lowered_x87_precision_stays_and_changes_no_bit),
+        cmocka_unit_test(the_upper_halves_of_vector_registers_are_left_clear),
         cmocka_unit_test(the_flags_that_a_callback_raises_stay_raised),
         cmocka_unit_test(signals_files_and_random_numbers_are_untouched_and_nothing_is_printed),
         cmocka_unit_test(a_locale_with_decimal_commas_stays_and_changes_nothing),
