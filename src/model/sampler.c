@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* A window holds as many layers of elements as fit in this many samples, and at least one. */
-static const double WINDOW_SAMPLES = 4e6;
+static const double WINDOW_SAMPLES = 2e6;
 
 static size_t widest_reach(const dgpml_grid *grid, const dgpml_mesh *mesh, int axis) {
     size_t widest = 0;
