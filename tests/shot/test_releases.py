@@ -49,6 +49,9 @@ class Releases(ShotTest):
     def test_a_lossy_solid_under_a_slope(self):
         self.assert_as_unbroken("gather", self.resume("0.2.0/solid"))
 
+    def test_an_aperture(self):
+        self.assert_as_unbroken("gather", self.resume("0.2.0/aperture"))
+
     def test_peak_maps(self):
         self.assert_as_unbroken("peak_pressure", self.resume("0.2.0/maps"))
 
