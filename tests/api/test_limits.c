@@ -175,7 +175,8 @@ TEST(so_are_surfaces_walls_losses_and_the_lists_of_a_survey) {
     REFUSED(dgpml_survey_set_numbers(survey, "wavelet", many, x), DGPML_ERR_LIMIT, "`wavelet`");
     OK(dgpml_survey_set_number(survey, "no_unit_check", 1));
     OK(dgpml_survey_set_text(survey, "receivers", "0,0:1,1:500000000"));
-    REFUSED(dgpml_plan_create(survey, base, &plan), DGPML_ERR_MEMORY, "`receivers`");
+    if (!IS_SANITIZED) /* Without the cap they may fit. */
+        REFUSED(dgpml_plan_create(survey, base, &plan), DGPML_ERR_MEMORY, "`receivers`");
     dgpml_survey_destroy(survey);
     dgpml_material_destroy(base);
     assert_nothing_large_was_asked_for();
