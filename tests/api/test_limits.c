@@ -189,7 +189,8 @@ static int stop_at_once(double done, void *user) {
 
 /* Returns whether it got as far as a step. */
 static bool plan_and_begin(const dgpml_survey *survey, const dgpml_material *material) {
-    static double traces[1 << 12];
+    enum { ROOM = 1 << 12 };
+    static double traces[ROOM];
     dgpml_plan *plan;
     double size = 0, bytes = 0;
     dgpml_status status = dgpml_plan_create(survey, material, &plan);
@@ -198,7 +199,7 @@ static bool plan_and_begin(const dgpml_survey *survey, const dgpml_material *mat
         OK(dgpml_plan_get_number(plan, "bytes", &bytes));
     }
     /* One that fits under the cap but is large is no fault, only slow. */
-    const bool is_slow = size > (double)COUNT(traces) || (bytes > 1e7 && bytes < 1e9);
+    const bool is_slow = size > ROOM || (bytes > 1e7 && bytes < 1e9);
     if (status == DGPML_OK && !is_slow && (!IS_SANITIZED || bytes < 1e7))
         status = dgpml_plan_shoot(plan, material, 0, 1, (size_t)size, traces, stop_at_once, NULL);
     dgpml_plan_destroy(plan);
