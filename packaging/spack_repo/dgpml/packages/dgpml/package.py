@@ -29,6 +29,7 @@ class Dgpml(CMakePackage):  # type: ignore[misc]
     git = Path(__file__).resolve().parents[5].as_uri()
 
     version("main", branch="main")
+    version("0.2.0", commit="791a5f406bae4841b159553d6ff9e5870483e8d3")
 
     variant("shared", default=True, description="Build shared libraries besides the static ones")
     variant("threads", default=True, description="Run on threads")
